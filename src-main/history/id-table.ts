@@ -1,0 +1,51 @@
+import { compareIds } from '../store/objects/id-search';
+import { withRoom } from './columns';
+
+/** Gives object ids dense numbers, in order of arrival. */
+export class IdTable {
+  size = 0;
+  /** The ids end to end. A longer buffer takes its place as the table grows. */
+  bytes: Buffer = Buffer.alloc(0);
+  /** Open addressing: a slot holds a number plus one, or zero. */
+  private slots = new Int32Array(1024);
+
+  constructor(readonly width: number) {}
+
+  /** -1 if the id has no number. */
+  find(id: Uint8Array, at: number): number {
+    return this.slots[this.slotOf(id, at)]! - 1;
+  }
+
+  intern(id: Uint8Array, at: number): number {
+    const slot = this.slotOf(id, at);
+    if (this.slots[slot] !== 0) return this.slots[slot]! - 1;
+    const start = this.size * this.width;
+    const bytes = (this.bytes = withRoom(this.bytes, start + this.width));
+    for (let n = 0; n < this.width; n++) bytes[start + n] = id[at + n]!;
+    this.slots[slot] = ++this.size;
+    if (this.size * 2 > this.slots.length) this.rehash(this.slots.length * 4);
+    return this.size - 1;
+  }
+
+  hex(number: number): string {
+    return this.bytes.toString('hex', number * this.width, (number + 1) * this.width);
+  }
+
+  private slotOf(id: Uint8Array, at: number): number {
+    const { slots, bytes, width } = this;
+    const mask = slots.length - 1;
+    // An id is a hash already. Its first bytes are skipped because people mine vanity prefixes.
+    let slot = (id[at + 8]! | (id[at + 9]! << 8) | (id[at + 10]! << 16) | (id[at + 11]! << 24)) & mask;
+    while (slots[slot] !== 0 && compareIds(bytes, (slots[slot]! - 1) * width, id, at, width) !== 0) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  private rehash(slotCount: number): void {
+    this.slots = new Int32Array(slotCount);
+    for (let number = 0; number < this.size; number++) {
+      this.slots[this.slotOf(this.bytes, number * this.width)] = number + 1;
+    }
+  }
+}

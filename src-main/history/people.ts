@@ -1,0 +1,30 @@
+import { decodeText } from '../store/text';
+
+/** A distinct `Name <email>`, as a dense integer. */
+export type PersonId = number;
+
+/** Everyone who wrote or committed the commits read so far. */
+export class People {
+  /** By `PersonId`, as written in the commit: before any mailmap, without the date. */
+  readonly identities: string[] = [];
+  private readonly numbers = new Map<string, PersonId>();
+
+  intern(data: Buffer, start: number, end: number): PersonId {
+    const identity = decodeText(data, start, end);
+    let person = this.numbers.get(identity);
+    if (person === undefined) {
+      person = this.identities.push(identity) - 1;
+      this.numbers.set(identity, person);
+    }
+    return person;
+  }
+
+  /** Runs `test` once for each person, however many commits they have. */
+  matcher(test: (identity: string) => boolean): (person: PersonId) => boolean {
+    const verdicts: boolean[] = [];
+    return (person) => {
+      while (verdicts.length <= person) verdicts.push(test(this.identities[verdicts.length]!));
+      return verdicts[person]!;
+    };
+  }
+}

@@ -1,0 +1,14 @@
+import { parseBoolean } from './config/config';
+
+/** Environment variables. The engine is handed them and never reads the process's own. */
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export function isSwitchedOn(env: Environment, name: string): boolean {
+  return parseBoolean(env[name] ?? '') === true;
+}
+
+/** Expands a leading `~/`, as Git does in settings that name a path. */
+export function expandHome(file: string, env: Environment): string {
+  const home = env.HOME ?? env.USERPROFILE;
+  return home !== undefined && /^~(\/|$)/.test(file) ? home + file.slice(1) : file;
+}

@@ -1,0 +1,18 @@
+import { BelayError } from '../../src-shared/errors';
+
+/** Bounds on what a repository can make Belay do. Each is far above what real repositories bring. */
+export const LIMITS = {
+  objectBytes: 2 ** 31 - 2,
+  fileBytes: 2 ** 31 - 2,
+  deltaDepth: 10_000,
+  treeDepth: 2048,
+  includeDepth: 10,
+  alternateDepth: 5,
+  symbolicRefDepth: 5,
+  replaceDepth: 5,
+  tagDepth: 1000,
+} as const;
+
+export function limitError(subject: string, limit: string, value: number): BelayError {
+  return new BelayError('limit', `${subject} is past the limit on ${limit} (${value.toLocaleString('en')}).`);
+}

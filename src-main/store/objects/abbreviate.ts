@@ -1,0 +1,31 @@
+import { BelayError } from '../../../src-shared/errors';
+import { type Config, parseBoolean } from '../config/config';
+import type { Oid } from './object';
+import type { ObjectStore } from './object-store';
+
+export const SHORTEST_ABBREVIATION = 4;
+
+/** The shortest start of an id, `least` digits or more, that names no other object. */
+export function abbreviate(objects: ObjectStore, oid: Oid, least: number): string {
+  if (least >= oid.length) return oid;
+  let length = least;
+  for (const other of objects.withPrefix(oid.slice(0, least))) {
+    while (other !== oid && other.startsWith(oid.slice(0, length))) length++;
+  }
+  return oid.slice(0, length);
+}
+
+/** `core.abbrev`, or a length that grows with the number of packed objects. */
+export function defaultAbbreviation(objects: ObjectStore, config: Config): number {
+  const full = objects.hash.bytes * 2;
+  const setting = config.string('core.abbrev') ?? 'auto';
+  if (setting.toLowerCase() === 'auto') {
+    const count = objects.overPacks((packs) => packs.reduce((sum, pack) => sum + pack.index.count, 0));
+    return Math.max(7, Math.ceil(count.toString(2).length / 2));
+  }
+  if (setting !== '0' && parseBoolean(setting) === false) return full;
+  const length = config.integer('core.abbrev')!;
+  if (length < SHORTEST_ABBREVIATION)
+    throw new BelayError('bad-config', `abbrev length out of range: ${length}`);
+  return Math.min(length, full);
+}

@@ -1,0 +1,29 @@
+import fs from 'node:fs';
+import { openFile, readAt } from '../files';
+
+/** A pack file that Git removed after it was listed. Its objects are in another pack by now. */
+export class FileGone extends Error {}
+
+const MOST_OPEN = 48;
+
+/** Keeps a bounded number of files open for reading by position. */
+export class FileHandles {
+  private readonly open = new Map<string, number>();
+
+  read(file: string, position: number, length: number): Buffer {
+    return readAt(this.open.get(file) ?? this.add(file), position, length);
+  }
+
+  closeAll(): void {
+    for (const fd of this.open.values()) fs.closeSync(fd);
+    this.open.clear();
+  }
+
+  private add(file: string): number {
+    if (this.open.size >= MOST_OPEN) this.closeAll();
+    const opened = openFile(file);
+    if (!opened) throw new FileGone(`${file} was removed while it was being read.`);
+    this.open.set(file, opened.fd);
+    return opened.fd;
+  }
+}

@@ -1,0 +1,50 @@
+import path from 'node:path';
+import { listFolder, readFile } from '../files';
+import { LIMITS, limitError } from '../limits';
+import { compressedBound, Damage, inflateExactly, inflateStart } from './inflate';
+import type { GitObject, ObjectHeader, ObjectType, Oid } from './object';
+
+/* A loose object is a file that holds, deflated: "<type> <size>\0<data>". */
+
+const LONGEST_HEADER = 32;
+
+export function loosePath(folder: string, oid: Oid): string {
+  return path.join(folder, oid.slice(0, 2), oid.slice(2));
+}
+
+export function readLoose(file: string): GitObject | null {
+  const bytes = readFile(file);
+  if (!bytes) return null;
+  const { type, size, length } = parseHeader(inflateStart(bytes, LONGEST_HEADER));
+  if (size > LIMITS.objectBytes) throw limitError(file, 'object size in bytes', LIMITS.objectBytes);
+  const whole = inflateExactly(bytes, length + size);
+  if (!whole) throw new Damage('it is cut short');
+  return { type, data: whole.subarray(length) };
+}
+
+/** The header, and the first `most` bytes of the data. */
+export function readLooseStart(
+  file: string,
+  most: number,
+): (ObjectHeader & { readonly start: Buffer }) | null {
+  const bytes = readFile(file, compressedBound(LONGEST_HEADER + most));
+  if (!bytes) return null;
+  const inflated = inflateStart(bytes, LONGEST_HEADER + most);
+  const { type, size, length } = parseHeader(inflated);
+  const start = inflated.subarray(length, length + most);
+  if (start.length < Math.min(size, most)) throw new Damage('it is cut short');
+  return { type, size, start };
+}
+
+/** The loose objects whose ids begin with two hex digits. */
+export function listLoose(folder: string, firstByte: string, width: number): Oid[] {
+  return listFolder(path.join(folder, firstByte))
+    .map(({ name }) => firstByte + name)
+    .filter((oid) => oid.length === width * 2 && /^[0-9a-f]+$/.test(oid));
+}
+
+function parseHeader(start: Buffer): ObjectHeader & { readonly length: number } {
+  const match = /^(commit|tree|blob|tag) (0|[1-9]\d*)\0/.exec(start.toString('latin1', 0, LONGEST_HEADER));
+  if (!match) throw new Damage('it has no valid header');
+  return { type: match[1] as ObjectType, size: Number(match[2]), length: match[0].length };
+}

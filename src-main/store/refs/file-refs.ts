@@ -1,0 +1,115 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { GitFolders } from '../discover';
+import { listFolder, readFile, readTextFile } from '../files';
+import { type HashKind, isOid } from '../objects/object';
+import { compareText, decodeText, encodeText } from '../text';
+import { PackedRefs } from './packed-refs';
+import { type IndirectRef, isPerWorktree, type Ref, type RefBackend, type RefValue } from './ref';
+import { parseReflog, type ReflogEntry } from './reflog';
+
+/** `FETCH_HEAD` can be long, but only a ref file's first line counts. */
+const LONGEST_VALUE = 8192;
+
+/** Refs stored a file each, over those in `packed-refs`. */
+export class FileRefs implements RefBackend {
+  private readonly packed: PackedRefs;
+
+  constructor(
+    private readonly folders: GitFolders,
+    private readonly hash: HashKind,
+  ) {
+    this.packed = new PackedRefs(path.join(folders.commonDir, 'packed-refs'), hash);
+  }
+
+  // `git pack-refs` writes the packed file before it removes the loose ones, so reading loose refs first misses none.
+  read(name: string): RefValue | null {
+    const loose = this.readLoose(name);
+    if (loose || !name.startsWith('refs/')) return loose;
+    const oid = this.packed.find(name);
+    return oid ? { kind: 'direct', oid } : null;
+  }
+
+  list(prefix: string): readonly (Ref | IndirectRef)[] {
+    const loose: (Ref | IndirectRef)[] = [];
+    const folder = prefix.slice(0, prefix.lastIndexOf('/') + 1);
+    if (!folder.startsWith('refs/') || folder.includes('..')) return [];
+    for (const name of this.namesUnder('', folder, this.folders.gitDir)) {
+      const value = name.startsWith(prefix) ? this.readLoose(name) : null;
+      if (value?.kind === 'direct') loose.push({ name, oid: value.oid, peeled: null, target: null });
+      else if (value) loose.push({ name, oid: null });
+    }
+    return overlay(loose, this.packed.list(prefix));
+  }
+
+  reflog(name: string): ReflogEntry[] | null {
+    const text = readTextFile(this.locate(name, 'logs'));
+    return text === null ? null : parseReflog(text, this.hash);
+  }
+
+  reflogNames(worktreePrefix: string): string[] {
+    const gitDir = path.dirname(this.locate(`${worktreePrefix}HEAD`));
+    return this.namesUnder('logs', '', gitDir).map((name) =>
+      isPerWorktree(name) ? worktreePrefix + name : name,
+    );
+  }
+
+  private locate(name: string, area: string = ''): string {
+    const { gitDir, commonDir } = this.folders;
+    const other = /^(?:main-worktree|(worktrees\/[^/]+))\/(.+)$/s.exec(name);
+    if (other) return path.join(commonDir, other[1] ?? '', area, other[2]!);
+    return path.join(isPerWorktree(name) ? gitDir : commonDir, area, name);
+  }
+
+  private readLoose(name: string): RefValue | null {
+    const file = this.locate(name);
+    if (name.endsWith('HEAD')) {
+      const target = linkTarget(file);
+      if (target?.startsWith('refs/')) return { kind: 'symbolic', target };
+    }
+    const bytes = readFile(file, LONGEST_VALUE);
+    if (!bytes) return null;
+    const text = decodeText(bytes);
+    if (text.startsWith('ref:')) return { kind: 'symbolic', target: text.slice(4).trim() };
+    const oid = text.split(/\s/, 1)[0]!.toLowerCase();
+    return isOid(oid, this.hash) && oid !== this.hash.zero ? { kind: 'direct', oid } : { kind: 'broken' };
+  }
+
+  /** The shared names under a folder and those of one worktree, in byte order. */
+  private namesUnder(area: string, folder: string, gitDir: string): string[] {
+    const { commonDir } = this.folders;
+    const shared = filesUnder(path.join(commonDir, area), folder);
+    if (gitDir === commonDir) return shared.sort(compareText);
+    const own = filesUnder(path.join(gitDir, area), folder).filter(isPerWorktree);
+    return [...shared.filter((name) => !isPerWorktree(name)), ...own].sort(compareText);
+  }
+}
+
+/** `core.preferSymlinkRefs` stores a symbolic ref as a link. */
+function linkTarget(file: string): string | null {
+  try {
+    return fs.readlinkSync(encodeText(file));
+  } catch {
+    return null;
+  }
+}
+
+function filesUnder(root: string, folder: string): string[] {
+  return listFolder(path.join(root, folder)).flatMap(({ name, isFolder }) => {
+    if (name.startsWith('.') || name.endsWith('.lock')) return [];
+    return isFolder ? filesUnder(root, `${folder}${name}/`) : [folder + name];
+  });
+}
+
+/** Merges two lists sorted by name. Where both have a name, `top` wins. */
+function overlay<T extends { readonly name: string }>(top: readonly T[], bottom: readonly T[]): readonly T[] {
+  if (top.length === 0) return bottom;
+  const merged: T[] = [];
+  let at = 0;
+  for (const entry of top) {
+    while (at < bottom.length && compareText(bottom[at]!.name, entry.name) < 0) merged.push(bottom[at++]!);
+    if (bottom[at]?.name === entry.name) at++;
+    merged.push(entry);
+  }
+  return merged.concat(bottom.slice(at));
+}

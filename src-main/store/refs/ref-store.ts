@@ -1,0 +1,73 @@
+import { refNameProblem } from '../../../src-shared/ref-name';
+import { LIMITS } from '../limits';
+import type { Oid } from '../objects/object';
+import type { Ref, RefBackend, RefValue } from './ref';
+import type { ReflogEntry } from './reflog';
+
+export interface ResolvedRef {
+  /** The ref at the end of any symbolic chain. */
+  readonly name: string;
+  /** Null if that ref does not exist, like the branch of an unborn HEAD. */
+  readonly oid: Oid | null;
+}
+
+/**
+ * Refs by full name, read live. Another worktree's are named as in Git:
+ * `main-worktree/HEAD`, `worktrees/<id>/HEAD`.
+ */
+export class RefStore {
+  constructor(private readonly backend: RefBackend) {}
+
+  /** A name that breaks Git's rules names nothing, so none can lead out of the Git folder. */
+  read(name: string): RefValue | null {
+    return refNameProblem(name) ? null : this.backend.read(name);
+  }
+
+  /** Null for a broken ref, or a chain that never ends. */
+  resolve(start: string): ResolvedRef | null {
+    let name = start;
+    for (let depth = 0; depth <= LIMITS.symbolicRefDepth; depth++) {
+      const value = this.read(name);
+      if (value === null) return { name, oid: null };
+      if (value.kind === 'direct') return { name, oid: value.oid };
+      if (value.kind === 'broken') return null;
+      name = value.target;
+    }
+    return null;
+  }
+
+  oid(name: string): Oid | null {
+    return this.resolve(name)?.oid ?? null;
+  }
+
+  /** The full name of the branch that HEAD is on, born or not. */
+  currentBranch(): string | null {
+    const name = this.resolve('HEAD')?.name;
+    return name?.startsWith('refs/heads/') ? name : null;
+  }
+
+  /** In byte order. A dangling symbolic ref is left out; so is a broken one, which `onBroken` hears of. */
+  list(prefix: string = 'refs/', onBroken?: (name: string) => void): Ref[] {
+    const refs: Ref[] = [];
+    for (const ref of this.backend.list(prefix)) {
+      if (ref.oid !== null) {
+        refs.push(ref);
+        continue;
+      }
+      const end = refNameProblem(ref.name) ? null : this.resolve(ref.name);
+      if (!end) onBroken?.(ref.name);
+      else if (end.oid) refs.push({ name: ref.name, oid: end.oid, peeled: null, target: end.name });
+    }
+    return refs;
+  }
+
+  /** Oldest first; null if the ref has no log. */
+  reflog(name: string): ReflogEntry[] | null {
+    return refNameProblem(name) ? null : this.backend.reflog(name);
+  }
+
+  /** Every ref with a log, as seen from this worktree; with a `Worktree.refPrefix`, that one's own refs too. */
+  reflogNames(worktreePrefix: string = ''): string[] {
+    return this.backend.reflogNames(worktreePrefix).filter((name) => !refNameProblem(name));
+  }
+}

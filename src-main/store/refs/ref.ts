@@ -1,0 +1,40 @@
+import type { Oid } from '../objects/object';
+import type { ReflogEntry } from './reflog';
+
+/** A ref as it is stored. */
+export type RefValue =
+  | { readonly kind: 'direct'; readonly oid: Oid }
+  | { readonly kind: 'symbolic'; readonly target: string }
+  | { readonly kind: 'broken' };
+
+export interface Ref {
+  /** In full: `refs/heads/main`. */
+  readonly name: string;
+  readonly oid: Oid;
+  /** What is under its tags, if the store records that: `oid` itself for no tag. Otherwise null. */
+  readonly peeled: Oid | null;
+  /** For a symbolic ref, the ref at the end of its chain. */
+  readonly target: string | null;
+}
+
+/** A listed ref that names no object itself. */
+export interface IndirectRef {
+  readonly name: string;
+  readonly oid: null;
+}
+
+/** One way of storing refs. Names reach it already checked. */
+export interface RefBackend {
+  read(name: string): RefValue | null;
+  /** The refs whose names begin with `prefix`, which is or lies under `refs/`, in byte order. */
+  list(prefix: string): readonly (Ref | IndirectRef)[];
+  /** Oldest first; null if the ref has no log. */
+  reflog(name: string): ReflogEntry[] | null;
+  /** The shared refs that have a log, and those of the worktree that `worktreePrefix` names. */
+  reflogNames(worktreePrefix: string): string[];
+}
+
+/** Whether each worktree has its own ref of this name. */
+export function isPerWorktree(name: string): boolean {
+  return !name.startsWith('refs/') || /^refs\/(bisect|worktree|rewritten)\//.test(name);
+}

@@ -1,0 +1,82 @@
+import path from 'node:path';
+import { Config } from './config/config';
+import { loadConfig, readConfigFile } from './config/load';
+import { discover, type Discovery, type GitFolders } from './discover';
+import type { Environment } from './environment';
+import { realPath } from './files';
+import { ObjectStore } from './objects/object-store';
+import type { HashKind } from './objects/object';
+import { FileRefs } from './refs/file-refs';
+import { RefStore } from './refs/ref-store';
+import { readFormat, type RepositoryFormat } from './repository-format';
+import { readSubstitutions, type Substitutions } from './substitutions';
+
+export interface OpenOptions {
+  /** `GIT_DIR`, `GIT_NO_REPLACE_OBJECTS` and Git's other variables are honoured. */
+  readonly env: Environment;
+  /** The `name=value` of each `-c`. */
+  readonly config?: readonly string[];
+}
+
+export interface Repository extends GitFolders {
+  /** Null in a bare repository, and when opened from inside the Git folder. */
+  readonly workTree: string | null;
+  /** Where in the work tree it was opened: `src/`, or empty at the top. */
+  readonly prefix: string;
+  readonly env: Environment;
+  readonly format: RepositoryFormat;
+  readonly hash: HashKind;
+  /** As they were when the repository was opened. Objects and refs are read live. */
+  readonly config: Config;
+  readonly substitutions: Substitutions;
+  readonly objects: ObjectStore;
+  readonly refs: RefStore;
+}
+
+/** Opens the repository that holds a path. Call `objects.release()` to close its files. */
+export function openRepository(from: string, options: OpenOptions): Repository {
+  const { env } = options;
+  const found = discover(from, env);
+  const { gitDir, commonDir } = found;
+
+  const ownFiles = [path.join(commonDir, 'config')];
+  const format = readFormat(new Config(readConfigFile(ownFiles[0]!)));
+  if (format.worktreeConfig) ownFiles.push(path.join(gitDir, 'config.worktree'));
+  const { hash } = format;
+
+  const refs = new RefStore(new FileRefs(found, hash));
+  const config = loadConfig({
+    env,
+    files: ownFiles,
+    overrides: options.config ?? [],
+    gitDirs: [gitDir, path.resolve(from, '.git')].filter((spelling) => realPath(spelling) === gitDir),
+    branch: () => refs.currentBranch()?.slice('refs/heads/'.length) ?? null,
+  });
+
+  // A linked worktree takes no notice of the main one's `core.bare` and `core.worktree`.
+  const layoutFiles = gitDir === commonDir ? ownFiles : ownFiles.slice(1);
+  const workTree = findWorkTree(found, new Config(layoutFiles.flatMap(readConfigFile)), env);
+  const substitutions = readSubstitutions({ commonDir, env, config, refs, hash });
+  const objects = new ObjectStore({
+    folder: path.resolve(found.start, env.GIT_OBJECT_DIRECTORY ?? path.join(commonDir, 'objects')),
+    alternates: env.GIT_ALTERNATE_OBJECT_DIRECTORIES?.split(path.delimiter).filter(Boolean) ?? [],
+    hash,
+    replacements: substitutions.replacements,
+  });
+  const prefix = prefixIn(workTree, found.start);
+  return { gitDir, commonDir, workTree, prefix, env, format, hash, config, substitutions, objects, refs };
+}
+
+function findWorkTree(found: Discovery, layout: Config, env: Environment): string | null {
+  const real = (folder: string): string => realPath(folder) ?? folder;
+  if (env.GIT_WORK_TREE) return real(path.resolve(found.start, env.GIT_WORK_TREE));
+  if (layout.boolean('core.bare')) return null;
+  const configured = layout.string('core.worktree');
+  return configured ? real(path.resolve(found.gitDir, configured)) : found.impliedWorkTree;
+}
+
+function prefixIn(workTree: string | null, start: string): string {
+  const relative = workTree === null ? '' : path.relative(workTree, start);
+  const parts = relative.split(path.sep);
+  return relative === '' || parts[0] === '..' || path.isAbsolute(relative) ? '' : `${parts.join('/')}/`;
+}

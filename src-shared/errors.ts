@@ -1,0 +1,48 @@
+export type FailureKind =
+  | 'not-a-repository'
+  /** A format, extension or option that Belay does not know. */
+  | 'unsupported'
+  /** A file or object is damaged. */
+  | 'corrupt'
+  | 'missing-object'
+  /** An object that a partial clone left on its server. */
+  | 'not-downloaded'
+  /** One of the stated limits was passed. */
+  | 'limit'
+  | 'bad-revision'
+  | 'bad-pattern'
+  | 'bad-config'
+  /** A wrong option, argument or request. */
+  | 'usage'
+  /** A write that was declined, with nothing changed. */
+  | 'refused'
+  | 'io'
+  | 'cancelled'
+  | 'internal';
+
+/** An error as it crosses a thread or process boundary. */
+export interface Failure {
+  readonly kind: FailureKind;
+  readonly message: string;
+}
+
+/** Every error that Belay raises on purpose. The message says what failed, where, and what to do next. */
+export class BelayError extends Error implements Failure {
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+  ) {
+    super(message);
+    this.name = 'BelayError';
+  }
+}
+
+export function isFailure(error: unknown, ...kinds: readonly FailureKind[]): error is BelayError {
+  return error instanceof BelayError && kinds.includes(error.kind);
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof BelayError) return { kind: error.kind, message: error.message };
+  if (error instanceof Error) return { kind: 'syscall' in error ? 'io' : 'internal', message: error.message };
+  return { kind: 'internal', message: String(error) };
+}

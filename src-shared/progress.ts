@@ -1,0 +1,7 @@
+export interface Progress {
+  /** Plain words for the user: "Reading commits". */
+  readonly label: string;
+  readonly done: number;
+  /** Null while the amount of work is unknown. */
+  readonly total: number | null;
+}
