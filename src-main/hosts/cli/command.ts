@@ -29,6 +29,8 @@ export interface Command {
   readonly summary: string;
   /** Whether output goes through the pager on a terminal. */
   readonly paged: boolean;
+  /** The exit status for a `usage` error. Git gives 129, but 128 in `log` and its kin. */
+  readonly usageStatus?: 128 | 129;
   help(): string;
   /** Gives the exit status. A thrown `BelayError` is printed, and exits as Git would. */
   run(args: readonly string[], context: CommandContext): number | Promise<number>;

@@ -1,0 +1,19 @@
+import { parseBoolean } from '../../store/config/config';
+import { loadConfig } from '../../store/config/load';
+import type { Command } from './command';
+import type { Invocation } from './global-options';
+
+/**
+ * The shell command to page through, or null for none. A repository is untrusted, so its own config
+ * has no say: only the environment, `-c`, and the user's and the system's files do.
+ */
+export function choosePager(command: Command, { env, config, paginate }: Invocation): string | null {
+  if (paginate === false) return null;
+  const own = loadConfig({ env, files: [], overrides: config, gitDirs: [], branch: () => null });
+  const setting = own.raw(`pager.${command.name}`);
+  const wanted = setting === undefined ? command.paged : parseBoolean(setting);
+  if (!paginate && wanted === false) return null;
+  const forCommand = wanted === null ? setting : undefined;
+  const pager = env.GIT_PAGER ?? forCommand ?? own.string('core.pager') ?? env.PAGER ?? 'less';
+  return pager === '' || pager === 'cat' ? null : pager;
+}

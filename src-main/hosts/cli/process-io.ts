@@ -1,0 +1,86 @@
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import tty from 'node:tty';
+import { errorCode } from '../../store/files';
+import { ReaderGone, type Sink } from './output';
+import type { CliIo, Pager } from './run';
+
+const NOT_FOUND_BY_SHELL = 127;
+
+export function processIo(): CliIo {
+  const isTerminal = tty.isatty(1);
+  return {
+    cwd: process.cwd(),
+    env: process.env,
+    stdout: sinkFor(1),
+    stderr: sinkFor(2),
+    terminal: isTerminal ? { columns: process.stdout.columns || null, startPager } : null,
+    readStdin,
+  };
+}
+
+/** The engine is synchronous, so a slow reader must hold it up, or all output would pile up in memory. */
+function sinkFor(fd: number): Sink {
+  return (bytes) => {
+    for (let written = 0; written < bytes.length;) {
+      try {
+        written += whenReady(() => fs.writeSync(fd, bytes, written));
+      } catch (error) {
+        throw ['EPIPE', 'EOF', 'ECONNRESET'].includes(errorCode(error) ?? '') ? new ReaderGone() : error;
+      }
+    }
+  };
+}
+
+function readStdin(): Buffer {
+  const chunks: Buffer[] = [];
+  for (;;) {
+    const chunk = Buffer.allocUnsafe(64 * 1024);
+    const count = whenReady(() => fs.readSync(0, chunk));
+    if (count === 0) return Buffer.concat(chunks);
+    chunks.push(chunk.subarray(0, count));
+  }
+}
+
+/** A descriptor that the parent process shares with us may be set not to block. */
+function whenReady<T>(action: () => T): T {
+  for (;;) {
+    try {
+      return action();
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+function startPager(command: string): Pager {
+  const child = spawn(command, {
+    shell: true,
+    stdio: ['pipe', 'inherit', 'inherit'],
+    env: { LESS: 'FRX', LV: '-c', ...process.env, GIT_PAGER_IN_USE: 'true' },
+  });
+  const ended = new Promise<number | null>((resolve) => {
+    child.on('close', resolve).on('error', () => resolve(NOT_FOUND_BY_SHELL));
+  });
+  const { stdin } = child;
+  stdin.on('error', () => {});
+  // Node has no public way to make a pipe's writes block.
+  (stdin as unknown as { _handle?: { setBlocking(on: boolean): void } })._handle?.setBlocking(true);
+  // Ctrl+C is the pager's to handle: leaving first would strand it on the terminal.
+  const ignore = (): void => {};
+  process.on('SIGINT', ignore);
+  return {
+    write(bytes) {
+      stdin.write(bytes);
+      if (stdin.errored) throw new ReaderGone();
+    },
+    async close() {
+      stdin.end();
+      if ((await ended) === NOT_FOUND_BY_SHELL) {
+        fs.writeSync(2, `belay: cannot run the pager '${command}'. Set PAGER, or pass --no-pager.\n`);
+      }
+      process.off('SIGINT', ignore);
+    },
+  };
+}

@@ -1,0 +1,141 @@
+import path from 'node:path';
+import { version } from '../../../package.json';
+import { toFailure } from '../../../src-shared/errors';
+import { didYouMean } from '../../../src-shared/suggest';
+import { CommitTable } from '../../history/commit-table';
+import type { Environment } from '../../store/environment';
+import { statFile } from '../../store/files';
+import { openRepository, type Repository } from '../../store/repository';
+import { encodeText } from '../../store/text';
+import { allCommands, findCommand } from './catalog';
+import type { Command, CommandContext, Output } from './command';
+import { type Invocation, parseGlobalOptions } from './global-options';
+import { overview } from './help';
+import { BufferedOutput, ReaderGone, type Sink } from './output';
+import { choosePager } from './pager';
+
+export interface Pager {
+  readonly write: Sink;
+  /** Resolves when the user has left it. */
+  close(): Promise<void>;
+}
+
+/** The process around a command. */
+export interface CliIo {
+  readonly cwd: string;
+  readonly env: Environment;
+  readonly stdout: Sink;
+  readonly stderr: Sink;
+  /** Null unless standard output is a terminal. */
+  readonly terminal: { readonly columns: number | null; startPager(command: string): Pager } | null;
+  readStdin(): Buffer;
+}
+
+const STATUS = { unknownCommand: 1, fatal: 128, usage: 129, closedPipe: 141 } as const;
+
+/** Runs `belay <argv>`, and gives its exit status. */
+export async function runCli(argv: readonly string[], io: CliIo): Promise<number> {
+  const run = new Run(io);
+  try {
+    const status = await run.dispatch(parseGlobalOptions(argv, io.cwd, io.env));
+    run.stdout.flush();
+    return status;
+  } catch (error) {
+    return await run.fail(error);
+  } finally {
+    await run.close();
+  }
+}
+
+class Run {
+  readonly stdout = new BufferedOutput((bytes) => this.emit(bytes));
+  private readonly stderr: Output = {
+    write: (data) => {
+      this.stdout.flush();
+      this.io.stderr(typeof data === 'string' ? encodeText(data) : data);
+    },
+  };
+  private usageStatus: number = STATUS.usage;
+  private pagerCommand: string | null = null;
+  private pager: Pager | null = null;
+  private repo: Repository | null = null;
+
+  constructor(private readonly io: CliIo) {}
+
+  async dispatch(invocation: Invocation): Promise<number> {
+    const [first = 'open', ...rest] = invocation.words;
+    if (first === 'version') return this.print(`belay version ${version}\n`);
+    if (first === 'help' && rest.length === 0) return this.print(overview(await allCommands()));
+
+    const [name, args] = first === 'help' ? [rest[0]!, ['--help']] : [first, rest];
+    const command = await findCommand(name);
+    if (command) return this.execute(command, args, invocation);
+    const open = statFile(path.resolve(invocation.cwd, name)) && (await findCommand('open'));
+    if (open) return this.execute(open, [name, ...args], invocation);
+
+    const names = (await allCommands()).map((known) => known.name);
+    const hint = didYouMean(name, names) || ". See 'belay --help'.";
+    this.stderr.write(`belay: '${name}' is not a command or a folder${hint}\n`);
+    return STATUS.unknownCommand;
+  }
+
+  async fail(error: unknown): Promise<number> {
+    if (error instanceof ReaderGone) return STATUS.closedPipe;
+    try {
+      this.stdout.flush();
+    } catch {
+      // The failure in hand is the one to report.
+    }
+    // A pager would paint over the message.
+    await this.close();
+    const { kind, message } = toFailure(error);
+    const detail = kind === 'internal' && error instanceof Error ? (error.stack ?? message) : message;
+    this.io.stderr(encodeText(`fatal: ${detail}\n`));
+    return kind === 'usage' ? this.usageStatus : STATUS.fatal;
+  }
+
+  async close(): Promise<void> {
+    const { pager } = this;
+    this.pager = null;
+    this.repo?.objects.release();
+    await pager?.close();
+  }
+
+  private async execute(command: Command, args: readonly string[], invocation: Invocation): Promise<number> {
+    if (this.io.terminal) this.pagerCommand = choosePager(command, invocation);
+    if (args[0] === '--help' || (args[0] === '-h' && args.length === 1)) return this.print(command.help());
+    this.usageStatus = command.usageStatus ?? STATUS.usage;
+    return command.run(args, this.contextFor(invocation));
+  }
+
+  private contextFor({ cwd, env, config }: Invocation): CommandContext {
+    const { io, stdout, stderr } = this;
+    const repository = (): Repository => (this.repo ??= openRepository(cwd, { env, config }));
+    let commits: CommitTable | undefined;
+    return {
+      cwd,
+      env,
+      stdout,
+      stderr,
+      isTerminal: io.terminal !== null,
+      columns:
+        Number.parseInt(env.COLUMNS ?? '') > 0
+          ? Number.parseInt(env.COLUMNS!)
+          : (io.terminal?.columns ?? null),
+      readStdin: () => io.readStdin(),
+      repository,
+      commits: () => (commits ??= new CommitTable(repository())),
+    };
+  }
+
+  private print(text: string): number {
+    this.stdout.write(text);
+    return 0;
+  }
+
+  private emit(bytes: Uint8Array): void {
+    if (this.pagerCommand === null) return this.io.stdout(bytes);
+    this.pager ??= this.io.terminal!.startPager(this.pagerCommand);
+    this.pager.write(bytes);
+  }
+}
