@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    globalSetup: 'test/support/test-root.ts',
+    globalSetup: ['test/support/test-root.ts', 'test/support/build-first.ts'],
     // No test is timed: these only stop a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,

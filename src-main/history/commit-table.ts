@@ -45,7 +45,8 @@ export class CommitTable {
   private authorTimes = new Float64Array(0);
   private messageNumbers = new Int32Array(0);
 
-  constructor(readonly repo: Repository) {
+  /** `repo` may be set to a later opening of the same repository, if its substitutions are the same. */
+  constructor(public repo: Repository) {
     this.ids = new IdTable(repo.hash.bytes);
     this.scan = new CommitScan(repo.hash.bytes);
     this.scratch = Buffer.alloc(repo.hash.bytes);

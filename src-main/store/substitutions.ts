@@ -45,3 +45,8 @@ export function readSubstitutions({ commonDir, env, config, refs, hash }: Source
   }
   return { replacements, grafts, shallow };
 }
+
+export function sameSubstitutions(a: Substitutions, b: Substitutions): boolean {
+  const describe = ({ replacements, grafts }: Substitutions): string => JSON.stringify([[...replacements], [...grafts]]);
+  return describe(a) === describe(b);
+}

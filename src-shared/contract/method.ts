@@ -12,8 +12,10 @@ export type Thread =
   | 'details'
   /** Blame, line history, per-row line counts and search inside changes. */
   | 'search'
-  /** HEAD's state, and every write. */
+  /** HEAD's state, reflogs, and what a move would strand. */
   | 'safety'
+  /** Every write. It sees the repository afresh, is never cancelled, and ends in `repository-changed`. */
+  | 'write'
   /** The search for lost work. */
   | 'scan';
 

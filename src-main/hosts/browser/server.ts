@@ -1,0 +1,94 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { type WebSocket, WebSocketServer } from 'ws';
+import type { Target } from '../../../src-shared/contract/app';
+import { BelayError } from '../../../src-shared/errors';
+import type { Host } from '../../service/host';
+import { Session } from '../../service/session';
+import { SettingsFile } from '../../service/settings/settings-file';
+import type { Environment } from '../../store/environment';
+import { errorCode } from '../../store/files';
+import { settingsFolder } from '../../store/user-folders';
+import type { Bundle } from '../bundle';
+import { readPageFile } from '../page-files';
+import { pageHeaders } from '../page-headers';
+import { checkAccess } from './access';
+
+export interface ServerOptions {
+  readonly bundle: Bundle;
+  readonly env: Environment;
+  /** Zero for any free one. */
+  readonly port: number;
+  readonly target: Target | null;
+}
+
+export interface Server {
+  /** With the token in it. */
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+const LONGEST_REQUEST = 16 * 1024 * 1024;
+
+/** Serves the renderer and the contract on loopback. */
+export async function startServer({ bundle, env, port, target }: ServerOptions): Promise<Server> {
+  const token = randomBytes(24).toString('hex');
+  const host: Host = {
+    kind: 'browser',
+    env,
+    workerFile: bundle.workerFile,
+    settings: new SettingsFile(settingsFolder(env)),
+    target,
+    chooseFolder: () => Promise.reject(new BelayError('unsupported', 'A browser has no folder dialog.')),
+  };
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_REQUEST });
+  const server = http.createServer((request, response) => void servePage(request, response, token, bundle));
+
+  server.on('upgrade', (request, socket, head) => {
+    socket.on('error', () => socket.destroy());
+    const access = checkAccess(request, token, true);
+    if (access.allowed && access.path === '/socket') {
+      sockets.handleUpgrade(request, socket, head, (accepted) => connect(accepted, host));
+    } else {
+      socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\nContent-Length: 0\r\n\r\n');
+    }
+  });
+
+  await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: unknown) => {
+    throw errorCode(error) === 'EADDRINUSE' ? new BelayError('io', `Port ${port} is in use. Choose another with --port.`) : error;
+  });
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,
+    close: async () => {
+      for (const socket of sockets.clients) socket.terminate();
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}
+
+async function servePage(request: http.IncomingMessage, response: http.ServerResponse, token: string, bundle: Bundle): Promise<void> {
+  const refuse = (status: number, reason: string): void =>
+    void response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${reason}\n`);
+  const access = checkAccess(request, token, false);
+  if (!access.allowed) return refuse(403, access.reason);
+  if (access.path === '') return void response.writeHead(308, { Location: `/${token}/` }).end();
+  const file = await readPageFile(bundle.rendererFolder, access.path);
+  if (!file) return refuse(404, 'There is no such file.');
+  response.writeHead(200, { ...pageHeaders(`ws://${access.host}`), 'Content-Type': file.type }).end(file.body);
+}
+
+function connect(socket: WebSocket, host: Host): void {
+  const session = new Session(host, (response) => socket.send(JSON.stringify(response)));
+  socket.on('message', (data) => {
+    try {
+      session.receive(JSON.parse(String(data)));
+    } catch {
+      socket.close(1007, 'Not JSON');
+    }
+  });
+  socket.on('error', () => socket.terminate());
+  socket.on('close', () => session.end());
+}

@@ -1,0 +1,16 @@
+import path from 'node:path';
+
+/** The files that `npm run build` puts beside each host's entry point. */
+export interface Bundle {
+  readonly workerFile: string;
+  readonly preloadFile: string;
+  readonly rendererFolder: string;
+}
+
+export function bundleIn(folder: string): Bundle {
+  return {
+    workerFile: path.join(folder, 'worker.cjs'),
+    preloadFile: path.join(folder, 'preload.cjs'),
+    rendererFolder: path.join(folder, 'renderer'),
+  };
+}

@@ -1,0 +1,29 @@
+import path from 'node:path';
+import type { RepositoryInfo } from '../../src-shared/contract/app';
+import type { Contract } from '../../src-shared/contract/contract';
+import type { Repository } from '../store/repository';
+import { changesHandlers } from './changes/handlers';
+import type { EngineHandlers } from './engine';
+import { logHandlers } from './log/handlers';
+import { safetyHandlers } from './safety/handlers';
+
+/** Every method that runs on a worker thread. */
+export const engineHandlers: EngineHandlers<Contract> = {
+  'repository.describe': (_input, { repo }) => describe(repo),
+  ...logHandlers,
+  ...safetyHandlers,
+  ...changesHandlers,
+};
+
+function describe({ gitDir, commonDir, workTree, substitutions, objects }: Repository): RepositoryInfo {
+  const folder = workTree ?? gitDir;
+  return {
+    name: path.basename(path.basename(folder) === '.git' ? path.dirname(folder) : folder).replace(/(.)\.git$/, '$1'),
+    path: folder,
+    gitDir,
+    commonDir,
+    isBare: workTree === null,
+    isShallow: substitutions.shallow.size > 0,
+    isPartial: objects.isPartial,
+  };
+}

@@ -1,0 +1,76 @@
+import path from 'node:path';
+import type { RepositoryInfo } from '../../src-shared/contract/app';
+import type { AppEvent } from '../../src-shared/contract/messages';
+import type { Thread } from '../../src-shared/contract/method';
+import { type CallControl, EngineThread, type ThreadOptions } from './threads/engine-thread';
+import { type Watcher, watchRepository } from './watch';
+
+type WorkerThread = Exclude<Thread, 'main'>;
+
+/** A repository that a window has open: its threads, and the watch on its files. */
+export class OpenRepository {
+  private readonly threads = new Map<WorkerThread, EngineThread>();
+  private watcher: Watcher | null = null;
+  private epoch = 0;
+
+  private constructor(
+    readonly info: RepositoryInfo,
+    private readonly options: ThreadOptions,
+    private readonly announce: (event: AppEvent) => void,
+  ) {}
+
+  static async open(
+    from: string,
+    options: ThreadOptions,
+    announce: (event: AppEvent) => void,
+    control: CallControl,
+  ): Promise<OpenRepository> {
+    const thread = new EngineThread(options, false);
+    const describe = async (folder: string): Promise<RepositoryInfo> =>
+      // Each call opens afresh, and so does the first real one: paths are then relative to the top of the work tree.
+      (await thread.run(
+        () => ({ path: folder, epoch: folder === from ? -2 : -3, method: 'repository.describe', input: {} }),
+        control,
+      )) as RepositoryInfo;
+    try {
+      let info = await describe(from);
+      // Opened by its `.git` folder, a repository still has the work tree around it.
+      if (info.isBare && path.basename(info.gitDir) === '.git') info = await describe(path.dirname(info.gitDir));
+      const repository = new OpenRepository(info, options, announce);
+      repository.threads.set('log', thread);
+      repository.watcher = await watchRepository(info, (state) => repository.changed(state), [
+        path.join(info.path, '.mailmap'),
+      ]);
+      return repository;
+    } catch (error) {
+      thread.stop();
+      throw error;
+    }
+  }
+
+  async call(where: WorkerThread, method: string, input: unknown, control: CallControl): Promise<unknown> {
+    const writes = where === 'write';
+    if (!this.threads.has(where)) this.threads.set(where, new EngineThread(this.options, writes));
+    try {
+      return await this.threads
+        .get(where)!
+        .run(() => ({ path: this.info.path, epoch: writes ? ++this.epoch : this.epoch, method, input }), control);
+    } finally {
+      if (writes) {
+        await this.watcher?.catchUp();
+        this.changed('changed');
+      }
+    }
+  }
+
+  close(): void {
+    this.watcher?.stop();
+    this.watcher = null;
+    for (const thread of this.threads.values()) thread.stop();
+  }
+
+  private changed(state: 'changed' | 'gone'): void {
+    this.epoch++;
+    if (this.watcher) this.announce({ type: `repository-${state}` });
+  }
+}

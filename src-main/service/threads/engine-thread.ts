@@ -1,0 +1,127 @@
+import { Worker } from 'node:worker_threads';
+import type { Update } from '../../../src-shared/contract/messages';
+import { BelayError } from '../../../src-shared/errors';
+import type { Environment } from '../../store/environment';
+import type { Job, WorkerReply, WorkerSetup } from './protocol';
+
+export interface CallControl {
+  readonly signal: AbortSignal;
+  readonly onUpdate: (update: Update) => void;
+}
+
+export interface ThreadOptions {
+  readonly workerFile: string;
+  readonly env: Environment;
+}
+
+interface Call extends CallControl {
+  /** Made when the call's turn comes, so that it sees the latest change on disk. */
+  readonly job: () => Job;
+  readonly resolve: (value: unknown) => void;
+  readonly reject: (error: BelayError) => void;
+  triesLeft: number;
+}
+
+/** A cancelled job that reaches no checkpoint in this time is stuck, and its thread is replaced. */
+const STUCK_AFTER_MS = 1500;
+
+const cancellation = (): BelayError => new BelayError('cancelled', 'The request was cancelled.');
+
+/** One worker thread and its queue. The worker starts on first need, and again if it dies. */
+export class EngineThread {
+  private worker: Worker | null = null;
+  private readonly cancelFlag = new Int32Array(new SharedArrayBuffer(4));
+  private queue: Call[] = [];
+  private running: Call | null = null;
+  private stuckTimer: NodeJS.Timeout | undefined;
+  private stopping = false;
+
+  /** `writes`: a job must run once and to its end, so it is neither cancelled nor tried again. */
+  constructor(
+    private readonly options: ThreadOptions,
+    private readonly writes: boolean,
+  ) {}
+
+  run(job: () => Job, control: CallControl): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (control.signal.aborted || this.stopping) return reject(cancellation());
+      const call: Call = { ...control, job, resolve, reject, triesLeft: this.writes ? 1 : 2 };
+      if (!this.writes) control.signal.addEventListener('abort', () => this.cancel(call));
+      this.queue.push(call);
+      this.next();
+    });
+  }
+
+  /** Ends the thread, after the writes that it has taken on. */
+  stop(): void {
+    this.stopping = true;
+    if (!this.writes) {
+      for (const call of [...this.queue.splice(0), this.running]) call?.reject(cancellation());
+      this.finish();
+    }
+    this.next();
+  }
+
+  private cancel(call: Call): void {
+    call.reject(cancellation());
+    this.queue = this.queue.filter((waiting) => waiting !== call);
+    if (this.running !== call) return;
+    Atomics.store(this.cancelFlag, 0, 1);
+    this.stuckTimer = setTimeout(() => this.recover('it did not stop'), STUCK_AFTER_MS);
+  }
+
+  private next(): void {
+    if (this.running) return;
+    this.running = this.queue.shift() ?? null;
+    if (this.running) {
+      this.running.triesLeft--;
+      Atomics.store(this.cancelFlag, 0, 0);
+      (this.worker ??= this.start()).postMessage(this.running.job());
+    } else if (this.stopping) {
+      this.dropWorker();
+    }
+  }
+
+  private finish(): void {
+    clearTimeout(this.stuckTimer);
+    this.running = null;
+  }
+
+  private start(): Worker {
+    const workerData: WorkerSetup = { env: { ...this.options.env }, cancelFlag: this.cancelFlag };
+    const worker = new Worker(this.options.workerFile, { workerData });
+    const ifCurrent =
+      <T>(handle: (value: T) => void) =>
+      (value: T): void => {
+        if (this.worker === worker) handle(value);
+      };
+    worker.on('message', ifCurrent((reply: WorkerReply) => this.receive(reply)));
+    worker.on('error', ifCurrent((error: Error) => this.recover(error.message)));
+    worker.on('exit', ifCurrent((code: number) => this.recover(`exit code ${code}`)));
+    return worker;
+  }
+
+  private receive(reply: WorkerReply): void {
+    const call = this.running;
+    if (!call) return;
+    if (reply.type === 'progress' || reply.type === 'part') return call.onUpdate(reply);
+    if (reply.type === 'result') call.resolve(reply.value);
+    else call.reject(new BelayError(reply.failure.kind, reply.failure.message));
+    this.finish();
+    this.next();
+  }
+
+  private recover(reason: string): void {
+    const call = this.running;
+    this.dropWorker();
+    this.finish();
+    if (call && call.triesLeft > 0 && !call.signal.aborted) this.queue.unshift(call);
+    else call?.reject(new BelayError('internal', `Belay's engine stopped (${reason}). It will start again.`));
+    this.next();
+  }
+
+  private dropWorker(): void {
+    void this.worker?.terminate();
+    this.worker = null;
+  }
+}

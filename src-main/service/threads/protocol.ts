@@ -1,0 +1,18 @@
+import type { Outcome, Update } from '../../../src-shared/contract/messages';
+import type { Environment } from '../../store/environment';
+
+export interface WorkerSetup {
+  readonly env: Environment;
+  /** One slot in shared memory: not zero once the running job is cancelled. */
+  readonly cancelFlag: Int32Array;
+}
+
+export interface Job {
+  readonly path: string;
+  /** Counts the changes seen on disk. A worker opens the repository again when it has moved on. */
+  readonly epoch: number;
+  readonly method: string;
+  readonly input: unknown;
+}
+
+export type WorkerReply = Update | Outcome;

@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { preferencesSchema, repositoryStateSchema, savedFilterSchema, type Settings } from '../settings';
+import { noInput, pathField } from './fields';
+import { method } from './method';
+
+/** What a window was asked to show. */
+export interface Target {
+  readonly path: string;
+  /** Text for the filter line; null for the repository's last view. */
+  readonly filter: string | null;
+}
+
+export interface Start {
+  readonly host: 'electron' | 'browser';
+  /** Of the machine that holds the repository. */
+  readonly platform: string;
+  readonly home: string;
+  /** Null for the welcome screen. */
+  readonly target: Target | null;
+  readonly settings: Settings;
+  /** Things to tell the user once, such as settings that were put aside. */
+  readonly notices: readonly string[];
+}
+
+export interface RepositoryInfo {
+  readonly name: string;
+  /** The work tree, or the Git folder where there is none. Settings know the repository by this. */
+  readonly path: string;
+  readonly gitDir: string;
+  readonly commonDir: string;
+  readonly isBare: boolean;
+  readonly isShallow: boolean;
+  readonly isPartial: boolean;
+}
+
+export interface FolderListing {
+  readonly path: string;
+  readonly parent: string | null;
+  readonly folders: readonly { readonly name: string; readonly path: string; readonly isRepository: boolean }[];
+}
+
+export const appMethods = {
+  /** The page's first call. */
+  'app.start': method('main', noInput).returns<Start>(),
+  /** Makes this the window's repository, and adds it to the recent ones. On failure the old one stays open. */
+  'app.open': method('main', z.object({ path: pathField })).returns<RepositoryInfo>(),
+  'app.close': method('main', noInput).returns<null>(),
+  /** The system's folder dialog, in Electron. Null if dismissed. */
+  'app.chooseFolder': method('main', noInput).returns<string | null>(),
+  /** For the browser, which has no such dialog. */
+  'app.listFolders': method('main', z.object({ path: pathField })).returns<FolderListing>(),
+  'repository.describe': method('log', noInput).returns<RepositoryInfo>(),
+
+  // Each of these changes one thing, and gives all the settings as they then are.
+  'settings.read': method('main', noInput).returns<Settings>(),
+  'settings.forgetRecent': method('main', z.object({ path: pathField })).returns<Settings>(),
+  'settings.saveFilter': method('main', savedFilterSchema).returns<Settings>(),
+  'settings.deleteFilter': method('main', z.object({ name: z.string() })).returns<Settings>(),
+  'settings.setPreferences': method('main', preferencesSchema).returns<Settings>(),
+  'settings.setLayout': method('main', z.object({ name: z.string(), value: z.json() })).returns<Settings>(),
+  /** For the open repository. A field that is left out keeps its value. */
+  'settings.setRepositoryState': method('main', 
+    z.object({
+      filter: repositoryStateSchema.shape.filter.unwrap().optional(),
+      selected: repositoryStateSchema.shape.selected.unwrap().optional(),
+      dismissed: repositoryStateSchema.shape.dismissed.unwrap().optional(),
+    }),
+  ).returns<Settings>(),
+};
