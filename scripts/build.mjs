@@ -1,5 +1,6 @@
 // Builds dist/. With --node, leaves out the renderer.
-import { bundleNode, ROOT } from './bundle-node.mjs';
+import { bundleNode } from './bundle-node.mjs';
+import { ROOT } from './steps.mjs';
 
 await bundleNode();
 if (!process.argv.includes('--node')) {

@@ -1,7 +1,5 @@
-import path from 'node:path';
 import { build } from 'esbuild';
-
-export const ROOT = path.resolve(import.meta.dirname, '..');
+import { ROOT } from './steps.mjs';
 
 /** Bundles everything that runs outside the page. CommonJS, since a sandboxed preload can be nothing else. */
 export async function bundleNode() {

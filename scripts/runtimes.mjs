@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -16,4 +17,11 @@ export async function findChromium() {
   if (installed) return installed;
   const { chromium } = await import('@playwright/test');
   return fs.existsSync(chromium.executablePath()) ? chromium.executablePath() : null;
+}
+
+/** Electron's binary, downloaded if need be. Null if it cannot be had. */
+export function findElectron() {
+  const { stdout, status } = spawnSync(process.execPath, ['-p', 'require("electron")'], { encoding: 'utf8' });
+  const binary = status === 0 ? stdout.trim().split('\n').at(-1) : '';
+  return fs.existsSync(binary) ? binary : null;
 }

@@ -11,7 +11,9 @@ function socketTransport(): Transport {
   return {
     send: (request) => void opened.then(() => socket.send(JSON.stringify(request))),
     listen: (receive) => {
-      socket.addEventListener('message', ({ data }: MessageEvent<string>) => receive(JSON.parse(data) as Response));
+      socket.addEventListener('message', ({ data }: MessageEvent<string>) =>
+        receive(JSON.parse(data) as Response),
+      );
       socket.addEventListener('close', () => receive({ type: 'event', event: { type: 'disconnected' } }));
     },
   };

@@ -62,15 +62,21 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
         savedFilters: [...savedFilters.filter(({ name }) => name !== saved.name), saved],
       })),
     'settings.deleteFilter': (input) =>
-      settings.update(({ savedFilters }) => ({ savedFilters: savedFilters.filter(({ name }) => name !== input.name) })),
+      settings.update(({ savedFilters }) => ({
+        savedFilters: savedFilters.filter(({ name }) => name !== input.name),
+      })),
     'settings.setPreferences': (chosen) =>
       settings.update(({ preferences }) => ({ preferences: { ...preferences, ...chosen } })),
-    'settings.setLayout': ({ name, value }) => settings.update(({ layout }) => ({ layout: { ...layout, [name]: value } })),
+    'settings.setLayout': ({ name, value }) =>
+      settings.update(({ layout }) => ({ layout: { ...layout, [name]: value } })),
     'settings.setRepositoryState': (state) => {
       const key = slot.info().path;
       const given = Object.fromEntries(Object.entries(state).filter(([, value]) => value !== undefined));
       return settings.update(({ repositories }) => ({
-        repositories: { ...repositories, [key]: repositoryStateSchema.parse({ ...repositories[key], ...given }) },
+        repositories: {
+          ...repositories,
+          [key]: repositoryStateSchema.parse({ ...repositories[key], ...given }),
+        },
       }));
     },
   };

@@ -18,7 +18,9 @@ export const engineHandlers: EngineHandlers<Contract> = {
 function describe({ gitDir, commonDir, workTree, substitutions, objects }: Repository): RepositoryInfo {
   const folder = workTree ?? gitDir;
   return {
-    name: path.basename(path.basename(folder) === '.git' ? path.dirname(folder) : folder).replace(/(.)\.git$/, '$1'),
+    name: path
+      .basename(path.basename(folder) === '.git' ? path.dirname(folder) : folder)
+      .replace(/(.)\.git$/, '$1'),
     path: folder,
     gitDir,
     commonDir,

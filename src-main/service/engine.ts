@@ -26,7 +26,10 @@ export type EngineHandlers<Methods extends Record<string, AnyMethod>> = {
 export function openEngine(path: string, env: Environment, previous: Engine | null): Engine {
   const repo = openRepository(path, { env });
   previous?.repo.objects.release();
-  if (previous?.repo.hash !== repo.hash || !sameSubstitutions(previous.repo.substitutions, repo.substitutions)) {
+  if (
+    previous?.repo.hash !== repo.hash ||
+    !sameSubstitutions(previous.repo.substitutions, repo.substitutions)
+  ) {
     return { repo, commits: new CommitTable(repo) };
   }
   previous.commits.repo = repo;

@@ -6,16 +6,25 @@ import { BelayError } from '../../src-shared/errors';
 /** The folders in a folder, for the browser's stand-in for the system dialog. */
 export async function listFolders(folder: string): Promise<FolderListing> {
   const entries = await fs.readdir(folder, { withFileTypes: true }).catch((error: NodeJS.ErrnoException) => {
-    throw new BelayError('io', `${folder} ${error.code === 'ENOENT' ? 'does not exist' : 'cannot be listed'}.`);
+    throw new BelayError(
+      'io',
+      `${folder} ${error.code === 'ENOENT' ? 'does not exist' : 'cannot be listed'}.`,
+    );
   });
-  const exists = (...parts: string[]): Promise<boolean> => fs.access(path.join(...parts)).then(() => true, () => false);
+  const exists = (...parts: string[]): Promise<boolean> =>
+    fs.access(path.join(...parts)).then(
+      () => true,
+      () => false,
+    );
   const folders = await Promise.all(
     entries
       .filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'))
       .sort((a, b) => a.name.localeCompare(b.name))
       .map(async ({ name }) => {
         const inner = path.join(folder, name);
-        const isRepository = (await exists(inner, '.git')) || ((await exists(inner, 'HEAD')) && (await exists(inner, 'objects')));
+        const isRepository =
+          (await exists(inner, '.git')) ||
+          ((await exists(inner, 'HEAD')) && (await exists(inner, 'objects')));
         return { name, path: inner, isRepository };
       }),
   );

@@ -35,7 +35,8 @@ export class OpenRepository {
     try {
       let info = await describe(from);
       // Opened by its `.git` folder, a repository still has the work tree around it.
-      if (info.isBare && path.basename(info.gitDir) === '.git') info = await describe(path.dirname(info.gitDir));
+      if (info.isBare && path.basename(info.gitDir) === '.git')
+        info = await describe(path.dirname(info.gitDir));
       const repository = new OpenRepository(info, options, announce);
       repository.threads.set('log', thread);
       repository.watcher = await watchRepository(info, (state) => repository.changed(state), [
@@ -54,7 +55,10 @@ export class OpenRepository {
     try {
       return await this.threads
         .get(where)!
-        .run(() => ({ path: this.info.path, epoch: writes ? ++this.epoch : this.epoch, method, input }), control);
+        .run(
+          () => ({ path: this.info.path, epoch: writes ? ++this.epoch : this.epoch, method, input }),
+          control,
+        );
     } finally {
       if (writes) {
         await this.watcher?.catchUp();

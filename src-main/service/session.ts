@@ -59,7 +59,10 @@ export class Session {
     const reply = (response: Response): void => void (signal.aborted || this.send(response));
     this.calls.set(id, call);
     try {
-      const value = await this.dispatch(name, input, { signal, onUpdate: (update) => reply({ ...update, id }) });
+      const value = await this.dispatch(name, input, {
+        signal,
+        onUpdate: (update) => reply({ ...update, id }),
+      });
       reply({ type: 'result', id, value });
     } catch (error) {
       reply({ type: 'failure', id, failure: toFailure(error) });

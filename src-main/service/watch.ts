@@ -65,7 +65,10 @@ export async function watchRepository(
 }
 
 /** Null if the repository is not there. */
-async function fingerprint({ gitDir, commonDir }: GitFolders, extraFiles: readonly string[]): Promise<string | null> {
+async function fingerprint(
+  { gitDir, commonDir }: GitFolders,
+  extraFiles: readonly string[],
+): Promise<string | null> {
   if (!(await stamp(path.join(gitDir, 'HEAD')))) return null;
   const [refFolders, ownRefFolders, worktrees, submodules] = await Promise.all([
     foldersUnder(path.join(commonDir, 'refs')),
@@ -77,7 +80,10 @@ async function fingerprint({ gitDir, commonDir }: GitFolders, extraFiles: readon
     ...extraFiles,
     ...SHARED_FILES.map((file) => path.join(commonDir, file)),
     ...WORKTREE_FILES.map((file) => path.join(gitDir, file)),
-    ...[commonDir, ...worktrees, ...submodules].flatMap((folder) => [path.join(folder, 'HEAD'), path.join(folder, 'reftable')]),
+    ...[commonDir, ...worktrees, ...submodules].flatMap((folder) => [
+      path.join(folder, 'HEAD'),
+      path.join(folder, 'reftable'),
+    ]),
     ...refFolders,
     ...ownRefFolders,
   ];

@@ -47,6 +47,7 @@ export function readSubstitutions({ commonDir, env, config, refs, hash }: Source
 }
 
 export function sameSubstitutions(a: Substitutions, b: Substitutions): boolean {
-  const describe = ({ replacements, grafts }: Substitutions): string => JSON.stringify([[...replacements], [...grafts]]);
+  const describe = ({ replacements, grafts }: Substitutions): string =>
+    JSON.stringify([[...replacements], [...grafts]]);
   return describe(a) === describe(b);
 }

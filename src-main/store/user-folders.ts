@@ -11,7 +11,8 @@ export function settingsFolder(env: Environment): string {
   const home = homeFolder(env);
   if (env.BELAY_CONFIG_DIR) return path.resolve(env.BELAY_CONFIG_DIR);
   if (process.platform === 'darwin') return path.join(home, 'Library', 'Application Support', 'Belay');
-  if (process.platform === 'win32') return path.join(env.APPDATA ?? path.join(home, 'AppData', 'Roaming'), 'Belay');
+  if (process.platform === 'win32')
+    return path.join(env.APPDATA ?? path.join(home, 'AppData', 'Roaming'), 'Belay');
   return path.join(env.XDG_CONFIG_HOME || path.join(home, '.config'), 'belay');
 }
 

@@ -36,7 +36,11 @@ export interface RepositoryInfo {
 export interface FolderListing {
   readonly path: string;
   readonly parent: string | null;
-  readonly folders: readonly { readonly name: string; readonly path: string; readonly isRepository: boolean }[];
+  readonly folders: readonly {
+    readonly name: string;
+    readonly path: string;
+    readonly isRepository: boolean;
+  }[];
 }
 
 export const appMethods = {
@@ -59,7 +63,8 @@ export const appMethods = {
   'settings.setPreferences': method('main', preferencesSchema).returns<Settings>(),
   'settings.setLayout': method('main', z.object({ name: z.string(), value: z.json() })).returns<Settings>(),
   /** For the open repository. A field that is left out keeps its value. */
-  'settings.setRepositoryState': method('main', 
+  'settings.setRepositoryState': method(
+    'main',
     z.object({
       filter: repositoryStateSchema.shape.filter.unwrap().optional(),
       selected: repositoryStateSchema.shape.selected.unwrap().optional(),

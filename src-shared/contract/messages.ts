@@ -30,8 +30,7 @@ export type AppEvent =
   | { readonly type: 'disconnected' };
 
 export type Response =
-  | ((Update | Outcome) & { readonly id: number })
-  | { readonly type: 'event'; readonly event: AppEvent };
+  ((Update | Outcome) & { readonly id: number }) | { readonly type: 'event'; readonly event: AppEvent };
 
 export interface Transport {
   send(request: Request): void;

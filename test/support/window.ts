@@ -3,7 +3,15 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
-import { _electron, test as base, type Browser, chromium, type ElectronApplication, expect, type Page } from '@playwright/test';
+import {
+  _electron,
+  test as base,
+  type Browser,
+  chromium,
+  type ElectronApplication,
+  expect,
+  type Page,
+} from '@playwright/test';
 import { findChromium, ROOT_FLAGS } from '../../scripts/runtimes.mjs';
 import { cleanEnv } from './fixture';
 
@@ -27,12 +35,24 @@ export interface Launched {
   close(): Promise<void>;
 }
 
-type Launch = (repo: { dir: string; env?: Record<string, string> } | null, options?: LaunchOptions) => Promise<Launched>;
+type Launch = (
+  repo: { dir: string; env?: Record<string, string> } | null,
+  options?: LaunchOptions,
+) => Promise<Launched>;
 
 /** What a window needs of this machine, beyond a fixture's clean environment. */
 export function displayEnv() {
-  const names = ['DISPLAY', 'XAUTHORITY', 'WAYLAND_DISPLAY', 'XDG_RUNTIME_DIR', 'SystemRoot', 'ELECTRON_OVERRIDE_DIST_PATH'];
-  return Object.fromEntries(names.filter((name) => process.env[name]).map((name) => [name, process.env[name]!]));
+  const names = [
+    'DISPLAY',
+    'XAUTHORITY',
+    'WAYLAND_DISPLAY',
+    'XDG_RUNTIME_DIR',
+    'SystemRoot',
+    'ELECTRON_OVERRIDE_DIST_PATH',
+  ];
+  return Object.fromEntries(
+    names.filter((name) => process.env[name]).map((name) => [name, process.env[name]!]),
+  );
 }
 
 async function launchElectron(args: string[], env: Record<string, string>): Promise<Launched> {
@@ -44,13 +64,23 @@ async function launchElectron(args: string[], env: Record<string, string>): Prom
   return { page: await electron.firstWindow(), electron, close: () => electron.close() };
 }
 
-async function launchBrowser(browser: Browser, args: string[], env: Record<string, string>): Promise<Launched> {
-  const server = spawn(process.execPath, [BELAY, 'serve', '--no-open', ...args], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+async function launchBrowser(
+  browser: Browser,
+  args: string[],
+  env: Record<string, string>,
+): Promise<Launched> {
+  const server = spawn(process.execPath, [BELAY, 'serve', '--no-open', ...args], {
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const exited = once(server, 'exit');
   const failed = exited.then(([code]) => [`belay serve exited with ${code}`]);
   const [line] = await Promise.race([once(createInterface(server.stdout), 'line'), failed]);
   expect(line).toMatch(/http:\S+/);
-  const context = await browser.newContext({ timezoneId: env.TZ, permissions: ['clipboard-read', 'clipboard-write'] });
+  const context = await browser.newContext({
+    timezoneId: env.TZ,
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
   const page = await context.newPage();
   await page.goto(/http:\S+/.exec(line)![0]);
   const close = async () => {
@@ -71,7 +101,9 @@ export const test = base.extend<{ launch: Launch }, { sharedBrowser: () => Promi
     async ({}, use) => {
       let browser: Browser | undefined;
       const args = ['--disable-gpu', '--disable-quic'];
-      await use(async () => (browser ??= await chromium.launch({ executablePath: await findChromium(), args })));
+      await use(
+        async () => (browser ??= await chromium.launch({ executablePath: await findChromium(), args })),
+      );
       await browser?.close();
     },
     { scope: 'worker' },
@@ -79,16 +111,32 @@ export const test = base.extend<{ launch: Launch }, { sharedBrowser: () => Promi
   launch: async ({ sharedBrowser }, use, { project }) => {
     const open = new Set<Launched>();
     const faults: string[] = [];
-    await use(async (repo, { env = repo?.env ?? cleanEnv(), filter, size = { width: 1360, height: 860 }, colorScheme = 'light' } = {}) => {
-      const args = [...(repo ? [repo.dir] : []), ...(filter === undefined ? [] : [`--filter=${filter}`])];
-      const app = project.name === 'electron' ? await launchElectron(args, env) : await launchBrowser(await sharedBrowser(), args, env);
-      open.add(app);
-      app.page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
-      app.page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()));
-      await app.page.setViewportSize(size);
-      await app.page.emulateMedia({ colorScheme });
-      return { ...app, close: async () => void (open.delete(app) && (await app.close())) };
-    });
+    await use(
+      async (
+        repo,
+        {
+          env = repo?.env ?? cleanEnv(),
+          filter,
+          size = { width: 1360, height: 860 },
+          colorScheme = 'light',
+        } = {},
+      ) => {
+        const args = [...(repo ? [repo.dir] : []), ...(filter === undefined ? [] : [`--filter=${filter}`])];
+        const app =
+          project.name === 'electron'
+            ? await launchElectron(args, env)
+            : await launchBrowser(await sharedBrowser(), args, env);
+        open.add(app);
+        app.page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
+        app.page.on(
+          'console',
+          (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()),
+        );
+        await app.page.setViewportSize(size);
+        await app.page.emulateMedia({ colorScheme });
+        return { ...app, close: async () => void (open.delete(app) && (await app.close())) };
+      },
+    );
     for (const app of open) await app.close();
     expect(faults).toEqual([]);
   },

@@ -57,7 +57,9 @@ export async function startServer({ bundle, env, port, target }: ServerOptions):
   });
 
   await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: unknown) => {
-    throw errorCode(error) === 'EADDRINUSE' ? new BelayError('io', `Port ${port} is in use. Choose another with --port.`) : error;
+    throw errorCode(error) === 'EADDRINUSE'
+      ? new BelayError('io', `Port ${port} is in use. Choose another with --port.`)
+      : error;
   });
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,
@@ -69,7 +71,12 @@ export async function startServer({ bundle, env, port, target }: ServerOptions):
   };
 }
 
-async function servePage(request: http.IncomingMessage, response: http.ServerResponse, token: string, bundle: Bundle): Promise<void> {
+async function servePage(
+  request: http.IncomingMessage,
+  response: http.ServerResponse,
+  token: string,
+  bundle: Bundle,
+): Promise<void> {
   const refuse = (status: number, reason: string): void =>
     void response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${reason}\n`);
   const access = checkAccess(request, token, false);
@@ -77,7 +84,9 @@ async function servePage(request: http.IncomingMessage, response: http.ServerRes
   if (access.path === '') return void response.writeHead(308, { Location: `/${token}/` }).end();
   const file = await readPageFile(bundle.rendererFolder, access.path);
   if (!file) return refuse(404, 'There is no such file.');
-  response.writeHead(200, { ...pageHeaders(`ws://${access.host}`), 'Content-Type': file.type }).end(file.body);
+  response
+    .writeHead(200, { ...pageHeaders(`ws://${access.host}`), 'Content-Type': file.type })
+    .end(file.body);
 }
 
 function connect(socket: WebSocket, host: Host): void {

@@ -32,7 +32,14 @@ export class AppWindow {
       },
     });
     const { workerFile } = bundle;
-    this.host = { kind: 'electron', env: process.env, workerFile, settings, target, chooseFolder: () => this.chooseFolder() };
+    this.host = {
+      kind: 'electron',
+      env: process.env,
+      workerFile,
+      settings,
+      target,
+      chooseFolder: () => this.chooseFolder(),
+    };
 
     const { webContents } = this.window;
     this.onMessage(CHANNELS.connect, () => {

@@ -1,2 +1,6 @@
 /** The page announces each load on `connect`; all else is the contract's messages. */
-export const CHANNELS = { connect: 'belay:connect', request: 'belay:request', response: 'belay:response' } as const;
+export const CHANNELS = {
+  connect: 'belay:connect',
+  request: 'belay:request',
+  response: 'belay:response',
+} as const;

@@ -23,7 +23,9 @@ export function lockDown(): void {
 /** Serves the renderer's files, and nothing else. Call once the app is ready. */
 export function servePage(rendererFolder: string): void {
   const mayHave = (permission: string): boolean => permission === 'clipboard-sanitized-write';
-  session.defaultSession.setPermissionRequestHandler((_contents, permission, grant) => grant(mayHave(permission)));
+  session.defaultSession.setPermissionRequestHandler((_contents, permission, grant) =>
+    grant(mayHave(permission)),
+  );
   session.defaultSession.setPermissionCheckHandler((_contents, permission) => mayHave(permission));
   // The spelling checker would download its dictionaries.
   session.defaultSession.setSpellCheckerLanguages([]);

@@ -61,7 +61,9 @@ export class SettingsFile {
     } catch (error) {
       if (errorCode(error) === 'ENOENT') return defaults();
       this.mayWrite = false;
-      this.notices.add(`Settings could not be read, and changes will not be kept: ${toFailure(error).message}`);
+      this.notices.add(
+        `Settings could not be read, and changes will not be kept: ${toFailure(error).message}`,
+      );
     }
     return defaults();
   }
@@ -70,7 +72,9 @@ export class SettingsFile {
     const aside = this.file.replace(/json$/, `${isNewer ? 'newer' : 'damaged'}-${Date.now()}.json`);
     await fs.rename(this.file, aside);
     const cause = isNewer ? 'were written by a newer Belay' : 'could not be understood';
-    this.notices.add(`Your settings ${cause}. They are kept in ${aside}, and Belay has started with new ones.`);
+    this.notices.add(
+      `Your settings ${cause}. They are kept in ${aside}, and Belay has started with new ones.`,
+    );
   }
 
   private async save(settings: Settings): Promise<boolean> {

@@ -95,9 +95,18 @@ export class EngineThread {
       (value: T): void => {
         if (this.worker === worker) handle(value);
       };
-    worker.on('message', ifCurrent((reply: WorkerReply) => this.receive(reply)));
-    worker.on('error', ifCurrent((error: Error) => this.recover(error.message)));
-    worker.on('exit', ifCurrent((code: number) => this.recover(`exit code ${code}`)));
+    worker.on(
+      'message',
+      ifCurrent((reply: WorkerReply) => this.receive(reply)),
+    );
+    worker.on(
+      'error',
+      ifCurrent((error: Error) => this.recover(error.message)),
+    );
+    worker.on(
+      'exit',
+      ifCurrent((code: number) => this.recover(`exit code ${code}`)),
+    );
     return worker;
   }
 

@@ -1,3 +1,5 @@
 import type { Command } from '../command';
+import { openCommand } from './open';
+import { serveCommand } from './serve';
 
-export const APP_COMMANDS: readonly Command[] = [];
+export const APP_COMMANDS: readonly Command[] = [openCommand, serveCommand];
