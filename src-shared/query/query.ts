@@ -7,11 +7,15 @@ export interface Query {
   readonly revisions: readonly RevisionTerm[];
   /** Pathspecs, magic included. */
   readonly paths: readonly string[];
+  /** `--merge`: the commits on either side of a stopped merge that touch its conflicted files. */
+  readonly merge: boolean;
+  readonly walk: WalkMode;
 
   /** A commit must match one of each list that is not empty. */
   readonly authors: readonly string[];
   readonly committers: readonly string[];
   readonly messages: readonly string[];
+  readonly reflogMessages: readonly string[];
   /** Literal text: a commit whose author holds any of these is left out. */
   readonly excludedAuthors: readonly string[];
   /** Like Git, one syntax and one case rule serve every pattern. Null leaves it to `grep.patternType`. */
@@ -28,6 +32,24 @@ export interface Query {
   readonly minParents: number;
   readonly maxParents: number | null;
   readonly firstParent: boolean;
+  readonly excludeFirstParentOnly: boolean;
+  /** Leaves out whatever is in a pack. */
+  readonly unpacked: boolean;
+
+  /** Marks the sides of `a...b`. */
+  readonly leftRight: boolean;
+  readonly side: Side | null;
+  /** What to do with commits whose change is also on the other side of `a...b`. */
+  readonly cherry: 'mark' | 'omit' | null;
+  readonly boundary: boolean;
+
+  readonly simplification: Simplification;
+  readonly simplifyByDecoration: boolean;
+  readonly sparse: boolean;
+  readonly showPulls: boolean;
+  readonly removeEmpty: boolean;
+  /** One item for each `--ancestry-path`: its commit, or null for the range's excluded ends. */
+  readonly ancestryPaths: readonly (string | null)[];
 
   readonly order: Order;
   readonly reverse: boolean;
@@ -39,25 +61,58 @@ export type PatternSyntax = 'basic' | 'extended' | 'fixed' | 'perl';
 
 export type Order = 'default' | 'date' | 'author-date' | 'topo';
 
+export type Side = 'left' | 'right';
+
+export type Simplification = 'default' | 'full-history' | 'simplify-merges';
+
+/** `tips` is `--no-walk`, and `tips-unsorted` is `--no-walk=unsorted`. */
+export type WalkMode = 'ancestry' | 'reflog' | 'tips' | 'tips-unsorted';
+
 /** `negated` is set for the terms that stand after an odd number of `--not`. */
-export type RevisionTerm =
-  /** As typed: `main`, `^v1`, `a..b`, `a...b`, `a^!`. */
-  | { readonly kind: 'name'; readonly text: string; readonly negated: boolean }
-  | {
-      readonly kind: 'refs';
-      readonly set: 'all' | 'branches' | 'tags' | 'remotes' | 'glob';
-      readonly pattern: string | null;
-      readonly excludes: readonly string[];
-      readonly negated: boolean;
-    };
+export type RevisionTerm = NameTerm | RefsTerm;
+
+/** As typed: `main`, `^v1`, `a..b`, `a...b`, `a^!`. */
+export interface NameTerm {
+  readonly kind: 'name';
+  readonly text: string;
+  readonly negated: boolean;
+  /** It stands after `--ignore-missing`. */
+  readonly ignoreMissing?: true;
+}
+
+export interface RefsTerm {
+  readonly kind: 'refs';
+  readonly set: RefSet;
+  readonly pattern: string | null;
+  readonly excludes: readonly string[];
+  readonly negated: boolean;
+  /** The section of `--exclude-hidden`. */
+  readonly hiddenFrom?: HiddenSection;
+  /** It stands after `--ignore-missing`. */
+  readonly ignoreMissing?: true;
+  /** It stands after `--single-worktree`. */
+  readonly singleWorktree?: true;
+}
+
+/** The sets that are picked by ref name, and so heed `--exclude`. */
+export const NAMED_REF_SETS = ['all', 'branches', 'tags', 'remotes', 'glob'] as const;
+/** Each is also the name of its option. */
+export const REF_SETS = [...NAMED_REF_SETS, 'reflog', 'alternate-refs', 'indexed-objects', 'bisect'] as const;
+export type RefSet = (typeof REF_SETS)[number];
+
+export const HIDDEN_SECTIONS = ['fetch', 'receive', 'uploadpack'] as const;
+export type HiddenSection = (typeof HIDDEN_SECTIONS)[number];
 
 /** Plain `git log`. */
 export const EMPTY_QUERY: Query = {
   revisions: [],
   paths: [],
+  merge: false,
+  walk: 'ancestry',
   authors: [],
   committers: [],
   messages: [],
+  reflogMessages: [],
   excludedAuthors: [],
   patternSyntax: null,
   ignoreCase: false,
@@ -69,8 +124,28 @@ export const EMPTY_QUERY: Query = {
   minParents: 0,
   maxParents: null,
   firstParent: false,
+  excludeFirstParentOnly: false,
+  unpacked: false,
+  leftRight: false,
+  side: null,
+  cherry: null,
+  boundary: false,
+  simplification: 'default',
+  simplifyByDecoration: false,
+  sparse: false,
+  showPulls: false,
+  removeEmpty: false,
+  ancestryPaths: [],
   order: 'default',
   reverse: false,
   skip: 0,
   maxCount: null,
 };
+
+export function nameTerm(text: string, negated: boolean = false): NameTerm {
+  return { kind: 'name', text, negated };
+}
+
+export function refsTerm(set: RefSet, negated: boolean = false): RefsTerm {
+  return { kind: 'refs', set, pattern: null, excludes: [], negated };
+}
