@@ -1,6 +1,7 @@
 import zlib from 'node:zlib';
 import { Z_SYNC_FLUSH, zlibInflate, zlibInflateInit, zlibInflateReset, ZStream } from 'pako';
 import { errorCode } from '../files';
+import { inflateReusing } from './reused-inflater';
 
 /** A fault in an object's bytes. The reader that knows the object's name turns it into a `BelayError`. */
 export class Damage extends Error {}
@@ -11,6 +12,8 @@ export const BEST_RATIO = 1033;
 /** Inflates a stream that must give exactly `size` bytes. Null if `input` ends before the stream does. */
 export function inflateExactly(input: Buffer, size: number): Buffer | null {
   if (size > input.length * BEST_RATIO) return null;
+  const quick = inflateReusing(input, size);
+  if (quick) return quick;
   let output: Buffer;
   try {
     // One byte to spare: on a full chunk, zlib would allocate a second.
