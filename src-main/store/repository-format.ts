@@ -32,7 +32,8 @@ export function readFormat(own: Config): RepositoryFormat {
   const hash = [SHA1, SHA256].find(({ name }) => name === hashName);
   if (!hash) throw unsupported(`the object format "${hashName}"`);
   const refStorage = own.string('extensions.refStorage') ?? 'files';
-  if (refStorage !== 'files') throw unsupported(`the ref storage "${refStorage}"`);
+  if (refStorage !== 'files' && refStorage !== 'reftable')
+    throw unsupported(`the ref storage "${refStorage}"`);
   return { hash, refStorage, worktreeConfig: own.boolean('extensions.worktreeConfig') ?? false };
 }
 

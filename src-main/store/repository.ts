@@ -8,6 +8,7 @@ import { ObjectStore } from './objects/object-store';
 import type { HashKind } from './objects/object';
 import { FileRefs } from './refs/file-refs';
 import { RefStore } from './refs/ref-store';
+import { ReftableRefs } from './refs/reftable/reftable-refs';
 import { readFormat, type RepositoryFormat } from './repository-format';
 import { readSubstitutions, type Substitutions } from './substitutions';
 
@@ -44,7 +45,8 @@ export function openRepository(from: string, options: OpenOptions): Repository {
   if (format.worktreeConfig) ownFiles.push(path.join(gitDir, 'config.worktree'));
   const { hash } = format;
 
-  const refs = new RefStore(new FileRefs(found, hash));
+  const files = new FileRefs(found, hash);
+  const refs = new RefStore(format.refStorage === 'reftable' ? new ReftableRefs(found, hash, files) : files);
   const config = loadConfig({
     env,
     files: ownFiles,

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { refNameProblem } from '../../../src-shared/ref-name';
 import type { GitFolders } from '../discover';
 import { listFolder, readFile, readTextFile } from '../files';
 import { type HashKind, isOid } from '../objects/object';
 import { compareText, decodeText, encodeText } from '../text';
 import { PackedRefs } from './packed-refs';
-import { type IndirectRef, isPerWorktree, type Ref, type RefBackend, type RefValue } from './ref';
+import { type IndirectRef, isPerWorktree, locateRef, type Ref, type RefBackend, type RefValue } from './ref';
 import { parseReflog, type ReflogEntry } from './reflog';
 
 /** `FETCH_HEAD` can be long, but only a ref file's first line counts. */
@@ -36,7 +37,8 @@ export class FileRefs implements RefBackend {
     if (!folder.startsWith('refs/') || folder.includes('..')) return [];
     for (const name of this.namesUnder('', folder, this.folders.gitDir)) {
       const value = name.startsWith(prefix) ? this.readLoose(name) : null;
-      if (value?.kind === 'direct') loose.push({ name, oid: value.oid, peeled: null, target: null });
+      if (value?.kind === 'direct' && !refNameProblem(name))
+        loose.push({ name, oid: value.oid, peeled: null, target: null });
       else if (value) loose.push({ name, oid: null });
     }
     return overlay(loose, this.packed.list(prefix));
@@ -54,11 +56,9 @@ export class FileRefs implements RefBackend {
     );
   }
 
-  private locate(name: string, area: string = ''): string {
-    const { gitDir, commonDir } = this.folders;
-    const other = /^(?:main-worktree|(worktrees\/[^/]+))\/(.+)$/s.exec(name);
-    if (other) return path.join(commonDir, other[1] ?? '', area, other[2]!);
-    return path.join(isPerWorktree(name) ? gitDir : commonDir, area, name);
+  private locate(fullName: string, area: string = ''): string {
+    const { folder, name } = locateRef(this.folders, fullName);
+    return path.join(folder, area, name);
   }
 
   private readLoose(name: string): RefValue | null {

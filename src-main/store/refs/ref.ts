@@ -1,3 +1,5 @@
+import path from 'node:path';
+import type { GitFolders } from '../discover';
 import type { Oid } from '../objects/object';
 import type { ReflogEntry } from './reflog';
 
@@ -37,4 +39,14 @@ export interface RefBackend {
 /** Whether each worktree has its own ref of this name. */
 export function isPerWorktree(name: string): boolean {
   return !name.startsWith('refs/') || /^refs\/(bisect|worktree|rewritten)\//.test(name);
+}
+
+/** The Git folder that stores a ref, and the ref's name there. */
+export function locateRef(
+  { gitDir, commonDir }: GitFolders,
+  name: string,
+): { readonly folder: string; readonly name: string } {
+  const other = /^(?:main-worktree|(worktrees\/[^/]+))\/(.+)$/s.exec(name);
+  if (other) return { folder: path.join(commonDir, other[1] ?? ''), name: other[2]! };
+  return { folder: isPerWorktree(name) ? gitDir : commonDir, name };
 }
