@@ -1,0 +1,107 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expandHome } from './environment';
+import { readTextFile } from './files';
+import { headerValue, parseCommit } from './objects/commit';
+import { isOid, type Oid } from './objects/object';
+import { parsePerson } from './objects/person';
+import { peel } from './objects/tag';
+import { findEntry } from './objects/tree';
+import type { Repository } from './repository';
+import { decodeText } from './text';
+
+export interface Identity {
+  readonly name: string;
+  readonly email: string;
+}
+
+interface Correction {
+  name?: string;
+  email?: string;
+}
+
+const ENTRY = /^([^<]*)<([^>]+)>(?:([^<]*)<([^>]*)>)?/;
+
+/** Git ignores the case of ASCII letters only. */
+function fold(text: string): string {
+  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+function trimBlanks(text: string): string {
+  return /[^ \t\r](?:.*[^ \t\r])?/s.exec(text)?.[0] ?? '';
+}
+
+/** The proper names and addresses of people who have committed under others. */
+export class Mailmap {
+  private readonly byEmail = new Map<string, Correction>();
+  private readonly byEmailAndName = new Map<string, Correction>();
+
+  /** A later line wins over an earlier one. */
+  constructor(texts: readonly string[] = []) {
+    for (const line of texts.flatMap((text) => text.split('\n'))) {
+      const match = line.startsWith('#') ? null : ENTRY.exec(line);
+      if (!match) continue;
+      const [name, oldName] = [trimBlanks(match[1]!), trimBlanks(match[3] ?? '')];
+      const oldEmail = fold(match[4] ?? match[2]!);
+      const correction = { ...(name && { name }), ...(match[4] !== undefined && { email: match[2]! }) };
+      if (oldName) this.byEmailAndName.set(`${oldEmail}>${fold(oldName)}`, correction);
+      else this.byEmail.set(oldEmail, { ...this.byEmail.get(oldEmail), ...correction });
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.byEmail.size + this.byEmailAndName.size === 0;
+  }
+
+  map(name: string, email: string): Identity {
+    const key = fold(email);
+    return { name, email, ...(this.byEmailAndName.get(`${key}>${fold(name)}`) ?? this.byEmail.get(key)) };
+  }
+
+  /** Maps the `Name <email>` at the start of a line, and keeps what follows it. */
+  mapIdentity(line: string): string {
+    const person = this.isEmpty ? null : parsePerson(line);
+    if (!person) return line;
+    const { name, email } = this.map(person.name, person.email);
+    if (name === person.name && email === person.email) return line;
+    return `${name} <${email}>${line.slice(line.indexOf('>', line.indexOf('<')) + 1)}`;
+  }
+}
+
+/** Reads the work tree's `.mailmap`, then `mailmap.blob`, then `mailmap.file`. */
+export function readMailmap(repo: Repository): Mailmap {
+  const { config, workTree } = repo;
+  const isBare = workTree === null && config.boolean('core.bare') !== false;
+  const blob = config.string('mailmap.blob') ?? (isBare ? 'HEAD:.mailmap' : '');
+  const file = config.string('mailmap.file');
+  const texts = [
+    workTree === null ? null : readUnlessLink(path.join(workTree, '.mailmap')),
+    blob ? readBlob(repo, blob) : null,
+    file ? readTextFile(path.resolve(workTree ?? repo.gitDir, expandHome(file, repo.env))) : null,
+  ];
+  return new Mailmap(texts.filter((text) => text !== null));
+}
+
+/** A link in a work tree could lead to any file on the machine. */
+function readUnlessLink(file: string): string | null {
+  return fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() ? readTextFile(file) : null;
+}
+
+/** Reads `<ref or id>` or `<ref or id>:<path>`. */
+function readBlob({ objects, refs, hash }: Repository, setting: string): string | null {
+  const [, name, file] = /^([^:]*)(?::(.*))?$/s.exec(setting)!;
+  const named = isOid(name!, hash)
+    ? name!.toLowerCase()
+    : ['', 'refs/', 'refs/tags/', 'refs/heads/', 'refs/remotes/']
+        .map((at) => refs.oid(at + name))
+        .find(Boolean);
+  const peeled = named ? peel(objects, named) : null;
+  let oid: Oid | null | undefined = peeled?.oid;
+  if (peeled && file !== undefined) {
+    const isCommit = peeled.type === 'commit';
+    const tree = isCommit ? headerValue(parseCommit(objects.read(peeled.oid, 'commit')), 'tree') : peeled.oid;
+    oid = tree && objects.type(tree) === 'tree' ? findEntry(objects, tree, file)?.oid : null;
+  }
+  const object = oid ? objects.tryRead(oid) : null;
+  return object?.type === 'blob' ? decodeText(object.data) : null;
+}

@@ -1,0 +1,139 @@
+import type { PatternSyntax } from '../query/query';
+import { GuardedSearch } from './guarded-search';
+import { safeLineLength, toRegExp } from './native';
+import { parsePerl } from './perl';
+import { parsePosix } from './posix';
+import { Program } from './program';
+import { flatten, type PatternNode } from './tree';
+
+export { PatternError } from './tree';
+
+export type MatchRange = readonly [start: number, end: number];
+
+export interface PatternOptions {
+  readonly syntax: PatternSyntax;
+  readonly ignoreCase: boolean;
+}
+
+/** One of Git's patterns. Matching ends soon whatever the pattern, if need be with a `limit` error. */
+export interface Pattern {
+  /** Whether any line of the text matches. */
+  test(text: string): boolean;
+  /** The matches that are not empty, in order and apart. */
+  ranges(text: string): MatchRange[];
+  /** Text that every match holds, if there is any. */
+  readonly required: string | null;
+  /** Whether `required` may stand in the text in another case. */
+  readonly ignoreCase: boolean;
+}
+
+/** Throws a `PatternError` for a malformed pattern. As in Git, each line of `source` is an alternative. */
+export function compilePattern(source: string, { syntax, ignoreCase }: PatternOptions): Pattern {
+  const parse = (line: string): PatternNode => {
+    if (syntax === 'perl') return parsePerl(line, ignoreCase);
+    if (syntax !== 'fixed') return parsePosix(line, syntax === 'extended', ignoreCase);
+    return { kind: 'sequence', parts: Array.from(line, (char) => ({ kind: 'char', char, ignoreCase })) };
+  };
+  return anyPattern(source.split('\n').map((line) => new LinePattern(parse(line))));
+}
+
+/**
+ * A pattern as `--grep` uses it. Git counts the empty line after a commit's headers as part of the
+ * message, so a pattern that matches an empty line matches every commit.
+ */
+export function compileMessagePattern(source: string, options: PatternOptions): Pattern {
+  const pattern = compilePattern(source, options);
+  if (!pattern.test('')) return pattern;
+  return { test: () => true, ranges: (text) => pattern.ranges(text), required: null, ignoreCase: false };
+}
+
+export function anyPattern(patterns: readonly Pattern[]): Pattern {
+  if (patterns.length === 1) return patterns[0]!;
+  return {
+    test: (text) => patterns.some((pattern) => pattern.test(text)),
+    ranges: (text) => mergeRanges(patterns.flatMap((pattern) => pattern.ranges(text))),
+    required: null,
+    ignoreCase: false,
+  };
+}
+
+function mergeRanges(ranges: MatchRange[]): MatchRange[] {
+  const merged: [number, number][] = [];
+  for (const [start, end] of ranges.sort((a, b) => a[0] - b[0])) {
+    const last = merged.at(-1);
+    if (last && start < last[1]) last[1] = Math.max(last[1], end);
+    else merged.push([start, end]);
+  }
+  return merged;
+}
+
+class LinePattern implements Pattern {
+  readonly required: string | null;
+  readonly ignoreCase: boolean;
+  private readonly native: RegExp | null;
+  private readonly safeLength: number;
+  private program: Program | undefined;
+
+  constructor(private readonly tree: PatternNode) {
+    this.required = requiredText(tree) || null;
+    this.ignoreCase = flatten(tree).some((node) => 'ignoreCase' in node && node.ignoreCase);
+    this.native = toRegExp(tree);
+    this.safeLength = this.native ? safeLineLength(tree) : -1;
+  }
+
+  test(whole: string): boolean {
+    if (this.required !== null && !this.ignoreCase && !whole.includes(this.required)) return false;
+    // A last newline ends a line, and begins none.
+    const text = whole.endsWith('\n') ? whole.slice(0, -1) : whole;
+    if (text.length <= this.safeLength) return this.testLine(text);
+    return text.split('\n').some((line) => this.testLine(line));
+  }
+
+  ranges(text: string): MatchRange[] {
+    const ranges: MatchRange[] = [];
+    let offset = 0;
+    for (const line of text.length <= this.safeLength ? [text] : text.split('\n')) {
+      for (const [start, end] of this.matchesIn(line))
+        if (end > start) ranges.push([offset + start, offset + end]);
+      offset += line.length + 1;
+    }
+    return ranges;
+  }
+
+  private testLine(line: string): boolean {
+    return line.length <= this.safeLength
+      ? line.search(this.native!) >= 0
+      : this.guarded(line).find(0) !== null;
+  }
+
+  private *matchesIn(line: string): Generator<MatchRange> {
+    if (line.length <= this.safeLength) {
+      this.native!.lastIndex = 0;
+      for (const match of line.matchAll(this.native!)) yield [match.index, match.index + match[0].length];
+      return;
+    }
+    const search = this.guarded(line);
+    for (let match = search.find(0); match; match = search.find(Math.max(match[1], match[0] + 1)))
+      yield match;
+  }
+
+  private guarded(line: string): GuardedSearch {
+    return new GuardedSearch((this.program ??= new Program(this.tree)), line);
+  }
+}
+
+/** The longest run of plain characters that every match holds. */
+function requiredText(node: PatternNode): string {
+  if (node.kind === 'group' || node.kind === 'atomic' || (node.kind === 'repeat' && node.min > 0)) {
+    return requiredText(node.body);
+  }
+  if (node.kind === 'char') return node.char;
+  if (node.kind !== 'sequence') return '';
+  let [longest, run] = ['', ''];
+  for (const part of node.parts) {
+    run = part.kind === 'char' ? run + part.char : '';
+    const found = run || requiredText(part);
+    if (found.length > longest.length) longest = found;
+  }
+  return longest;
+}
