@@ -1,0 +1,53 @@
+import type { ComponentType } from 'react';
+
+export interface MenuCommit {
+  readonly oid: string;
+  readonly subject: string;
+}
+
+export interface MenuRef {
+  readonly kind: 'branch' | 'remote' | 'tag' | 'stash' | 'other';
+  /** `refs/heads/main`; for a stash, `stash@{1}`. */
+  readonly name: string;
+  /** `main`. */
+  readonly shortName: string;
+  /** Its commit. */
+  readonly oid: string;
+  /** HEAD is attached to it. */
+  readonly isCurrent: boolean;
+}
+
+/** The places in the window that a feature can fill, and what each is given. */
+export interface SlotProps {
+  /** Always mounted, on the welcome screen too: for commands and listeners. */
+  Always: object;
+  /** The same, while a repository is open. It is mounted afresh for each. */
+  InRepository: object;
+  /** At the right end of the toolbar. */
+  Toolbar: object;
+  /** Across the window, under the toolbar. */
+  Banner: object;
+  /** On the right, while `isSidePanelOpen`. */
+  SidePanel: object;
+  /** Under the history. */
+  Details: object;
+  /** Items for the menu under the repository's name. */
+  RepositoryMenu: object;
+  CommitMenu: { readonly commit: MenuCommit };
+  RefMenu: { readonly gitRef: MenuRef };
+  /** The contents of a visible row's Files and +/− cells. */
+  FilesCell: { readonly oid: string };
+  LinesCell: { readonly oid: string };
+}
+
+export interface Actions {
+  /** Switches to a branch, or detaches at a commit, after any warning that is due. */
+  checkOut(target: MenuRef | MenuCommit): void;
+  /** `ref` is `HEAD` or a full name. */
+  openReflog(ref: string): void;
+}
+
+/** A folder joins the window by exporting one of these, as `feature`, from its `feature.tsx`. */
+export type Feature = {
+  readonly [Name in keyof SlotProps]?: ComponentType<SlotProps[Name]>;
+} & Partial<Actions>;

@@ -1,0 +1,80 @@
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { EMPTY_QUERY, type Query } from '../../src-shared/query/query';
+
+/** Something shown in place of the history, under a bar with its title and a way back. */
+export interface Page {
+  readonly title: string;
+  readonly content: ReactNode;
+  /** It takes the place of the details pane too. */
+  readonly full?: boolean;
+}
+
+export interface View {
+  /** The filter line's text. */
+  readonly filter: string;
+  /** The last reading of it that was whole. */
+  readonly query: Query;
+  readonly selected: string | null;
+  /** A second commit, picked with Ctrl, Command or Shift, to compare the selected one with. */
+  readonly compared: string | null;
+  /** A commit that the history has yet to scroll to. */
+  readonly revealing: { readonly oid: string } | null;
+  /** Tips of lost work, drawn in amber beside the query's commits. */
+  readonly ghostTips: readonly string[];
+  readonly isSidePanelOpen: boolean;
+  /** The last one shows. */
+  readonly pages: readonly Page[];
+}
+
+const FIRST_VIEW: View = {
+  filter: '',
+  query: EMPTY_QUERY,
+  selected: null,
+  compared: null,
+  revealing: null,
+  ghostTips: [],
+  isSidePanelOpen: false,
+  pages: [],
+};
+
+/** What the window shows of its repository. */
+export const useView = create<View>(() => FIRST_VIEW);
+
+export function resetView(filter: string, selected: string | null): void {
+  useView.setState({ ...FIRST_VIEW, filter, selected });
+}
+
+/** Shows a commit's details, and leaves the history where it is. */
+export function select(oid: string | null): void {
+  useView.setState({ selected: oid, compared: null });
+}
+
+export function compareWith(oid: string | null): void {
+  useView.setState({ compared: oid });
+}
+
+/** Selects a commit and scrolls the history to it. If the filter hides it, the history says why. */
+export function reveal(oid: string): void {
+  useView.setState({ selected: oid, compared: null, revealing: { oid }, pages: [] });
+}
+
+export function setFilter(filter: string): void {
+  useView.setState({ filter, pages: [] });
+}
+
+export function setGhostTips(ghostTips: readonly string[]): void {
+  if (ghostTips.join() !== useView.getState().ghostTips.join()) useView.setState({ ghostTips });
+}
+
+export function setSidePanelOpen(isSidePanelOpen: boolean): void {
+  useView.setState({ isSidePanelOpen });
+}
+
+export function openPage(page: Page): void {
+  useView.setState(({ pages }) => ({ pages: [...pages.filter(({ title }) => title !== page.title), page] }));
+}
+
+export function closePage(): void {
+  useView.setState(({ pages }) => ({ pages: pages.slice(0, -1) }));
+}

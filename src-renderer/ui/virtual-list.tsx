@@ -1,0 +1,157 @@
+import clsx from 'clsx';
+import {
+  type ComponentProps,
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
+  useEffect,
+  useImperativeHandle,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
+import { RowGeometry } from './row-geometry';
+
+/** Well below the height at which browsers cut an element short, at any zoom. */
+const TALLEST = 4_000_000;
+
+export interface VirtualListHandle {
+  scrollToIndex(index: number, align?: 'nearest' | 'center' | 'start'): void;
+  /** In rows, with a fraction. */
+  position(): number;
+  scrollToPosition(position: number): void;
+  /** The row to which an arrow, Page, Home or End key leads from `index`; null for any other key. */
+  indexAfterKey(event: KeyboardEvent, index: number): number | null;
+  focus(): void;
+}
+
+interface VirtualListProps extends Omit<ComponentProps<'div'>, 'ref' | 'children'> {
+  readonly ref?: Ref<VirtualListHandle>;
+  readonly count: number;
+  readonly rowHeight: number;
+  /** Where rows differ in height. It is asked only about rows near the view, or near the end. */
+  readonly heightOf?: (index: number) => number;
+  /** One element with a `key`, exactly as high as its row. */
+  readonly renderRow: (index: number) => ReactNode;
+  /** Told which rows show; `end` is one past the last. */
+  readonly onRange?: (first: number, end: number) => void;
+  /** Stays above the rows, and is `rowHeight` high. */
+  readonly header?: ReactNode;
+  /** For rows that are wider than the list, which then scrolls sideways. */
+  readonly contentWidth?: number | string;
+}
+
+/**
+ * A list of any length, of which only the visible rows exist. They stay in place while an empty element
+ * scrolls behind them, so the scrollbar can stand for more rows than a browser could lay out.
+ */
+export function VirtualList({
+  ref,
+  count,
+  rowHeight,
+  heightOf,
+  renderRow,
+  onRange,
+  header,
+  contentWidth,
+  className,
+  ...rest
+}: VirtualListProps): ReactNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const [height, setHeight] = useState(0);
+  const [wanted, setWanted] = useState(0);
+  const headerHeight = header ? rowHeight : 0;
+  const geometryAt = (outer: number): RowGeometry =>
+    new RowGeometry(count, Math.max(0, outer - headerHeight), heightOf ?? (() => rowHeight));
+  const geometry = geometryAt(height);
+  const position = geometry.clamp(wanted);
+  const travel = Math.min(TALLEST, Math.ceil(geometry.last * rowHeight));
+  const isToScale = !heightOf && travel < TALLEST;
+  const { first, end, cut } = geometry.visible(position);
+
+  useLayoutEffect(() => {
+    const element = scroller.current!;
+    setHeight(element.clientHeight);
+    const observer = new ResizeObserver(() => element.clientHeight > 0 && setHeight(element.clientHeight));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+
+  // The position that the scrollbar stands for, so that neither chases the other.
+  const synced = useRef({ position: 0, travel: 0, scrollTop: 0 });
+  useLayoutEffect(() => {
+    if (synced.current.position === position && synced.current.travel === travel) return;
+    scroller.current!.scrollTop = travel > 0 ? (position / geometry.last) * travel : 0;
+    synced.current = { position, travel, scrollTop: scroller.current!.scrollTop };
+  });
+  const onScroll = (): void => {
+    const { scrollTop } = scroller.current!;
+    if (scrollTop === synced.current.scrollTop) return;
+    const reached = scrollTop >= travel - 1 ? geometry.last : (scrollTop / travel) * geometry.last;
+    synced.current = { position: reached, travel, scrollTop };
+    setWanted(reached);
+  };
+
+  useEffect(() => {
+    if (isToScale) return;
+    const element = scroller.current!;
+    const onWheel = (event: WheelEvent): void => {
+      if (event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : rowHeight);
+      setWanted((from) => geometry.moved(geometry.clamp(from), pixels));
+    };
+    element.addEventListener('wheel', onWheel, { passive: false });
+    return () => element.removeEventListener('wheel', onWheel);
+  });
+
+  useLayoutEffect(() => onRange?.(first, end), [onRange, first, end]);
+
+  useImperativeHandle(ref, () => ({
+    scrollToIndex: (index, align = 'nearest') => {
+      const measured = geometryAt(scroller.current!.clientHeight || height);
+      setWanted((from) => measured.showing(measured.clamp(from), index, align));
+    },
+    position: () => position,
+    scrollToPosition: setWanted,
+    indexAfterKey: (event, index) => {
+      const page = Math.max(1, end - first - 2);
+      const steps: Record<string, number> = {
+        ArrowDown: 1,
+        ArrowUp: -1,
+        PageDown: page,
+        PageUp: -page,
+        Home: -count,
+        End: count,
+      };
+      const step = steps[event.key];
+      if (step === undefined || event.altKey || count === 0) return null;
+      event.preventDefault();
+      return Math.max(0, Math.min(count - 1, index + step));
+    },
+    focus: () => scroller.current!.focus(),
+  }));
+
+  return (
+    <div
+      ref={scroller}
+      tabIndex={0}
+      className={clsx(
+        'min-h-0 flex-1 overflow-y-auto [contain:strict] [overflow-anchor:none]',
+        contentWidth === undefined && 'overflow-x-hidden',
+        className,
+      )}
+      onScroll={onScroll}
+      {...rest}
+    >
+      <div style={{ height: height + travel, minWidth: contentWidth }}>
+        <div className="sticky top-0 overflow-y-clip" style={{ height }}>
+          {header && <div className="relative z-10">{header}</div>}
+          <div style={{ marginTop: -cut }}>
+            {Array.from({ length: end - first }, (_, n) => renderRow(first + n))}
+          </div>
+        </div>
+      </div>
+    </div>
+  );
+}
