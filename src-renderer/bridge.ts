@@ -1,7 +1,11 @@
 import { Client } from '../src-shared/contract/client';
 import type { PreloadApi, Response, Transport } from '../src-shared/contract/messages';
+import { BelayError } from '../src-shared/errors';
+import { isWebLink } from '../src-shared/web-link';
 
 /* The renderer's only way out. No other file knows which host it runs in. */
+
+const DOWNLOAD_STARTS_WITHIN_MS = 60_000;
 
 const preload = (window as { belayHost?: PreloadApi }).belayHost;
 
@@ -24,4 +28,34 @@ export const bridge = new Client(preload ?? socketTransport());
 /** Where a dropped file or folder lies. A browser does not tell. */
 export function pathOfDropped(file: File): string | null {
   return preload?.pathOf(file) || null;
+}
+
+export async function copyText(text: string): Promise<void> {
+  await (preload ? bridge.call('app.copy', { text }) : navigator.clipboard.writeText(text));
+}
+
+/** Lets the user save a file, under `name` unless they choose another. False if they are known not to have. */
+export async function saveFile(name: string, content: Blob): Promise<boolean> {
+  if (preload) return bridge.call('app.saveFile', { name, base64: await toBase64(content) });
+  // With a type of its own, the browser would add an extension to the name.
+  const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_STARTS_WITHIN_MS);
+  return true;
+}
+
+/** Shows a web page in the user's browser. */
+export async function openLink(url: string): Promise<void> {
+  if (!isWebLink(url)) throw new BelayError('refused', 'Belay opens only http and https links.');
+  if (preload) await bridge.call('app.openLink', { url });
+  else window.open(url, '_blank', 'noopener,noreferrer');
+}
+
+function toBase64(content: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve((reader.result as string).split(',')[1] ?? '');
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(new Blob([content]));
+  });
 }

@@ -3,14 +3,40 @@ import { z } from 'zod';
 export const SETTINGS_VERSION = 1;
 
 /*
- * What a user has stored. A field may be added with a default; anything else needs a new version and a
- * migration. Objects are loose so that a field added by a later release survives a visit to an earlier one.
+ * What a user has stored. A field may be added with a default; anything else, a new choice in a list included,
+ * needs a new version and a migration. Objects are loose so that a field added by a later release survives a
+ * visit to an earlier one.
  */
 
-export const preferencesSchema = z.looseObject({
-  theme: z.enum(['system', 'light', 'dark', 'high-contrast']).default('system'),
-  dates: z.enum(['relative', 'absolute']).default('relative'),
+export const ZOOM_STEPS = [0.67, 0.75, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2] as const;
+
+const choices = z.object({
+  theme: z.enum(['system', 'light', 'dark', 'high-contrast']),
+  dates: z.enum(['relative', 'absolute']),
+  /** A factor. A browser keeps its own. */
+  zoom: z.number().min(0.25).max(5),
+  diffLayout: z.enum(['unified', 'split']),
+  diffWhitespace: z.enum(['show', 'ignore-at-eol', 'ignore-change', 'ignore-all']),
+  /** Unchanged lines around each change. */
+  diffContext: z.int().nonnegative(),
+  diffWrap: z.boolean(),
+  fileList: z.enum(['flat', 'tree']),
 });
+
+export type Preferences = z.output<typeof choices>;
+
+const DEFAULT_PREFERENCES: Preferences = {
+  theme: 'system',
+  dates: 'relative',
+  zoom: 1,
+  diffLayout: 'unified',
+  diffWhitespace: 'show',
+  diffContext: 3,
+  diffWrap: false,
+  fileList: 'flat',
+};
+
+export const preferenceChangeSchema = choices.partial();
 
 /** The last view of one repository, and what was dismissed in it. */
 export const repositoryStateSchema = z.looseObject({
@@ -28,14 +54,31 @@ export const settingsSchema = z.looseObject({
   /** Newest first; `openedAt` is in milliseconds since 1970. */
   recent: z.array(z.looseObject({ path: z.string(), openedAt: z.number() })).default([]),
   savedFilters: z.array(savedFilterSchema).default([]),
-  preferences: preferencesSchema.prefault({}),
-  /** Sizes and switches of panes and columns, by name. The pane that owns a value checks it. */
+  preferences: preferenceChangeSchema
+    .loose()
+    .transform((stored): Preferences => ({ ...DEFAULT_PREFERENCES, ...definedFields(stored) }))
+    .prefault({}),
+  /** Sizes and switches of the window, its panes and its columns, by name. A value's owner checks it. */
   layout: z.record(z.string(), z.json()).default({}),
   /** By the repository's path. */
   repositories: z.record(z.string(), repositoryStateSchema).default({}),
 });
 
 export type Settings = z.output<typeof settingsSchema>;
-export type Preferences = z.output<typeof preferencesSchema>;
 export type RepositoryState = z.output<typeof repositoryStateSchema>;
 export type SavedFilter = z.output<typeof savedFilterSchema>;
+
+export function defaultSettings(): Settings {
+  return settingsSchema.parse({ version: SETTINGS_VERSION });
+}
+
+export function repositoryStateOf({ repositories }: Settings, path: string): RepositoryState {
+  return repositories[path] ?? repositoryStateSchema.parse({});
+}
+
+/** Electron's IPC carries `undefined` and JSON does not. Without it, a change means the same in both hosts. */
+export function definedFields<T extends object>(
+  change: T,
+): { [Key in keyof T]?: Exclude<T[Key], undefined> } {
+  return Object.fromEntries(Object.entries(change).filter(([, value]) => value !== undefined)) as never;
+}

@@ -1,11 +1,18 @@
 import path from 'node:path';
 import type { RepositoryInfo } from '../../src-shared/contract/app';
 import type { Contract, Input, MethodName, Output } from '../../src-shared/contract/contract';
-import { repositoryStateSchema } from '../../src-shared/settings';
+import { BelayError } from '../../src-shared/errors';
+import {
+  definedFields,
+  type RepositoryState,
+  repositoryStateOf,
+  type Settings,
+} from '../../src-shared/settings';
 import { expandHome } from '../store/environment';
 import { homeFolder } from '../store/user-folders';
-import type { Host } from './host';
+import type { Desktop, Host } from './host';
 import { listFolders } from './list-folders';
+import { followShortcut } from './shortcut-file';
 import type { CallControl } from './threads/engine-thread';
 
 /** The window's one repository. */
@@ -29,9 +36,23 @@ const MOST_RECENT = 30;
 export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers {
   const { settings } = host;
   const resolve = (typed: string): string => path.resolve(expandHome(typed, host.env));
+  const desktop = (): Desktop => {
+    if (!host.desktop) throw new BelayError('unsupported', 'Only the desktop app can do that.');
+    return host.desktop;
+  };
+  const updateRepository = (
+    change: (state: RepositoryState) => Partial<RepositoryState>,
+  ): Promise<Settings> => {
+    const key = slot.info().path;
+    return settings.update((current) => {
+      const state = repositoryStateOf(current, key);
+      return { repositories: { ...current.repositories, [key]: { ...state, ...change(state) } } };
+    });
+  };
+
   return {
     'app.start': async () => ({
-      host: host.kind,
+      host: host.desktop ? 'electron' : 'browser',
       platform: process.platform,
       home: homeFolder(host.env),
       target: host.target,
@@ -39,20 +60,26 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
       notices: settings.takeNotices(),
     }),
     'app.open': async (input, control) => {
-      const info = await slot.open(resolve(input.path), control);
+      const target = await followShortcut(resolve(input.path));
+      host.desktop?.claim(target.path);
+      const info = await slot.open(target.path, control);
       host.target = { path: info.path, filter: null };
       await settings.update(({ recent }) => {
         const others = recent.filter((entry) => entry.path !== info.path);
         return { recent: [{ path: info.path, openedAt: Date.now() }, ...others].slice(0, MOST_RECENT) };
       });
-      return info;
+      return { ...info, shortcutFilter: target.filter };
     },
     'app.close': () => {
       slot.close();
       return (host.target = null);
     },
-    'app.chooseFolder': () => host.chooseFolder(),
     'app.listFolders': (input) => listFolders(resolve(input.path)),
+
+    'app.chooseFolder': () => desktop().chooseFolder(),
+    'app.copy': async ({ text }) => (await desktop().copy(text), null),
+    'app.saveFile': ({ name, base64 }) => desktop().saveFile(name, Buffer.from(base64, 'base64')),
+    'app.openLink': async ({ url }) => (await desktop().openLink(url), null),
 
     'settings.read': () => settings.read(),
     'settings.forgetRecent': (input) =>
@@ -66,18 +93,15 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
         savedFilters: savedFilters.filter(({ name }) => name !== input.name),
       })),
     'settings.setPreferences': (chosen) =>
-      settings.update(({ preferences }) => ({ preferences: { ...preferences, ...chosen } })),
+      settings.update(({ preferences }) => ({ preferences: { ...preferences, ...definedFields(chosen) } })),
     'settings.setLayout': ({ name, value }) =>
       settings.update(({ layout }) => ({ layout: { ...layout, [name]: value } })),
-    'settings.setRepositoryState': (state) => {
-      const key = slot.info().path;
-      const given = Object.fromEntries(Object.entries(state).filter(([, value]) => value !== undefined));
-      return settings.update(({ repositories }) => ({
-        repositories: {
-          ...repositories,
-          [key]: repositoryStateSchema.parse({ ...repositories[key], ...given }),
-        },
-      }));
-    },
+    'settings.setRepositoryState': (view) => updateRepository(() => definedFields(view)),
+    'settings.setDismissed': ({ ids, dismissed }) =>
+      updateRepository((state) => ({
+        dismissed: dismissed
+          ? [...new Set([...state.dismissed, ...ids])]
+          : state.dismissed.filter((id) => !ids.includes(id)),
+      })),
   };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { preferencesSchema, repositoryStateSchema, savedFilterSchema, type Settings } from '../settings';
+import { preferenceChangeSchema, savedFilterSchema, type Settings } from '../settings';
+import { isWebLink } from '../web-link';
 import { noInput, pathField } from './fields';
 import { method } from './method';
 
@@ -33,6 +34,11 @@ export interface RepositoryInfo {
   readonly isPartial: boolean;
 }
 
+export interface OpenedRepository extends RepositoryInfo {
+  /** The filter line, if the path was a `.belay` shortcut that holds one. */
+  readonly shortcutFilter: string | null;
+}
+
 export interface FolderListing {
   readonly path: string;
   readonly parent: string | null;
@@ -46,29 +52,43 @@ export interface FolderListing {
 export const appMethods = {
   /** The page's first call. */
   'app.start': method('main', noInput).returns<Start>(),
-  /** Makes this the window's repository, and adds it to the recent ones. On failure the old one stays open. */
-  'app.open': method('main', z.object({ path: pathField })).returns<RepositoryInfo>(),
+  /**
+   * Makes this the window's repository, and adds it to the recent ones. The path may be a shortcut's.
+   * On failure the old one stays open.
+   */
+  'app.open': method('main', z.object({ path: pathField })).returns<OpenedRepository>(),
   'app.close': method('main', noInput).returns<null>(),
-  /** The system's folder dialog, in Electron. Null if dismissed. */
-  'app.chooseFolder': method('main', noInput).returns<string | null>(),
-  /** For the browser, which has no such dialog. */
+  /** For the browser, which has no folder dialog. */
   'app.listFolders': method('main', z.object({ path: pathField })).returns<FolderListing>(),
   'repository.describe': method('log', noInput).returns<RepositoryInfo>(),
+
+  // Only in Electron.
+  /** The system's folder dialog. Null if dismissed. */
+  'app.chooseFolder': method('main', noInput).returns<string | null>(),
+  'app.copy': method('main', z.object({ text: z.string() })).returns<null>(),
+  /** `name` is only offered: the user picks the place. False if they do not. */
+  'app.saveFile': method('main', z.object({ name: z.string(), base64: z.string() })).returns<boolean>(),
+  'app.openLink': method(
+    'main',
+    z.object({ url: z.string().refine(isWebLink, 'only http and https links are opened') }),
+  ).returns<null>(),
 
   // Each of these changes one thing, and gives all the settings as they then are.
   'settings.read': method('main', noInput).returns<Settings>(),
   'settings.forgetRecent': method('main', z.object({ path: pathField })).returns<Settings>(),
   'settings.saveFilter': method('main', savedFilterSchema).returns<Settings>(),
   'settings.deleteFilter': method('main', z.object({ name: z.string() })).returns<Settings>(),
-  'settings.setPreferences': method('main', preferencesSchema).returns<Settings>(),
+  /** A field that is left out keeps its value. */
+  'settings.setPreferences': method('main', preferenceChangeSchema).returns<Settings>(),
   'settings.setLayout': method('main', z.object({ name: z.string(), value: z.json() })).returns<Settings>(),
-  /** For the open repository. A field that is left out keeps its value. */
+  /** The open repository's last view. A field that is left out keeps its value. */
   'settings.setRepositoryState': method(
     'main',
-    z.object({
-      filter: repositoryStateSchema.shape.filter.unwrap().optional(),
-      selected: repositoryStateSchema.shape.selected.unwrap().optional(),
-      dismissed: repositoryStateSchema.shape.dismissed.unwrap().optional(),
-    }),
+    z.object({ filter: z.string().nullish(), selected: z.string().nullish() }),
+  ).returns<Settings>(),
+  /** Puts lost work of the open repository away, or brings it back. */
+  'settings.setDismissed': method(
+    'main',
+    z.object({ ids: z.array(z.string()), dismissed: z.boolean() }),
   ).returns<Settings>(),
 };

@@ -1,5 +1,6 @@
 import type { Failure } from '../errors';
 import type { Progress } from '../progress';
+import type { Settings } from '../settings';
 import type { Target } from './app';
 
 /** What travels between a page and its session, over Electron's IPC or a WebSocket alike. */
@@ -26,6 +27,10 @@ export type AppEvent =
   | { readonly type: 'open'; readonly target: Target }
   /** A native menu item was chosen. */
   | { readonly type: 'command'; readonly command: string }
+  /** Settings were changed, by this window or by another. */
+  | { readonly type: 'settings-changed'; readonly settings: Settings }
+  /** Something to tell the user once, such as settings that could not be saved. */
+  | { readonly type: 'notice'; readonly message: string }
   /** The connection to `belay serve` ended. */
   | { readonly type: 'disconnected' };
 

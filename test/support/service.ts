@@ -15,9 +15,8 @@ const overTheWire = (message) => JSON.parse(JSON.stringify(message));
 export function connect(env: Record<string, string>, workerFile = BUNDLE.workerFile) {
   let receive;
   const settings = new SettingsFile(settingsFolder(env));
-  const session = new Session(
-    { kind: 'browser', env, workerFile, settings, target: null, chooseFolder: async () => null },
-    (response) => receive(overTheWire(response)),
+  const session = new Session({ env, workerFile, settings, target: null, desktop: null }, (response) =>
+    receive(overTheWire(response)),
   );
   onTestFinished(() => session.end());
   return new Client({

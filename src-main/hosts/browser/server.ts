@@ -36,12 +36,11 @@ const LONGEST_REQUEST = 16 * 1024 * 1024;
 export async function startServer({ bundle, env, port, target }: ServerOptions): Promise<Server> {
   const token = randomBytes(24).toString('hex');
   const host: Host = {
-    kind: 'browser',
     env,
     workerFile: bundle.workerFile,
     settings: new SettingsFile(settingsFolder(env)),
     target,
-    chooseFolder: () => Promise.reject(new BelayError('unsupported', 'A browser has no folder dialog.')),
+    desktop: null,
   };
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_REQUEST });
   const server = http.createServer((request, response) => void servePage(request, response, token, bundle));
@@ -99,5 +98,9 @@ function connect(socket: WebSocket, host: Host): void {
     }
   });
   socket.on('error', () => socket.terminate());
-  socket.on('close', () => session.end());
+  const stopListening = host.settings.listen((event) => session.announce(event));
+  socket.on('close', () => {
+    stopListening();
+    session.end();
+  });
 }

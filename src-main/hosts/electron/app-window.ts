@@ -1,11 +1,11 @@
-import { BrowserWindow, dialog, type IpcMainEvent, nativeTheme } from 'electron';
+import { BrowserWindow, type IpcMainEvent, nativeTheme } from 'electron';
 import type { Target } from '../../../src-shared/contract/app';
 import type { AppEvent } from '../../../src-shared/contract/messages';
 import type { Host } from '../../service/host';
 import { Session } from '../../service/session';
 import type { SettingsFile } from '../../service/settings/settings-file';
-import { homeFolder } from '../../store/user-folders';
 import type { Bundle } from '../bundle';
+import { systemAbilities } from './abilities';
 import { CHANNELS } from './channels';
 import { isFromPage, PAGE_URL } from './security';
 
@@ -33,12 +33,11 @@ export class AppWindow {
     });
     const { workerFile } = bundle;
     this.host = {
-      kind: 'electron',
       env: process.env,
       workerFile,
       settings,
       target,
-      chooseFolder: () => this.chooseFolder(),
+      desktop: { ...systemAbilities(this.window), claim: () => {} },
     };
 
     const { webContents } = this.window;
@@ -49,7 +48,11 @@ export class AppWindow {
       });
     });
     this.onMessage(CHANNELS.request, (message) => this.session?.receive(message));
-    this.window.on('closed', () => this.session?.end());
+    const stopListening = settings.listen((event) => this.announce(event));
+    this.window.on('closed', () => {
+      stopListening();
+      this.session?.end();
+    });
     void this.window.loadURL(PAGE_URL);
   }
 
@@ -61,14 +64,5 @@ export class AppWindow {
     this.window.webContents.ipc.on(channel, (event: IpcMainEvent, message: unknown) => {
       if (isFromPage(event)) handle(message);
     });
-  }
-
-  private async chooseFolder(): Promise<string | null> {
-    const { filePaths } = await dialog.showOpenDialog(this.window, {
-      title: 'Open a repository',
-      defaultPath: this.host.target?.path ?? homeFolder(process.env),
-      properties: ['openDirectory'],
-    });
-    return filePaths[0] ?? null;
   }
 }
