@@ -1,6 +1,7 @@
 import type { PatternSyntax } from '../query/query';
 import { GuardedSearch } from './guarded-search';
 import { safeLineLength, toRegExp } from './native';
+import { eitherOf, exactTexts, type Needs, neededTexts } from './needs';
 import { parsePerl } from './perl';
 import { parsePosix } from './posix';
 import { Program } from './program';
@@ -21,9 +22,13 @@ export interface Pattern {
   test(text: string): boolean;
   /** The matches that are not empty, in order and apart. */
   ranges(text: string): MatchRange[];
+  /** Every match holds a text from each of these lists: `fix.*(leak|crash)` has `[[fix], [leak, crash]]`. */
+  readonly needs: Needs;
+  /** Whether holding a text of `needs[0]` is all that it takes to match. */
+  readonly isLiteral: boolean;
   /** Text that every match holds, if there is any. */
   readonly required: string | null;
-  /** Whether `required` may stand in the text in another case. */
+  /** Whether the texts may stand in another case, by Unicode's simple case folding. */
   readonly ignoreCase: boolean;
 }
 
@@ -44,16 +49,28 @@ export function compilePattern(source: string, { syntax, ignoreCase }: PatternOp
 export function compileMessagePattern(source: string, options: PatternOptions): Pattern {
   const pattern = compilePattern(source, options);
   if (!pattern.test('')) return pattern;
-  return { test: () => true, ranges: (text) => pattern.ranges(text), required: null, ignoreCase: false };
+  return {
+    test: () => true,
+    ranges: (text) => pattern.ranges(text),
+    needs: [],
+    isLiteral: false,
+    required: null,
+    ignoreCase: false,
+  };
 }
 
 export function anyPattern(patterns: readonly Pattern[]): Pattern {
   if (patterns.length === 1) return patterns[0]!;
+  const ignoreCase = patterns.some((pattern) => pattern.ignoreCase);
+  const needs = eitherOf(patterns.map((pattern) => pattern.needs));
   return {
     test: (text) => patterns.some((pattern) => pattern.test(text)),
     ranges: (text) => mergeRanges(patterns.flatMap((pattern) => pattern.ranges(text))),
+    needs,
+    isLiteral:
+      needs.length > 0 && patterns.every((pattern) => pattern.isLiteral && pattern.ignoreCase === ignoreCase),
     required: null,
-    ignoreCase: false,
+    ignoreCase,
   };
 }
 
@@ -68,6 +85,8 @@ function mergeRanges(ranges: MatchRange[]): MatchRange[] {
 }
 
 class LinePattern implements Pattern {
+  readonly needs: Needs;
+  readonly isLiteral: boolean;
   readonly required: string | null;
   readonly ignoreCase: boolean;
   private readonly native: RegExp | null;
@@ -75,18 +94,27 @@ class LinePattern implements Pattern {
   private program: Program | undefined;
 
   constructor(private readonly tree: PatternNode) {
-    this.required = requiredText(tree) || null;
+    this.needs = neededTexts(tree);
+    this.required = this.needs.find((texts) => texts.length === 1)?.[0] ?? null;
     this.ignoreCase = flatten(tree).some((node) => 'ignoreCase' in node && node.ignoreCase);
     this.native = toRegExp(tree);
     this.safeLength = this.native ? safeLineLength(tree) : -1;
+    this.isLiteral = this.native !== null && this.needs.length === 1 && exactTexts(tree) !== null;
   }
 
-  test(whole: string): boolean {
-    if (this.required !== null && !this.ignoreCase && !whole.includes(this.required)) return false;
+  test(text: string): boolean {
     // A last newline ends a line, and begins none.
-    const text = whole.endsWith('\n') ? whole.slice(0, -1) : whole;
-    if (text.length <= this.safeLength) return this.testLine(text);
-    return text.split('\n').some((line) => this.testLine(line));
+    const lastLineEnd = text.endsWith('\n') ? text.length - 1 : text.length;
+    if (text.length <= this.safeLength) {
+      const start = text.search(this.native!);
+      return start >= 0 && start <= lastLineEnd;
+    }
+    if (!this.ignoreCase && !this.needs.every((texts) => texts.some((needed) => text.includes(needed))))
+      return false;
+    return text
+      .slice(0, lastLineEnd)
+      .split('\n')
+      .some((line) => this.testLine(line));
   }
 
   ranges(text: string): MatchRange[] {
@@ -120,20 +148,4 @@ class LinePattern implements Pattern {
   private guarded(line: string): GuardedSearch {
     return new GuardedSearch((this.program ??= new Program(this.tree)), line);
   }
-}
-
-/** The longest run of plain characters that every match holds. */
-function requiredText(node: PatternNode): string {
-  if (node.kind === 'group' || node.kind === 'atomic' || (node.kind === 'repeat' && node.min > 0)) {
-    return requiredText(node.body);
-  }
-  if (node.kind === 'char') return node.char;
-  if (node.kind !== 'sequence') return '';
-  let [longest, run] = ['', ''];
-  for (const part of node.parts) {
-    run = part.kind === 'char' ? run + part.char : '';
-    const found = run || requiredText(part);
-    if (found.length > longest.length) longest = found;
-  }
-  return longest;
 }
