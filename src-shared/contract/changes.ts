@@ -1,1 +1,284 @@
-export const changesMethods = {};
+import { z } from 'zod';
+import type { Failure } from '../errors';
+import { querySchema } from '../query/schema';
+import { oidField, pathField } from './fields';
+import { method } from './method';
+
+/* Lines count from 0 here, and a range leaves out its end. */
+
+/** A file past `shown` waits for "Show anyway", which reads no more than `most` of it. In bytes. */
+export const FILE_LIMITS = { shown: 4 * 2 ** 20, most: 32 * 2 ** 20 } as const;
+
+const versionField = z.object({ path: pathField, mode: z.int().nonnegative(), oid: oidField });
+/** A file, link, submodule or folder as one tree holds it. */
+export type Version = z.output<typeof versionField>;
+
+/** `before` has one entry for each commit compared against, so several for a combined diff. */
+const pairField = z.object({ before: z.array(versionField.nullable()), after: versionField.nullable() });
+export type VersionPair = z.output<typeof pairField>;
+
+/** No `before` is the empty tree, and several make a combined diff. `path` narrows it to a file or folder. */
+const comparisonField = z.object({ before: z.array(oidField), after: oidField, path: pathField.optional() });
+export type Comparison = z.output<typeof comparisonField>;
+
+const rangeField = z.object({ start: z.int().nonnegative(), end: z.int().positive() });
+export type LineRange = z.output<typeof rangeField>;
+
+export const WHITESPACE_CHOICES = ['exact', 'ignore-trailing', 'ignore-amount', 'ignore-all'] as const;
+export type WhitespaceChoice = (typeof WHITESPACE_CHOICES)[number];
+
+export interface CommitSummary {
+  readonly oid: string;
+  readonly subject: string;
+  readonly author: string;
+  /** The author's, in seconds since 1970. */
+  readonly time: number;
+}
+
+export interface Signer {
+  readonly name: string;
+  readonly email: string;
+  readonly date: { readonly time: number; readonly zone: string } | null;
+}
+
+export interface CommitDetails {
+  readonly oid: string;
+  readonly subject: string;
+  /** Without the trailers. */
+  readonly body: string;
+  readonly trailers: readonly { readonly key: string; readonly value: string }[];
+  readonly notes: readonly { readonly ref: string; readonly text: string }[];
+  /** The commit that each hash in the text above names. */
+  readonly links: Readonly<Record<string, string>>;
+  readonly author: Signer;
+  readonly committer: Signer;
+  /** The subject is null for a parent that cannot be read. */
+  readonly parents: readonly { readonly oid: string; readonly subject: string | null }[];
+  /** Its parents were left out of a shallow clone. */
+  readonly isShallowEnd: boolean;
+  /** The kind of signature that it carries. Nothing has checked it. */
+  readonly signature: 'OpenPGP' | 'SSH' | 'X.509' | 'unknown' | null;
+  /** What could not be read, such as a note that is not downloaded. */
+  readonly problems: readonly string[];
+}
+
+export interface CommitRelations {
+  /** Full names: the current branch, the other local ones, then the remote ones. */
+  readonly branches: readonly string[];
+  readonly firstTag: { readonly name: string; readonly oid: string } | null;
+  readonly children: readonly CommitSummary[];
+  /** Why the lists may lack something. */
+  readonly problem: string | null;
+}
+
+export type FileStatus = 'added' | 'deleted' | 'modified' | 'type-changed' | 'renamed' | 'copied';
+
+export interface ChangedFile extends VersionPair {
+  readonly status: FileStatus;
+  readonly path: string;
+  /** In percent, for a rename or copy. */
+  readonly similarity: number | null;
+}
+
+export interface LineCounts {
+  readonly added: number;
+  readonly deleted: number;
+}
+
+export type FileCounts = LineCounts | 'binary' | 'large' | 'unavailable';
+
+export interface CommitStats extends LineCounts {
+  readonly files: number;
+  /** Files too large to count, or not there to be read. */
+  readonly uncounted: number;
+}
+
+/** What one side of a diff is. */
+export type Content =
+  | { readonly kind: 'text'; readonly size: number; readonly encoding: string }
+  | { readonly kind: 'large'; readonly size: number }
+  | { readonly kind: 'binary'; readonly size: number; readonly byAttribute: boolean }
+  | { readonly kind: 'image'; readonly size: number; readonly type: string }
+  | { readonly kind: 'link'; readonly target: string }
+  | { readonly kind: 'submodule'; readonly commit: string }
+  | { readonly kind: 'lfs'; readonly size: number; readonly id: string }
+  | { readonly kind: 'unavailable'; readonly failure: Failure };
+
+export type Side = 'before' | 'after';
+export type BySide<T> = Readonly<Record<Side, T>>;
+
+/** The old lines in the first range became the new lines in the second. */
+export type LineEdit = readonly [oldStart: number, oldEnd: number, newStart: number, newEnd: number];
+
+export interface TextFacts {
+  readonly lacksNewline: BySide<boolean>;
+  readonly endings: BySide<'LF' | 'CRLF' | 'mixed' | null>;
+  /** The longest line's width, in columns. */
+  readonly columns: number;
+  /** Only the first `FILE_LIMITS.most` bytes were read. */
+  readonly isCut: boolean;
+  /** By the new line at which a hunk begins: the function that it is in. */
+  readonly headings: Readonly<Record<number, string>>;
+  /**
+   * For a combined diff: each changed line's column of signs. Its "before" is then no real file, but the
+   * result with the added lines taken out and every parent's lost lines put in.
+   */
+  readonly signs: BySide<Readonly<Record<number, string>>> | null;
+}
+
+export interface FileDiff {
+  readonly contents: BySide<Content | null>;
+  /** Null unless both sides can be shown as text. */
+  readonly text: TextFacts | null;
+}
+
+/** Lines and edits come in pieces, so that no message is long enough to hold up the page. */
+export type DiffPart =
+  { readonly side: Side; readonly lines: readonly string[] } | { readonly edits: readonly LineEdit[] };
+
+/** Offsets in a line, in pairs of start and end. */
+export type Marks = readonly number[];
+
+export interface TreeItem extends Version {
+  readonly kind: 'folder' | 'file' | 'link' | 'submodule';
+}
+
+export interface HistoryEntry {
+  readonly commit: CommitSummary;
+  /** Null in a folder's history. */
+  readonly file: ChangedFile | null;
+  /** In a history of lines: where they lie in this commit's file. */
+  readonly ranges: readonly LineRange[];
+}
+
+export interface BlameOrigin {
+  readonly commit: CommitSummary;
+  readonly path: string;
+  /** Where the file was just before; null if this commit added it. */
+  readonly previous: { readonly oid: string; readonly path: string } | null;
+}
+
+export interface BlameRun extends LineRange {
+  /** An index into `origins`. */
+  readonly origin: number;
+  /** Where these lines were in that commit. */
+  readonly originStart: number;
+  /** An ignored commit changed them later. */
+  readonly isIgnored: boolean;
+}
+
+export interface Blame {
+  readonly origins: readonly BlameOrigin[];
+  readonly runs: readonly BlameRun[];
+  /** How many commits `blame.ignoreRevsFile` names. */
+  readonly ignorable: number;
+  readonly problem: string | null;
+}
+
+export interface SearchHit {
+  readonly file: ChangedFile;
+  readonly side: Side;
+  readonly line: number;
+  readonly text: string;
+}
+
+export interface SearchResult {
+  readonly commit: CommitSummary;
+  readonly hits: readonly SearchHit[];
+  /** Hits past those listed. */
+  readonly more: number;
+}
+
+/** How a walk ended. `skipped` commits could not be read, the first of them for the reason in `problem`. */
+export interface WalkReport {
+  readonly skipped: number;
+  readonly problem: string | null;
+}
+
+const ofCommit = z.object({ oid: oidField });
+const revisionField = z.string().min(1);
+
+export const changesMethods = {
+  'changes.commit': method('details', ofCommit).returns<CommitDetails>(),
+  'changes.relations': method('trace', ofCommit).returns<CommitRelations>(),
+  /** Against the first parent. Each commit's figures come as a part, null if its trees cannot be read. */
+  'changes.stats': method('trace', z.object({ oids: z.array(oidField).max(500) })).returns<
+    null,
+    { readonly oid: string; readonly stats: CommitStats | null }
+  >(),
+  'changes.resolve': method('details', z.object({ revision: revisionField })).returns<CommitSummary>(),
+  /** Best first. Empty if the two share no history. */
+  'changes.mergeBases': method('details', z.object({ a: oidField, b: oidField })).returns<CommitSummary[]>(),
+
+  'changes.files': method('details', comparisonField).returns<
+    { readonly notice: string | null },
+    readonly ChangedFile[]
+  >(),
+  /** For as many of the first files as can be counted at once, and at least one. Ask again for the rest. */
+  'changes.counts': method('details', z.object({ files: z.array(pairField) })).returns<FileCounts[]>(),
+  /** With no `before`, this is just the file's text. `force` shows as text whatever can be read. */
+  'changes.diff': method(
+    'details',
+    pairField.extend({
+      whitespace: z.enum(WHITESPACE_CHOICES),
+      encoding: z.string().nullable(),
+      force: z.boolean(),
+    }),
+  ).returns<FileDiff, DiffPart>(),
+  /** For each block of old and new lines: the changed words of each line. */
+  'changes.words': method(
+    'details',
+    z.object({ blocks: z.array(z.object({ before: z.array(z.string()), after: z.array(z.string()) })) }),
+  ).returns<BySide<readonly Marks[]>[]>(),
+  /** A mail for `git am` if `before` is left out; otherwise a plain patch. Base64, since a patch is bytes. */
+  'changes.patch': method('details', z.object({ before: oidField.optional(), after: oidField })).returns<{
+    readonly base64: string;
+    readonly isUtf8: boolean;
+  }>(),
+
+  'changes.tree': method('details', z.object({ commit: oidField, path: z.string() })).returns<
+    null,
+    readonly TreeItem[]
+  >(),
+  /** Null if the commit has nothing at that path. */
+  'changes.item': method(
+    'details',
+    z.object({ commit: oidField, path: pathField }),
+  ).returns<TreeItem | null>(),
+  /** The best few of the paths that hold every word of the text, and how many do. */
+  'changes.findPaths': method('details', z.object({ commit: oidField, text: z.string() })).returns<{
+    readonly items: readonly TreeItem[];
+    readonly total: number;
+  }>(),
+  /** One piece of a blob. */
+  'changes.bytes': method('details', z.object({ oid: oidField, offset: z.int().nonnegative() })).returns<{
+    readonly base64: string;
+    readonly size: number;
+  }>(),
+
+  /** Of a folder; of a file across renames, even if it is gone; or of some of a file's lines. */
+  'changes.history': method(
+    'trace',
+    z.object({ commit: oidField, path: pathField, lines: rangeField.optional() }),
+  ).returns<null, readonly HistoryEntry[]>(),
+  /** The files that `commit` no longer has, each with the latest commit to delete it. */
+  'changes.deleted': method('trace', z.object({ commit: oidField })).returns<
+    WalkReport,
+    readonly HistoryEntry[]
+  >(),
+  'changes.blame': method(
+    'trace',
+    z.object({ commit: oidField, path: pathField, ignoreWhitespace: z.boolean(), ignoreRevs: z.boolean() }),
+  ).returns<Blame>(),
+  /** Among a query's commits: `count` is `-S`, and `lines` is `-G`. */
+  'changes.search': method(
+    'search',
+    z.object({
+      query: querySchema,
+      kind: z.enum(['count', 'lines']),
+      text: z.string().min(1),
+      isRegex: z.boolean(),
+      ignoreCase: z.boolean(),
+    }),
+  ).returns<WalkReport, readonly SearchResult[]>(),
+};
