@@ -1,4 +1,6 @@
-import type { IdSink } from '../store/commit-graph';
+import { parseCommit } from '../store/objects/commit';
+import { encodeText } from '../store/text';
+import { withRoom } from './columns';
 
 const NEWLINE = 0x0a;
 const [TREE, PARENT, AUTHOR, COMMITTER, ENCODING] = [
@@ -36,34 +38,43 @@ export class PersonSpan {
 
 /** Finds the parts of a commit in its bytes, without making a string. One scanner serves every commit. */
 export class CommitScan {
+  /** The commit last read, in UTF-8 if it named another encoding. */
+  data: Buffer = Buffer.alloc(0);
+  /** The tree's id, then each parent's. */
+  links: Buffer = Buffer.alloc(0);
+  parentCount = 0;
   readonly author = new PersonSpan();
   readonly committer = new PersonSpan();
-  /** Whether the commit names an encoding, so that its bytes may not be UTF-8. */
-  hasEncoding = false;
   messageStart = 0;
-  private readonly id: Buffer;
 
-  constructor(private readonly width: number) {
-    this.id = Buffer.alloc(width);
-  }
+  constructor(private readonly width: number) {}
 
-  /** Hands over the tree's id, then each parent's. False if those lines are malformed. */
-  readLinks(data: Buffer, tree: IdSink, parent: IdSink): boolean {
-    if (!startsWith(data, 0, TREE) || !this.readId(data, TREE.length)) return false;
-    tree(this.id, 0);
-    const line = this.width * 2 + 1;
-    for (let at = TREE.length + line; startsWith(data, at, PARENT); at += PARENT.length + line) {
-      if (!this.readId(data, at + PARENT.length)) return false;
-      parent(this.id, 0);
-    }
+  /** False if its tree or parent line is malformed. */
+  read(data: Buffer): boolean {
+    const linksEnd = this.readLinks(data);
+    if (linksEnd < 0) return false;
+    if (this.readPeople(data, linksEnd)) this.readPeople(encodeText(parseCommit(data).text), 0);
     return true;
   }
 
-  readPeople(data: Buffer): void {
+  /** Gives where the links end, or -1. */
+  private readLinks(data: Buffer): number {
+    if (!startsWith(data, 0, TREE) || !this.readId(data, TREE.length, 0)) return -1;
+    const line = this.width * 2 + 1;
+    let at = TREE.length + line;
+    for (this.parentCount = 0; startsWith(data, at, PARENT); at += PARENT.length + line) {
+      if (!this.readId(data, at + PARENT.length, ++this.parentCount)) return -1;
+    }
+    return at;
+  }
+
+  /** Says whether the commit names an encoding, so that its bytes may not be UTF-8. */
+  private readPeople(data: Buffer, from: number): boolean {
+    this.data = data;
     this.author.read(data, 0, 0);
     this.committer.read(data, 0, 0);
-    this.hasEncoding = false;
-    let at = 0;
+    let hasEncoding = false;
+    let at = from;
     while (at < data.length && data[at] !== NEWLINE) {
       let end = at;
       while (end < data.length && data[end] !== NEWLINE) end++;
@@ -71,18 +82,22 @@ export class CommitScan {
         this.author.read(data, at + AUTHOR.length, end);
       else if (this.committer.start === 0 && startsWith(data, at, COMMITTER)) {
         this.committer.read(data, at + COMMITTER.length, end);
-      } else if (startsWith(data, at, ENCODING)) this.hasEncoding = true;
+      } else if (startsWith(data, at, ENCODING)) hasEncoding = true;
       at = end + 1;
     }
     this.messageStart = Math.min(at + 1, data.length);
+    return hasEncoding;
   }
 
-  private readId(data: Buffer, at: number): boolean {
-    if (data[at + this.width * 2] !== NEWLINE) return false;
-    for (let n = 0; n < this.width; n++) {
+  private readId(data: Buffer, at: number, slot: number): boolean {
+    const { width } = this;
+    if (data[at + width * 2] !== NEWLINE) return false;
+    if (this.links.length < (slot + 1) * width) this.links = withRoom(this.links, (slot + 1) * width);
+    const { links } = this;
+    for (let n = 0; n < width; n++) {
       const byte = (HEX_VALUE[data[at + 2 * n]!]! << 4) | HEX_VALUE[data[at + 2 * n + 1]!]!;
       if (byte < 0) return false;
-      this.id[n] = byte;
+      links[slot * width + n] = byte;
     }
     return true;
   }

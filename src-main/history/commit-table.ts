@@ -1,60 +1,52 @@
 import { BelayError } from '../../src-shared/errors';
-import { type CommitGraph, type IdSink, openCommitGraph } from '../store/commit-graph';
+import { type CommitGraph, openCommitGraph } from '../store/commit-graph';
 import { corrupt } from '../store/files';
-import { parseCommit } from '../store/objects/commit';
 import { isOid, type Oid } from '../store/objects/object';
 import { peel } from '../store/objects/tag';
 import type { Repository } from '../store/repository';
 import { reportProgress } from '../store/task';
-import { encodeText } from '../store/text';
-import { withRoom } from './columns';
+import { decodeText } from '../store/text';
+import { CacheFolder } from './cache/cache-folder';
+import { CachedCommits } from './cache/cached-commits';
+import { CommitColumns, HAS_LINKS, HAS_PEOPLE, HAS_TREE } from './commit-columns';
 import { CommitScan } from './commit-scan';
-import { IdTable } from './id-table';
 import { type MessagePattern, Messages } from './messages';
-import { People, type PersonId } from './people';
+import type { People, PersonId } from './people';
 
 /** A commit, as a dense integer. It means nothing outside its table, and its order means nothing at all. */
 export type CommitId = number;
 
-const HAS_LINKS = 1;
-const HAS_TEXT = 2;
-
 /**
- * What is known of each commit, in columns. Every accessor reads the commit on first need, from the
- * commit-graph or from its object, and throws if that is missing or damaged. Grafts, shallow ends and
- * replace refs are applied. The table grows as parents are met, so a column of your own must too.
+ * What is known of each commit. Every accessor reads the commit on first need, from our cache, from Git's
+ * commit-graph or from its object, and throws if that is missing or damaged. Grafts, shallow ends and replace
+ * refs are applied. The table can grow with any call, by a whole cache at once, so a column of your own must too.
  */
 export class CommitTable {
-  readonly people = new People();
-  private readonly messages = new Messages();
-  private readonly ids: IdTable;
+  readonly people: People;
+  readonly cache: CachedCommits;
+  /** How many commits have been read from the repository, for want of a cache. */
+  uncached = 0;
+  private readonly columns: CommitColumns;
+  private messages = new Messages();
   private readonly scan: CommitScan;
   private readonly scratch: Buffer;
   private openedGraph: CommitGraph | null | undefined;
-  private loaded = 0;
-
-  private state = new Uint8Array(0);
-  private trees: Buffer = Buffer.alloc(0);
-  private times = new Float64Array(0);
-  private parentStarts = new Int32Array(0);
-  private parentCounts = new Int32Array(0);
-  private parentList = new Int32Array(0);
-  private parentListLength = 0;
-  private authors = new Int32Array(0);
-  private committers = new Int32Array(0);
-  private authorTimes = new Float64Array(0);
-  private messageNumbers = new Int32Array(0);
 
   /** `repo` may be set to a later opening of the same repository, if its substitutions are the same. */
   constructor(public repo: Repository) {
-    this.ids = new IdTable(repo.hash.bytes);
+    this.columns = new CommitColumns(repo.hash.bytes);
+    this.people = this.columns.people;
     this.scan = new CommitScan(repo.hash.bytes);
     this.scratch = Buffer.alloc(repo.hash.bytes);
+    const { grafts, replacements } = repo.substitutions;
+    this.cache = new CachedCommits(new CacheFolder(repo), this.columns, () =>
+      [...grafts.keys(), ...replacements.keys()].map((oid) => this.find(oid)).filter((commit) => commit >= 0),
+    );
   }
 
   /** Every `CommitId` so far is below this. */
   get size(): number {
-    return this.ids.size;
+    return this.columns.ids.size;
   }
 
   /** Git's commit-graph, where Git itself would use one. */
@@ -63,24 +55,28 @@ export class CommitTable {
     return this.openedGraph;
   }
 
+  /** Takes up what a finished build added to the cache, and frees the messages that it now holds. */
+  adoptCache(): void {
+    this.cache.lookAgain();
+    if (this.cache.adopt()) this.messages = new Messages();
+  }
+
   /** Numbers an id that is known to be a commit's. Reads nothing. */
   intern(oid: Oid): CommitId {
-    return this.internAt(this.bytesOf(oid), 0);
+    return this.columns.intern(this.bytesOf(oid), 0);
   }
 
   internAt(ids: Uint8Array, at: number): CommitId {
-    const commit = this.ids.intern(ids, at);
-    if (commit >= this.state.length) this.grow(commit + 1);
-    return commit;
+    return this.columns.intern(ids, at);
   }
 
   /** The number of an id met before; -1 otherwise. That says nothing of whether the commit still exists. */
   find(oid: Oid): CommitId {
-    return this.ids.find(this.bytesOf(oid), 0);
+    return this.columns.ids.find(this.bytesOf(oid), 0);
   }
 
   findAt(ids: Uint8Array, at: number): CommitId {
-    return this.ids.find(ids, at);
+    return this.columns.ids.find(ids, at);
   }
 
   /** The commit that an object is, or that is under its tags; -1 if it is neither, or is missing. */
@@ -93,33 +89,39 @@ export class CommitTable {
   peelRef(ref: { readonly oid: Oid; readonly peeled?: Oid | null }): CommitId {
     const oid = ref.peeled ?? ref.oid;
     const known = this.find(oid);
-    return known >= 0 && this.state[known] !== 0 ? known : this.peel(oid);
+    if (known >= 0 && (this.columns.state[known] !== 0 || this.cache.segmentOf(known) >= 0)) return known;
+    this.cache.miss();
+    return this.peel(oid);
   }
 
   oid(commit: CommitId): Oid {
-    return this.ids.hex(commit);
+    return this.columns.ids.hex(commit);
   }
 
   tree(commit: CommitId): Oid {
-    this.needLinks(commit);
-    return this.trees.toString('hex', commit * this.ids.width, (commit + 1) * this.ids.width);
+    if (!(this.columns.state[commit]! & HAS_TREE)) {
+      const cached = this.cache.tree(commit);
+      if (cached !== null) return cached;
+      if (!this.loadFromGraph(commit)) this.loadObject(commit);
+    }
+    return this.columns.tree(commit);
   }
 
   /** The committer's time, in seconds since 1970. */
   time(commit: CommitId): number {
     this.needLinks(commit);
-    return this.times[commit]!;
+    return this.columns.times[commit]!;
   }
 
   parentCount(commit: CommitId): number {
     this.needLinks(commit);
-    return this.parentCounts[commit]!;
+    return this.columns.parentCounts[commit]!;
   }
 
   /** `index` must be below `parentCount`. */
   parent(commit: CommitId, index: number): CommitId {
     this.needLinks(commit);
-    return this.parentList[this.parentStarts[commit]! + index]!;
+    return this.columns.parentList[this.columns.parentStarts[commit]! + index]!;
   }
 
   /** A new array. A hot loop uses `parentCount` and `parent`. */
@@ -136,114 +138,103 @@ export class CommitTable {
   }
 
   author(commit: CommitId): PersonId {
-    this.needText(commit);
-    return this.authors[commit]!;
+    this.needPeople(commit);
+    return this.columns.authors[commit]!;
   }
 
   committer(commit: CommitId): PersonId {
-    this.needText(commit);
-    return this.committers[commit]!;
+    this.needPeople(commit);
+    return this.columns.committers[commit]!;
   }
 
   authorTime(commit: CommitId): number {
-    this.needText(commit);
-    return this.authorTimes[commit]!;
+    this.needPeople(commit);
+    return this.columns.authorTimes[commit]!;
   }
 
   message(commit: CommitId): string {
-    this.needText(commit);
-    return this.messages.text(this.messageNumbers[commit]!);
+    const known = this.messages.text(commit) ?? this.cache.message(commit);
+    if (known !== null) return known;
+    this.cache.miss();
+    this.loadObject(commit);
+    return decodeText(this.scan.data, this.scan.messageStart);
   }
 
   /** Make one matcher for a query, and ask it about each commit. */
   messageMatcher(pattern: MessagePattern): (commit: CommitId) => boolean {
-    const matches = this.messages.matcher(pattern);
-    return (commit) => {
-      this.needText(commit);
-      return matches(this.messageNumbers[commit]!);
-    };
+    const matchesInCache = this.cache.messageMatcher(pattern);
+    return (commit) => matchesInCache(commit) ?? pattern.test(this.message(commit));
   }
 
   private needLinks(commit: CommitId): void {
-    if (!(this.state[commit]! & HAS_LINKS)) this.loadLinks(commit);
+    if (!(this.columns.state[commit]! & HAS_LINKS)) this.loadLinks(commit);
   }
 
-  private needText(commit: CommitId): void {
-    if (!(this.state[commit]! & HAS_TEXT)) this.loadObject(commit);
-  }
-
-  private graphPosition(commit: CommitId): number {
-    return this.graph?.find(this.ids.bytes, commit * this.ids.width) ?? -1;
+  private needPeople(commit: CommitId): void {
+    if (!(this.columns.state[commit]! & HAS_PEOPLE)) this.loadPeople(commit);
   }
 
   private loadLinks(commit: CommitId): void {
-    const position = this.graphPosition(commit);
-    if (position < 0) return this.loadObject(commit);
+    const { cache } = this;
+    if (cache.fillLinks(commit) || (cache.miss() && cache.fillLinks(commit))) return;
+    if (!this.loadFromGraph(commit)) this.loadObject(commit);
+  }
+
+  private loadPeople(commit: CommitId): void {
+    const { cache } = this;
+    if (!cache.fillPeople(commit) && !(cache.miss() && cache.fillPeople(commit))) this.loadObject(commit);
+  }
+
+  private graphPosition(commit: CommitId): number {
+    const { ids } = this.columns;
+    return this.graph?.find(ids.bytes, commit * ids.width) ?? -1;
+  }
+
+  /** With a cache, the few commits that it lacks are not worth opening the graph for. */
+  private loadFromGraph(commit: CommitId): boolean {
+    const position = this.cache.exists ? -1 : this.graphPosition(commit);
+    if (position < 0) return false;
+    const { columns } = this;
     const graph = this.graph!;
-    this.countLoad();
-    this.setLinks(commit, graph.time(position), (tree, parent) => {
-      graph.tree(position, tree);
-      graph.parents(position, parent);
-    });
+    this.countLoad(commit);
+    graph.tree(position, (ids, at) => columns.setTree(commit, ids, at));
+    if (columns.state[commit]! & HAS_LINKS) return true;
+    columns.setLinks(commit, graph.time(position));
+    graph.parents(position, (ids, at) => columns.addParent(commit, columns.intern(ids, at)));
+    return true;
   }
 
   private loadObject(commit: CommitId): void {
-    const { scan, repo } = this;
-    this.countLoad();
-    let data = repo.objects.readAt(this.ids.bytes, commit * this.ids.width, 'commit');
-    scan.readPeople(data);
-    if (scan.hasEncoding) scan.readPeople((data = encodeText(parseCommit(data).text)));
-
-    if (!(this.state[commit]! & HAS_LINKS)) {
-      const { grafts } = repo.substitutions;
-      const grafted = grafts.size > 0 ? grafts.get(this.oid(commit)) : undefined;
-      this.setLinks(commit, scan.committer.time, (tree, parent) => {
-        if (!scan.readLinks(data, tree, grafted ? () => {} : parent)) {
-          throw corrupt(`Commit ${this.oid(commit)}`, 'its tree or parent line is malformed');
-        }
-        for (const oid of grafted ?? []) parent(this.bytesOf(oid), 0);
-      });
+    const { scan, columns, people } = this;
+    const { ids } = columns;
+    this.countLoad(commit);
+    if (!scan.read(this.repo.objects.readAt(ids.bytes, commit * ids.width, 'commit'))) {
+      throw corrupt(`Commit ${this.oid(commit)}`, 'its tree or parent line is malformed');
     }
-    this.authors[commit] = this.people.intern(data, scan.author.start, scan.author.end);
-    this.committers[commit] = this.people.intern(data, scan.committer.start, scan.committer.end);
-    this.authorTimes[commit] = scan.author.time;
-    this.messageNumbers[commit] = this.messages.add(data, scan.messageStart);
-    this.state[commit]! |= HAS_TEXT;
+    const { data, author, committer } = scan;
+    columns.setTree(commit, scan.links, 0);
+    if (!(columns.state[commit]! & HAS_LINKS)) this.linkScanned(commit);
+    const authorId = people.intern(data, author.start, author.end);
+    columns.setPeople(commit, authorId, people.intern(data, committer.start, committer.end), author.time);
+    this.messages.add(commit, data, scan.messageStart);
   }
 
-  private setLinks(commit: CommitId, time: number, read: (tree: IdSink, parent: IdSink) => void): void {
-    const { width } = this.ids;
-    const start = this.parentListLength;
-    read(
-      (ids, at) => {
-        for (let n = 0; n < width; n++) this.trees[commit * width + n] = ids[at + n]!;
-      },
-      (ids, at) => {
-        this.parentList = withRoom(this.parentList, this.parentListLength + 1);
-        this.parentList[this.parentListLength++] = this.internAt(ids, at);
-      },
-    );
-    this.parentStarts[commit] = start;
-    this.parentCounts[commit] = this.parentListLength - start;
-    this.times[commit] = time;
-    this.state[commit]! |= HAS_LINKS;
+  private linkScanned(commit: CommitId): void {
+    const { scan, columns } = this;
+    const { grafts } = this.repo.substitutions;
+    const grafted = grafts.size > 0 ? grafts.get(this.oid(commit)) : undefined;
+    columns.setLinks(commit, scan.committer.time);
+    if (grafted) for (const oid of grafted) columns.addParent(commit, this.intern(oid));
+    else {
+      for (let n = 1; n <= scan.parentCount; n++) {
+        columns.addParent(commit, columns.intern(scan.links, n * columns.ids.width));
+      }
+    }
   }
 
-  private countLoad(): void {
-    if (++this.loaded % 512 === 0) reportProgress('Reading commits', this.loaded, null);
-  }
-
-  private grow(size: number): void {
-    this.state = withRoom(this.state, size);
-    const { length } = this.state;
-    this.trees = withRoom(this.trees, length * this.ids.width);
-    this.times = withRoom(this.times, length);
-    this.parentStarts = withRoom(this.parentStarts, length);
-    this.parentCounts = withRoom(this.parentCounts, length);
-    this.authors = withRoom(this.authors, length);
-    this.committers = withRoom(this.committers, length);
-    this.authorTimes = withRoom(this.authorTimes, length);
-    this.messageNumbers = withRoom(this.messageNumbers, length);
+  private countLoad(commit: CommitId): void {
+    if (this.columns.state[commit] !== 0) return;
+    if (++this.uncached % 512 === 0) reportProgress('Reading commits', this.uncached, null);
   }
 
   private bytesOf(oid: Oid): Buffer {

@@ -20,11 +20,18 @@ export class IdTable {
     const slot = this.slotOf(id, at);
     if (this.slots[slot] !== 0) return this.slots[slot]! - 1;
     const start = this.size * this.width;
-    const bytes = (this.bytes = withRoom(this.bytes, start + this.width));
+    if (start + this.width > this.bytes.length) this.bytes = withRoom(this.bytes, start + this.width);
+    const { bytes } = this;
     for (let n = 0; n < this.width; n++) bytes[start + n] = id[at + n]!;
     this.slots[slot] = ++this.size;
     if (this.size * 2 > this.slots.length) this.rehash(this.slots.length * 4);
     return this.size - 1;
+  }
+
+  /** Makes room for `size` ids at once, which saves growing step by step. */
+  reserve(size: number): void {
+    this.bytes = withRoom(this.bytes, size * this.width);
+    if (size * 2 > this.slots.length) this.rehash(2 ** Math.ceil(Math.log2(size * 2)));
   }
 
   hex(number: number): string {

@@ -5,46 +5,46 @@ import { withRoom } from './columns';
 export interface MessagePattern {
   /** Whether any line of the message matches. */
   test(message: string): boolean;
-  /**
-   * Text that every matching message holds, if the pattern has any. It lets the index pass over
-   * most messages without calling `test`.
-   */
-  readonly required: string | null;
-  /** Whether `required` may stand in the message in another case. */
+  /** A match holds at least one text of each list. That lets the index pass over most messages unread. */
+  readonly needs: readonly (readonly string[])[];
+  /** Whether a needed text may stand in the message in another case. */
   readonly ignoreCase: boolean;
+  /** Whether holding a text of the first list is all that `test` asks. */
+  readonly isLiteral: boolean;
 }
 
 const BLOCK_BYTES = 1024 * 1024;
+const MOST_BYTES = 128 * BLOCK_BYTES;
 
-/** Commit messages in UTF-8, laid end to end in large blocks. */
+/**
+ * The messages of the commits that are not in the cache yet, in UTF-8, end to end in large blocks.
+ * When it is full it takes no more, and those are read again each time.
+ */
 export class Messages {
-  private readonly blocks: Buffer[] = [];
+  private blocks: Buffer[] = [];
   private used = 0;
-  /** Three numbers a message: its block, start and end. */
+  private held = 0;
+  /** Three numbers a commit: its block plus one, its start and its end. */
   private places = new Int32Array(0);
-  private count = 0;
 
-  /** Gives the message's number. */
-  add(data: Buffer, start: number): number {
+  add(commit: number, data: Buffer, start: number): void {
     const length = data.length - start;
+    if (this.held + length > MOST_BYTES) return;
     if (this.used + length > (this.blocks.at(-1)?.length ?? -1)) {
       this.blocks.push(Buffer.allocUnsafeSlow(Math.max(BLOCK_BYTES, length)));
       this.used = 0;
     }
     data.copy(this.blocks.at(-1)!, this.used, start);
-    this.places = withRoom(this.places, this.count * 3 + 3);
-    this.places[this.count * 3] = this.blocks.length - 1;
-    this.places[this.count * 3 + 1] = this.used;
-    this.places[this.count * 3 + 2] = this.used += length;
-    return this.count++;
+    this.held += length;
+    if (commit * 3 + 3 > this.places.length) this.places = withRoom(this.places, commit * 3 + 3);
+    this.places[commit * 3] = this.blocks.length;
+    this.places[commit * 3 + 1] = this.used;
+    this.places[commit * 3 + 2] = this.used += length;
   }
 
-  text(message: number): string {
-    const at = message * 3;
-    return decodeText(this.blocks[this.places[at]!]!, this.places[at + 1], this.places[at + 2]);
-  }
-
-  matcher(pattern: MessagePattern): (message: number) => boolean {
-    return (message) => pattern.test(this.text(message));
+  text(commit: number): string | null {
+    const at = commit * 3;
+    const block = this.blocks[(this.places[at] ?? 0) - 1];
+    return block ? decodeText(block, this.places[at + 1], this.places[at + 2]) : null;
   }
 }

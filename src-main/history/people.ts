@@ -10,7 +10,10 @@ export class People {
   private readonly numbers = new Map<string, PersonId>();
 
   intern(data: Buffer, start: number, end: number): PersonId {
-    const identity = decodeText(data, start, end);
+    return this.internIdentity(decodeText(data, start, end));
+  }
+
+  internIdentity(identity: string): PersonId {
     let person = this.numbers.get(identity);
     if (person === undefined) {
       person = this.identities.push(identity) - 1;

@@ -21,6 +21,8 @@ export interface TreeEntry {
 /** Steps through a tree's bytes, "<octal mode> <name>\0<id>" for each entry, and allocates nothing. */
 export class TreeCursor {
   mode = 0;
+  /** Whether the entry's mode is written as Git no longer writes it: 100664, say, or 040000. */
+  hasLegacyMode = false;
   /** Offsets in `data`. The entry's id begins one byte after `nameEnd`, and runs to `end`. */
   start = 0;
   nameStart = 0;
@@ -46,6 +48,7 @@ export class TreeCursor {
     this.end = at + 1 + this.width;
     if (at === this.nameStart || this.end > data.length) throw corrupt('A tree', 'an entry is cut short');
     this.mode = canonicalMode(mode);
+    this.hasLegacyMode = mode !== this.mode || data[this.start] === 0x30;
     return true;
   }
 

@@ -1,0 +1,24 @@
+import type { CommitId, CommitTable } from '../../history/commit-table';
+import type { Pathspec } from '../paths/pathspec';
+import { treesDiffer } from '../trees/compare';
+import { openPathIndex, type PathIndex } from './path-index';
+
+export interface PathComparer {
+  /** Whether the two commits differ in the paths. A `parent` of -1 is the empty tree. */
+  differs(commit: CommitId, parent: CommitId): boolean;
+}
+
+/** Answers from the index of changed paths where it can, and from the trees otherwise. Make one for a query. */
+export function pathComparer(commits: CommitTable, pathspec: Pathspec): PathComparer {
+  const { cache } = commits;
+  let index: PathIndex | null | undefined;
+  return {
+    differs(commit, parent) {
+      if (index === undefined && (cache.adopted.length > 0 || cache.miss())) index = openPathIndex(commits, pathspec);
+      return (
+        index?.differs(commit, parent) ??
+        treesDiffer(commits.repo.objects, parent < 0 ? null : commits.tree(parent), commits.tree(commit), pathspec)
+      );
+    },
+  };
+}

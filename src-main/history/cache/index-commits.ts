@@ -1,0 +1,122 @@
+import { isFailure } from '../../../src-shared/errors';
+import type { Oid } from '../../store/objects/object';
+import { peel } from '../../store/objects/tag';
+import type { Repository } from '../../store/repository';
+import { reportProgress } from '../../store/task';
+import { Bitset } from '../bitset';
+import { CommitScan } from '../commit-scan';
+import { IdTable } from '../id-table';
+import { UnusableCache } from './cache-file';
+import type { CacheFolder, SegmentName } from './cache-folder';
+import { CommitSegment, SEGMENT_ROWS } from './commit-segment';
+import { SegmentDraft } from './segment-draft';
+
+/** When this many small segments have gathered, what is still wanted of them is written again as one. */
+const MOST_SMALL_SEGMENTS = 6;
+const SMALL = SEGMENT_ROWS / 8;
+
+/**
+ * Writes every commit that the tips reach and the cache lacks, and yields each segment once it is on disk.
+ * The repository must be open without replace refs. A commit that cannot be read is left for a query to report.
+ */
+export function* indexCommits(repo: Repository, folder: CacheFolder, tips: readonly Oid[]): Generator<SegmentName> {
+  const walk = new UncachedWalk(repo);
+  const superseded = walk.skipCached(folder);
+  for (const tip of tips) walk.addTip(tip);
+
+  const written = new Set<string>();
+  let draft = new SegmentDraft(repo.hash.bytes);
+  for (let done = 0, isOver = false; !isOver; done++) {
+    if (done % 256 === 0) reportProgress('Indexing commits', done, null);
+    isOver = !walk.readNext(draft);
+    if (draft.isFull || (isOver && draft.count > 0)) {
+      const segment = draft.write(folder);
+      written.add(segment.name);
+      yield segment;
+      draft = new SegmentDraft(repo.hash.bytes);
+    }
+  }
+  for (const { name, commitsFile, pathsFile } of superseded) {
+    if (!written.has(name)) folder.remove(commitsFile, pathsFile);
+  }
+}
+
+class UncachedWalk {
+  private readonly ids: IdTable;
+  private readonly scan: CommitScan;
+  /** Cached, or read already. */
+  private readonly done = new Bitset();
+  /** Second parents go on last, so a topic is read right after its merge, as it lies in the pack. */
+  private readonly stack: number[] = [];
+  private readonly tips: number[] = [];
+
+  constructor(private readonly repo: Repository) {
+    this.ids = new IdTable(repo.hash.bytes);
+    this.scan = new CommitScan(repo.hash.bytes);
+  }
+
+  /** Takes in the segments that are worth keeping, and gives the others. */
+  skipCached(folder: CacheFolder): SegmentName[] {
+    const segments = folder.segments();
+    const isCrowded = segments.filter(({ count }) => count < SMALL).length >= MOST_SMALL_SEGMENTS;
+    return segments.filter((segment) => (isCrowded && segment.count < SMALL) || !this.takeIn(segment));
+  }
+
+  addTip(oid: Oid): void {
+    let id = Buffer.from(oid, 'hex');
+    if (this.ids.find(id, 0) < 0) {
+      const peeled = unlessUnreadable(() => peel(this.repo.objects, oid));
+      if (peeled?.type !== 'commit') return;
+      id = Buffer.from(peeled.oid, 'hex');
+    }
+    this.tips.push(this.ids.intern(id, 0));
+  }
+
+  /** False when there is no commit left. */
+  readNext(draft: SegmentDraft): boolean {
+    const { ids, scan, stack } = this;
+    const { objects, substitutions } = this.repo;
+    const commit = stack.pop() ?? this.tips.pop();
+    if (commit === undefined) return false;
+    if (!this.done.add(commit)) return true;
+    const data = unlessUnreadable(() => objects.readAt(ids.bytes, commit * ids.width, 'commit'));
+    if (!data || !scan.read(data)) return true;
+    draft.add(ids.bytes, commit * ids.width, scan);
+    for (let n = 1; n <= scan.parentCount; n++) stack.push(ids.intern(scan.links, n * ids.width));
+    const grafted = substitutions.grafts.size > 0 ? substitutions.grafts.get(ids.hex(commit)) : undefined;
+    for (const parent of grafted ?? []) this.addTip(parent);
+    return true;
+  }
+
+  /** False for a segment that is damaged, or mostly repeats another, as two Belays at once can leave. */
+  private takeIn(name: SegmentName): boolean {
+    const { ids, done } = this;
+    let segment: CommitSegment | undefined;
+    try {
+      segment = new CommitSegment(name, ids.width);
+      const bytes = segment.ids();
+      const commits = Int32Array.from({ length: segment.idCount }, (_, n) => ids.intern(bytes, n * ids.width));
+      const rows = commits.subarray(0, segment.count);
+      if (rows.filter((commit) => done.has(commit)).length * 2 > rows.length) return false;
+      for (const commit of rows) done.add(commit);
+      // Its parents are cached too, unless the build that wrote it was stopped.
+      for (const parent of commits.subarray(segment.count)) this.tips.push(parent);
+      return true;
+    } catch (error) {
+      if (error instanceof UnusableCache) return false;
+      throw error;
+    } finally {
+      segment?.release();
+    }
+  }
+}
+
+/** Null where the repository is at fault. */
+export function unlessUnreadable<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch (error) {
+    if ((['corrupt', 'missing-object', 'not-downloaded', 'limit'] as const).some((kind) => isFailure(error, kind))) return null;
+    throw error;
+  }
+}

@@ -1,0 +1,144 @@
+import { withRoom } from '../columns';
+import { CacheFile, writeCacheFile } from './cache-file';
+
+/*
+ * A `.paths` file says, for each file and folder, which rows of its segment changed it from their first parent,
+ * and what it became. A key is a path's bytes read as Latin-1; a folder's ends in a slash.
+ *
+ * A posting:  new id | kind | odd | row (2 bytes)
+ */
+const SECTIONS = { keyStarts: 0, keys: 1, postingStarts: 2, postings: 3, oddKeys: 4, skippedRows: 5 } as const;
+
+/** A posting's kind is the index of its mode here. Zero stands for a path that was deleted. */
+export const KIND_MODES: readonly number[] = [0, 0o040000, 0o100644, 0o100755, 0o120000, 0o160000];
+
+export const postingBytes = (width: number): number => width + 4;
+
+export const foldKey = (key: string): string => key.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+
+/** A `.paths` file. Every method may throw `UnusableCache`. */
+export class PathSegment {
+  /** Rows that have no postings because their changes could not be listed. */
+  readonly skippedRows: Int32Array;
+  /** The keys of the folders that have an odd posting. */
+  readonly oddKeys: readonly string[];
+  private readonly keyStarts: Uint32Array;
+  private readonly keys: string;
+
+  constructor(
+    private readonly file: CacheFile,
+    private readonly width: number,
+  ) {
+    this.keyStarts = file.numbers(SECTIONS.keyStarts, Uint32Array);
+    this.keys = file.bytes(SECTIONS.keys).toString('latin1');
+    this.skippedRows = file.numbers(SECTIONS.skippedRows, Int32Array);
+    this.oddKeys = Array.from(file.numbers(SECTIONS.oddKeys, Int32Array), (number) => this.key(number));
+  }
+
+  static openFile(file: string): CacheFile {
+    return new CacheFile(file, Object.keys(SECTIONS).length);
+  }
+
+  /** The keys that are `key` but for case. */
+  keysLike(key: string): string[] {
+    return this.run(foldKey(key), (folded, sought) => folded === sought).map((number) => this.key(number));
+  }
+
+  /** The keys that begin with `prefix` in any case. */
+  keysUnder(prefix: string): string[] {
+    return this.run(foldKey(prefix), (folded, sought) => folded.startsWith(sought)).map((number) => this.key(number));
+  }
+
+  /** End to end, and valid until the next call. */
+  peekPostings(key: string): Buffer {
+    const number = this.run(foldKey(key), (folded, sought) => folded === sought).find((n) => this.key(n) === key);
+    if (number === undefined) return Buffer.alloc(0);
+    const [from, to] = this.file.numbers(SECTIONS.postingStarts, Uint32Array, number, number + 2);
+    const size = postingBytes(this.width);
+    return this.file.peek(SECTIONS.postings, from! * size, to! * size);
+  }
+
+  private key(number: number): string {
+    return this.keys.slice(this.keyStarts[number], this.keyStarts[number + 1]);
+  }
+
+  /** Keys are sorted with case folded. This gives those from `sought` on, for as long as they pass. */
+  private run(sought: string, passes: (folded: string, sought: string) => boolean): number[] {
+    const count = this.keyStarts.length - 1;
+    let [low, high] = [0, count];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (foldKey(this.key(middle)) < sought) low = middle + 1;
+      else high = middle;
+    }
+    const numbers: number[] = [];
+    while (low < count && passes(foldKey(this.key(low)), sought)) numbers.push(low++);
+    return numbers;
+  }
+}
+
+/** The postings of a `.paths` file that is yet to be written. */
+export class PathDraft {
+  /** How many postings there are. Lowering it takes back the latest. */
+  count = 0;
+  readonly skippedRows: number[] = [];
+  private readonly keys: string[] = [];
+  private readonly oddKeys = new Set<number>();
+  private postingKeys = new Int32Array(0);
+  private postings: Buffer = Buffer.alloc(0);
+
+  constructor(private readonly width: number) {}
+
+  /** Gives the key's number. */
+  addKey(key: string): number {
+    return this.keys.push(key) - 1;
+  }
+
+  /** The id lies in `ids` at `at`. A deleted path has mode zero and no id. */
+  post(key: number, row: number, mode: number, ids: Buffer | null, at: number, isOdd: boolean): void {
+    const { width } = this;
+    const start = this.count * postingBytes(width);
+    if (this.count === this.postingKeys.length) {
+      this.postingKeys = withRoom(this.postingKeys, this.count + 1);
+      this.postings = withRoom(this.postings, this.postingKeys.length * postingBytes(width));
+    }
+    const { postings } = this;
+    this.postingKeys[this.count++] = key;
+    for (let n = 0; n < width; n++) postings[start + n] = ids ? ids[at + n]! : 0;
+    postings[start + width] = KIND_MODES.indexOf(mode);
+    postings[start + width + 1] = isOdd ? 1 : 0;
+    postings.writeUInt16LE(row, start + width + 2);
+    if (isOdd) this.oddKeys.add(key);
+  }
+
+  write(file: string): void {
+    const { keys, count, postingKeys } = this;
+    const folded = keys.map(foldKey);
+    const order = keys.map((_, key) => key).sort((a, b) => (folded[a]! < folded[b]! ? -1 : folded[a]! > folded[b]! ? 1 : 0));
+    const ranks = new Int32Array(keys.length);
+    order.forEach((key, rank) => (ranks[key] = rank));
+
+    const [keyStarts, postingStarts] = [new Uint32Array(keys.length + 1), new Uint32Array(keys.length + 1)];
+    for (let n = 0; n < count; n++) postingStarts[ranks[postingKeys[n]!]! + 1]!++;
+    order.forEach((key, rank) => {
+      keyStarts[rank + 1] = keyStarts[rank]! + keys[key]!.length;
+      postingStarts[rank + 1]! += postingStarts[rank]!;
+    });
+
+    const words = postingBytes(this.width) / 4;
+    const source = new Int32Array(this.postings.buffer, this.postings.byteOffset, count * words);
+    const [sorted, next] = [new Int32Array(count * words), postingStarts.slice()];
+    for (let n = 0; n < count; n++) {
+      const to = next[ranks[postingKeys[n]!]!]!++ * words;
+      for (let word = 0; word < words; word++) sorted[to + word] = source[n * words + word]!;
+    }
+    writeCacheFile(file, [
+      keyStarts,
+      Buffer.from(order.map((key) => keys[key]).join(''), 'latin1'),
+      postingStarts,
+      sorted,
+      Int32Array.from(this.oddKeys, (key) => ranks[key]!),
+      Int32Array.from(this.skippedRows),
+    ]);
+  }
+}

@@ -1,0 +1,82 @@
+import { encodeText } from '../../store/text';
+import type { MessagePattern } from '../messages';
+
+/*
+ * Every three bytes in a row of a message, with ASCII letters folded, set one of 2,048 bits: its signature.
+ * The signatures are stored on their side, as one slice for each bit with one bit for each message.
+ * To find the messages that may hold a text, AND the few slices that its own bytes name.
+ */
+const SLICE_BITS = 11;
+export const SLICE_COUNT = 2 ** SLICE_BITS + 1;
+/** The last slice marks messages that hold ſ or K (the kelvin sign), which match `s` and `k` when case is ignored. */
+export const LOOKALIKE_SLICE = SLICE_COUNT - 1;
+
+/** More slices than this rule out next to nothing more. */
+const MOST_SLICES_FOR_A_TEXT = 16;
+
+const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));
+
+const sliceOf = (trigram: number): number => Math.imul(trigram, 0x9e3779b1) >>> (32 - SLICE_BITS);
+
+export const wordsFor = (count: number): number => (count + 31) >>> 5;
+
+/** Message `n` lies in `text` from `starts[n]` up to `starts[n + 1]`. */
+export function buildSlices(text: Buffer, starts: Uint32Array): Int32Array {
+  const count = starts.length - 1;
+  const words = wordsFor(count);
+  const slices = new Int32Array(SLICE_COUNT * words);
+  // Thirty-two messages at a time, so that the bits being set stay in the processor's cache.
+  const column = new Int32Array(SLICE_COUNT);
+  for (let word = 0; word < words; word++) {
+    for (let row = word * 32; row < Math.min(count, word * 32 + 32); row++) {
+      sign(text, starts[row]!, starts[row + 1]!, column, 1 << row);
+    }
+    for (let slice = 0; slice < SLICE_COUNT; slice++) slices[slice * words + word] = column[slice]!;
+    column.fill(0);
+  }
+  return slices;
+}
+
+function sign(text: Buffer, start: number, end: number, column: Int32Array, bit: number): void {
+  let trigram = 0;
+  for (let at = start; at < end; at++) {
+    const byte = FOLDED[text[at]!]!;
+    trigram = ((trigram << 8) | byte) & 0xffffff;
+    column[sliceOf(trigram)]! |= bit;
+    if (byte > 127 && ((trigram & 0xffff) === 0xc5bf || trigram === 0xe284aa)) column[LOOKALIKE_SLICE]! |= bit;
+  }
+}
+
+/** The messages that the signatures cannot rule out, one bit each. */
+export function findCandidates(
+  { needs, ignoreCase }: MessagePattern,
+  count: number,
+  readSlice: (slice: number) => Int32Array,
+): Int32Array {
+  const everything = (): Int32Array => new Int32Array(wordsFor(count)).fill(-1);
+  const holding = (text: string): Int32Array => slicesOf(text, ignoreCase).map(readSlice).reduce(and, everything());
+  const candidates = needs.map((texts) => texts.map(holding).reduce(or)).reduce(and, everything());
+  return ignoreCase ? or(candidates, readSlice(LOOKALIKE_SLICE)) : candidates;
+}
+
+function slicesOf(text: string, ignoreCase: boolean): number[] {
+  // Only ASCII is folded, so with case ignored a letter beyond it says nothing of the message's bytes.
+  const runs = ignoreCase ? text.split(/[^\p{ASCII}\P{Cased}]/u) : [text];
+  const slices = new Set<number>();
+  for (const bytes of runs.map(encodeText)) {
+    for (let at = 2; at < bytes.length; at++) {
+      slices.add(sliceOf((FOLDED[bytes[at - 2]!]! << 16) | (FOLDED[bytes[at - 1]!]! << 8) | FOLDED[bytes[at]!]!));
+    }
+  }
+  return [...slices].slice(0, MOST_SLICES_FOR_A_TEXT);
+}
+
+function and(into: Int32Array, other: Int32Array): Int32Array {
+  for (let word = 0; word < into.length; word++) into[word]! &= other[word]!;
+  return into;
+}
+
+function or(into: Int32Array, other: Int32Array): Int32Array {
+  for (let word = 0; word < into.length; word++) into[word]! |= other[word]!;
+  return into;
+}
