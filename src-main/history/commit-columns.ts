@@ -1,5 +1,6 @@
 import type { SegmentLinks, SegmentPeople } from './cache/commit-segment';
 import { withRoom } from './columns';
+import type { CommitScan } from './commit-scan';
 import { IdTable } from './id-table';
 import { People } from './people';
 
@@ -23,6 +24,8 @@ export class CommitColumns {
   authors = new Int32Array(0);
   committers = new Int32Array(0);
   authorTimes = new Float64Array(0);
+  /** The author's, then the committer's. */
+  zones = new Int16Array(0);
   /** Only for commits read from the repository: a cached commit's tree stays on disk. */
   private trees: Buffer = Buffer.alloc(0);
   private parentListLength = 0;
@@ -82,10 +85,12 @@ export class CommitColumns {
     this.parentCounts[commit]!++;
   }
 
-  setPeople(commit: number, author: number, committer: number, authorTime: number): void {
-    this.authors[commit] = author;
-    this.committers[commit] = committer;
-    this.authorTimes[commit] = authorTime;
+  setPeople(commit: number, { data, author, committer }: CommitScan): void {
+    this.authors[commit] = this.people.intern(data, author.start, author.end);
+    this.committers[commit] = this.people.intern(data, committer.start, committer.end);
+    this.authorTimes[commit] = author.time;
+    this.zones[2 * commit] = author.zone;
+    this.zones[2 * commit + 1] = committer.zone;
     this.state[commit]! |= HAS_PEOPLE;
   }
 
@@ -99,10 +104,17 @@ export class CommitColumns {
     }
   }
 
-  fillPeople(rows: Int32Array, { identities, authors, committers, authorTimes }: SegmentPeople): void {
+  fillPeople(rows: Int32Array, { identities, authors, committers, authorTimes, zones }: SegmentPeople): void {
     const people = identities.map((identity) => this.people.internIdentity(identity));
     for (let row = 0; row < rows.length; row++) {
-      if (rows[row]! >= 0) this.setPeople(rows[row]!, people[authors[row]!]!, people[committers[row]!]!, authorTimes[row]!);
+      const commit = rows[row]!;
+      if (commit < 0) continue;
+      this.authors[commit] = people[authors[row]!]!;
+      this.committers[commit] = people[committers[row]!]!;
+      this.authorTimes[commit] = authorTimes[row]!;
+      this.zones[2 * commit] = zones[2 * row]!;
+      this.zones[2 * commit + 1] = zones[2 * row + 1]!;
+      this.state[commit]! |= HAS_PEOPLE;
     }
   }
 
@@ -115,5 +127,6 @@ export class CommitColumns {
     this.authors = withRoom(this.authors, length);
     this.committers = withRoom(this.committers, length);
     this.authorTimes = withRoom(this.authorTimes, length);
+    this.zones = withRoom(this.zones, 2 * length);
   }
 }

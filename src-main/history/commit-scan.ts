@@ -15,6 +15,9 @@ const HEX_VALUE = Int8Array.from({ length: 256 }, (_, code) =>
   '0123456789abcdef'.indexOf(String.fromCharCode(code).toLowerCase()),
 );
 
+/** The zone of a commit that is in any way unusual, so that only a full parse shows it as Git does. */
+export const IRREGULAR = 0x7fff;
+
 /** Where a person lies in a commit's bytes. */
 export class PersonSpan {
   /** `Name <email>`, up to the line's last `>`. */
@@ -22,6 +25,8 @@ export class PersonSpan {
   end = 0;
   /** Zero if the line has no time. */
   time = 0;
+  /** Its digits as a signed number: 530 for +0530. */
+  zone = IRREGULAR;
 
   read(data: Buffer, start: number, lineEnd: number): void {
     let end = lineEnd;
@@ -30,10 +35,26 @@ export class PersonSpan {
     this.end = end > start ? end : lineEnd;
     let at = this.end;
     while (at < lineEnd && (data[at] === 0x20 || data[at] === 0x09)) at++;
+    const timeStart = at;
     let time = 0;
     for (; at < lineEnd && data[at]! >= 0x30 && data[at]! <= 0x39; at++) time = time * 10 + data[at]! - 0x30;
     this.time = Math.min(time, 2 ** 64);
+    const digits = at - timeStart;
+    const isUsualTime = timeStart === end + 1 && data[end] === 0x20 && digits > 0 && digits <= 10 && data[timeStart] !== 0x30;
+    this.zone = isUsualTime && end > start && lineEnd === at + 6 ? readZone(data, at) : IRREGULAR;
   }
+}
+
+/** Reads ` +0530`. */
+function readZone(data: Buffer, at: number): number {
+  const sign = data[at + 1] === 0x2b ? 1 : data[at + 1] === 0x2d ? -1 : 0;
+  let zone = 0;
+  for (let n = 2; n < 6; n++) {
+    const digit = data[at + n]! - 0x30;
+    if (digit < 0 || digit > 9) return IRREGULAR;
+    zone = zone * 10 + digit;
+  }
+  return data[at] !== 0x20 || sign === 0 || (sign < 0 && zone === 0) ? IRREGULAR : sign * zone;
 }
 
 /** Finds the parts of a commit in its bytes, without making a string. One scanner serves every commit. */
@@ -46,6 +67,7 @@ export class CommitScan {
   readonly author = new PersonSpan();
   readonly committer = new PersonSpan();
   messageStart = 0;
+  private personLines = 0;
 
   constructor(private readonly width: number) {}
 
@@ -53,7 +75,13 @@ export class CommitScan {
   read(data: Buffer): boolean {
     const linksEnd = this.readLinks(data);
     if (linksEnd < 0) return false;
-    if (this.readPeople(data, linksEnd)) this.readPeople(encodeText(parseCommit(data).text), 0);
+    const hasEncoding = this.readPeople(data, linksEnd);
+    if (hasEncoding) this.readPeople(encodeText(parseCommit(data).text), 0);
+    const { author, committer } = this;
+    const inOrder = author.start === linksEnd + AUTHOR.length && this.personLines === 2;
+    if (hasEncoding || !inOrder || author.zone === IRREGULAR || committer.zone === IRREGULAR || data.includes(0)) {
+      author.zone = committer.zone = IRREGULAR;
+    }
     return true;
   }
 
@@ -73,15 +101,17 @@ export class CommitScan {
     this.data = data;
     this.author.read(data, 0, 0);
     this.committer.read(data, 0, 0);
+    this.personLines = 0;
     let hasEncoding = false;
     let at = from;
     while (at < data.length && data[at] !== NEWLINE) {
       let end = at;
       while (end < data.length && data[end] !== NEWLINE) end++;
-      if (this.author.start === 0 && startsWith(data, at, AUTHOR))
-        this.author.read(data, at + AUTHOR.length, end);
-      else if (this.committer.start === 0 && startsWith(data, at, COMMITTER)) {
-        this.committer.read(data, at + COMMITTER.length, end);
+      const word = data[at] === AUTHOR[0] ? AUTHOR : COMMITTER;
+      const person = word === AUTHOR ? this.author : this.committer;
+      if (startsWith(data, at, word)) {
+        this.personLines++;
+        if (person.start === 0) person.read(data, at + word.length, end);
       } else if (startsWith(data, at, ENCODING)) hasEncoding = true;
       at = end + 1;
     }

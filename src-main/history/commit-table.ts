@@ -9,7 +9,7 @@ import { decodeText } from '../store/text';
 import { CacheFolder } from './cache/cache-folder';
 import { CachedCommits } from './cache/cached-commits';
 import { CommitColumns, HAS_LINKS, HAS_PEOPLE, HAS_TREE } from './commit-columns';
-import { CommitScan } from './commit-scan';
+import { CommitScan, IRREGULAR } from './commit-scan';
 import { type MessagePattern, Messages } from './messages';
 import type { People, PersonId } from './people';
 
@@ -58,7 +58,13 @@ export class CommitTable {
   /** Takes up what a finished build added to the cache, and frees the messages that it now holds. */
   adoptCache(): void {
     this.cache.lookAgain();
-    if (this.cache.adopt()) this.messages = new Messages();
+    if (this.size > 0 && this.cache.adopt()) this.messages = new Messages();
+  }
+
+  /** Closes the files of the repository and of the cache. The table stays usable. */
+  release(): void {
+    this.repo.objects.release();
+    this.cache.release();
   }
 
   /** Numbers an id that is known to be a commit's. Reads nothing. */
@@ -152,6 +158,18 @@ export class CommitTable {
     return this.columns.authorTimes[commit]!;
   }
 
+  /**
+   * The zone's digits as a signed number: 530 for +0530. NaN for a commit with anything unusual in its people,
+   * dates or encoding: to show that one as Git does, parse its object.
+   */
+  authorZone(commit: CommitId): number {
+    return this.zone(commit, 0);
+  }
+
+  committerZone(commit: CommitId): number {
+    return this.zone(commit, 1);
+  }
+
   message(commit: CommitId): string {
     const known = this.messages.text(commit) ?? this.cache.message(commit);
     if (known !== null) return known;
@@ -164,6 +182,12 @@ export class CommitTable {
   messageMatcher(pattern: MessagePattern): (commit: CommitId) => boolean {
     const matchesInCache = this.cache.messageMatcher(pattern);
     return (commit) => matchesInCache(commit) ?? pattern.test(this.message(commit));
+  }
+
+  private zone(commit: CommitId, which: 0 | 1): number {
+    this.needPeople(commit);
+    const zone = this.columns.zones[2 * commit + which]!;
+    return zone === IRREGULAR ? NaN : zone;
   }
 
   private needLinks(commit: CommitId): void {
@@ -205,18 +229,16 @@ export class CommitTable {
   }
 
   private loadObject(commit: CommitId): void {
-    const { scan, columns, people } = this;
+    const { scan, columns } = this;
     const { ids } = columns;
     this.countLoad(commit);
     if (!scan.read(this.repo.objects.readAt(ids.bytes, commit * ids.width, 'commit'))) {
       throw corrupt(`Commit ${this.oid(commit)}`, 'its tree or parent line is malformed');
     }
-    const { data, author, committer } = scan;
     columns.setTree(commit, scan.links, 0);
     if (!(columns.state[commit]! & HAS_LINKS)) this.linkScanned(commit);
-    const authorId = people.intern(data, author.start, author.end);
-    columns.setPeople(commit, authorId, people.intern(data, committer.start, committer.end), author.time);
-    this.messages.add(commit, data, scan.messageStart);
+    columns.setPeople(commit, scan);
+    this.messages.add(commit, scan.data, scan.messageStart);
   }
 
   private linkScanned(commit: CommitId): void {

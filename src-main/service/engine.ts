@@ -25,7 +25,7 @@ export type EngineHandlers<Methods extends Record<string, AnyMethod>> = {
 
 export function openEngine(path: string, env: Environment, previous: Engine | null): Engine {
   const repo = openRepository(path, { env });
-  previous?.repo.objects.release();
+  previous?.commits.release();
   if (
     previous?.repo.hash !== repo.hash ||
     !sameSubstitutions(previous.repo.substitutions, repo.substitutions)

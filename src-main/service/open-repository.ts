@@ -2,7 +2,9 @@ import path from 'node:path';
 import type { RepositoryInfo } from '../../src-shared/contract/app';
 import type { AppEvent } from '../../src-shared/contract/messages';
 import type { Thread } from '../../src-shared/contract/method';
+import { BackgroundIndexer } from './indexing/background';
 import { type CallControl, EngineThread, type ThreadOptions } from './threads/engine-thread';
+import type { Job } from './threads/protocol';
 import { type Watcher, watchRepository } from './watch';
 
 type WorkerThread = Exclude<Thread, 'main'>;
@@ -12,12 +14,18 @@ export class OpenRepository {
   private readonly threads = new Map<WorkerThread, EngineThread>();
   private watcher: Watcher | null = null;
   private epoch = 0;
+  private readonly indexer: BackgroundIndexer;
 
   private constructor(
     readonly info: RepositoryInfo,
     private readonly options: ThreadOptions,
     private readonly announce: (event: AppEvent) => void,
-  ) {}
+  ) {
+    this.indexer = new BackgroundIndexer(info.path, options, {
+      backlog: async (control) => (await this.run('log', 'index.backlog', null, control)) as number,
+      onProgress: (progress) => announce({ type: 'indexing', progress }),
+    });
+  }
 
   static async open(
     from: string,
@@ -50,17 +58,11 @@ export class OpenRepository {
   }
 
   async call(where: WorkerThread, method: string, input: unknown, control: CallControl): Promise<unknown> {
-    const writes = where === 'write';
-    if (!this.threads.has(where)) this.threads.set(where, new EngineThread(this.options, writes));
     try {
-      return await this.threads
-        .get(where)!
-        .run(
-          () => ({ path: this.info.path, epoch: writes ? ++this.epoch : this.epoch, method, input }),
-          control,
-        );
+      return await this.run(where, method, input, control);
     } finally {
-      if (writes) {
+      if (where === 'log') this.indexer.nudge();
+      if (where === 'write') {
         await this.watcher?.catchUp();
         this.changed('changed');
       }
@@ -70,7 +72,21 @@ export class OpenRepository {
   close(): void {
     this.watcher?.stop();
     this.watcher = null;
+    this.indexer.stop();
     for (const thread of this.threads.values()) thread.stop();
+  }
+
+  private run(where: WorkerThread, method: string, input: unknown, control: CallControl): Promise<unknown> {
+    const writes = where === 'write';
+    if (!this.threads.has(where)) this.threads.set(where, new EngineThread(this.options, writes));
+    const job = (): Job => ({
+      path: this.info.path,
+      epoch: writes ? ++this.epoch : this.epoch,
+      indexEpoch: this.indexer.epoch,
+      method,
+      input,
+    });
+    return this.threads.get(where)!.run(job, control);
   }
 
   private changed(state: 'changed' | 'gone'): void {

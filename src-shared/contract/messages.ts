@@ -23,6 +23,8 @@ export type AppEvent =
   | { readonly type: 'repository-changed' }
   /** The repository's folder was moved or deleted. If it comes back, `repository-changed` follows. */
   | { readonly type: 'repository-gone' }
+  /** The index is being built in the background; null when that is over. */
+  | { readonly type: 'indexing'; readonly progress: Progress | null }
   /** The host asks this window to show something else. */
   | { readonly type: 'open'; readonly target: Target }
   /** A native menu item was chosen. */

@@ -10,7 +10,9 @@ export type Thread =
   | 'log'
   /** One commit's details, diffs and trees. */
   | 'details'
-  /** Blame, line history, per-row line counts and search inside changes. */
+  /** Blame, file and line history, per-row line counts, and what contains a commit. */
+  | 'trace'
+  /** Search inside changes, which can run for minutes. */
   | 'search'
   /** HEAD's state, reflogs, and what a move would strand. */
   | 'safety'

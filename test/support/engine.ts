@@ -10,6 +10,7 @@ export function open(
   env: Record<string, string> = {},
 ) {
   const repo = openRepository(from, { env: { ...fixture.env, ...env } });
-  onTestFinished(() => repo.objects.release());
-  return { repo, commits: new CommitTable(repo) };
+  const commits = new CommitTable(repo);
+  onTestFinished(() => commits.release());
+  return { repo, commits };
 }

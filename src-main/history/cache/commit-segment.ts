@@ -24,6 +24,8 @@ export const COMMIT_SECTIONS = {
   messageStarts: 9,
   messages: 10,
   slices: 11,
+  /** The author's, then the committer's. */
+  zones: 12,
 } as const;
 
 export interface SegmentLinks {
@@ -37,6 +39,7 @@ export interface SegmentPeople {
   readonly authors: Int32Array;
   readonly committers: Int32Array;
   readonly authorTimes: Float64Array;
+  readonly zones: Int16Array;
 }
 
 /** A `.commits` file. Every method may throw `UnusableCache`. */
@@ -77,6 +80,7 @@ export class CommitSegment {
       authors: this.file.numbers(COMMIT_SECTIONS.authors, Int32Array),
       committers: this.file.numbers(COMMIT_SECTIONS.committers, Int32Array),
       authorTimes: this.file.numbers(COMMIT_SECTIONS.authorTimes, Float64Array),
+      zones: this.file.numbers(COMMIT_SECTIONS.zones, Int16Array),
     };
   }
 

@@ -4,6 +4,7 @@ import { peel } from '../../store/objects/tag';
 import type { Repository } from '../../store/repository';
 import { reportProgress } from '../../store/task';
 import { Bitset } from '../bitset';
+import { CommitQueue } from '../commit-queue';
 import { CommitScan } from '../commit-scan';
 import { IdTable } from '../id-table';
 import { UnusableCache } from './cache-file';
@@ -46,9 +47,8 @@ class UncachedWalk {
   private readonly scan: CommitScan;
   /** Cached, or read already. */
   private readonly done = new Bitset();
-  /** Second parents go on last, so a topic is read right after its merge, as it lies in the pack. */
-  private readonly stack: number[] = [];
-  private readonly tips: number[] = [];
+  /** By the time of the child that led to each, so that a segment is a span of time, as a query's walk is. */
+  private readonly queue = new CommitQueue();
 
   constructor(private readonly repo: Repository) {
     this.ids = new IdTable(repo.hash.bytes);
@@ -69,20 +69,20 @@ class UncachedWalk {
       if (peeled?.type !== 'commit') return;
       id = Buffer.from(peeled.oid, 'hex');
     }
-    this.tips.push(this.ids.intern(id, 0));
+    this.queue.push(this.ids.intern(id, 0), Infinity);
   }
 
   /** False when there is no commit left. */
   readNext(draft: SegmentDraft): boolean {
-    const { ids, scan, stack } = this;
+    const { ids, scan, queue } = this;
     const { objects, substitutions } = this.repo;
-    const commit = stack.pop() ?? this.tips.pop();
-    if (commit === undefined) return false;
+    const commit = queue.pop();
+    if (commit < 0) return false;
     if (!this.done.add(commit)) return true;
     const data = unlessUnreadable(() => objects.readAt(ids.bytes, commit * ids.width, 'commit'));
     if (!data || !scan.read(data)) return true;
     draft.add(ids.bytes, commit * ids.width, scan);
-    for (let n = 1; n <= scan.parentCount; n++) stack.push(ids.intern(scan.links, n * ids.width));
+    for (let n = 1; n <= scan.parentCount; n++) queue.push(ids.intern(scan.links, n * ids.width), scan.committer.time);
     const grafted = substitutions.grafts.size > 0 ? substitutions.grafts.get(ids.hex(commit)) : undefined;
     for (const parent of grafted ?? []) this.addTip(parent);
     return true;
@@ -100,7 +100,7 @@ class UncachedWalk {
       if (rows.filter((commit) => done.has(commit)).length * 2 > rows.length) return false;
       for (const commit of rows) done.add(commit);
       // Its parents are cached too, unless the build that wrote it was stopped.
-      for (const parent of commits.subarray(segment.count)) this.tips.push(parent);
+      for (const parent of commits.subarray(segment.count)) this.queue.push(parent, Infinity);
       return true;
     } catch (error) {
       if (error instanceof UnusableCache) return false;
@@ -116,7 +116,7 @@ export function unlessUnreadable<T>(read: () => T): T | null {
   try {
     return read();
   } catch (error) {
-    if ((['corrupt', 'missing-object', 'not-downloaded', 'limit'] as const).some((kind) => isFailure(error, kind))) return null;
+    if (isFailure(error, 'corrupt', 'missing-object', 'not-downloaded', 'limit')) return null;
     throw error;
   }
 }

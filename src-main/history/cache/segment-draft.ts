@@ -23,6 +23,7 @@ export class SegmentDraft {
   private readonly authors = new Int32Array(SEGMENT_ROWS);
   private readonly committers = new Int32Array(SEGMENT_ROWS);
   private readonly authorTimes = new Float64Array(SEGMENT_ROWS);
+  private readonly zones = new Int16Array(2 * SEGMENT_ROWS);
   private readonly messageStarts = new Uint32Array(SEGMENT_ROWS + 1);
   private messages: Buffer = Buffer.alloc(0);
 
@@ -51,6 +52,8 @@ export class SegmentDraft {
     this.authors[row] = this.people.intern(data, author.start, author.end);
     this.committers[row] = this.people.intern(data, committer.start, committer.end);
     this.authorTimes[row] = author.time;
+    this.zones[2 * row] = author.zone;
+    this.zones[2 * row + 1] = committer.zone;
 
     const messagesEnd = (this.messageStarts[row + 1] = this.messageStarts[row]! + data.length - scan.messageStart);
     this.messages = withRoom(this.messages, messagesEnd);
@@ -76,6 +79,7 @@ export class SegmentDraft {
       messageStarts,
       messages: this.messages.subarray(0, messageStarts[count]),
       slices: buildSlices(this.messages, messageStarts),
+      zones: this.zones.subarray(0, 2 * count),
     };
     // Named by its rows, so that a path file can only ever lie beside the rows it was made for.
     const tag = createHash('sha256').update(ids.bytes.subarray(0, count * width)).digest('hex').slice(0, 24);

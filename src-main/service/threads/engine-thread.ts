@@ -12,6 +12,8 @@ export interface CallControl {
 export interface ThreadOptions {
   readonly workerFile: string;
   readonly env: Environment;
+  /** Nobody is waiting for its work. */
+  readonly isBackground?: boolean;
 }
 
 interface Call extends CallControl {
@@ -42,14 +44,19 @@ export class EngineThread {
     private readonly writes: boolean,
   ) {}
 
-  run(job: () => Job, control: CallControl): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      if (control.signal.aborted || this.stopping) return reject(cancellation());
-      const call: Call = { ...control, job, resolve, reject, triesLeft: this.writes ? 1 : 2 };
-      if (!this.writes) control.signal.addEventListener('abort', () => this.cancel(call));
-      this.queue.push(call);
-      this.next();
-    });
+  async run(job: () => Job, control: CallControl): Promise<unknown> {
+    if (control.signal.aborted || this.stopping) throw cancellation();
+    let onAbort = (): void => {};
+    try {
+      return await new Promise((resolve, reject) => {
+        const call: Call = { ...control, job, resolve, reject, triesLeft: this.writes ? 1 : 2 };
+        if (!this.writes) control.signal.addEventListener('abort', (onAbort = () => this.cancel(call)));
+        this.queue.push(call);
+        this.next();
+      });
+    } finally {
+      control.signal.removeEventListener('abort', onAbort);
+    }
   }
 
   /** Ends the thread, after the writes that it has taken on. */
@@ -88,7 +95,8 @@ export class EngineThread {
   }
 
   private start(): Worker {
-    const workerData: WorkerSetup = { env: { ...this.options.env }, cancelFlag: this.cancelFlag };
+    const { env, isBackground = false } = this.options;
+    const workerData: WorkerSetup = { env: { ...env }, cancelFlag: this.cancelFlag, isBackground };
     const worker = new Worker(this.options.workerFile, { workerData });
     const ifCurrent =
       <T>(handle: (value: T) => void) =>

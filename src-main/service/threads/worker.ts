@@ -1,8 +1,10 @@
+import os from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { toFailure } from '../../../src-shared/errors';
 import { runTask, type Task } from '../../store/task';
 import { type Engine, openEngine } from '../engine';
 import { engineHandlers } from '../engine-handlers';
+import { indexJobs } from '../indexing/jobs';
 import type { Job, WorkerReply, WorkerSetup } from './protocol';
 
 /* The entry point of an engine thread. */
@@ -12,7 +14,11 @@ type Handler = (input: unknown, engine: Engine, emit: (part: unknown) => void) =
 const CLOSE_FILES_AFTER_MS = 250;
 const DROP_CACHES_AFTER_MS = 30_000;
 
-const { env, cancelFlag } = workerData as WorkerSetup;
+const handlers = { ...engineHandlers, ...indexJobs } as unknown as Record<string, Handler>;
+const { env, cancelFlag, isBackground } = workerData as WorkerSetup;
+// On Linux this lowers the calling thread alone. Elsewhere it would lower the whole app.
+if (isBackground && process.platform === 'linux') os.setPriority(os.constants.priority.PRIORITY_LOW);
+
 const reply = (message: WorkerReply): void => parentPort!.postMessage(message);
 const task: Task = {
   isCancelled: () => Atomics.load(cancelFlag, 0) !== 0,
@@ -21,8 +27,9 @@ const task: Task = {
 
 let engine: Engine | null = null;
 let epoch = -1;
+let indexEpoch = 0;
 const idleTimers = [
-  setTimeout(() => engine?.repo.objects.release(), CLOSE_FILES_AFTER_MS),
+  setTimeout(() => engine?.commits.release(), CLOSE_FILES_AFTER_MS),
   setTimeout(() => engine?.repo.objects.dropCaches(), DROP_CACHES_AFTER_MS),
 ];
 
@@ -31,8 +38,11 @@ function run(job: Job): unknown {
     engine = openEngine(job.path, env, engine);
     epoch = job.epoch;
   }
-  const handler = (engineHandlers as unknown as Record<string, Handler>)[job.method]!;
-  return handler(job.input, engine, (part) => reply({ type: 'part', part }));
+  if ((job.indexEpoch ?? 0) > indexEpoch) {
+    engine.commits.adoptCache();
+    indexEpoch = job.indexEpoch!;
+  }
+  return handlers[job.method]!(job.input, engine, (part) => reply({ type: 'part', part }));
 }
 
 parentPort!.on('message', (job: Job) => {
