@@ -100,7 +100,8 @@ export class CommitColumns {
       const commit = rows[row]!;
       if (commit < 0 || this.state[commit]! & HAS_LINKS) continue;
       this.setLinks(commit, times[row]!);
-      for (let n = parentStarts[row]!; n < parentStarts[row + 1]!; n++) this.addParent(commit, commits[parents[n]!]!);
+      for (let n = parentStarts[row]!; n < parentStarts[row + 1]!; n++)
+        this.addParent(commit, commits[parents[n]!]!);
     }
   }
 

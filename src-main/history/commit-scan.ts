@@ -40,7 +40,8 @@ export class PersonSpan {
     for (; at < lineEnd && data[at]! >= 0x30 && data[at]! <= 0x39; at++) time = time * 10 + data[at]! - 0x30;
     this.time = Math.min(time, 2 ** 64);
     const digits = at - timeStart;
-    const isUsualTime = timeStart === end + 1 && data[end] === 0x20 && digits > 0 && digits <= 10 && data[timeStart] !== 0x30;
+    const isUsualTime =
+      timeStart === end + 1 && data[end] === 0x20 && digits > 0 && digits <= 10 && data[timeStart] !== 0x30;
     this.zone = isUsualTime && end > start && lineEnd === at + 6 ? readZone(data, at) : IRREGULAR;
   }
 }
@@ -79,7 +80,13 @@ export class CommitScan {
     if (hasEncoding) this.readPeople(encodeText(parseCommit(data).text), 0);
     const { author, committer } = this;
     const inOrder = author.start === linksEnd + AUTHOR.length && this.personLines === 2;
-    if (hasEncoding || !inOrder || author.zone === IRREGULAR || committer.zone === IRREGULAR || data.includes(0)) {
+    if (
+      hasEncoding ||
+      !inOrder ||
+      author.zone === IRREGULAR ||
+      committer.zone === IRREGULAR ||
+      data.includes(0)
+    ) {
       author.zone = committer.zone = IRREGULAR;
     }
     return true;

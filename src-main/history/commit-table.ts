@@ -58,7 +58,7 @@ export class CommitTable {
   /** Takes up what a finished build added to the cache, and frees the messages that it now holds. */
   adoptCache(): void {
     this.cache.lookAgain();
-    if (this.size > 0 && this.cache.adopt()) this.messages = new Messages();
+    if (this.cache.miss()) this.messages = new Messages();
   }
 
   /** Closes the files of the repository and of the cache. The table stays usable. */

@@ -33,7 +33,8 @@ export function indexPaths(objects: ObjectStore, name: SegmentName): void {
     const scan = new CommitScan(width);
     const treeOf = (position: number): Buffer => {
       if (position < segment.count) return objects.readAt(trees, position * width, 'tree');
-      if (!scan.read(objects.readAt(ids, position * width, 'commit'))) throw corrupt('A parent', 'it is malformed');
+      if (!scan.read(objects.readAt(ids, position * width, 'commit')))
+        throw corrupt('A parent', 'it is malformed');
       return objects.readAt(scan.links, 0, 'tree');
     };
 
@@ -75,15 +76,23 @@ class ChangeRecorder {
 
   private compare(before: Buffer, after: Buffer, folder: PathNode, depth: number): void {
     if (depth >= LIMITS.treeDepth) throw limitError('A tree', 'folder depth', LIMITS.treeDepth);
-    for (const pair = new TreePair(before, after, this.width); pair.nextDifferent(); ) {
+    for (const pair = new TreePair(before, after, this.width); pair.nextDifferent();) {
       const entry = (pair.after ?? pair.before)!;
       const node = this.nodeOf(folder, entry);
       if (node.lastRow === this.row) throw corrupt('A tree', 'its entries are repeated or out of order');
-      if (this.draft.count >= this.limit) throw limitError('A commit', 'indexed changes', MOST_POSTINGS_FOR_A_ROW);
+      if (this.draft.count >= this.limit)
+        throw limitError('A commit', 'indexed changes', MOST_POSTINGS_FOR_A_ROW);
       node.lastRow = this.row;
       const inner = entry.mode === MODE.tree ? this.subtree(pair.after) : null;
       const isOdd = inner !== null && pair.after !== null && isOddTree(inner, this.width);
-      this.draft.post(node.number, this.row, pair.after?.mode ?? 0, pair.after && after, entry.nameEnd + 1, isOdd);
+      this.draft.post(
+        node.number,
+        this.row,
+        pair.after?.mode ?? 0,
+        pair.after && after,
+        entry.nameEnd + 1,
+        isOdd,
+      );
       if (inner) this.compare(this.subtree(pair.before), inner, node, depth + 1);
     }
   }
@@ -111,6 +120,6 @@ class ChangeRecorder {
  * today: an empty one, or one with a mode such as 100664 or 040000.
  */
 function isOddTree(tree: Buffer, width: number): boolean {
-  for (const cursor = new TreeCursor(tree, width); cursor.next(); ) if (cursor.hasLegacyMode) return true;
+  for (const cursor = new TreeCursor(tree, width); cursor.next();) if (cursor.hasLegacyMode) return true;
   return tree.length === 0;
 }

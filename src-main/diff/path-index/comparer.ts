@@ -14,10 +14,16 @@ export function pathComparer(commits: CommitTable, pathspec: Pathspec): PathComp
   let index: PathIndex | null | undefined;
   return {
     differs(commit, parent) {
-      if (index === undefined && (cache.adopted.length > 0 || cache.miss())) index = openPathIndex(commits, pathspec);
+      if (index === undefined && (cache.adopted.length > 0 || cache.miss()))
+        index = openPathIndex(commits, pathspec);
       return (
         index?.differs(commit, parent) ??
-        treesDiffer(commits.repo.objects, parent < 0 ? null : commits.tree(parent), commits.tree(commit), pathspec)
+        treesDiffer(
+          commits.repo.objects,
+          parent < 0 ? null : commits.tree(parent),
+          commits.tree(commit),
+          pathspec,
+        )
       );
     },
   };

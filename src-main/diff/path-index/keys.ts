@@ -15,10 +15,12 @@ export function selectKeys(pathspec: Pathspec, segments: readonly PathSegment[])
   if (pathspec.reach('') === 'all') return null;
   const { items } = pathspec;
   const arePlain = items.every(
-    ({ exclude, attributes, pattern, literalLength }) => !exclude && attributes.length === 0 && literalLength === pattern.length,
+    ({ exclude, attributes, pattern, literalLength }) =>
+      !exclude && attributes.length === 0 && literalLength === pattern.length,
   );
   const included = items.filter(({ exclude }) => !exclude);
-  const prefixes = included.length > 0 ? included.map((item) => keyOf(item.pattern.slice(0, item.literalLength))) : [''];
+  const prefixes =
+    included.length > 0 ? included.map((item) => keyOf(item.pattern.slice(0, item.literalLength))) : [''];
   const near = (segment: PathSegment, prefix: string): string[] => {
     const bare = prefix.replace(/\/$/, '');
     if (!arePlain) return segment.keysUnder(bare).filter((key) => !isFolderKey(key));

@@ -36,7 +36,13 @@ export function openPathIndex(commits: CommitTable, pathspec: Pathspec): PathInd
       const paths = adopted && unlessUnusable(commits, () => open(adopted));
       return paths ? { ...adopted, number, paths } : [];
     });
-    const keys = sources.length > 0 ? selectKeys(pathspec, sources.map(({ paths }) => paths)) : null;
+    const keys =
+      sources.length > 0
+        ? selectKeys(
+            pathspec,
+            sources.map(({ paths }) => paths),
+          )
+        : null;
     return keys && unlessUnusable(commits, () => new TrackLoader(commits, sources, pathspec).load(keys));
   } finally {
     for (const file of files) file.close();
@@ -76,7 +82,9 @@ class TrackLoader {
     if (keys.length === 0 || keys.length > MOST_TRACKS) return this.loadShared(keys);
     const folderKeys = keys.filter(isFolderKey);
     const fileCount = keys.length - folderKeys.length;
-    const tracks = [...keys.filter((key) => !isFolderKey(key)), ...folderKeys].map((key) => this.trackOf(key));
+    const tracks = [...keys.filter((key) => !isFolderKey(key)), ...folderKeys].map((key) =>
+      this.trackOf(key),
+    );
     const mayBeOdd = this.oddnessUnder(folderKeys);
     return {
       differs: (commit, parent) => {
@@ -85,7 +93,8 @@ class TrackLoader {
           const ours = tracks[n]!.at(commit);
           const theirs = tracks[n]!.at(parent);
           if (ours === theirs) continue;
-          if (ours > 0 && theirs > 0 && (n < fileCount || !(mayBeOdd(commit) || mayBeOdd(parent)))) return true;
+          if (ours > 0 && theirs > 0 && (n < fileCount || !(mayBeOdd(commit) || mayBeOdd(parent))))
+            return true;
           verdict = null;
         }
         return verdict;
@@ -99,7 +108,8 @@ class TrackLoader {
     const track = this.newTrack();
     const surelyChanged = new Uint8Array(track.values.length);
     for (const key of keys) {
-      const isSure = !isFolderKey(key) && pathspec.matches(pathOf(key)) && pathspec.matches(pathOf(key), MODE.submodule);
+      const isSure =
+        !isFolderKey(key) && pathspec.matches(pathOf(key)) && pathspec.matches(pathOf(key), MODE.submodule);
       this.eachPosting(key, (commit) => {
         track.values[commit] = unknownAt(commit);
         if (isSure) surelyChanged[commit] = 1;
@@ -116,9 +126,13 @@ class TrackLoader {
 
   private trackOf(key: string): Track {
     const track = this.newTrack();
-    const counts = KIND_MODES.map((mode) => mode !== 0 && (isFolderKey(key) || this.pathspec.matches(pathOf(key), mode)));
+    const counts = KIND_MODES.map(
+      (mode) => mode !== 0 && (isFolderKey(key) || this.pathspec.matches(pathOf(key), mode)),
+    );
     this.eachPosting(key, (commit, postings, at) => {
-      track.values[commit] = counts[postings[at + this.width]!] ? ABSENT + 1 + this.contents.intern(postings, at) : ABSENT;
+      track.values[commit] = counts[postings[at + this.width]!]
+        ? ABSENT + 1 + this.contents.intern(postings, at)
+        : ABSENT;
     });
     return track;
   }
@@ -131,7 +145,8 @@ class TrackLoader {
     if (keys.length === 0) return () => false;
     const tracks = keys.map((key) => this.trackOf(key));
     const { bytes, width } = this.contents;
-    const isOdd = (value: number): boolean => value !== ABSENT && (value < 0 || bytes[(value - ABSENT) * width - 1] === 1);
+    const isOdd = (value: number): boolean =>
+      value !== ABSENT && (value < 0 || bytes[(value - ABSENT) * width - 1] === 1);
     return (commit) => tracks.some((track) => isOdd(track.at(commit)));
   }
 

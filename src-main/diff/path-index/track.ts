@@ -35,7 +35,8 @@ export class Track {
       else if (commits.parentCount(origin) === 0) values[origin] = ABSENT;
       else origin = commits.parent(origin, 0);
     }
-    for (let commit = from; commit !== origin; commit = commits.parent(commit, 0)) values[commit] = values[origin]!;
+    for (let commit = from; commit !== origin; commit = commits.parent(commit, 0))
+      values[commit] = values[origin]!;
     return values[origin]!;
   }
 }

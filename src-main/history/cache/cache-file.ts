@@ -97,7 +97,10 @@ export class CacheFile {
   bytes(section: number, from: number = 0, to: number = this.length(section)): Buffer {
     const [start, end] = this.place(section, from, to);
     const first = start - (start % PAGE);
-    return this.pages(first, end, (length) => Buffer.allocUnsafeSlow(length)).subarray(start - first, end - first);
+    return this.pages(first, end, (length) => Buffer.allocUnsafeSlow(length)).subarray(
+      start - first,
+      end - first,
+    );
   }
 
   /** The numbers `from` up to `to` of a section. */

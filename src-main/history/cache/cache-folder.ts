@@ -118,5 +118,8 @@ function usedAt(file: string): number {
 }
 
 function sizeOf(folder: string): number {
-  return list(folder).reduce((sum, file) => sum + (quietly(() => fs.statSync(path.join(folder, file)).size) ?? 0), 0);
+  return list(folder).reduce(
+    (sum, file) => sum + (quietly(() => fs.statSync(path.join(folder, file)).size) ?? 0),
+    0,
+  );
 }

@@ -52,10 +52,11 @@ export class CachedCommits {
    * pay, so it is adopted only once the misses have cost as much. Says whether it was.
    */
   miss(): boolean {
+    this.misses++;
     const waiting = this.unadopted();
     if (waiting.length === 0) return false;
     const count = waiting.reduce((sum, segment) => sum + segment.count, 0);
-    return ++this.misses * COMMITS_FOR_ONE_READ > count && this.adopt();
+    return this.misses * COMMITS_FOR_ONE_READ > count && this.adopt();
   }
 
   /** Says whether there was anything to adopt. */
@@ -77,16 +78,22 @@ export class CachedCommits {
 
   /** False if the commit is not cached; likewise below. */
   fillLinks(commit: number): boolean {
-    return this.fill(commit, ({ segment, commits }) => this.columns.fillLinks(this.ownRows(commit), commits, segment.links()));
+    return this.fill(commit, ({ segment, commits }) =>
+      this.columns.fillLinks(this.ownRows(commit), commits, segment.links()),
+    );
   }
 
   fillPeople(commit: number): boolean {
-    return this.fill(commit, ({ segment }) => this.columns.fillPeople(this.ownRows(commit), segment.people()));
+    return this.fill(commit, ({ segment }) =>
+      this.columns.fillPeople(this.ownRows(commit), segment.people()),
+    );
   }
 
   tree(commit: number): string | null {
     const { width } = this.columns.ids;
-    return this.read(commit, ({ segment }, row) => segment.trees().toString('hex', row * width, (row + 1) * width));
+    return this.read(commit, ({ segment }, row) =>
+      segment.trees().toString('hex', row * width, (row + 1) * width),
+    );
   }
 
   message(commit: number): string | null {

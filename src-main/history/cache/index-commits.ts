@@ -20,7 +20,11 @@ const SMALL = SEGMENT_ROWS / 8;
  * Writes every commit that the tips reach and the cache lacks, and yields each segment once it is on disk.
  * The repository must be open without replace refs. A commit that cannot be read is left for a query to report.
  */
-export function* indexCommits(repo: Repository, folder: CacheFolder, tips: readonly Oid[]): Generator<SegmentName> {
+export function* indexCommits(
+  repo: Repository,
+  folder: CacheFolder,
+  tips: readonly Oid[],
+): Generator<SegmentName> {
   const walk = new UncachedWalk(repo);
   const superseded = walk.skipCached(folder);
   for (const tip of tips) walk.addTip(tip);
@@ -82,7 +86,8 @@ class UncachedWalk {
     const data = unlessUnreadable(() => objects.readAt(ids.bytes, commit * ids.width, 'commit'));
     if (!data || !scan.read(data)) return true;
     draft.add(ids.bytes, commit * ids.width, scan);
-    for (let n = 1; n <= scan.parentCount; n++) queue.push(ids.intern(scan.links, n * ids.width), scan.committer.time);
+    for (let n = 1; n <= scan.parentCount; n++)
+      queue.push(ids.intern(scan.links, n * ids.width), scan.committer.time);
     const grafted = substitutions.grafts.size > 0 ? substitutions.grafts.get(ids.hex(commit)) : undefined;
     for (const parent of grafted ?? []) this.addTip(parent);
     return true;
@@ -95,7 +100,9 @@ class UncachedWalk {
     try {
       segment = new CommitSegment(name, ids.width);
       const bytes = segment.ids();
-      const commits = Int32Array.from({ length: segment.idCount }, (_, n) => ids.intern(bytes, n * ids.width));
+      const commits = Int32Array.from({ length: segment.idCount }, (_, n) =>
+        ids.intern(bytes, n * ids.width),
+      );
       const rows = commits.subarray(0, segment.count);
       if (rows.filter((commit) => done.has(commit)).length * 2 > rows.length) return false;
       for (const commit of rows) done.add(commit);

@@ -7,7 +7,14 @@ import { CacheFile, writeCacheFile } from './cache-file';
  *
  * A posting:  new id | kind | odd | row (2 bytes)
  */
-const SECTIONS = { keyStarts: 0, keys: 1, postingStarts: 2, postings: 3, oddKeys: 4, skippedRows: 5 } as const;
+const SECTIONS = {
+  keyStarts: 0,
+  keys: 1,
+  postingStarts: 2,
+  postings: 3,
+  oddKeys: 4,
+  skippedRows: 5,
+} as const;
 
 /** A posting's kind is the index of its mode here. Zero stands for a path that was deleted. */
 export const KIND_MODES: readonly number[] = [0, 0o040000, 0o100644, 0o100755, 0o120000, 0o160000];
@@ -46,12 +53,16 @@ export class PathSegment {
 
   /** The keys that begin with `prefix` in any case. */
   keysUnder(prefix: string): string[] {
-    return this.run(foldKey(prefix), (folded, sought) => folded.startsWith(sought)).map((number) => this.key(number));
+    return this.run(foldKey(prefix), (folded, sought) => folded.startsWith(sought)).map((number) =>
+      this.key(number),
+    );
   }
 
   /** End to end, and valid until the next call. */
   peekPostings(key: string): Buffer {
-    const number = this.run(foldKey(key), (folded, sought) => folded === sought).find((n) => this.key(n) === key);
+    const number = this.run(foldKey(key), (folded, sought) => folded === sought).find(
+      (n) => this.key(n) === key,
+    );
     if (number === undefined) return Buffer.alloc(0);
     const [from, to] = this.file.numbers(SECTIONS.postingStarts, Uint32Array, number, number + 2);
     const size = postingBytes(this.width);
@@ -114,7 +125,9 @@ export class PathDraft {
   write(file: string): void {
     const { keys, count, postingKeys } = this;
     const folded = keys.map(foldKey);
-    const order = keys.map((_, key) => key).sort((a, b) => (folded[a]! < folded[b]! ? -1 : folded[a]! > folded[b]! ? 1 : 0));
+    const order = keys
+      .map((_, key) => key)
+      .sort((a, b) => (folded[a]! < folded[b]! ? -1 : folded[a]! > folded[b]! ? 1 : 0));
     const ranks = new Int32Array(keys.length);
     order.forEach((key, rank) => (ranks[key] = rank));
 

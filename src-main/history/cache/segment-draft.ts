@@ -55,7 +55,8 @@ export class SegmentDraft {
     this.zones[2 * row] = author.zone;
     this.zones[2 * row + 1] = committer.zone;
 
-    const messagesEnd = (this.messageStarts[row + 1] = this.messageStarts[row]! + data.length - scan.messageStart);
+    const messagesEnd = (this.messageStarts[row + 1] =
+      this.messageStarts[row]! + data.length - scan.messageStart);
     this.messages = withRoom(this.messages, messagesEnd);
     data.copy(this.messages, this.messageStarts[row], scan.messageStart);
   }
@@ -82,10 +83,16 @@ export class SegmentDraft {
       zones: this.zones.subarray(0, 2 * count),
     };
     // Named by its rows, so that a path file can only ever lie beside the rows it was made for.
-    const tag = createHash('sha256').update(ids.bytes.subarray(0, count * width)).digest('hex').slice(0, 24);
+    const tag = createHash('sha256')
+      .update(ids.bytes.subarray(0, count * width))
+      .digest('hex')
+      .slice(0, 24);
     const name = folder.nameFor(count, tag);
     const inOrder = Object.keys(COMMIT_SECTIONS) as (keyof typeof COMMIT_SECTIONS)[];
-    writeCacheFile(name.commitsFile, inOrder.map((section) => sections[section]));
+    writeCacheFile(
+      name.commitsFile,
+      inOrder.map((section) => sections[section]),
+    );
     return name;
   }
 }

@@ -43,7 +43,8 @@ function sign(text: Buffer, start: number, end: number, column: Int32Array, bit:
     const byte = FOLDED[text[at]!]!;
     trigram = ((trigram << 8) | byte) & 0xffffff;
     column[sliceOf(trigram)]! |= bit;
-    if (byte > 127 && ((trigram & 0xffff) === 0xc5bf || trigram === 0xe284aa)) column[LOOKALIKE_SLICE]! |= bit;
+    if (byte > 127 && ((trigram & 0xffff) === 0xc5bf || trigram === 0xe284aa))
+      column[LOOKALIKE_SLICE]! |= bit;
   }
 }
 
@@ -54,7 +55,8 @@ export function findCandidates(
   readSlice: (slice: number) => Int32Array,
 ): Int32Array {
   const everything = (): Int32Array => new Int32Array(wordsFor(count)).fill(-1);
-  const holding = (text: string): Int32Array => slicesOf(text, ignoreCase).map(readSlice).reduce(and, everything());
+  const holding = (text: string): Int32Array =>
+    slicesOf(text, ignoreCase).map(readSlice).reduce(and, everything());
   const candidates = needs.map((texts) => texts.map(holding).reduce(or)).reduce(and, everything());
   return ignoreCase ? or(candidates, readSlice(LOOKALIKE_SLICE)) : candidates;
 }
@@ -65,7 +67,9 @@ function slicesOf(text: string, ignoreCase: boolean): number[] {
   const slices = new Set<number>();
   for (const bytes of runs.map(encodeText)) {
     for (let at = 2; at < bytes.length; at++) {
-      slices.add(sliceOf((FOLDED[bytes[at - 2]!]! << 16) | (FOLDED[bytes[at - 1]!]! << 8) | FOLDED[bytes[at]!]!));
+      slices.add(
+        sliceOf((FOLDED[bytes[at - 2]!]! << 16) | (FOLDED[bytes[at - 1]!]! << 8) | FOLDED[bytes[at]!]!),
+      );
     }
   }
   return [...slices].slice(0, MOST_SLICES_FOR_A_TEXT);

@@ -9,7 +9,7 @@ interface Group {
 /** Each group is loaded on demand, because start-up is most of a short command's time. */
 const GROUPS: readonly Group[] = [
   {
-    names: ['open', 'serve', 'index'],
+    names: ['open', 'serve'],
     load: async () => (await import('./app/commands')).APP_COMMANDS,
   },
   {
@@ -23,6 +23,10 @@ const GROUPS: readonly Group[] = [
   {
     names: ['lost', 'rescue'],
     load: async () => (await import('./safety/commands')).SAFETY_COMMANDS,
+  },
+  {
+    names: ['index'],
+    load: async () => (await import('./indexing/commands')).INDEX_COMMANDS,
   },
 ];
 

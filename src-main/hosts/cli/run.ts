@@ -98,6 +98,7 @@ class Run {
     const { pager } = this;
     this.pager = null;
     this.repo?.objects.release();
+    this.table?.release();
     await pager?.close();
   }
 

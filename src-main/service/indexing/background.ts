@@ -33,7 +33,8 @@ export class BackgroundIndexer {
   /** Call after each query. */
   nudge(): void {
     clearTimeout(this.timer);
-    if (!this.isBusy && !this.ending.signal.aborted) this.timer = setTimeout(() => void this.catchUp(), QUIET_MS).unref();
+    if (!this.isBusy && !this.ending.signal.aborted)
+      this.timer = setTimeout(() => void this.catchUp(), QUIET_MS).unref();
   }
 
   stop(): void {
@@ -55,10 +56,13 @@ export class BackgroundIndexer {
 
   private async build(): Promise<void> {
     const { signal } = this.ending;
-    const onProgress = (progress: Progress | null): void => void (signal.aborted || this.links.onProgress(progress));
+    const onProgress = (progress: Progress | null): void =>
+      void (signal.aborted || this.links.onProgress(progress));
     const onCommitsDone = (): void => void this.epoch++;
     const options = { ...this.options, isBackground: true };
-    await buildIndex(this.path, options, { signal, verify: false, onProgress, onCommitsDone }).catch(() => null);
+    await buildIndex(this.path, options, { signal, verify: false, onProgress, onCommitsDone }).catch(
+      () => null,
+    );
     onProgress(null);
   }
 

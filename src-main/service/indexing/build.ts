@@ -23,7 +23,11 @@ const MOST_THREADS = 8;
  * Brings a repository's index up to date. One thread walks the commits and writes segments; the others, and
  * then that one too, list each segment's changed paths.
  */
-export async function buildIndex(path: string, options: ThreadOptions, control: BuildControl): Promise<IndexState> {
+export async function buildIndex(
+  path: string,
+  options: ThreadOptions,
+  control: BuildControl,
+): Promise<IndexState> {
   const build = new IndexBuild(path, options, control);
   try {
     return await build.run();
@@ -107,8 +111,9 @@ class IndexBuild {
     onUpdate: (update: Update) => void = () => {},
   ): Promise<ReturnType<Jobs[Name]>> {
     const { path, control } = this;
-    return thread.run(() => ({ path, epoch: 0, method, input }), { signal: control.signal, onUpdate }) as Promise<
-      ReturnType<Jobs[Name]>
-    >;
+    return thread.run(() => ({ path, epoch: 0, method, input }), {
+      signal: control.signal,
+      onUpdate,
+    }) as Promise<ReturnType<Jobs[Name]>>;
   }
 }

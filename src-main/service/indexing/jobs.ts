@@ -19,10 +19,16 @@ export interface IndexState {
 export const indexJobs = {
   /** How many commits this thread has had to do without the index for. */
   'index.backlog': (_input: null, { commits }: Engine): number =>
-    commits.cache.folder.segments().reduce((sum, { count, hasPaths }) => sum + (hasPaths ? 0 : count), commits.uncached),
+    commits.cache.folder
+      .segments()
+      .reduce((sum, { count, hasPaths }) => sum + (hasPaths ? 0 : count), commits.uncached),
 
   /** Emits each new segment as soon as it is on disk. */
-  'index.commits'({ verify }: { verify: boolean }, { repo, commits }: Engine, emit: (part: SegmentName) => void): null {
+  'index.commits'(
+    { verify }: { verify: boolean },
+    { repo, commits }: Engine,
+    emit: (part: SegmentName) => void,
+  ): null {
     const { folder } = commits.cache;
     folder.create();
     folder.sweep();

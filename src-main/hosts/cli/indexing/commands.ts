@@ -32,14 +32,21 @@ replaces whatever is damaged. The window does the same in the background. Nothin
     const state = await buildIndex(context.cwd, options, control)
       .catch((error: unknown) => {
         if (!isFailure(error, 'io')) throw error;
-        throw new BelayError('io', `The index cannot be written (${error.message}). BELAY_CACHE_DIR can name another folder.`);
+        throw new BelayError(
+          'io',
+          `The index cannot be written (${error.message}). BELAY_CACHE_DIR can name another folder.`,
+        );
       })
       .finally(() => show(''));
     if (state.isFull) {
-      throw new BelayError('limit', `The index in ${state.folder} is past the cache's size limit. Raise BELAY_CACHE_MB.`);
+      throw new BelayError(
+        'limit',
+        `The index in ${state.folder} is past the cache's size limit. Raise BELAY_CACHE_MB.`,
+      );
     }
     const megabytes = (state.bytes / 2 ** 20).toFixed(1);
-    if (!isQuiet) context.stdout.write(`Commits indexed: ${count(state.commits)} (${megabytes} MB in ${state.folder})\n`);
+    if (!isQuiet)
+      context.stdout.write(`Commits indexed: ${count(state.commits)} (${megabytes} MB in ${state.folder})\n`);
     return 0;
   },
 };
