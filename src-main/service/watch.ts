@@ -19,9 +19,13 @@ const WORKTREE_FILES = [
   'CHERRY_PICK_HEAD',
   'REVERT_HEAD',
   'BISECT_LOG',
+  'BISECT_START',
   'rebase-merge',
+  'rebase-merge/msgnum',
   'rebase-apply',
+  'rebase-apply/next',
   'sequencer',
+  'sequencer/todo',
 ];
 const POLL_MS = 200;
 /** With thousands of ref folders, polling slows down to stay at this share of the time. */

@@ -59,6 +59,7 @@ class Run {
   private pagerCommand: string | null = null;
   private pager: Pager | null = null;
   private repo: Repository | null = null;
+  private table: CommitTable | undefined;
 
   constructor(private readonly io: CliIo) {}
 
@@ -112,7 +113,6 @@ class Run {
   private contextFor({ cwd, env, config }: Invocation): CommandContext {
     const { io, stdout, stderr } = this;
     const repository = (): Repository => (this.repo ??= openRepository(cwd, { env, config }));
-    let commits: CommitTable | undefined;
     return {
       cwd,
       env,
@@ -125,7 +125,7 @@ class Run {
           : (io.terminal?.columns ?? null),
       readStdin: () => io.readStdin(),
       repository,
-      commits: () => (commits ??= new CommitTable(repository())),
+      commits: () => (this.table ??= new CommitTable(repository())),
     };
   }
 
