@@ -1,0 +1,36 @@
+import type { Part, Reading, WordKind } from './line';
+import { keyedWord, quoted, revisionWord } from './words';
+
+/* Controls change the filter by changing its line, and leave alone whatever else the user typed there. */
+
+export type PartTest = (part: Part) => boolean;
+
+/** Picks the parts of these kinds, and the options of these names. */
+export function named(...names: readonly string[]): PartTest {
+  return ({ kind, name }) => names.includes(kind === 'option' ? name : kind);
+}
+
+/** The parts that say where the walk starts and stops. */
+export const isRevisionPart = named('revision', '--all', '--branches', '--tags', '--remotes', '--glob', '--exclude', '--exclude-hidden', '--reflog', '--bisect', '--alternate-refs', '--not');
+
+/**
+ * The line without the parts that `remove` picks, and with `words` in the place of the first of them. If there
+ * is none, they go last; but before a `--not`, `--` or pipe, which would change what they mean.
+ */
+export function editLine({ line, parts }: Reading, remove: PartTest, words: readonly string[] = []): string {
+  const isBarrier = ({ kind, name }: Part): boolean => kind === 'separator' || name === '--not' || (kind === 'ignored' && name === '');
+  const place = parts.find((part) => remove(part) || isBarrier(part));
+  const pieces = parts.flatMap((part) => [...(part === place ? words : []), ...(remove(part) ? [] : [line.slice(part.start, part.end).trim()])]);
+  if (!place) pieces.push(...words);
+  if (pieces.at(-1) === '--') pieces.pop();
+  return pieces.join(' ');
+}
+
+/** The next way in which a word could be read, and how it is then written: revision, text, path, and round. */
+export function otherReading({ kind, value, isBare }: Part, known: WordKind): { readonly as: string; readonly word: string } | null {
+  if (kind === 'revision') return { as: 'text', word: keyedWord('message', value) };
+  if (kind === 'message' && known === 'revision') return { as: 'a revision', word: revisionWord(value) };
+  if (kind === 'message') return { as: 'a path', word: keyedWord('path', value) };
+  if (kind === 'path') return { as: 'text', word: isBare ? keyedWord('message', value) : quoted(value) };
+  return null;
+}
