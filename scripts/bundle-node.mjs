@@ -7,6 +7,7 @@ export async function bundleNode() {
     absWorkingDir: ROOT,
     entryPoints: {
       belay: 'src-main/hosts/cli/main.ts',
+      'git-belay': 'src-main/hosts/cli/app/git-belay.ts',
       main: 'src-main/hosts/electron/main.ts',
       preload: 'src-main/hosts/electron/preload.ts',
       worker: 'src-main/service/threads/worker.ts',

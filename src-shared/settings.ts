@@ -8,8 +8,6 @@ export const SETTINGS_VERSION = 1;
  * visit to an earlier one.
  */
 
-export const ZOOM_STEPS = [0.67, 0.75, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2] as const;
-
 const choices = z.object({
   theme: z.enum(['system', 'light', 'dark', 'high-contrast']),
   dates: z.enum(['relative', 'absolute']),

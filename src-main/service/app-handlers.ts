@@ -55,13 +55,14 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
       host: host.desktop ? 'electron' : 'browser',
       platform: process.platform,
       home: homeFolder(host.env),
-      target: host.target,
       settings: await settings.read(),
+      // After the wait: until it has this answer, the page does not hear of a new target.
+      target: host.target,
       notices: settings.takeNotices(),
     }),
     'app.open': async (input, control) => {
       const target = await followShortcut(resolve(input.path));
-      host.desktop?.claim(target.path);
+      host.desktop?.claim(target);
       const info = await slot.open(target.path, control);
       host.target = { path: info.path, filter: null };
       await settings.update(({ recent }) => {
@@ -76,9 +77,15 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
     },
     'app.listFolders': (input) => listFolders(resolve(input.path)),
 
+    'app.newWindow': () => (desktop().newWindow(), null),
+    'app.setMenu': ({ commands }) => (desktop().setMenu(commands), null),
     'app.chooseFolder': () => desktop().chooseFolder(),
     'app.copy': async ({ text }) => (await desktop().copy(text), null),
-    'app.saveFile': ({ name, base64 }) => desktop().saveFile(name, Buffer.from(base64, 'base64')),
+    'app.beginSave': ({ name }) => desktop().beginSave(name),
+    'app.writeSave': async ({ id, base64, isLast }) => {
+      await desktop().writeSave(id, Buffer.from(base64, 'base64'), isLast);
+      return null;
+    },
     'app.openLink': async ({ url }) => (await desktop().openLink(url), null),
 
     'settings.read': () => settings.read(),

@@ -6,10 +6,12 @@ import { changesHandlers } from './changes/handlers';
 import type { EngineHandlers } from './engine';
 import { logHandlers } from './log/handlers';
 import { safetyHandlers } from './safety/handlers';
+import { webSitesOf } from './web-sites';
 
 /** Every method that runs on a worker thread. */
 export const engineHandlers: EngineHandlers<Contract> = {
   'repository.describe': (_input, { repo }) => describe(repo),
+  'repository.webSites': (_input, { repo }) => webSitesOf(repo),
   ...logHandlers,
   ...safetyHandlers,
   ...changesHandlers,

@@ -1,15 +1,17 @@
-import type { Target } from '../../src-shared/contract/app';
+import type { MenuCommand, Target } from '../../src-shared/contract/app';
 import type { SettingsFile } from './settings/settings-file';
 import type { ThreadOptions } from './threads/engine-thread';
 
 /** What only the desktop app can do. A browser's page does these itself, on the user's own machine. */
 export interface Desktop {
-  /** Throws if another window shows the repository that holds this path, after bringing that window forward. */
-  claim(path: string): void;
+  /** If another window has this repository, shows the target there, and throws. */
+  claim(target: Target): void;
+  newWindow(): void;
+  setMenu(commands: readonly MenuCommand[]): void;
   chooseFolder(): Promise<string | null>;
   copy(text: string): Promise<void>;
-  /** False if the dialog was dismissed. */
-  saveFile(name: string, content: Buffer): Promise<boolean>;
+  beginSave(name: string): Promise<number | null>;
+  writeSave(id: number, piece: Buffer, isLast: boolean): Promise<void>;
   openLink(url: string): Promise<void>;
 }
 

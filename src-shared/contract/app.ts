@@ -49,6 +49,30 @@ export interface FolderListing {
   }[];
 }
 
+/** A remote that has web pages. */
+export interface WebSite {
+  readonly remote: string;
+  readonly kind: 'github' | 'gitlab';
+  readonly host: string;
+  /** The project's front page. */
+  readonly url: string;
+  /** Local branches that follow a branch of this remote, each with its name there. */
+  readonly branches: readonly (readonly [local: string, there: string])[];
+}
+
+export const COMMAND_GROUPS = ['File', 'Edit', 'View', 'Go', 'Filter', 'Commit', 'Safety', 'Help'] as const;
+
+const menuCommandSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  group: z.enum(COMMAND_GROUPS),
+  shortcut: z.string().optional(),
+  disabled: z.boolean().optional(),
+  checked: z.boolean().optional(),
+});
+
+export type MenuCommand = z.output<typeof menuCommandSchema>;
+
 export const appMethods = {
   /** The page's first call. */
   'app.start': method('main', noInput).returns<Start>(),
@@ -61,13 +85,22 @@ export const appMethods = {
   /** For the browser, which has no folder dialog. */
   'app.listFolders': method('main', z.object({ path: pathField })).returns<FolderListing>(),
   'repository.describe': method('log', noInput).returns<RepositoryInfo>(),
+  /** The likeliest first: that of the current branch, then `origin`. */
+  'repository.webSites': method('details', noInput).returns<WebSite[]>(),
 
   // Only in Electron.
+  'app.newWindow': method('main', noInput).returns<null>(),
+  /** Fills the native menus. A chosen item comes back as a `command` event. */
+  'app.setMenu': method('main', z.object({ commands: z.array(menuCommandSchema).max(1000) })).returns<null>(),
   /** The system's folder dialog. Null if dismissed. */
   'app.chooseFolder': method('main', noInput).returns<string | null>(),
   'app.copy': method('main', z.object({ text: z.string() })).returns<null>(),
-  /** `name` is only offered: the user picks the place. False if they do not. */
-  'app.saveFile': method('main', z.object({ name: z.string(), base64: z.string() })).returns<boolean>(),
+  /** Asks the user where to save a file. Gives the number to write it under, or null if they decline. */
+  'app.beginSave': method('main', z.object({ name: z.string() })).returns<number | null>(),
+  'app.writeSave': method(
+    'main',
+    z.object({ id: z.int(), base64: z.string(), isLast: z.boolean() }),
+  ).returns<null>(),
   'app.openLink': method(
     'main',
     z.object({ url: z.string().refine(isWebLink, 'only http and https links are opened') }),

@@ -14,6 +14,7 @@ import { settingsFolder } from '../../store/user-folders';
 import type { Bundle } from '../bundle';
 import { readPageFile } from '../page-files';
 import { pageHeaders } from '../page-headers';
+import { windowEnvironment } from '../window-environment';
 import { checkAccess } from './access';
 
 export interface ServerOptions {
@@ -27,23 +28,32 @@ export interface ServerOptions {
 export interface Server {
   /** With the token in it. */
   readonly url: string;
+  /** Leads to `url`, once. It is for a browser's command line, which other users of the machine can read. */
+  readonly oneTimeUrl: string;
   close(): Promise<void>;
 }
 
 const LONGEST_REQUEST = 16 * 1024 * 1024;
 
+const newSecret = (): string => randomBytes(24).toString('hex');
+
 /** Serves the renderer and the contract on loopback. */
 export async function startServer({ bundle, env, port, target }: ServerOptions): Promise<Server> {
-  const token = randomBytes(24).toString('hex');
+  const token = newSecret();
+  let ticket = newSecret();
   const host: Host = {
-    env,
+    env: windowEnvironment(env),
     workerFile: bundle.workerFile,
     settings: new SettingsFile(settingsFolder(env)),
     target,
     desktop: null,
   };
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_REQUEST });
-  const server = http.createServer((request, response) => void servePage(request, response, token, bundle));
+  const server = http.createServer((request, response) => {
+    if (!checkAccess(request, ticket, false).allowed) return void servePage(request, response, token, bundle);
+    ticket = newSecret();
+    response.writeHead(303, { Location: `/${token}/` }).end();
+  });
 
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
@@ -60,8 +70,10 @@ export async function startServer({ bundle, env, port, target }: ServerOptions):
       ? new BelayError('io', `Port ${port} is in use. Choose another with --port.`)
       : error;
   });
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${token}/`,
+    url: `${origin}/${token}/`,
+    oneTimeUrl: `${origin}/${ticket}/`,
     close: async () => {
       for (const socket of sockets.clients) socket.terminate();
       server.close().closeAllConnections();

@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { processIo } from './process-io';
 import { runCli } from './run';
 

@@ -1,15 +1,17 @@
-import fs from 'node:fs/promises';
 import path from 'node:path';
 import { type BrowserWindow, clipboard, dialog, shell } from 'electron';
+import { plainFileName } from '../../../src-shared/file-name';
 import type { Desktop } from '../../service/host';
 import { homeFolder } from '../../store/user-folders';
-import { plainFileName } from './file-name';
+import { Saves } from './saves';
 
 /** The system's dialogs, clipboard and browser, for one window. */
-export function systemAbilities(window: BrowserWindow): Omit<Desktop, 'claim'> {
+export function systemAbilities(window: BrowserWindow): Omit<Desktop, 'claim' | 'newWindow' | 'setMenu'> {
   // Each dialog starts where the last of its kind ended.
   let openIn = homeFolder(process.env);
   let saveIn = openIn;
+  const saves = new Saves();
+  window.on('closed', () => saves.abandonAll());
   return {
     async chooseFolder() {
       const { filePaths } = await dialog.showOpenDialog(window, {
@@ -21,16 +23,16 @@ export function systemAbilities(window: BrowserWindow): Omit<Desktop, 'claim'> {
       if (folder) openIn = path.dirname(folder);
       return folder;
     },
-    async saveFile(name, content) {
+    async beginSave(name) {
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
         defaultPath: path.join(saveIn, plainFileName(name)),
         properties: ['createDirectory', 'showOverwriteConfirmation'],
       });
-      if (canceled || !filePath) return false;
+      if (canceled || !filePath) return null;
       saveIn = path.dirname(filePath);
-      await fs.writeFile(filePath, content);
-      return true;
+      return saves.begin(filePath);
     },
+    writeSave: (id, piece, isLast) => saves.write(id, piece, isLast),
     copy: async (text) => clipboard.writeText(text),
     openLink: (url) => shell.openExternal(url),
   };

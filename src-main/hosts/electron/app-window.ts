@@ -1,68 +1,160 @@
-import { BrowserWindow, type IpcMainEvent, nativeTheme } from 'electron';
-import type { Target } from '../../../src-shared/contract/app';
-import type { AppEvent } from '../../../src-shared/contract/messages';
-import type { Host } from '../../service/host';
+import { BrowserWindow, type IpcMainEvent, Menu, nativeTheme } from 'electron';
+import type { MenuCommand, Target } from '../../../src-shared/contract/app';
+import type { Desktop, Host } from '../../service/host';
 import { Session } from '../../service/session';
 import type { SettingsFile } from '../../service/settings/settings-file';
 import type { Bundle } from '../bundle';
+import { windowEnvironment } from '../window-environment';
 import { systemAbilities } from './abilities';
+import { PLACE, type Place, SMALLEST } from './bounds';
 import { CHANNELS } from './channels';
-import { isFromPage, PAGE_URL } from './security';
+import { repositoryAt } from './repository-at';
+import { isFromPage, PAGE_URL, pagePreferences } from './security';
 
-/** A window, and the session of the page in it. */
-export class AppWindow {
+export interface WindowOwner {
+  readonly bundle: Bundle;
+  readonly settings: SettingsFile;
+  claim(asker: AppWindow, target: Target): void;
+  newWindow(): void;
+  refreshMenus(): void;
+}
+
+const SAVE_PLACE_AFTER_MS = 500;
+/** A page that dies again this soon is not loaded a third time. */
+const CRASH_LOOP_MS = 10_000;
+
+/** A window, and the host of the page in it. */
+export class AppWindow implements Host {
   readonly window: BrowserWindow;
-  readonly host: Host;
+  readonly env = windowEnvironment(process.env);
+  readonly workerFile: string;
+  readonly settings: SettingsFile;
+  readonly desktop: Desktop;
+  /** As `repositoryAt` names it; null on the welcome screen. */
+  repository: string | null = null;
+  commands: readonly MenuCommand[] = [];
+  private shown: Target | null = null;
   private session: Session | null = null;
+  private zoom = 1;
 
-  constructor(bundle: Bundle, settings: SettingsFile, target: Target | null) {
+  constructor(owner: WindowOwner, target: Target | null, { maximized, ...bounds }: Place) {
     this.window = new BrowserWindow({
-      width: 1360,
-      height: 860,
-      minWidth: 800,
-      minHeight: 520,
+      ...bounds,
+      minWidth: SMALLEST.width,
+      minHeight: SMALLEST.height,
       title: 'Belay',
+      // Elsewhere the icon is the executable's.
+      ...(process.platform === 'linux' ? { icon: owner.bundle.iconFile } : {}),
       backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#ffffff',
-      webPreferences: {
-        preload: bundle.preloadFile,
-        sandbox: true,
-        contextIsolation: true,
-        nodeIntegration: false,
-        spellcheck: false,
-      },
+      webPreferences: pagePreferences(owner.bundle.preloadFile),
     });
-    const { workerFile } = bundle;
-    this.host = {
-      env: process.env,
-      workerFile,
-      settings,
-      target,
-      desktop: { ...systemAbilities(this.window), claim: () => {} },
+    if (maximized) this.window.maximize();
+    this.workerFile = owner.bundle.workerFile;
+    this.settings = owner.settings;
+    this.target = target;
+    this.desktop = {
+      ...systemAbilities(this.window),
+      claim: (wanted) => owner.claim(this, wanted),
+      newWindow: () => owner.newWindow(),
+      setMenu: (commands) => {
+        this.commands = commands;
+        owner.refreshMenus();
+      },
     };
+    this.connect();
+    this.rememberPlace();
+    this.offerTextMenu();
+    this.load();
+  }
 
+  get target(): Target | null {
+    return this.shown;
+  }
+
+  set target(target: Target | null) {
+    this.shown = target;
+    this.repository = target && repositoryAt(target.path);
+  }
+
+  show({ path, filter }: Target): void {
+    // By the path that the page knows it under, a repository is not opened afresh.
+    const isOpen = this.repository !== null && this.repository === repositoryAt(path);
+    const target = { path: isOpen ? this.shown!.path : path, filter };
+    this.target = target;
+    this.session?.announce({ type: 'open', target });
+    this.bringForward();
+  }
+
+  run(command: string): void {
+    this.session?.announce({ type: 'command', command });
+  }
+
+  bringForward(): void {
+    if (this.window.isMinimized()) this.window.restore();
+    this.window.show();
+  }
+
+  setZoom(factor: number): void {
+    this.zoom = factor;
+    if (!this.window.isDestroyed()) this.window.webContents.setZoomFactor(factor);
+  }
+
+  private connect(): void {
     const { webContents } = this.window;
-    this.onMessage(CHANNELS.connect, () => {
+    const on = (channel: string, handle: (message: unknown) => void): void =>
+      void webContents.ipc.on(
+        channel,
+        (event: IpcMainEvent, message: unknown) => isFromPage(event) && handle(message),
+      );
+    on(CHANNELS.connect, () => {
+      this.setZoom(this.zoom);
       this.session?.end();
-      this.session = new Session(this.host, (response) => {
+      this.session = new Session(this, (response) => {
         if (!webContents.isDestroyed()) webContents.send(CHANNELS.response, response);
       });
     });
-    this.onMessage(CHANNELS.request, (message) => this.session?.receive(message));
-    const stopListening = settings.listen((event) => this.announce(event));
+    on(CHANNELS.request, (message) => this.session?.receive(message));
+    const stopListening = this.settings.listen((event) => this.session?.announce(event));
     this.window.on('closed', () => {
       stopListening();
       this.session?.end();
     });
-    void this.window.loadURL(PAGE_URL);
   }
 
-  announce(event: AppEvent): void {
-    this.session?.announce(event);
+  private rememberPlace(): void {
+    let timer: NodeJS.Timeout | undefined;
+    const save = (): void => {
+      clearTimeout(timer);
+      const place = { ...this.window.getNormalBounds(), maximized: this.window.isMaximized() };
+      void this.settings.update(({ layout }) => ({ layout: { ...layout, [PLACE]: place } }));
+    };
+    const saveSoon = (): void => {
+      clearTimeout(timer);
+      timer = setTimeout(save, SAVE_PLACE_AFTER_MS);
+    };
+    this.window.on('resize', saveSoon).on('move', saveSoon).on('close', save);
+    this.window.on('closed', () => clearTimeout(timer));
   }
 
-  private onMessage(channel: string, handle: (message: unknown) => void): void {
-    this.window.webContents.ipc.on(channel, (event: IpcMainEvent, message: unknown) => {
-      if (isFromPage(event)) handle(message);
+  /** Electron has no context menu of its own. This one shows where the page offers none. */
+  private offerTextMenu(): void {
+    this.window.webContents.on('context-menu', (_event, { isEditable, selectionText }) => {
+      if (!isEditable && !selectionText) return;
+      const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
+      Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window: this.window });
     });
+  }
+
+  private load(): void {
+    // Loading fails if the window is closed first.
+    const load = (): void =>
+      void (this.window.isDestroyed() || this.window.loadURL(PAGE_URL).catch(() => {}));
+    let lastCrash = 0;
+    this.window.webContents.on('render-process-gone', (_event, { reason }) => {
+      this.session?.end();
+      if (reason !== 'clean-exit' && Date.now() - lastCrash > CRASH_LOOP_MS) setImmediate(load);
+      lastCrash = Date.now();
+    });
+    load();
   }
 }

@@ -1,6 +1,14 @@
 import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import type { Environment } from '../../../store/environment';
+import { homeFolder } from '../../../store/user-folders';
+
+export interface DesktopApp {
+  readonly program: string;
+  /** The words before Belay's own. */
+  readonly args: readonly string[];
+}
 
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
 
@@ -8,11 +16,18 @@ export function hasDisplay(env: Environment): boolean {
   return process.platform !== 'linux' || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
 }
 
-/**
- * The Electron binary of the package at `root`; null if it cannot be had. Loading the `electron` package may
- * download it, and fails noisily, so that happens in a process of its own.
- */
-export function findElectron(root: string, env: Environment): string | null {
+/** The package at `root` in an Electron beside it, or else the app that an installer put here. */
+export function findDesktopApp(root: string, env: Environment): DesktopApp | null {
+  // Chromium refuses to run its sandbox as root.
+  const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const electron = findElectron(root, env);
+  if (electron) return { program: electron, args: [root, ...flags] };
+  const installed = installedPlaces(env).find((file) => fs.existsSync(file));
+  return installed ? { program: installed, args: flags } : null;
+}
+
+/** Loading the `electron` package may download its binary, and fails noisily, so it has a process of its own. */
+function findElectron(root: string, env: Environment): string | null {
   const { stdout, status } = spawnSync(process.execPath, ['-p', 'require("electron")'], {
     cwd: root,
     env,
@@ -23,10 +38,21 @@ export function findElectron(root: string, env: Environment): string | null {
   return fs.existsSync(binary) ? binary : null;
 }
 
+function installedPlaces(env: Environment): string[] {
+  // A relative folder would be one in the repository that the user stands in.
+  const inEach = (folders: readonly (string | undefined)[], file: string): string[] =>
+    folders.flatMap((folder) => (folder && path.isAbsolute(folder) ? [path.join(folder, file)] : []));
+  if (process.platform === 'darwin')
+    return inEach(['/', homeFolder(env)], 'Applications/Belay.app/Contents/MacOS/Belay');
+  if (process.platform === 'win32') return inEach([env.LOCALAPPDATA], 'Programs/belay/Belay.exe');
+  return inEach(env.PATH?.split(path.delimiter) ?? [], 'belay-desktop');
+}
+
 /** Best effort: the address is printed as well. */
 export function openInBrowser(url: string, env: Environment): void {
   const opener = { darwin: 'open', win32: 'explorer' }[process.platform as string] ?? 'xdg-open';
-  spawn(opener, [url], { env, detached: true, stdio: 'ignore' })
+  // Windows looks for a program in the current folder first.
+  spawn(opener, [url], { cwd: __dirname, env, detached: true, stdio: 'ignore' })
     .on('error', () => {})
     .unref();
 }

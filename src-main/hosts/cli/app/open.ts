@@ -1,10 +1,14 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import path from 'node:path';
+import type { Target } from '../../../../src-shared/contract/app';
+import type { Environment } from '../../../store/environment';
 import type { Command } from '../command';
-import { findElectron, hasDisplay } from './desktop';
+import { type DesktopApp, findDesktopApp, hasDisplay } from './desktop';
 import { serve } from './serve';
 import { readWindowArguments } from './window-arguments';
+
+/** A missing library or a sandbox that the system forbids ends Electron within this time. */
+const FAILS_WITHIN_MS = 500;
 
 export const openCommand: Command = {
   name: 'open',
@@ -12,32 +16,59 @@ export const openCommand: Command = {
   paged: false,
   help: () => `usage: belay [open] [--wait] [<path>] [<filter>...]
 
-Opens the repository that holds <path>, or the welcome screen. Further words go to the filter line:
-belay . --author=zoe. Without Electron or without a display, it does as "belay serve" does.
+Opens the repository that holds <path>, the view in a .belay shortcut, or the welcome screen. Further words go to
+the filter line: belay . --author=zoe. Without Electron or without a display, it does as "belay serve" does.
 
-  --wait            Stay until the window is closed.
+  --wait            Stay until the app quits, and show its messages. If it is running already, return at once.
   --filter=<text>   The filter line, as one word.
 `,
   async run(args, context) {
     const { target, options } = readWindowArguments(args, ['--wait'], context);
-    const root = path.dirname(__dirname);
-    const electron = findElectron(root, context.env);
-    if (!electron || !hasDisplay(context.env)) {
-      const reason = electron ? 'There is no display' : "Electron's binary cannot be had";
+    const inBrowser = (reason: string): Promise<number> => {
       context.stdout.write(`${reason}, so Belay runs in a browser.\n`);
       return serve(target, 0, true, context);
-    }
+    };
+    const app = findDesktopApp(path.dirname(__dirname), context.env);
+    if (!app) return inBrowser("Electron's binary cannot be had");
+    if (!hasDisplay(context.env)) return inBrowser('There is no display');
 
     const wait = options.has('--wait');
-    const words = [root];
-    // Chromium refuses to run its sandbox as root.
-    if (process.getuid?.() === 0) words.push('--no-sandbox');
-    if (target) words.push(target.path, ...(target.filter === null ? [] : [`--filter=${target.filter}`]));
-    const env = { ...context.env, ELECTRON_RUN_AS_NODE: undefined };
-    const child = spawn(electron, words, { env, detached: !wait, stdio: wait ? 'inherit' : 'ignore' });
-    if (wait) return ((await once(child, 'exit'))[0] as number | null) ?? 1;
-    await once(child, 'spawn');
-    child.unref();
-    return 0;
+    const outcome = await start(app, target, wait, context.env);
+    if (typeof outcome === 'number') return outcome;
+    return inBrowser(`Electron did not start (${outcome}${wait ? '' : '; "belay open --wait" shows why'})`);
   },
 };
+
+/** Gives an exit status, or what ended the app as it started. */
+function start(
+  app: DesktopApp,
+  target: Target | null,
+  wait: boolean,
+  env: Environment,
+): Promise<number | string> {
+  const words = target ? [target.path, ...(target.filter === null ? [] : [`--filter=${target.filter}`])] : [];
+  const child = spawn(app.program, [...app.args, ...words], {
+    // The app outlives this command, and on Windows would keep the folder from being moved.
+    cwd: path.dirname(app.program),
+    env: { ...env, ELECTRON_RUN_AS_NODE: undefined },
+    detached: !wait,
+    stdio: wait ? 'inherit' : 'ignore',
+  });
+  return new Promise((resolve) => {
+    let isStarting = true;
+    const timer = setTimeout(() => {
+      isStarting = false;
+      if (wait) return;
+      child.unref();
+      resolve(0);
+    }, FAILS_WITHIN_MS);
+    const end = (outcome: number | string): void => {
+      clearTimeout(timer);
+      resolve(outcome);
+    };
+    child.on('error', ({ message }) => end(message));
+    child.on('exit', (status, signal) =>
+      end(isStarting && status !== 0 ? (signal ?? `exit status ${status}`) : (status ?? 1)),
+    );
+  });
+}

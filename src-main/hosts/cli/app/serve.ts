@@ -33,8 +33,8 @@ export async function serve(
   { env, stdout }: CommandContext,
 ): Promise<number> {
   const { startServer } = await import('../../browser/server');
-  const { url } = await startServer({ bundle: bundleIn(__dirname), env, port, target });
+  const { url, oneTimeUrl } = await startServer({ bundle: bundleIn(__dirname), env, port, target });
   stdout.write(`Belay is at ${url} (Ctrl+C stops it)\n`);
-  if (open && hasDisplay(env)) openInBrowser(url, env);
+  if (open && hasDisplay(env)) openInBrowser(oneTimeUrl, env);
   return 0;
 }

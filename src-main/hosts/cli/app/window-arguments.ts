@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type { Target } from '../../../../src-shared/contract/app';
 import { BelayError } from '../../../../src-shared/errors';
+import type { Environment } from '../../../store/environment';
+import { openRepository } from '../../../store/repository';
 import type { CommandContext } from '../command';
 
 export interface WindowArguments {
@@ -16,27 +18,52 @@ export interface WindowArguments {
 export function readWindowArguments(
   args: readonly string[],
   own: readonly string[],
-  { cwd }: CommandContext,
+  { cwd, env }: Pick<CommandContext, 'cwd' | 'env'>,
 ): WindowArguments {
   const options = new Map<string, string>();
   const words: string[] = [];
-  for (let at = 0; at < args.length; at++) {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  for (let at = 0; at < end; at++) {
     const arg = args[at]!;
     const name = arg.split('=', 1)[0]!;
     if (own.includes(arg)) options.set(arg, '');
     else if (name === '--filter' || own.includes(`${name}=`)) {
-      const value = arg === name ? args[++at] : arg.slice(name.length + 1);
+      const value = arg === name ? args.slice(0, end)[++at] : arg.slice(name.length + 1);
       if (value === undefined) throw new BelayError('usage', `${name} needs a value`);
       options.set(name, value);
     } else words.push(arg);
   }
   const folder = words[0]?.startsWith('-') ? undefined : words.shift();
+  const from = path.resolve(cwd, folder ?? '.');
+  const paths = args.slice(end + 1);
+  if (paths.length > 0) words.push('--', ...fromTheTop(paths, from, env));
   const filter = [options.get('--filter'), ...words.map(quoteValue)].filter((part) => part !== undefined);
-  if (folder === undefined && filter.length === 0) return { target: null, options };
+  if (folder === undefined && filter.length === 0 && !env.GIT_DIR) return { target: null, options };
   return {
-    target: { path: path.resolve(cwd, folder ?? '.'), filter: filter.length > 0 ? filter.join(' ') : null },
+    target: {
+      // The window does not keep GIT_DIR, so it is given that folder itself.
+      path: env.GIT_DIR && from === cwd ? path.resolve(cwd, env.GIT_DIR) : from,
+      filter: filter.length > 0 ? filter.join(' ') : null,
+    },
     options,
   };
+}
+
+/** Typed paths start at `from`, but those of the filter line start at the top of the work tree. */
+function fromTheTop(paths: readonly string[], from: string, env: Environment): readonly string[] {
+  let prefix = '';
+  try {
+    const repo = openRepository(from, { env });
+    repo.objects.release();
+    ({ prefix } = repo);
+  } catch {
+    // The window says why it cannot be opened.
+  }
+  return paths.map((typed) => {
+    const [, magic = '', rest = ''] = /^(:\([^)]*\)|:[/!^]*:?)?(.*)$/s.exec(typed)!;
+    const isRelative = !/\/|\btop\b/.test(magic) && !path.isAbsolute(rest);
+    return prefix && isRelative ? magic + path.posix.join(prefix, rest) : typed;
+  });
 }
 
 /** The shell has split the words already, and the filter line must not split them again. */

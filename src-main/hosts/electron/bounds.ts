@@ -1,0 +1,54 @@
+import { z } from 'zod';
+
+/** The name of a window's place in the settings' `layout`. */
+export const PLACE = 'window';
+export const SMALLEST = { width: 800, height: 520 };
+
+const USUAL = { width: 1360, height: 860 };
+const CASCADE = 28;
+
+const placeSchema = z.object({
+  x: z.int(),
+  y: z.int(),
+  width: z.int(),
+  height: z.int(),
+  maximized: z.boolean(),
+});
+
+export type Place = z.output<typeof placeSchema>;
+type Area = Omit<Place, 'maximized'>;
+
+/**
+ * Where a new window goes: where the last one was, but wholly on a screen that is still there, and not exactly over
+ * an open window. The first of `screens` is the main one.
+ */
+export function choosePlace(stored: unknown, screens: readonly Area[], taken: readonly Area[]): Place {
+  const last = placeSchema.safeParse(stored).data;
+  const [best] = last
+    ? screens.filter((area) => overlap(area, last) > 0).sort((a, b) => overlap(b, last) - overlap(a, last))
+    : [];
+  const screen = best ?? screens[0]!;
+  const width = clamp((last ?? USUAL).width, SMALLEST.width, screen.width);
+  const height = clamp((last ?? USUAL).height, SMALLEST.height, screen.height);
+  const [right, bottom] = [screen.x + screen.width - width, screen.y + screen.height - height];
+
+  let { x, y } = last && best ? last : { x: (screen.x + right) >> 1, y: (screen.y + bottom) >> 1 };
+  while (taken.some((other) => other.x === x && other.y === y)) [x, y] = [x + CASCADE, y + CASCADE];
+  return {
+    x: clamp(x, screen.x, right),
+    y: clamp(y, screen.y, bottom),
+    width,
+    height,
+    maximized: last?.maximized ?? false,
+  };
+}
+
+function clamp(value: number, least: number, most: number): number {
+  return Math.min(Math.max(value, least), most);
+}
+
+function overlap(a: Area, b: Area): number {
+  const across = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
+  const down = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
+  return Math.max(0, across) * Math.max(0, down);
+}

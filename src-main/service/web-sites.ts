@@ -1,0 +1,65 @@
+import type { WebSite } from '../../src-shared/contract/app';
+import type { Config } from '../store/config/config';
+import type { Repository } from '../store/repository';
+
+type Address = Pick<WebSite, 'kind' | 'host' | 'url'>;
+
+export function webSitesOf({ config, refs }: Repository): WebSite[] {
+  const followers = subsections(config, 'branch', 'remote');
+  const current = refs.currentBranch()?.slice('refs/heads/'.length);
+  const likeliest = [...(current ? config.strings(`branch.${current}.remote`).slice(-1) : []), 'origin'];
+
+  return [...new Set([...likeliest, ...subsections(config, 'remote', 'url')])].flatMap((remote) => {
+    const [url] = config.strings(`remote.${remote}.url`);
+    // A mirror or a proxy may stand in for a known site, as well as a short name.
+    const address = url === undefined ? null : (webAddress(url) ?? webAddress(rewrite(url, config)));
+    if (!address) return [];
+    const branches = followers
+      .filter((local) => config.string(`branch.${local}.remote`) === remote)
+      .flatMap((local) => {
+        const there = /^refs\/heads\/(.+)/.exec(config.strings(`branch.${local}.merge`)[0] ?? '')?.[1];
+        return there ? [[local, there] as const] : [];
+      });
+    return [{ remote, ...address, branches }];
+  });
+}
+
+/** The front page of a GitHub or GitLab remote, without any user name or password. Null for other remotes. */
+export function webAddress(remoteUrl: string): Address | null {
+  const {
+    scheme = 'ssh',
+    name = '',
+    port = '',
+    path = '',
+  } = (
+    /^(?<scheme>[a-z+]+):\/\/(?:[^/]*@)?(?<name>[\w.-]+)(?<port>:\d+)?\/(?<path>.+)$/i.exec(remoteUrl) ??
+    /^(?:[^/@:]+@)?(?<name>[\w.-]+):(?!\/\/)\/?(?<path>.+)$/.exec(remoteUrl)
+  )?.groups ?? {};
+  const isHttp = /^https?$/i.test(scheme);
+  // Both sites take SSH under a second name, and `github.com-work` is a common alias in an SSH config.
+  const host = isHttp
+    ? `${name.toLowerCase()}${port}`
+    : name.toLowerCase().replace(/^(?:ssh\.|altssh\.)?(git(?:hub|lab)\.com)(?:-[\w-]+)?$/, '$1');
+  const kind = /(?:^|\.)(github|gitlab)\./.exec(host)?.[1] as WebSite['kind'] | undefined;
+  const project = path.replace(/(\.git)?\/*$/, '');
+  if (!kind || scheme === 'file' || !/^[\w.~-]+(\/[\w.~-]+)+$/.test(project)) return null;
+  return { kind, host, url: `${isHttp ? scheme.toLowerCase() : 'https'}://${host}/${project}` };
+}
+
+/** The names for which `<section>.<name>.<variable>` is set. */
+function subsections({ entries }: Config, section: string, variable: string): string[] {
+  const keys = entries.map(({ key }) => key);
+  return [...new Set(keys)]
+    .filter((key) => key.startsWith(`${section}.`) && key.endsWith(`.${variable}`))
+    .map((key) => key.slice(section.length + 1, -variable.length - 1))
+    .filter(Boolean);
+}
+
+/** Applies the longest `url.<base>.insteadOf` that matches. */
+function rewrite(url: string, config: Config): string {
+  const [longest] = subsections(config, 'url', 'insteadof')
+    .flatMap((base) => config.strings(`url.${base}.insteadof`).map((prefix) => ({ base, prefix })))
+    .filter(({ prefix }) => url.startsWith(prefix))
+    .sort((a, b) => b.prefix.length - a.prefix.length);
+  return longest ? longest.base + url.slice(longest.prefix.length) : url;
+}
