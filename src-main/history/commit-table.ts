@@ -232,7 +232,7 @@ export class CommitTable {
     const { scan, columns } = this;
     const { ids } = columns;
     this.countLoad(commit);
-    if (!scan.read(this.repo.objects.readAt(ids.bytes, commit * ids.width, 'commit'))) {
+    if (!scan.read(this.repo.objects.peekAt(ids.bytes, commit * ids.width, 'commit'))) {
       throw corrupt(`Commit ${this.oid(commit)}`, 'its tree or parent line is malformed');
     }
     columns.setTree(commit, scan.links, 0);

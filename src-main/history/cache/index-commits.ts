@@ -83,7 +83,7 @@ class UncachedWalk {
     const commit = queue.pop();
     if (commit < 0) return false;
     if (!this.done.add(commit)) return true;
-    const data = unlessUnreadable(() => objects.readAt(ids.bytes, commit * ids.width, 'commit'));
+    const data = unlessUnreadable(() => objects.peekAt(ids.bytes, commit * ids.width, 'commit'));
     if (!data || !scan.read(data)) return true;
     draft.add(ids.bytes, commit * ids.width, scan);
     for (let n = 1; n <= scan.parentCount; n++)

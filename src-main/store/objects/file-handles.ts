@@ -14,6 +14,14 @@ export class FileHandles {
     return readAt(this.open.get(file) ?? this.add(file), position, length);
   }
 
+  /** `read`, into the start of a buffer that is used again. Gives the part that was filled. */
+  readInto(file: string, position: number, length: number, buffer: Buffer): Buffer {
+    return buffer.subarray(
+      0,
+      fs.readSync(this.open.get(file) ?? this.add(file), buffer, 0, length, position),
+    );
+  }
+
   closeAll(): void {
     for (const fd of this.open.values()) fs.closeSync(fd);
     this.open.clear();

@@ -24,6 +24,31 @@ export function lowerBound(
   return low;
 }
 
+/** The three bytes after an id's first, as a share of all that they could be. */
+export function shareOf(id: Uint8Array, at: number): number {
+  return ((id[at + 1]! << 16) | (id[at + 2]! << 8) | id[at + 3]!) / 2 ** 24;
+}
+
+/** `lowerBound` among `count` ids that share their first byte. Ids are spread evenly, so it guesses before it halves. */
+export function guessLowerBound(
+  ids: Uint8Array,
+  width: number,
+  count: number,
+  sought: Uint8Array,
+  at: number,
+): number {
+  const share = shareOf(sought, at);
+  let [low, high, guess] = [0, count, Math.floor(share * count)];
+  for (let tries = 0; tries < 4 && low < high; tries++) {
+    guess = Math.min(high - 1, Math.max(low, guess));
+    const isBelow = compareIds(ids, guess * width, sought, at, width) < 0;
+    if (isBelow) low = guess + 1;
+    else high = guess;
+    guess += Math.round((share - shareOf(ids, guess * width)) * count) + (isBelow ? tries : -tries);
+  }
+  return lowerBound(ids, width, low, high, sought, at);
+}
+
 /** Reads a table of 256 running counts, one for each first byte. Null if it is cut short or not rising. */
 export function readFanout(bytes: Buffer): Uint32Array | null {
   if (bytes.length < 1024) return null;

@@ -9,10 +9,19 @@ export class Damage extends Error {}
 /** Deflate cannot shrink data further than this, so a larger claimed size is false. */
 export const BEST_RATIO = 1033;
 
-/** Inflates a stream that must give exactly `size` bytes. Null if `input` ends before the stream does. */
-export function inflateExactly(input: Buffer, size: number): Buffer | null {
+const fleeting = Buffer.allocUnsafeSlow(64 * 1024);
+
+/**
+ * Inflates a stream that must give exactly `size` bytes. Null if `input` ends before the stream does.
+ * A fleeting result is valid only until the next one.
+ */
+export function inflateExactly(input: Buffer, size: number, isFleeting: boolean = false): Buffer | null {
   if (size > input.length * BEST_RATIO) return null;
-  const quick = inflateReusing(input, size);
+  const quick = inflateReusing(
+    input,
+    size,
+    isFleeting && size < fleeting.length ? fleeting : Buffer.allocUnsafe(size + 1),
+  );
   if (quick) return quick;
   let output: Buffer;
   try {

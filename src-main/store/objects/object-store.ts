@@ -4,7 +4,6 @@ import { LIMITS, limitError } from '../limits';
 import { checkpoint } from '../task';
 import { listObjectFolders } from './alternates';
 import { FileGone } from './file-handles';
-import { lowerBound } from './id-search';
 import { Damage } from './inflate';
 import { listLoose, loosePath, readLoose, readLooseStart } from './loose';
 import type { GitObject, HashKind, ObjectHeader, ObjectType, Oid } from './object';
@@ -25,6 +24,7 @@ interface Reader<T> {
 }
 
 const WHOLE: Reader<GitObject> = { packed: (pack, offset) => pack.read(offset), loose: readLoose };
+const PEEK: Reader<GitObject> = { packed: (pack, offset) => pack.peek(offset), loose: readLoose };
 const HEADER: Reader<ObjectHeader> = {
   packed: (pack, offset) => pack.header(offset),
   loose: (file) => readLooseStart(file, 0),
@@ -65,13 +65,12 @@ export class ObjectStore {
 
   /** `read`, for an id that lies at `at` in a buffer such as a tree: no string is made. */
   readAt(ids: Buffer, at: number, type: ObjectType): Buffer {
-    this.reads++;
-    const object = this.search(ids, at, WHOLE);
-    if (object?.type === type) return object.data;
-    const oid = ids.toString('hex', at, at + this.hash.bytes);
-    if (object) throw new BelayError('corrupt', `Object ${oid} is a ${object.type}, not a ${type}.`);
-    if (oid === this.hash.emptyTree && type === 'tree') return Buffer.alloc(0);
-    throw this.absence(oid, type);
+    return this.readWith(WHOLE, ids, at, type);
+  }
+
+  /** `readAt`, but the bytes are valid only until the next read of any object. That saves allocating them. */
+  peekAt(ids: Buffer, at: number, type: ObjectType): Buffer {
+    return this.readWith(PEEK, ids, at, type);
   }
 
   tryRead(oid: Oid): GitObject | null {
@@ -120,14 +119,7 @@ export class ObjectStore {
     const lowest = Buffer.from(prefix.padEnd(width * 2, '0'), 'hex');
     const found = new Set(this.looseIds(prefix.slice(0, 2)).filter((oid) => oid.startsWith(prefix)));
     this.overPacks((packs) => {
-      for (const pack of packs) {
-        const { ids, count } = pack.index.bucket(lowest[0]!);
-        for (let entry = lowerBound(ids, width, 0, count, lowest, 0); entry < count; entry++) {
-          const oid = ids.toString('hex', entry * width, (entry + 1) * width);
-          if (!oid.startsWith(prefix)) break;
-          found.add(oid);
-        }
-      }
+      for (const pack of packs) for (const oid of pack.index.withPrefix(prefix, lowest)) found.add(oid);
     });
     return [...found].sort();
   }
@@ -175,6 +167,16 @@ export class ObjectStore {
 
   dropCaches(): void {
     this.packSet.dropCaches();
+  }
+
+  private readWith(reader: Reader<GitObject>, ids: Buffer, at: number, type: ObjectType): Buffer {
+    this.reads++;
+    const object = this.search(ids, at, reader);
+    if (object?.type === type) return object.data;
+    const oid = ids.toString('hex', at, at + this.hash.bytes);
+    if (object) throw new BelayError('corrupt', `Object ${oid} is a ${object.type}, not a ${type}.`);
+    if (oid === this.hash.emptyTree && type === 'tree') return Buffer.alloc(0);
+    throw this.absence(oid, type);
   }
 
   private bytesOf(oid: Oid): Buffer {

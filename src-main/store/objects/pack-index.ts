@@ -1,12 +1,16 @@
 import { corrupt } from '../files';
 import type { FileHandles } from './file-handles';
-import { compareIds, lowerBound, readFanout } from './id-search';
+import { compareIds, guessLowerBound, lowerBound, readFanout, shareOf } from './id-search';
 
 /*
  * Version 1:          fanout | (offset, id)…                               | pack checksum | checksum
  * Version 2:  magic | fanout | id… | crc… | offset… | 8-byte large offset… | pack checksum | checksum
  */
 const VERSION_2 = 0xff744f63;
+
+/** Buckets are read whole once the file has been searched in place once for each so many of its entries. */
+const ENTRIES_FOR_A_SEARCH = 256;
+const scratch = Buffer.allocUnsafeSlow(64 * 1024);
 
 /** The entries whose ids share a first byte. */
 export interface IndexBucket {
@@ -18,11 +22,12 @@ export interface IndexBucket {
   readonly offsets: Buffer;
 }
 
-/** A pack's `.idx` file, read a bucket at a time. */
+/** A pack's `.idx` file, read a bucket at a time. The first lookups read less than that. */
 export class PackIndex {
   readonly count: number;
   private readonly version: 1 | 2;
   private readonly fanout: Uint32Array;
+  private searches = 0;
   private buckets: (IndexBucket | undefined)[] = [];
 
   constructor(
@@ -45,18 +50,40 @@ export class PackIndex {
 
   /** The object's offset in the pack; -1 if it is not there. */
   find(id: Uint8Array, at: number): number {
+    const { width } = this;
+    const near = this.peekNear(id, at);
+    if (near) {
+      const entry = lowerBound(near.ids, width, 0, near.count, id, at);
+      if (entry === near.count || compareIds(near.ids, entry * width, id, at, width) !== 0) return -1;
+      return this.widen(
+        this.peek(1032 + this.count * (width + 4) + (near.first + entry) * 4, 4).readUInt32BE(),
+      );
+    }
     const bucket = this.bucket(id[at]!);
-    const entry = lowerBound(bucket.ids, this.width, 0, bucket.count, id, at);
-    const found =
-      entry < bucket.count && compareIds(bucket.ids, entry * this.width, id, at, this.width) === 0;
+    const entry = guessLowerBound(bucket.ids, width, bucket.count, id, at);
+    const found = entry < bucket.count && compareIds(bucket.ids, entry * width, id, at, width) === 0;
     return found ? this.offset(bucket, entry) : -1;
   }
 
+  /** The ids that begin with two or more hex digits. `lowest` is those digits, filled out with zeros. */
+  withPrefix(prefix: string, lowest: Buffer): string[] {
+    const { width } = this;
+    const hexAt = (ids: Buffer, entry: number): string =>
+      ids.toString('hex', entry * width, (entry + 1) * width);
+    const near = this.peekNear(lowest, 0);
+    const { ids, count } =
+      near && !hexAt(near.ids, near.count - 1).startsWith(prefix) ? near : this.bucket(lowest[0]!);
+    const found: string[] = [];
+    for (let entry = lowerBound(ids, width, 0, count, lowest, 0); entry < count; entry++) {
+      const oid = hexAt(ids, entry);
+      if (!oid.startsWith(prefix)) break;
+      found.push(oid);
+    }
+    return found;
+  }
+
   offset(bucket: IndexBucket, entry: number): number {
-    const offset = bucket.offsets.readUInt32BE(entry * 4);
-    if (this.version === 1 || offset < 0x80000000) return offset;
-    const at = 1032 + this.count * (this.width + 8) + (offset - 0x80000000) * 8;
-    return Number(this.read(at, 8).readBigUInt64BE());
+    return this.widen(bucket.offsets.readUInt32BE(entry * 4));
   }
 
   bucket(firstByte: number): IndexBucket {
@@ -69,6 +96,38 @@ export class PackIndex {
 
   forget(): void {
     this.buckets = [];
+    this.searches = 0;
+  }
+
+  /** A few entries among which the id must lie, valid until the next read. Null if the whole bucket should serve. */
+  private peekNear(id: Uint8Array, at: number): Omit<IndexBucket, 'offsets'> | null {
+    const { width, fanout } = this;
+    const firstByte = id[at]!;
+    if (this.buckets[firstByte] || this.version === 1) return null;
+    const [start, end] = [fanout[firstByte]!, fanout[firstByte + 1]!];
+    if (start === end || ++this.searches * ENTRIES_FOR_A_SEARCH > this.count) return null;
+    // Four standard deviations either side of where an even spread would put it.
+    const reach = Math.min(Math.ceil(2 * Math.sqrt(end - start)), Math.floor(scratch.length / width / 2));
+    const guess = start + Math.floor(shareOf(id, at) * (end - start));
+    const first = Math.max(start, guess - reach);
+    const count = Math.min(end, guess + reach) - first;
+    const ids = this.peek(1032 + first * width, count * width);
+    const isAboveFirst = first === start || compareIds(ids, 0, id, at, width) <= 0;
+    const isBelowLast = first + count === end || compareIds(ids, (count - 1) * width, id, at, width) >= 0;
+    return isAboveFirst && isBelowLast ? { first, count, ids } : null;
+  }
+
+  /** An offset past 2 GB stands in a table of its own. */
+  private widen(offset: number): number {
+    if (this.version === 1 || offset < 0x80000000) return offset;
+    const at = 1032 + this.count * (this.width + 8) + (offset - 0x80000000) * 8;
+    return Number(this.peek(at, 8).readBigUInt64BE());
+  }
+
+  private peek(position: number, length: number): Buffer {
+    const bytes = this.handles.readInto(this.file, position, length, scratch);
+    if (bytes.length < length) throw corrupt(this.file, 'it is cut short');
+    return bytes;
   }
 
   private readBucket(firstByte: number): IndexBucket {

@@ -6,10 +6,8 @@ import { FileHandles } from './file-handles';
 import { compressedBound, Damage, inflateExactly, inflateStart } from './inflate';
 import type { GitObject, ObjectHeader, ObjectType } from './object';
 import type { PackIndex } from './pack-index';
+import { OVERLAP, PackWindows, WINDOW } from './pack-windows';
 
-const WINDOW = 32 * 1024;
-/** Windows overlap by this much, so that a small object never needs two. */
-const OVERLAP = 4 * 1024;
 const MEBIBYTE = 1024 * 1024;
 
 const TYPES: readonly (ObjectType | undefined)[] = [undefined, 'commit', 'tree', 'blob', 'tag'];
@@ -19,7 +17,7 @@ const REF_DELTA = 7;
 /** What the packs of a store share, so that their memory and open files are bounded together. */
 export class PackResources {
   readonly handles = new FileHandles();
-  readonly windows = new BoundedCache<number, Buffer>(24 * MEBIBYTE, (bytes) => bytes.length);
+  readonly windows = new PackWindows(this.handles);
   readonly bases = new BoundedCache<number, GitObject>(64 * MEBIBYTE, ({ data }) => data.length + 200);
   private nextAddress = 0;
 
@@ -78,10 +76,16 @@ export class Pack {
       }
     }
     for (let delta = deltas.pop(); delta; delta = deltas.pop()) {
-      object = { type: object.type, data: applyDelta(object.data, this.inflate(delta)) };
+      object = { type: object.type, data: applyDelta(object.data, this.inflate(delta, true)) };
       bases.set(this.address + delta.offset, object);
     }
     return object;
+  }
+
+  /** `read`, but the bytes are valid only until the next read. */
+  peek(offset: number): GitObject {
+    const entry = this.entry(offset);
+    return entry.type ? { type: entry.type, data: this.inflate(entry, true) } : this.read(offset);
   }
 
   /** Inflates nothing. */
@@ -137,13 +141,13 @@ export class Pack {
     return { offset, type, size, baseOffset, dataOffset: offset + at - start };
   }
 
-  private inflate({ dataOffset, size }: PackEntry): Buffer {
+  private inflate({ dataOffset, size }: PackEntry, isFleeting: boolean = false): Buffer {
     if (size > LIMITS.objectBytes)
       throw limitError(`An object in ${this.file}`, 'object size in bytes', LIMITS.objectBytes);
     // A pack does not record where an entry ends. Most large objects shrink well, so guess low first.
     const bound = compressedBound(size);
     for (let length = size > MEBIBYTE ? size >>> 2 : bound; ; length = Math.max(bound, length * 2)) {
-      const data = inflateExactly(this.bytes(dataOffset, length), size);
+      const data = inflateExactly(this.bytes(dataOffset, length), size, isFleeting);
       if (data) return data;
       if (dataOffset + length >= this.end || length > 16 * bound) throw new Damage('it is cut short');
     }
@@ -164,14 +168,7 @@ export class Pack {
   }
 
   private window(offset: number): Buffer {
-    const number = Math.floor(offset / WINDOW);
-    const key = this.address / WINDOW + number;
-    let window = this.resources.windows.get(key);
-    if (!window) {
-      window = this.resources.handles.read(this.file, number * WINDOW, WINDOW + OVERLAP);
-      this.resources.windows.set(key, window);
-    }
-    return window;
+    return this.resources.windows.at(this.file, this.address, offset);
   }
 
   private checkDepth(depth: number): void {

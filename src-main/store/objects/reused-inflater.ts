@@ -37,12 +37,11 @@ function create(): Internals | null {
   return stream as Internals;
 }
 
-/** Null unless the stream ended well, having given exactly `size` bytes. */
-export function inflateReusing(input: Buffer, size: number): Buffer | null {
+/** Null unless the stream ended well, having given exactly `size` bytes. `output` has room for one more. */
+export function inflateReusing(input: Buffer, size: number, output: Buffer): Buffer | null {
   if (inflater === undefined) inflater = create();
   if (inflater === null) return null;
   // With a byte to spare, zlib can only stop at the stream's end or with an error.
-  const output = Buffer.allocUnsafe(size + 1);
   failed = false;
   inflater._handle.reset();
   inflater._handle.writeSync(zlib.constants.Z_FINISH, input, 0, input.length, output, 0, size + 1);

@@ -44,9 +44,12 @@ export class FileRefs implements RefBackend {
     return overlay(loose, this.packed.list(prefix));
   }
 
-  reflog(name: string): ReflogEntry[] | null {
-    const text = readTextFile(this.locate(name, 'logs'));
-    return text === null ? null : parseReflog(text, this.hash);
+  reflog(name: string, onDamage?: (message: string) => void): ReflogEntry[] | null {
+    const file = this.locate(name, 'logs');
+    const text = readTextFile(file);
+    return text === null
+      ? null
+      : parseReflog(text, this.hash, (line) => onDamage?.(`Line ${line} of ${file} is damaged.`));
   }
 
   reflogNames(worktreePrefix: string): string[] {

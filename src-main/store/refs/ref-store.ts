@@ -61,9 +61,9 @@ export class RefStore {
     return refs;
   }
 
-  /** Oldest first; null if the ref has no log. */
-  reflog(name: string): ReflogEntry[] | null {
-    return refNameProblem(name) ? null : this.backend.reflog(name);
+  /** Oldest first; null if the ref has no log. A damaged line is left out, and `onDamage` hears of it. */
+  reflog(name: string, onDamage?: (message: string) => void): ReflogEntry[] | null {
+    return refNameProblem(name) ? null : this.backend.reflog(name, onDamage);
   }
 
   /** Every ref with a log, as seen from this worktree; with a `Worktree.refPrefix`, that one's own refs too. */

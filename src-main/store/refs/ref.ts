@@ -31,7 +31,7 @@ export interface RefBackend {
   /** The refs whose names begin with `prefix`, which is or lies under `refs/`, in byte order. */
   list(prefix: string): readonly (Ref | IndirectRef)[];
   /** Oldest first; null if the ref has no log. */
-  reflog(name: string): ReflogEntry[] | null;
+  reflog(name: string, onDamage?: (message: string) => void): ReflogEntry[] | null;
   /** The shared refs that have a log, and those of the worktree that `worktreePrefix` names. */
   reflogNames(worktreePrefix: string): string[];
 }
