@@ -1,0 +1,81 @@
+import { BelayError, isFailure } from '../../../src-shared/errors';
+import type { Repository } from '../../store/repository';
+
+const HEADS = 'refs/heads/';
+
+/** The full name of the ref that a branch follows, whether or not it exists; null if none is set. */
+export function upstreamOf(repo: Repository, branch: string): string | null {
+  try {
+    return requireUpstream(repo, branch);
+  } catch (error) {
+    if (isFailure(error, 'bad-revision')) return null;
+    throw error;
+  }
+}
+
+export function requireUpstream({ config, refs }: Repository, branch: string): string {
+  const remote = config.string(`branch.${branch}.remote`);
+  const [merge] = config.strings(`branch.${branch}.merge`);
+  if (remote === undefined || merge === undefined) {
+    throw refusal(
+      refs.oid(HEADS + branch)
+        ? `no upstream configured for branch '${branch}'`
+        : `no such branch: '${branch}'`,
+    );
+  }
+  const tracking = mapRef(config.strings(`remote.${remote}.fetch`), merge) ?? (remote === '.' ? merge : null);
+  if (tracking === null) throw refusal(`upstream branch '${merge}' not stored as a remote-tracking branch`);
+  return tracking;
+}
+
+/** The ref that tracks where `git push` would send a branch. */
+export function pushTargetOf(repo: Repository, branch: string): string {
+  const { config } = repo;
+  const remote =
+    config.string(`branch.${branch}.pushRemote`) ??
+    config.string('remote.pushDefault') ??
+    config.string(`branch.${branch}.remote`) ??
+    defaultRemote(repo);
+  const tracking = (destination: string): string => {
+    const local = mapRef(config.strings(`remote.${remote}.fetch`), destination);
+    if (local !== null) return local;
+    throw refusal(`push destination '${destination}' on remote '${remote}' has no local tracking branch`);
+  };
+
+  const refspecs = config.strings(`remote.${remote}.push`);
+  if (refspecs.length > 0) {
+    const destination = mapRef(refspecs, HEADS + branch);
+    if (destination === null) throw refusal(`push refspecs for '${remote}' do not include '${branch}'`);
+    return tracking(destination);
+  }
+  const mode = config.boolean(`remote.${remote}.mirror`) ? 'current' : config.string('push.default');
+  if (mode === 'nothing') throw refusal("push has no destination (push.default is 'nothing')");
+  if (mode === 'current' || mode === 'matching') return tracking(HEADS + branch);
+  const upstream = requireUpstream(repo, branch);
+  if (mode === 'upstream' || mode === 'tracking' || upstream === tracking(HEADS + branch)) return upstream;
+  throw refusal("cannot resolve 'simple' push to a single destination");
+}
+
+function defaultRemote({ config }: Repository): string {
+  const remotes = new Set(config.entries.flatMap(({ key }) => /^remote\.(.+)\.[^.]+$/.exec(key)?.[1] ?? []));
+  return remotes.size === 1 ? [...remotes][0]! : 'origin';
+}
+
+/** Where the first refspec that takes a ref sends it. */
+function mapRef(refspecs: readonly string[], ref: string): string | null {
+  for (const refspec of refspecs) {
+    const [source, destination] = refspec.replace(/^\+/, '').split(':');
+    if (!source || !destination) continue;
+    const [before, after] = source.split('*') as [string, string?];
+    if (after === undefined) {
+      if (source === ref) return destination;
+    } else if (ref.length >= before.length + after.length && ref.startsWith(before) && ref.endsWith(after)) {
+      return destination.replace('*', () => ref.slice(before.length, ref.length - after.length));
+    }
+  }
+  return null;
+}
+
+function refusal(message: string): BelayError {
+  return new BelayError('bad-revision', message);
+}

@@ -1,0 +1,47 @@
+import type { CommitId } from '../../history/commit-table';
+import { NO_COMMIT } from '../queue';
+import type { EditedGraph } from '../walk/edited-graph';
+import type { Frontier } from '../walk/frontier';
+import { EXCLUDED, UNCHANGED } from '../walk/marks';
+import type { Simplifier } from './simplifier';
+
+/** Points each listed commit past the ancestors that the paths hide. */
+export class ParentRewriter {
+  /** The parents that each commit had before, where they differ. */
+  readonly before = new Map<CommitId, CommitId[]>();
+
+  /** `expand` takes a commit into the walk ahead of its turn, where the walk has not been that far yet. */
+  constructor(
+    private readonly frontier: Frontier,
+    private readonly simplifier: Simplifier,
+    private readonly expand: ((commit: CommitId) => void) | null,
+  ) {}
+
+  rewrite(commit: CommitId): void {
+    const { graph } = this.frontier;
+    const parents = graph.parents(commit);
+    const rewritten = parents.map((parent) => this.nearestKept(parent)).filter((kept) => kept !== NO_COMMIT);
+    if (!this.before.has(commit)) this.before.set(commit, parents);
+    graph.setParents(commit, rewritten);
+    if (rewritten.length > 1) dropRepeatedParents(graph, this.simplifier, commit);
+  }
+
+  /** `NO_COMMIT` if the line ends in a root that is hidden too. */
+  private nearestKept(start: CommitId): CommitId {
+    const { marks, graph } = this.frontier;
+    for (let commit = start; ;) {
+      this.expand?.(commit);
+      if ((marks.of(commit) & (EXCLUDED | UNCHANGED)) !== UNCHANGED) return commit;
+      if (graph.parentCount(commit) === 0) return NO_COMMIT;
+      const parent = this.simplifier.soleParent(commit);
+      if (parent === NO_COMMIT) return commit;
+      commit = parent;
+    }
+  }
+}
+
+export function dropRepeatedParents(graph: EditedGraph, simplifier: Simplifier, commit: CommitId): void {
+  const parents = graph.parents(commit);
+  const firstPlaces = [...parents.keys()].filter((place) => parents.indexOf(parents[place]!) === place);
+  simplifier.keepParents(commit, firstPlaces);
+}

@@ -1,0 +1,188 @@
+import type { Query } from '../../src-shared/query/query';
+import type { Pathspec } from '../diff/paths/pathspec';
+import type { CommitId, CommitTable } from '../history/commit-table';
+import { checkpoint } from '../store/task';
+import type { Ancestry } from './ancestry';
+import { type CommitStream, drain, ListStream } from './commit-list';
+import { NO_COMMIT } from './queue';
+import { ParentRewriter } from './simplify/rewrite';
+import { Boundary } from './walk/boundary';
+import type { ReflogPlace } from './walk/by-reflog';
+import { type Candidates, findCandidates } from './walk/candidates';
+import { Children } from './walk/children';
+import { commitTests } from './walk/filter';
+import { Frontier } from './walk/frontier';
+import { BOUNDARY, DONE, EQUIVALENT, EXCLUDED, HAS_LISTED_CHILD, LEFT } from './walk/marks';
+import { planWalk, type WalkOptions } from './walk/plan';
+import type { CommitTest } from './walk/text-filter';
+
+export { NO_COMMIT } from './queue';
+export type { ReflogPlace, WalkOptions };
+
+/** Resolves a query, and begins to answer it. It reads only as much history as the commits taken need. */
+export function startWalk(commits: CommitTable, query: Query, options: WalkOptions = {}): Walk {
+  return new Walk(new Frontier(planWalk(commits, query, options)));
+}
+
+/** All that a query lists, and the walk, which knows their marks and parents. */
+export function runQuery(
+  commits: CommitTable,
+  query: Query,
+  options: WalkOptions = {},
+): { readonly list: Int32Array; readonly walk: Walk } {
+  const walk = startWalk(commits, query, { eager: true, ...options });
+  return { list: drain(walk), walk };
+}
+
+/** The commits of a query: candidates, filtered, then paged, then with their boundary, then reversed. */
+export class Walk implements CommitStream, Ancestry {
+  readonly pathspec: Pathspec;
+  readonly tests: ReadonlyMap<keyof Query, CommitTest>;
+  readonly candidates: Candidates;
+  private readonly testList: readonly CommitTest[];
+  private readonly rewriter: ParentRewriter | null;
+  private readonly childLists: Children | null;
+  private readonly boundary: Boundary | null;
+  private boundaryStream: CommitStream | null = null;
+  private reversed: CommitStream | null = null;
+  private toSkip: number;
+  private toList: number;
+  private steps = 0;
+
+  /** `frontier` is for the code in this folder. */
+  constructor(readonly frontier: Frontier) {
+    const { plan, simplifier, graph } = frontier;
+    const { query, options } = plan;
+    this.pathspec = plan.pathspec;
+    this.tests = commitTests(frontier, () => this.candidates.reflogs);
+    this.testList = [...this.tests.values()];
+    this.candidates = findCandidates(frontier);
+
+    const { list, queue = null } = this.candidates;
+    const expand = list ? null : (commit: CommitId) => frontier.expand(commit, queue);
+    const rewrites = simplifier?.hidesCommits && plan.keepsAncestry;
+    this.rewriter = rewrites ? new ParentRewriter(frontier, simplifier, expand) : null;
+    this.childLists =
+      options.children && list && query.walk === 'ancestry' ? new Children(graph, list) : null;
+    this.boundary = query.boundary ? new Boundary(frontier) : null;
+    this.toSkip = query.skip;
+    this.toList = query.maxCount ?? Infinity;
+  }
+
+  next(): CommitId {
+    if (!this.frontier.plan.query.reverse) return this.nextForwards();
+    this.reversed ??= new ListStream(drain({ next: () => this.nextForwards() }).reverse());
+    return this.reversed.next();
+  }
+
+  /** The last commit was not shown after all, so it does not count towards `--max-count`. */
+  uncount(): void {
+    this.toList++;
+  }
+
+  /** In a reflog walk, the entry of the last commit. */
+  get reflog(): ReflogPlace | null {
+    return this.candidates.reflogs?.place ?? null;
+  }
+
+  time(commit: CommitId): number {
+    return this.frontier.graph.time(commit);
+  }
+
+  /** Parents are as simplified and, once the commit has been listed, as rewritten. */
+  parentCount(commit: CommitId): number {
+    return this.frontier.graph.parentCount(commit);
+  }
+
+  parent(commit: CommitId, index: number): CommitId {
+    return this.frontier.graph.parent(commit, index);
+  }
+
+  parents(commit: CommitId): CommitId[] {
+    return this.frontier.graph.parents(commit);
+  }
+
+  /** What `--full-diff` compares a commit with. */
+  unrewrittenParents(commit: CommitId): CommitId[] {
+    return this.rewriter?.before.get(commit) ?? this.parents(commit);
+  }
+
+  children(commit: CommitId): CommitId[] {
+    return this.childLists?.of(commit) ?? [];
+  }
+
+  /** The name from which the walk first reached the commit. */
+  source(commit: CommitId): string {
+    return this.frontier.source(commit);
+  }
+
+  isBoundary(commit: CommitId): boolean {
+    return this.frontier.marks.has(commit, BOUNDARY);
+  }
+
+  isExcluded(commit: CommitId): boolean {
+    return this.frontier.marks.has(commit, EXCLUDED);
+  }
+
+  isLeft(commit: CommitId): boolean {
+    return this.frontier.marks.has(commit, LEFT);
+  }
+
+  isEquivalent(commit: CommitId): boolean {
+    return this.frontier.marks.has(commit, EQUIVALENT);
+  }
+
+  /** What Git prints before the commit's id. `%m` asks for its side whatever the query says. */
+  mark(commit: CommitId, withSide: boolean = this.frontier.plan.query.leftRight): string {
+    if (this.isBoundary(commit)) return '-';
+    if (this.isExcluded(commit)) return '^';
+    if (this.isEquivalent(commit)) return '=';
+    if (withSide) return this.isLeft(commit) ? '<' : '>';
+    return this.frontier.plan.query.cherry === 'mark' ? '+' : '';
+  }
+
+  /** Whether a commit that has not come yet would be listed, for all that is known now. */
+  wouldShow(commit: CommitId): boolean {
+    const marks = this.frontier.marks.of(commit);
+    return (marks & HAS_LISTED_CHILD) !== 0 || (!(marks & (DONE | EXCLUDED)) && this.passes(commit));
+  }
+
+  private nextForwards(): CommitId {
+    const { boundary } = this;
+    let commit = this.boundaryStream ? NO_COMMIT : this.nextOfPage();
+    if (boundary && commit === NO_COMMIT)
+      commit = (this.boundaryStream ??= new ListStream(boundary.finish())).next();
+    if (commit === NO_COMMIT) return commit;
+    this.frontier.marks.add(commit, DONE);
+    if (!this.boundaryStream) boundary?.noteListed(commit);
+    return commit;
+  }
+
+  private nextOfPage(): CommitId {
+    if (this.toList === 0) return NO_COMMIT;
+    this.toList--;
+    let commit = this.nextMatch();
+    for (; this.toSkip > 0 && commit !== NO_COMMIT; this.toSkip--) commit = this.nextMatch();
+    return commit;
+  }
+
+  private nextMatch(): CommitId {
+    const { marks, plan } = this.frontier;
+    const { stream } = this.candidates;
+    const { select } = plan.options;
+    for (let commit = stream.next(); commit !== NO_COMMIT; commit = stream.next()) {
+      if ((++this.steps & 255) === 0) checkpoint();
+      if (marks.has(commit, DONE | EXCLUDED) || (select && !select(commit, this)) || !this.passes(commit))
+        continue;
+      this.rewriter?.rewrite(commit);
+      return commit;
+    }
+    return NO_COMMIT;
+  }
+
+  private passes(commit: CommitId): boolean {
+    const { testList } = this;
+    for (let at = 0; at < testList.length; at++) if (!testList[at]!(commit)) return false;
+    return true;
+  }
+}

@@ -1,0 +1,99 @@
+import { Bitset } from '../../history/bitset';
+import type { CommitId } from '../../history/commit-table';
+import { CommitColumn, type CommitStream } from '../commit-list';
+import { CommitQueue, NO_COMMIT } from '../queue';
+import type { Frontier } from './frontier';
+import { EXCLUDED, READ } from './marks';
+import { ReadyCommits } from './order';
+
+/** One pass down the history, highest generation first, that meets each commit once. */
+class Descent {
+  private readonly queue = new CommitQueue();
+  private readonly met = new Bitset();
+
+  constructor(private readonly frontier: Frontier) {}
+
+  add(commit: CommitId): void {
+    const { commits } = this.frontier.plan;
+    if (this.met.add(commit)) this.queue.push(commit, commits.generation(commit), commits.time(commit));
+  }
+
+  takeDownTo(generation: number): CommitId {
+    return this.queue.topKey >= generation ? this.queue.pop() : NO_COMMIT;
+  }
+}
+
+/**
+ * Topological order without reading all history first. A commit's children all have higher generations, so
+ * once the walk has been down to its generation, its marks and its count of children are final.
+ */
+export class GenerationStream implements CommitStream {
+  private readonly marking: Descent;
+  private readonly counting: Descent;
+  /** One more than a commit's children that are still to come. */
+  private readonly waiting = new CommitColumn();
+  private readonly ready: ReadyCommits;
+  private depth = Infinity;
+
+  constructor(private readonly frontier: Frontier) {
+    const { commits, order } = frontier.plan;
+    this.marking = new Descent(frontier);
+    this.counting = new Descent(frontier);
+    const starts = frontier.sortedStarts();
+    for (const commit of starts) {
+      this.marking.add(commit);
+      this.counting.add(commit);
+      this.waiting.set(commit, 1);
+      this.depth = Math.min(this.depth, commits.generation(commit));
+    }
+    this.countChildren();
+    const childless = Int32Array.from(starts.filter((commit) => this.waiting.get(commit) === 1));
+    this.ready = new ReadyCommits(commits, frontier.graph, order, childless);
+  }
+
+  next(): CommitId {
+    const { frontier, ready } = this;
+    const { marks, graph, plan } = frontier;
+    let commit = ready.take();
+    while (commit !== NO_COMMIT && graph.time(commit) < plan.since) commit = ready.take();
+    if (commit === NO_COMMIT) return commit;
+
+    const count = graph.parentCount(commit);
+    for (let index = 0; index < count; index++) {
+      const parent = graph.parent(commit, index);
+      if (marks.has(parent, EXCLUDED)) continue;
+      const generation = plan.commits.generation(parent);
+      if (generation < this.depth) {
+        this.depth = generation;
+        this.countChildren();
+      }
+      if (this.waiting.add(parent, -1) === 1) ready.add(parent);
+      if (plan.query.firstParent) break;
+    }
+    return commit;
+  }
+
+  private countChildren(): void {
+    const { frontier, counting, waiting, depth } = this;
+    for (let commit = counting.takeDownTo(depth); commit !== NO_COMMIT; commit = counting.takeDownTo(depth)) {
+      this.markDownTo(frontier.plan.commits.generation(commit));
+      for (let index = 0, count = frontier.followedParents(commit); index < count; index++) {
+        const parent = frontier.graph.parent(commit, index);
+        waiting.set(parent, (waiting.get(parent) || 1) + 1);
+        counting.add(parent);
+      }
+    }
+  }
+
+  private markDownTo(depth: number): void {
+    const { frontier, marking } = this;
+    const { marks, graph, plan } = frontier;
+    for (let commit = marking.takeDownTo(depth); commit !== NO_COMMIT; commit = marking.takeDownTo(depth)) {
+      marks.add(commit, graph.time(commit) < plan.since ? READ | EXCLUDED : READ);
+      frontier.expand(commit, null);
+      if (marks.has(commit, EXCLUDED)) frontier.excludeAncestors(commit);
+      for (let index = 0; index < graph.parentCount(commit); index++)
+        marking.add(graph.parent(commit, index));
+    }
+  }
+}

@@ -1,0 +1,94 @@
+import { BelayError } from '../../../src-shared/errors';
+import type { CommitId } from '../../history/commit-table';
+import { currentTime, parseDate } from '../../store/dates/parse';
+import type { ReflogEntry } from '../../store/refs/reflog';
+import type { Repository } from '../../store/repository';
+import type { CommitStream } from '../commit-list';
+import { expandBranchMarks, findReflog } from '../names/ref-names';
+import { NO_COMMIT } from '../queue';
+import type { Frontier } from './frontier';
+import { DONE, EXPANDED, QUEUED, READ } from './marks';
+
+/** The entry for which a reflog walk listed a commit. */
+export interface ReflogPlace {
+  /** The ref, as Git prints it before `@{…}`. */
+  readonly name: string;
+  /** Zero for the newest entry. */
+  readonly index: number;
+  /** How the start was given: `main`, `main@{2}` or `main@{yesterday}`. */
+  readonly selector: 'none' | 'index' | 'date';
+  readonly entry: ReflogEntry;
+}
+
+interface Cursor extends Pick<ReflogPlace, 'name' | 'selector'> {
+  readonly entries: readonly ReflogEntry[];
+  /** Counts down to -1. */
+  at: number;
+}
+
+/** The entries of several reflogs, newest first. */
+export class ReflogStream implements CommitStream {
+  place: ReflogPlace | null = null;
+  private readonly cursors: Cursor[] = [];
+
+  constructor(private readonly frontier: Frontier) {
+    const { tips, commits } = frontier.plan;
+    for (const { name, oid, commit, excluded } of tips) {
+      if (commit === NO_COMMIT || commits.oid(commit) !== oid) continue;
+      if (excluded) throw new BelayError('usage', `cannot walk reflogs for ${name}`);
+      const cursor = openCursor(commits.repo, name);
+      if (cursor) this.cursors.push(cursor);
+    }
+  }
+
+  next(): CommitId {
+    const { marks, simplifier, plan } = this.frontier;
+    const { commits } = plan;
+    for (let cursor = this.newest(); cursor; cursor = this.newest()) {
+      const { name, selector, entries } = cursor;
+      const entry = entries[cursor.at]!;
+      this.place = { name, selector, entry, index: entries.length - 1 - cursor.at-- };
+      if (entry.time < plan.since) continue;
+      const commit = commits.intern(entry.to);
+      marks.remove(commit, DONE | EXPANDED | QUEUED);
+      marks.add(commit, READ);
+      simplifier?.compareWithParents(commit);
+      return commit;
+    }
+    return NO_COMMIT;
+  }
+
+  private newest(): Cursor | null {
+    const { objects } = this.frontier.plan.commits.repo;
+    let best: Cursor | null = null;
+    for (const cursor of this.cursors) {
+      const { entries } = cursor;
+      while (cursor.at >= 0 && objects.type(entries[cursor.at]!.to) !== 'commit') cursor.at--;
+      if (cursor.at >= 0 && (!best || entries[cursor.at]!.time > best.entries[best.at]!.time)) best = cursor;
+    }
+    return best;
+  }
+}
+
+function openCursor(repo: Repository, typed: string): Cursor | null {
+  const [, ref, start] = /^(.*?)(?:@\{(.*))?$/s.exec(expandBranchMarks(repo, typed))!;
+  const log = readLog(repo, ref || (repo.refs.resolve('HEAD')?.name ?? 'HEAD'));
+  if (!log) return null;
+  const last = log.entries.length - 1;
+  if (start === undefined) return { ...log, selector: 'none', at: last };
+  if (/^\d+\}/.test(start)) return { ...log, selector: 'index', at: last - Number.parseInt(start) };
+  const now = currentTime(repo.env);
+  const time = parseDate(start, now) ?? now;
+  return { ...log, selector: 'date', at: log.entries.findLastIndex((entry) => entry.time <= time) };
+}
+
+/** A log keeps the name that was typed if that is a branch's, or is in full. Any other is printed in full. */
+function readLog(repo: Repository, name: string): Pick<Cursor, 'name' | 'entries'> | null {
+  const { refs } = repo;
+  for (const full of [name, refs.resolve(name)?.name ?? name, `refs/${name}`, `refs/heads/${name}`]) {
+    const entries = refs.reflog(full);
+    if (entries?.length) return { name, entries };
+  }
+  const found = findReflog(repo, name);
+  return found && { name: found.name, entries: found.entries };
+}

@@ -1,0 +1,45 @@
+import type { CommitId, CommitTable } from '../../history/commit-table';
+import type { Ancestry } from '../ancestry';
+import { CommitColumn } from '../commit-list';
+
+/** History as one walk sees it: the commit table, under the parents that the walk has changed. */
+export class EditedGraph implements Ancestry {
+  /** Where a commit's record begins, or zero. A record is a count, then that many parents. */
+  private readonly starts = new CommitColumn();
+  private readonly records = new CommitColumn();
+  private end = 1;
+
+  constructor(private readonly commits: CommitTable) {}
+
+  time(commit: CommitId): number {
+    return this.commits.time(commit);
+  }
+
+  parentCount(commit: CommitId): number {
+    const start = this.starts.get(commit);
+    return start === 0 ? this.commits.parentCount(commit) : this.records.get(start);
+  }
+
+  parent(commit: CommitId, index: number): CommitId {
+    const start = this.starts.get(commit);
+    return start === 0 ? this.commits.parent(commit, index) : this.records.get(start + 1 + index);
+  }
+
+  parents(commit: CommitId): CommitId[] {
+    const parents: CommitId[] = [];
+    for (let index = 0, count = this.parentCount(commit); index < count; index++)
+      parents.push(this.parent(commit, index));
+    return parents;
+  }
+
+  setParents(commit: CommitId, parents: readonly CommitId[]): void {
+    const { records, starts } = this;
+    let start = starts.get(commit);
+    if (start === 0 || records.get(start) < parents.length) {
+      starts.set(commit, (start = this.end));
+      this.end += parents.length + 1;
+    }
+    records.set(start, parents.length);
+    for (let index = 0; index < parents.length; index++) records.set(start + 1 + index, parents[index]!);
+  }
+}

@@ -1,0 +1,34 @@
+import type { Query } from '../../../src-shared/query/query';
+import type { CommitId } from '../../history/commit-table';
+import type { Oid } from '../../store/objects/object';
+import type { ObjectStore } from '../../store/objects/object-store';
+import type { ReflogStream } from './by-reflog';
+import type { Frontier } from './frontier';
+import { type CommitTest, textTests } from './text-filter';
+
+/** The tests that judge a commit by itself, cheapest first, each under the part of the query that asks for it. */
+export function commitTests(
+  { plan, graph, simplifier }: Frontier,
+  reflogs: () => ReflogStream | undefined,
+): Map<keyof Query, CommitTest> {
+  const { query, commits, until, sinceAsFilter } = plan;
+  const { minParents, maxParents } = query;
+  const timeOf =
+    query.walk === 'reflog'
+      ? () => reflogs()?.place?.entry.time ?? 0
+      : (commit: CommitId) => commits.time(commit);
+
+  const tests = new Map<keyof Query, CommitTest>();
+  if (query.until !== null) tests.set('until', (commit) => timeOf(commit) <= until);
+  if (query.sinceAsFilter !== null) tests.set('sinceAsFilter', (commit) => timeOf(commit) >= sinceAsFilter);
+  if (minParents > 0) tests.set('minParents', (commit) => graph.parentCount(commit) >= minParents);
+  if (maxParents !== null) tests.set('maxParents', (commit) => graph.parentCount(commit) <= maxParents);
+  if (simplifier?.hidesCommits) tests.set('paths', (commit) => simplifier.keeps(commit));
+  if (query.unpacked) tests.set('unpacked', (commit) => !isPacked(commits.repo.objects, commits.oid(commit)));
+  return new Map([...tests, ...textTests(plan, reflogs)]);
+}
+
+export function isPacked(objects: ObjectStore, oid: Oid): boolean {
+  const id = Buffer.from(oid, 'hex');
+  return objects.overPacks((packs) => packs.some((pack) => pack.index.find(id, 0) >= 0));
+}

@@ -1,0 +1,100 @@
+import { BelayError } from '../../../src-shared/errors';
+import { nameTerm, type Order, type Query, type RevisionTerm } from '../../../src-shared/query/query';
+import { literalPathspec, parsePathspec, type Pathspec } from '../../diff/paths/pathspec';
+import type { CommitId, CommitTable } from '../../history/commit-table';
+import { currentTime, parseDate } from '../../store/dates/parse';
+import type { Mailmap } from '../../store/mailmap';
+import type { Repository } from '../../store/repository';
+import { stoppedMerge } from '../tips/stopped-merge';
+import { resolveTips, type TipOptions, type Tips } from '../tips/tips';
+import type { Walk } from '../walk';
+
+/** What the way of showing commits asks of a walk. As in Git, some of it changes which commits are listed. */
+export interface WalkOptions extends TipOptions {
+  /** `--parents` or `--graph`: parents skip what paths hide, and merges that join listed commits stay. */
+  readonly rewriteParents?: boolean;
+  /** `--graph`: topological order, unless the query names another. */
+  readonly topological?: boolean;
+  /** Makes `Walk.children` work. */
+  readonly children?: boolean;
+  /** Makes `Walk.source` work. */
+  readonly sources?: boolean;
+  /** People are matched under their proper names. */
+  readonly mailmap?: Mailmap | null;
+  /** Text that `--grep` searches along with the message. */
+  readonly notes?: ((commit: CommitId) => string) | null;
+  /** For `--simplify-by-decoration`. By default, whether HEAD or any ref names the commit. */
+  readonly isDecorated?: (commit: CommitId) => boolean;
+  /** False for `--follow`, where the paths do not simplify history. */
+  readonly pathsLimit?: boolean;
+  /** Is asked about each commit walked, in order, before the filters are. False hides it. */
+  readonly select?: (commit: CommitId, walk: Walk) => boolean;
+  /** The caller needs the range as a whole, as bisection does. */
+  readonly wholeRange?: boolean;
+  /** The caller will read every commit, so the first need not come soon. */
+  readonly eager?: boolean;
+}
+
+/** A query with its names, dates and paths resolved, and with what its options imply spelt out. */
+export interface Plan extends Tips {
+  readonly commits: CommitTable;
+  readonly query: Query;
+  readonly options: WalkOptions;
+  readonly pathspec: Pathspec;
+  /** In seconds; infinite where there is no bound. */
+  readonly since: number;
+  readonly sinceAsFilter: number;
+  readonly until: number;
+  readonly order: Order;
+  /** Whether commits are compared with their parents at all. */
+  readonly simplifies: boolean;
+  readonly simplifiesMerges: boolean;
+  /** Whether a merge that equals one of its parents is followed down that parent only. */
+  readonly prunesMerges: boolean;
+  readonly keepsAncestry: boolean;
+  /** Whether an option needs the whole range before it can judge any commit. */
+  readonly needsRange: boolean;
+}
+
+export function planWalk(commits: CommitTable, query: Query, options: WalkOptions): Plan {
+  const { repo } = commits;
+  const typedPaths = parsePathspec(repo, query.paths);
+  const merge = query.merge ? stoppedMerge(repo, typedPaths) : null;
+  const pathspec = merge ? literalPathspec(merge.paths) : typedPaths;
+  const terms = merge ? [...query.revisions, nameTerm(merge.range)] : query.revisions;
+  const { tips, read } = resolveTips(commits, terms.length > 0 ? terms : [head(repo)], options);
+
+  const now = currentTime(repo.env);
+  const bound = (text: string | null, none: number): number =>
+    text === null ? none : (parseDate(text, now) ?? now);
+  const simplifiesMerges = query.simplification === 'simplify-merges' || query.simplifyByDecoration;
+  const isSorted = simplifiesMerges || options.topological;
+  const followsPath = query.ancestryPaths.length > 0;
+  const comparesSides = query.cherry !== null || query.side !== null || query.merge;
+  return {
+    commits,
+    query,
+    options,
+    tips,
+    read,
+    pathspec,
+    since: bound(query.since, -Infinity),
+    sinceAsFilter: bound(query.sinceAsFilter, -Infinity),
+    until: bound(query.until, Infinity),
+    order: query.order === 'default' && isSorted ? 'topo' : query.order,
+    simplifies: query.simplifyByDecoration || (!pathspec.isEmpty && options.pathsLimit !== false),
+    simplifiesMerges,
+    prunesMerges: query.simplification === 'default' && !simplifiesMerges && !followsPath,
+    keepsAncestry: Boolean(simplifiesMerges || options.rewriteParents || options.children),
+    needsRange: Boolean(
+      simplifiesMerges || followsPath || comparesSides || options.children || options.wholeRange,
+    ),
+  };
+}
+
+function head({ refs }: Repository): RevisionTerm {
+  const branch = refs.currentBranch();
+  if (branch === null || refs.oid(branch)) return nameTerm('HEAD');
+  const name = branch.slice('refs/heads/'.length);
+  throw new BelayError('bad-revision', `your current branch '${name}' does not have any commits yet`);
+}

@@ -1,0 +1,73 @@
+import { BelayError } from '../../../src-shared/errors';
+import {
+  anyPattern,
+  compileMessagePattern,
+  compilePattern,
+  type Pattern,
+  type PatternOptions,
+} from '../../../src-shared/pattern/pattern';
+import type { PatternSyntax, Query } from '../../../src-shared/query/query';
+import type { CommitId } from '../../history/commit-table';
+import type { PersonId } from '../../history/people';
+import type { Config } from '../../store/config/config';
+import type { ReflogStream } from './by-reflog';
+import type { Plan } from './plan';
+
+export type CommitTest = (commit: CommitId) => boolean;
+
+const SYNTAXES: readonly PatternSyntax[] = ['basic', 'extended', 'fixed', 'perl'];
+
+/** How a query's patterns are read, with the defaults from the config. */
+export function patternOptions(config: Config, { patternSyntax, ignoreCase }: Query): PatternOptions {
+  if (patternSyntax) return { syntax: patternSyntax, ignoreCase };
+  const type = config.string('grep.patternType') ?? 'default';
+  const fallback = config.boolean('grep.extendedRegexp') ? 'extended' : 'basic';
+  const syntax = type === 'default' ? fallback : SYNTAXES.find((known) => known === type);
+  if (!syntax) throw new BelayError('bad-config', `bad grep.patternType argument: ${type}`);
+  return { syntax, ignoreCase };
+}
+
+/** The tests on people and messages that a commit must pass, cheapest first, each under its part of the query. */
+export function textTests(plan: Plan, reflogs: () => ReflogStream | undefined): Map<keyof Query, CommitTest> {
+  const { commits, query } = plan;
+  const { mailmap } = plan.options;
+  const options = patternOptions(commits.repo.config, query);
+  const anyOf = (sources: readonly string[], how = options): Pattern =>
+    anyPattern(sources.map((source) => compilePattern(source, how)));
+  const people = (pattern: Pattern): ((person: PersonId) => boolean) =>
+    commits.people.matcher((identity) => pattern.test(mailmap?.mapIdentity(identity) ?? identity));
+
+  const tests = new Map<keyof Query, CommitTest>();
+  if (query.authors.length > 0) {
+    const isAuthor = people(anyOf(query.authors));
+    tests.set('authors', (commit) => isAuthor(commits.author(commit)));
+  }
+  if (query.excludedAuthors.length > 0) {
+    const isLeftOut = people(anyOf(query.excludedAuthors, { ...options, syntax: 'fixed' }));
+    tests.set('excludedAuthors', (commit) => !isLeftOut(commits.author(commit)));
+  }
+  if (query.committers.length > 0) {
+    const isCommitter = people(anyOf(query.committers));
+    tests.set('committers', (commit) => isCommitter(commits.committer(commit)));
+  }
+  if (query.reflogMessages.length > 0) {
+    if (query.walk !== 'reflog') throw new BelayError('usage', "the option '--grep-reflog' requires '-g'");
+    const pattern = anyOf(query.reflogMessages);
+    tests.set('reflogMessages', () => pattern.test(reflogs()?.place?.entry.message ?? ''));
+  }
+  if (query.messages.length > 0) tests.set('messages', messageTest(plan, options));
+  return tests;
+}
+
+function messageTest({ commits, query, options: { notes } }: Plan, options: PatternOptions): CommitTest {
+  const tests = query.messages
+    .flatMap((source) => source.split('\n'))
+    .map((source): CommitTest => {
+      const pattern = compileMessagePattern(source, options);
+      const inMessage = commits.messageMatcher(pattern);
+      return notes ? (commit) => inMessage(commit) || pattern.test(notes(commit)) : inMessage;
+    });
+  const any: CommitTest = tests.length === 1 ? tests[0]! : (commit) => tests.some((test) => test(commit));
+  if (query.invertGrep) return (commit) => !any(commit);
+  return query.allMatch ? (commit) => tests.every((test) => test(commit)) : any;
+}
