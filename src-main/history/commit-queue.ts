@@ -1,54 +1,87 @@
+import { checkpoint } from '../store/task';
 import { withRoom } from './columns';
+import type { CommitId } from './commit-table';
 
-/** Gives commits back latest first, and those of one time in the order that they came, as Git's queue does. */
+/** Where a stream of commits ends. */
+export const NO_COMMIT = -1;
+
+/** An entry is four numbers: two keys, its place in the order of arrival, and the commit. */
+const STRIDE = 4;
+
+/** A heap of commits. The greatest keys leave first and, as in Git, equals leave in the order they came. */
 export class CommitQueue {
-  size = 0;
-  // A binary heap, in three columns.
-  private commits = new Int32Array(64);
-  private times = new Float64Array(64);
-  private arrivals = new Float64Array(64);
-  private arrived = 0;
+  private entries = new Float64Array(64 * STRIDE);
+  private end = 0;
+  private arrivals = 0;
+  private witness = NO_COMMIT;
 
-  push(commit: number, time: number): void {
-    if (this.size === this.commits.length) {
-      this.commits = withRoom(this.commits, this.size + 1);
-      this.times = withRoom(this.times, this.size + 1);
-      this.arrivals = withRoom(this.arrivals, this.size + 1);
+  get size(): number {
+    return this.end / STRIDE;
+  }
+
+  /** The first key of the commit that leaves next; -Infinity if there is none. */
+  get topKey(): number {
+    return this.end === 0 ? -Infinity : this.entries[0]!;
+  }
+
+  push(commit: CommitId, key: number, secondKey: number = 0): void {
+    if (this.end === this.entries.length) this.entries = withRoom(this.entries, this.end * 2);
+    if ((++this.arrivals & 1023) === 0) checkpoint();
+    const { entries } = this;
+    let at = this.end;
+    this.end += STRIDE;
+    while (at > 0) {
+      const above = ((at - STRIDE) >> 3) << 2;
+      const aboveKey = entries[above]!;
+      if (aboveKey > key || (aboveKey === key && entries[above + 1]! >= secondKey)) break;
+      move(entries, above, at);
+      at = above;
     }
-    let slot = this.size++;
-    for (let above = (slot - 1) >> 1; slot > 0 && this.times[above]! < time; above = (slot - 1) >> 1) {
-      this.move(above, slot);
-      slot = above;
+    entries[at] = key;
+    entries[at + 1] = secondKey;
+    entries[at + 2] = this.arrivals;
+    entries[at + 3] = commit;
+  }
+
+  pop(): CommitId {
+    if (this.end === 0) return NO_COMMIT;
+    const { entries } = this;
+    const commit = entries[3]! | 0;
+    const last = (this.end -= STRIDE);
+    let at = 0;
+    for (let below = STRIDE; below < last; below = 2 * at + STRIDE) {
+      if (below + STRIDE < last && precedes(entries, below + STRIDE, below)) below += STRIDE;
+      if (precedes(entries, last, below)) break;
+      move(entries, below, at);
+      at = below;
     }
-    this.commits[slot] = commit;
-    this.times[slot] = time;
-    this.arrivals[slot] = this.arrived++;
+    move(entries, last, at);
+    if (commit === this.witness) this.witness = NO_COMMIT;
+    return commit;
   }
 
-  /** -1 if the queue is empty. */
-  pop(): number {
-    if (this.size === 0) return -1;
-    const top = this.commits[0]!;
-    const last = --this.size;
-    let slot = 0;
-    for (let below = 1; below < last; below = 2 * slot + 1) {
-      if (below + 1 < last && this.precedes(below + 1, below)) below++;
-      if (!this.precedes(below, last)) break;
-      this.move(below, slot);
-      slot = below;
+  /** Whether any waiting commit passes. The last one that did is tried first, so asking at every step is cheap. */
+  holds(test: (commit: CommitId) => boolean): boolean {
+    if (this.witness !== NO_COMMIT && test(this.witness)) return true;
+    for (let at = this.end - STRIDE; at >= 0; at -= STRIDE) {
+      const commit = this.entries[at + 3]! | 0;
+      if (!test(commit)) continue;
+      this.witness = commit;
+      return true;
     }
-    this.move(last, slot);
-    return top;
+    return false;
   }
+}
 
-  private precedes(a: number, b: number): boolean {
-    const { times, arrivals } = this;
-    return times[a]! > times[b]! || (times[a] === times[b] && arrivals[a]! < arrivals[b]!);
-  }
+function precedes(entries: Float64Array, a: number, b: number): boolean {
+  if (entries[a] !== entries[b]) return entries[a]! > entries[b]!;
+  if (entries[a + 1] !== entries[b + 1]) return entries[a + 1]! > entries[b + 1]!;
+  return entries[a + 2]! < entries[b + 2]!;
+}
 
-  private move(from: number, to: number): void {
-    this.commits[to] = this.commits[from]!;
-    this.times[to] = this.times[from]!;
-    this.arrivals[to] = this.arrivals[from]!;
-  }
+function move(entries: Float64Array, from: number, to: number): void {
+  entries[to] = entries[from]!;
+  entries[to + 1] = entries[from + 1]!;
+  entries[to + 2] = entries[from + 2]!;
+  entries[to + 3] = entries[from + 3]!;
 }

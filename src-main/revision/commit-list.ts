@@ -1,6 +1,6 @@
 import { withRoom } from '../history/columns';
 import type { CommitId } from '../history/commit-table';
-import { NO_COMMIT } from './queue';
+import { NO_COMMIT } from '../history/commit-queue';
 
 /** Gives commits one at a time, and then `NO_COMMIT`. */
 export interface CommitStream {

@@ -1,7 +1,7 @@
 import type { CommitId, CommitTable } from '../history/commit-table';
 import { type Ancestry, newestFirst } from './ancestry';
 import { CommitColumn, CommitList } from './commit-list';
-import { CommitQueue } from './queue';
+import { CommitQueue } from '../history/commit-queue';
 
 const FIRST = 1;
 const SECOND = 2;
@@ -90,9 +90,7 @@ export class Meeting {
 
 /** A search of the real history, in the order that Git would take here. */
 export function meetingIn(commits: CommitTable, onRead?: (commit: CommitId) => void): Meeting {
-  const rank = commits.graph?.hasCorrectedDates
-    ? (commit: CommitId) => commits.generation(commit)
-    : undefined;
+  const rank = commits.graph ? (commit: CommitId) => commits.generation(commit) : undefined;
   return new Meeting(commits, { rank, onRead });
 }
 

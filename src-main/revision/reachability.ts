@@ -3,7 +3,7 @@ import type { CommitId } from '../history/commit-table';
 import { checkpoint } from '../store/task';
 import type { Ancestry } from './ancestry';
 import { CommitList } from './commit-list';
-import { NO_COMMIT } from './queue';
+import { NO_COMMIT } from '../history/commit-queue';
 
 /** The tips and all their ancestors. No clock is trusted, so it reads them all. */
 export function reachableFrom(ancestry: Ancestry, tips: Iterable<CommitId>): Bitset {

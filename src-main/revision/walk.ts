@@ -1,22 +1,22 @@
-import type { Query } from '../../src-shared/query/query';
+import { EMPTY_QUERY, type Query } from '../../src-shared/query/query';
 import type { Pathspec } from '../diff/paths/pathspec';
 import type { CommitId, CommitTable } from '../history/commit-table';
 import { checkpoint } from '../store/task';
 import type { Ancestry } from './ancestry';
 import { type CommitStream, drain, ListStream } from './commit-list';
-import { NO_COMMIT } from './queue';
+import { NO_COMMIT } from '../history/commit-queue';
 import { ParentRewriter } from './simplify/rewrite';
 import { Boundary } from './walk/boundary';
 import type { ReflogPlace } from './walk/by-reflog';
 import { type Candidates, findCandidates } from './walk/candidates';
 import { Children } from './walk/children';
-import { commitTests } from './walk/filter';
+import { allOf, commitTests } from './walk/filter';
 import { Frontier } from './walk/frontier';
 import { BOUNDARY, DONE, EQUIVALENT, EXCLUDED, HAS_LISTED_CHILD, LEFT } from './walk/marks';
 import { planWalk, type WalkOptions } from './walk/plan';
 import type { CommitTest } from './walk/text-filter';
 
-export { NO_COMMIT } from './queue';
+export { NO_COMMIT } from '../history/commit-queue';
 export type { ReflogPlace, WalkOptions };
 
 /** Resolves a query, and begins to answer it. It reads only as much history as the commits taken need. */
@@ -34,12 +34,30 @@ export function runQuery(
   return { list: drain(walk), walk };
 }
 
+/** The parts of a query that judge a commit by itself: people, messages, parents, `until` and `sinceAsFilter`. */
+export function commitFilter(commits: CommitTable, query: Query, options: WalkOptions = {}): CommitTest {
+  const { authors, committers, messages, excludedAuthors, patternSyntax, ignoreCase, allMatch } = query;
+  const { invertGrep, until, sinceAsFilter, minParents, maxParents, unpacked } = query;
+  const text = {
+    authors,
+    committers,
+    messages,
+    excludedAuthors,
+    patternSyntax,
+    ignoreCase,
+    allMatch,
+    invertGrep,
+  };
+  const alone = { ...EMPTY_QUERY, ...text, until, sinceAsFilter, minParents, maxParents, unpacked };
+  return allOf(commitTests(new Frontier(planWalk(commits, alone, options, [])), () => undefined));
+}
+
 /** The commits of a query: candidates, filtered, then paged, then with their boundary, then reversed. */
 export class Walk implements CommitStream, Ancestry {
   readonly pathspec: Pathspec;
   readonly tests: ReadonlyMap<keyof Query, CommitTest>;
   readonly candidates: Candidates;
-  private readonly testList: readonly CommitTest[];
+  private readonly passes: CommitTest;
   private readonly rewriter: ParentRewriter | null;
   private readonly childLists: Children | null;
   private readonly boundary: Boundary | null;
@@ -55,7 +73,7 @@ export class Walk implements CommitStream, Ancestry {
     const { query, options } = plan;
     this.pathspec = plan.pathspec;
     this.tests = commitTests(frontier, () => this.candidates.reflogs);
-    this.testList = [...this.tests.values()];
+    this.passes = allOf(this.tests);
     this.candidates = findCandidates(frontier);
 
     const { list, queue = null } = this.candidates;
@@ -178,11 +196,5 @@ export class Walk implements CommitStream, Ancestry {
       return commit;
     }
     return NO_COMMIT;
-  }
-
-  private passes(commit: CommitId): boolean {
-    const { testList } = this;
-    for (let at = 0; at < testList.length; at++) if (!testList[at]!(commit)) return false;
-    return true;
   }
 }

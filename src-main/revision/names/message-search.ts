@@ -2,7 +2,7 @@ import { isFailure } from '../../../src-shared/errors';
 import { compilePattern, type Pattern } from '../../../src-shared/pattern/pattern';
 import { Bitset } from '../../history/bitset';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { CommitQueue, NO_COMMIT } from '../queue';
+import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 
 /** The newest commit under the tips whose message matches, as in `:/text`. `!-` negates, and `!!` is a `!`. */
 export function searchMessages(
@@ -18,7 +18,8 @@ export function searchMessages(
   const matches = commits.messageMatcher({
     // Git matches the message as one string, so only its very start and end are anchors.
     test: (message) => pattern.test(message.replaceAll('\n', '\v')),
-    required: pattern.required,
+    needs: text.includes('\n') ? [] : pattern.needs,
+    isLiteral: false,
     ignoreCase: false,
   });
 
@@ -36,10 +37,9 @@ export function searchMessages(
   return NO_COMMIT;
 }
 
-function wholeMessagePattern(source: string): Pick<Pattern, 'test' | 'required'> | null {
+function wholeMessagePattern(source: string): Pattern | null {
   try {
-    const pattern = compilePattern(source.replaceAll('\n', '\v'), { syntax: 'extended', ignoreCase: false });
-    return { test: (text) => pattern.test(text), required: source.includes('\n') ? null : pattern.required };
+    return compilePattern(source.replaceAll('\n', '\v'), { syntax: 'extended', ignoreCase: false });
   } catch (error) {
     if (isFailure(error, 'bad-pattern')) return null;
     throw error;

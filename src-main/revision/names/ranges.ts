@@ -2,7 +2,7 @@ import { BelayError } from '../../../src-shared/errors';
 import type { CommitId } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
 import { meetingIn } from '../merge-base';
-import { NO_COMMIT } from '../queue';
+import { NO_COMMIT } from '../../history/commit-queue';
 import type { NameReader } from './reader';
 import type { Preference } from './short-id';
 

@@ -4,7 +4,7 @@ import type { CommitId, CommitTable } from '../../history/commit-table';
 import { isOid, type Oid } from '../../store/objects/object';
 import { peel } from '../../store/objects/tag';
 import type { Repository } from '../../store/repository';
-import { NO_COMMIT } from '../queue';
+import { NO_COMMIT } from '../../history/commit-queue';
 import { searchMessages } from './message-search';
 import { findInIndex, findInTree } from './paths';
 import { expandBranchMarks, findRefs } from './ref-names';

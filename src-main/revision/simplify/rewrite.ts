@@ -1,5 +1,5 @@
 import type { CommitId } from '../../history/commit-table';
-import { NO_COMMIT } from '../queue';
+import { NO_COMMIT } from '../../history/commit-queue';
 import type { EditedGraph } from '../walk/edited-graph';
 import type { Frontier } from '../walk/frontier';
 import { EXCLUDED, UNCHANGED } from '../walk/marks';

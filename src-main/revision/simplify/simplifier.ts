@@ -2,7 +2,7 @@ import { pathComparer } from '../../diff/path-index/comparer';
 import { Bitset } from '../../history/bitset';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { CommitColumn } from '../commit-list';
-import { NO_COMMIT } from '../queue';
+import { NO_COMMIT } from '../../history/commit-queue';
 import type { EditedGraph } from '../walk/edited-graph';
 import { EXCLUDED, type Marks, PULLED, READ, UNCHANGED } from '../walk/marks';
 import type { Plan } from '../walk/plan';

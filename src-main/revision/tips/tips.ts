@@ -7,7 +7,7 @@ import { readBisectRefs } from '../bisect/refs';
 import { type RangeEnd, rangeFailure, readRange } from '../names/ranges';
 import { NameReader } from '../names/reader';
 import type { Preference } from '../names/short-id';
-import { NO_COMMIT } from '../queue';
+import { NO_COMMIT } from '../../history/commit-queue';
 import { indexObjects } from './index-objects';
 import { alternateRefs, chooseHeads, chooseRefs, type NamedObject, reflogObjects } from './ref-sets';
 

@@ -1,6 +1,6 @@
 import type { CommitId } from '../../history/commit-table';
 import { CommitList, type CommitStream } from '../commit-list';
-import { CommitQueue, NO_COMMIT } from '../queue';
+import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 import type { Frontier } from './frontier';
 import { EXCLUDED } from './marks';
 
@@ -39,7 +39,7 @@ export function walkRange(frontier: Frontier): Int32Array {
   const list = new CommitList();
   const isIncluded = (commit: CommitId): boolean => !marks.has(commit, EXCLUDED);
   let lastListed = Infinity;
-  for (let allowance = SKEW_ALLOWANCE; allowance > 0 && !queue.isEmpty;) {
+  for (let allowance = SKEW_ALLOWANCE; allowance > 0 && queue.size > 0;) {
     const time = queue.topKey;
     const commit = queue.pop();
     if (time < since) marks.add(commit, EXCLUDED);

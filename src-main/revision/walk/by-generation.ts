@@ -1,7 +1,7 @@
 import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
 import { CommitColumn, type CommitStream } from '../commit-list';
-import { CommitQueue, NO_COMMIT } from '../queue';
+import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 import type { Frontier } from './frontier';
 import { EXCLUDED, READ } from './marks';
 import { ReadyCommits } from './order';

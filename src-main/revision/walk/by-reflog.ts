@@ -5,7 +5,7 @@ import type { ReflogEntry } from '../../store/refs/reflog';
 import type { Repository } from '../../store/repository';
 import type { CommitStream } from '../commit-list';
 import { expandBranchMarks, findReflog } from '../names/ref-names';
-import { NO_COMMIT } from '../queue';
+import { NO_COMMIT } from '../../history/commit-queue';
 import type { Frontier } from './frontier';
 import { DONE, EXPANDED, QUEUED, READ } from './marks';
 

@@ -1,6 +1,6 @@
 import { BelayError } from '../../../src-shared/errors';
 import { type CommitStream, ListStream } from '../commit-list';
-import type { CommitQueue } from '../queue';
+import type { CommitQueue } from '../../history/commit-queue';
 import { simplifyMerges } from '../simplify/merges';
 import { keepAncestryPath, markPathAnchors } from './ancestry-path';
 import { DateStream, walkRange } from './by-date';

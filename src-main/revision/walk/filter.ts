@@ -28,6 +28,11 @@ export function commitTests(
   return new Map([...tests, ...textTests(plan, reflogs)]);
 }
 
+export function allOf(tests: ReadonlyMap<keyof Query, CommitTest>): CommitTest {
+  const [first = () => true, ...rest] = tests.values();
+  return rest.reduce((earlier, test) => (commit) => earlier(commit) && test(commit), first);
+}
+
 export function isPacked(objects: ObjectStore, oid: Oid): boolean {
   const id = Buffer.from(oid, 'hex');
   return objects.overPacks((packs) => packs.some((pack) => pack.index.find(id, 0) >= 0));

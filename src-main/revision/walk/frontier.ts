@@ -1,7 +1,7 @@
 import type { CommitId } from '../../history/commit-table';
 import { newestFirst } from '../ancestry';
 import { CommitColumn, CommitList } from '../commit-list';
-import { type CommitQueue, NO_COMMIT } from '../queue';
+import { type CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 import { Simplifier } from '../simplify/simplifier';
 import { EditedGraph } from './edited-graph';
 import { EXCLUDED, EXPANDED, LEFT, Marks, ON_PATH, QUEUED, RANGE_END, READ } from './marks';

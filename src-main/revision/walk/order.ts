@@ -3,7 +3,7 @@ import type { CommitId, CommitTable } from '../../history/commit-table';
 import { checkpoint } from '../../store/task';
 import type { Ancestry } from '../ancestry';
 import { CommitColumn, CommitList } from '../commit-list';
-import { CommitQueue, NO_COMMIT } from '../queue';
+import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 
 /** The commits whose children have all been listed. The order decides which of them goes next. */
 export class ReadyCommits {

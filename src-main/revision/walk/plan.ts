@@ -56,13 +56,19 @@ export interface Plan extends Tips {
   readonly needsRange: boolean;
 }
 
-export function planWalk(commits: CommitTable, query: Query, options: WalkOptions): Plan {
+/** `fallback` stands for the revisions of a query that has none. By default it is HEAD. */
+export function planWalk(
+  commits: CommitTable,
+  query: Query,
+  options: WalkOptions,
+  fallback?: readonly RevisionTerm[],
+): Plan {
   const { repo } = commits;
   const typedPaths = parsePathspec(repo, query.paths);
   const merge = query.merge ? stoppedMerge(repo, typedPaths) : null;
   const pathspec = merge ? literalPathspec(merge.paths) : typedPaths;
   const terms = merge ? [...query.revisions, nameTerm(merge.range)] : query.revisions;
-  const { tips, read } = resolveTips(commits, terms.length > 0 ? terms : [head(repo)], options);
+  const { tips, read } = resolveTips(commits, terms.length > 0 ? terms : (fallback ?? [head(repo)]), options);
 
   const now = currentTime(repo.env);
   const bound = (text: string | null, none: number): number =>
