@@ -31,7 +31,7 @@ export type IdSink = (ids: Buffer, at: number) => void;
 /** Git's commit-graph, single or split. A commit is known by its position. */
 export class CommitGraph {
   readonly count: number;
-  private readonly hasCorrectedDates: boolean;
+  readonly hasCorrectedDates: boolean;
 
   constructor(
     private readonly layers: readonly Layer[],
