@@ -1,1 +1,58 @@
-export const safetyMethods = {};
+import { z } from 'zod';
+import { actionSchema, destinationSchema, type Receipt, receiptSchema } from '../safety/actions';
+import type { Chain, HeadState, Holds, LeftBehind, ReflogMove, RiskElsewhere, ScanPart } from '../safety/model';
+import { noInput, oidField } from './fields';
+import { method } from './method';
+
+const refKindField = z.enum(['branch', 'tag']);
+const oidsField = z.array(oidField).readonly();
+
+export interface ReflogListing {
+  /** Newest first. */
+  readonly moves: readonly ReflogMove[];
+  /** Every ref that has a log, in full. */
+  readonly refs: readonly string[];
+  readonly problems: readonly string[];
+}
+
+export const safetyMethods = {
+  'safety.head': method('safety', noInput).returns<HeadState>(),
+  'safety.elsewhere': method('safety', noInput).returns<{
+    risks: RiskElsewhere[];
+    problems: readonly string[];
+  }>(),
+  /** What has been left behind since the holds were `before`, and the holds now, for the next call. */
+  'safety.leftBehind': method(
+    'safety',
+    z.object({ before: z.object({ tips: oidsField, stashes: oidsField }).nullable() }),
+  ).returns<{ holds: Holds; left: LeftBehind[] }>(),
+  /** The commits that moving HEAD would leave on no branch. */
+  'safety.wouldStrand': method('safety', z.object({ to: destinationSchema })).returns<Chain | null>(),
+
+  'safety.scan': method('scan', noInput).returns<null, ScanPart>(),
+  'safety.chain': method('safety', z.object({ tip: oidField })).returns<Chain | null>(),
+  /** Those of the tips that reach a lost commit whose id, author or message holds the text. */
+  'safety.search': method('safety', z.object({ tips: oidsField, text: z.string() })).returns<string[]>(),
+  'safety.reflog': method('safety', z.object({ ref: z.string() })).returns<ReflogListing>(),
+
+  /** A free name for each commit, and no two that clash. `branch` is the name that it once had. */
+  'safety.suggestNames': method(
+    'safety',
+    z.object({ commits: z.array(z.object({ oid: oidField, branch: z.string().nullable() })) }),
+  ).returns<string[]>(),
+  /** What is wrong with a new name; null if nothing is. */
+  'safety.checkName': method('safety', z.object({ kind: refKindField, name: z.string() })).returns<
+    string | null
+  >(),
+  /** A warning if a ref at this commit would reach an object that is missing or damaged. */
+  'safety.checkObjects': method('safety', z.object({ oid: oidField })).returns<string | null>(),
+
+  /** Does the actions in turn. One that fails changes nothing, and does not stop the rest. */
+  'safety.act': method('write', z.object({ actions: z.array(actionSchema) })).returns<{
+    done: Receipt[];
+    failures: string[];
+  }>(),
+  /** Gives a message for each action that could not be undone. */
+  'safety.undo': method('write', z.object({ receipts: z.array(receiptSchema) })).returns<string[]>(),
+  'safety.switch': method('write', z.object({ to: destinationSchema })).returns<null>(),
+};

@@ -1,4 +1,79 @@
 import type { safetyMethods } from '../../../src-shared/contract/safety';
-import type { EngineHandlers } from '../engine';
+import { toFailure } from '../../../src-shared/errors';
+import type { Receipt } from '../../../src-shared/safety/actions';
+import { findRisksElsewhere } from '../../safety/head/elsewhere';
+import { findLeftBehind } from '../../safety/head/left-behind';
+import { readHeadState, wouldStrand } from '../../safety/head/state';
+import { withHistory } from '../../safety/history';
+import { Holders } from '../../safety/holders';
+import { searchLost } from '../../safety/lost/search';
+import { checkObjects } from '../../safety/missing-objects';
+import { suggestNames, TakenNames } from '../../safety/names';
+import { chainOutside, summarizeChain } from '../../safety/reach';
+import { listMoves } from '../../safety/reflog/list';
+import { perform, switchTo, undo } from '../../safety/write/actions';
+import { type EngineHandlers, perEngine } from '../engine';
+import { streamScan } from './stream-scan';
 
-export const safetyHandlers: EngineHandlers<typeof safetyMethods> = {};
+const takenNames = {
+  branch: perEngine(({ repo }) => new TakenNames(repo, 'branch')),
+  tag: perEngine(({ repo }) => new TakenNames(repo, 'tag')),
+};
+
+export const safetyHandlers: EngineHandlers<typeof safetyMethods> = {
+  'safety.head': (_input, { commits }) => withHistory(commits, readHeadState),
+  'safety.elsewhere': (_input, { commits }) =>
+    withHistory(commits, (history) => ({ risks: findRisksElsewhere(history), problems: history.problems })),
+  'safety.leftBehind': ({ before }, { commits }) => withHistory(commits, (history) => findLeftBehind(history, before)),
+  'safety.wouldStrand': ({ to }, { commits }) => withHistory(commits, (history) => wouldStrand(history, to)),
+
+  'safety.scan': (_input, { commits }, emit) => {
+    withHistory(commits, (history) => streamScan(history, emit));
+    return null;
+  },
+  'safety.chain': ({ tip }, { commits }) =>
+    withHistory(commits, (history) => {
+      const chain = chainOutside(history, history.commits.intern(tip), new Holders(history).all());
+      return summarizeChain(history, chain.filter((commit) => history.repo.objects.has(history.commits.oid(commit))));
+    }),
+  'safety.search': ({ tips, text }, { commits }) => withHistory(commits, (history) => searchLost(history, tips, text)),
+  'safety.reflog': ({ ref }, { commits, repo }) =>
+    withHistory(commits, (history) => ({
+      moves: listMoves(history, ref),
+      refs: repo.refs.reflogNames(),
+      problems: history.problems,
+    })),
+
+  'safety.suggestNames': (input, { commits, repo }) =>
+    withHistory(commits, (history) =>
+      suggestNames(
+        repo,
+        input.commits.map((source) => ({ ...source, subject: history.subject(history.commits.intern(source.oid)) })),
+      ),
+    ),
+  'safety.checkName': ({ kind, name }, engine) => takenNames[kind](engine).problem(name),
+  'safety.checkObjects': ({ oid }, { commits }) => withHistory(commits, (history) => checkObjects(history, oid)),
+
+  'safety.act': ({ actions }, { repo }) => {
+    const done: Receipt[] = [];
+    const failures = tryEach(actions, (action) => done.push(perform(repo, action)));
+    return { done, failures };
+  },
+  'safety.undo': ({ receipts }, { repo }) => tryEach([...receipts].reverse(), (receipt) => undo(repo, receipt)),
+  'safety.switch': ({ to }, { repo }) => {
+    switchTo(repo, to);
+    return null;
+  },
+};
+
+/** Gives the message of each failure. */
+function tryEach<T>(items: readonly T[], step: (item: T) => void): string[] {
+  return items.flatMap((item) => {
+    try {
+      step(item);
+      return [];
+    } catch (error) {
+      return toFailure(error).message;
+    }
+  });
+}

@@ -1,0 +1,105 @@
+import { isFailure } from '../../src-shared/errors';
+import type { CommitSummary } from '../../src-shared/safety/model';
+import { type CommitId, CommitTable } from '../history/commit-table';
+import { splitMessage } from '../store/objects/commit';
+import type { Oid } from '../store/objects/object';
+import { parsePerson } from '../store/objects/person';
+import { openRepository, type Repository } from '../store/repository';
+
+const MOST_PROBLEMS = 20;
+const LONGEST_SUBJECT = 500;
+
+const unreplacedTables = new WeakMap<Repository, CommitTable>();
+
+/** Replace refs change what is shown, but `git gc` goes by the parents that were written. */
+function withoutReplacements(commits: CommitTable): CommitTable {
+  const { repo } = commits;
+  if (repo.substitutions.replacements.size === 0) return commits;
+  let table = unreplacedTables.get(repo);
+  if (!table) {
+    const env = { ...repo.env, GIT_DIR: repo.gitDir, GIT_NO_REPLACE_OBJECTS: '1' };
+    table = new CommitTable(openRepository(repo.workTree ?? repo.gitDir, { env }));
+    unreplacedTables.set(repo, table);
+  }
+  return table;
+}
+
+/** Gives `work` the history, and closes whatever had to be opened for it. */
+export function withHistory<T>(commits: CommitTable, work: (history: History) => T): T {
+  const table = withoutReplacements(commits);
+  try {
+    return work(new History(table));
+  } finally {
+    if (table !== commits) table.repo.objects.release();
+  }
+}
+
+/** The history as `git gc` sees it. Damage does not stop a walk: it is noted, so that no answer passes for whole. */
+export class History {
+  readonly repo: Repository;
+  private readonly noted = new Set<string>();
+
+  constructor(readonly commits: CommitTable) {
+    this.repo = commits.repo;
+  }
+
+  get problems(): string[] {
+    const all = [...this.noted];
+    const more = all.length - MOST_PROBLEMS;
+    return more > 0 ? [...all.slice(0, MOST_PROBLEMS), `There are ${more} more problems like these.`] : all;
+  }
+
+  readonly note = (problem: string): void => void this.noted.add(problem);
+
+  /** The result of a read, or `fallback` if the repository could not give one. */
+  attempt<T>(read: () => T, fallback: T): T {
+    try {
+      return read();
+    } catch (error) {
+      if (!isUnreadable(error)) throw error;
+      this.note(error.message);
+      return fallback;
+    }
+  }
+
+  /** Zero for a commit that cannot be read. */
+  parentCount(commit: CommitId): number {
+    try {
+      return this.commits.parentCount(commit);
+    } catch (error) {
+      if (!isUnreadable(error)) throw error;
+      this.note(error.message);
+      return 0;
+    }
+  }
+
+  /** The commit under an id; -1 if it is gone, damaged or no commit. */
+  find(oid: Oid): CommitId {
+    return this.attempt(() => this.commits.peel(oid), -1);
+  }
+
+  time(commit: CommitId): number {
+    return this.attempt(() => this.commits.time(commit), 0);
+  }
+
+  subject(commit: CommitId): string {
+    return this.attempt(() => splitMessage(this.commits.message(commit)).subject, '');
+  }
+
+  summarize(commit: CommitId): CommitSummary {
+    const { commits } = this;
+    const identity = this.attempt(() => commits.people.identities[commits.author(commit)]!, '');
+    return {
+      oid: commits.oid(commit),
+      subject: this.subject(commit).slice(0, LONGEST_SUBJECT),
+      author: parsePerson(identity)?.name ?? identity,
+      time: this.time(commit),
+    };
+  }
+}
+
+/** Whether an error is a fault of the repository's, as opposed to a cancellation or one of Belay's. */
+export function isUnreadable(error: unknown): error is Error {
+  const isDenied = error instanceof Error && 'syscall' in error;
+  return isDenied || isFailure(error, 'corrupt', 'missing-object', 'not-downloaded', 'limit');
+}

@@ -1,0 +1,88 @@
+import path from 'node:path';
+import type { CommitId, CommitTable } from '../../history/commit-table';
+import { listLoose } from '../../store/objects/loose';
+import type { ObjectType, Oid } from '../../store/objects/object';
+import type { ObjectStore } from '../../store/objects/object-store';
+import type { Pack } from '../../store/objects/pack';
+import { reportProgress } from '../../store/task';
+import type { History } from '../history';
+import { surveyPack } from './pack-survey';
+
+/** The commits and tags in the repository's own object folder. One that is stored twice is listed twice. */
+export interface Inventory {
+  readonly commits: readonly CommitId[];
+  readonly tags: readonly Oid[];
+}
+
+/** Neither a pack's contents nor an object's type can change, so a later scan looks only at what is new. */
+interface Remembered {
+  readonly packs: ReadonlyMap<string, Inventory & { readonly damaged: readonly Oid[] }>;
+  readonly looseTypes: Map<Oid, ObjectType>;
+}
+
+const remembered = new WeakMap<CommitTable, Remembered>();
+
+/** An alternate's objects are left out: what this repository's refs miss there is the lender's own history. */
+export function isOwnPack(objects: ObjectStore, pack: Pack): boolean {
+  return path.dirname(path.dirname(pack.file)) === objects.folders[0];
+}
+
+export function takeInventory(history: History): Inventory {
+  const { commits, repo } = history;
+  const { objects } = repo;
+  const earlier: Remembered = remembered.get(commits) ?? { packs: new Map(), looseTypes: new Map() };
+  remembered.set(commits, earlier);
+
+  // A repack writes its pack before it removes the loose objects, so listing those first misses none.
+  const loose = listLooseObjects(history, earlier.looseTypes);
+  objects.refresh();
+  const packs = new Map(
+    objects.overPacks((all) =>
+      all
+        .filter((pack) => isOwnPack(objects, pack))
+        .map((pack) => [pack.file, earlier.packs.get(pack.file) ?? listPack(history, pack)] as const),
+    ),
+  );
+  remembered.set(commits, { ...earlier, packs });
+
+  objects.problems.forEach(history.note);
+  for (const [file, { damaged }] of packs) {
+    for (const oid of damaged) history.note(`Object ${oid} in ${file} is damaged.`);
+  }
+  // And a repack that drops objects from a pack may first write them out loose.
+  const loosened = listLooseObjects(history, earlier.looseTypes);
+  const parts = [...packs.values(), loose, loosened];
+  return {
+    commits: ([] as CommitId[]).concat(...parts.map((part) => part.commits)),
+    tags: parts.flatMap((part) => part.tags),
+  };
+}
+
+function listPack(history: History, pack: Pack): Inventory & { readonly damaged: readonly Oid[] } {
+  const width = history.repo.hash.bytes;
+  const each = <T>(ids: Buffer, read: (ids: Buffer, at: number) => T): T[] =>
+    Array.from({ length: ids.length / width }, (_, number) => read(ids, number * width));
+  const hex = (ids: Buffer, at: number): Oid => ids.toString('hex', at, at + width);
+  const { commits, tags, damaged } = surveyPack(pack, width);
+  return {
+    commits: each(commits, (ids, at) => history.commits.internAt(ids, at)),
+    tags: each(tags, hex),
+    damaged: each(damaged, hex),
+  };
+}
+
+function listLooseObjects(history: History, types: Map<Oid, ObjectType>): Inventory {
+  const { objects, hash } = history.repo;
+  const [commits, tags]: [CommitId[], Oid[]] = [[], []];
+  for (let firstByte = 0; firstByte < 256; firstByte++) {
+    reportProgress('Looking at loose objects', firstByte, 256);
+    const prefix = firstByte.toString(16).padStart(2, '0');
+    for (const oid of history.attempt(() => listLoose(objects.folders[0]!, prefix, hash.bytes), [])) {
+      const type = types.get(oid) ?? history.attempt(() => objects.type(oid), null);
+      if (type) types.set(oid, type);
+      if (type === 'commit') commits.push(history.commits.intern(oid));
+      if (type === 'tag') tags.push(oid);
+    }
+  }
+  return { commits, tags };
+}

@@ -1,0 +1,141 @@
+import { isFailure } from '../../../src-shared/errors';
+import type { Loss, LostEntry } from '../../../src-shared/safety/model';
+import { Bitset } from '../../history/bitset';
+import type { CommitId } from '../../history/commit-table';
+import { reportProgress } from '../../store/task';
+import { type History, isUnreadable } from '../history';
+import { Holders } from '../holders';
+import { chainFrom, type Reach } from '../reach';
+import { explainLoss } from './cause';
+import { ExpiryForecast } from './expiry';
+import { takeInventory } from './inventory';
+import { Sightings } from './sightings';
+
+export interface LostTip extends Loss {
+  readonly commit: CommitId;
+}
+
+/** Every commit that no ref, listed stash or worktree HEAD reaches, grouped by tip. */
+export class LostWork {
+  readonly holders: Holders;
+  /** Newest first, by when each was lost if a reflog tells, and otherwise by when it was made. */
+  readonly tips: readonly LostTip[];
+  private readonly lost: CommitId[] = [];
+  private readonly isLost = new Bitset();
+  /** The lost commits with a parent that is gone or unreadable. */
+  private readonly isCutShort = new Bitset();
+  private readonly forecast: ExpiryForecast;
+  /** For each commit, the number of the last count that met it. */
+  private readonly visits: Int32Array;
+  private counts = 0;
+
+  constructor(private readonly history: History) {
+    // Objects first and refs second: a commit that is made meanwhile then cannot pass for lost.
+    const inventory = takeInventory(history);
+    this.holders = new Holders(history);
+    const sightings = new Sightings(history);
+    const stored = new Bitset();
+    this.readInPackOrder(inventory.commits, stored);
+    const kept = this.holders.all().complete();
+
+    const candidates = [...inventory.commits, ...this.borrowedBy(sightings, kept)];
+    const tips = this.collect(candidates, stored, kept);
+    const when = ({ lostAt, commit }: LostTip): number => lostAt ?? history.time(commit);
+    this.tips = tips
+      .map((commit) => ({ commit, ...explainLoss(history, commit, sightings) }))
+      .sort((a, b) => when(b) - when(a) || history.time(b.commit) - history.time(a.commit) || this.compareIds(a, b));
+
+    const named = new Set(this.holders.refs.map(({ oid }) => oid));
+    const strayTags = tips.length > 0 ? new Set(inventory.tags.filter((tag) => !named.has(tag))) : [];
+    this.forecast = new ExpiryForecast(history, sightings, strayTags);
+    this.visits = new Int32Array(history.commits.size);
+  }
+
+  get commitCount(): number {
+    return this.lost.length;
+  }
+
+  /** The lost commits that a tip reaches. Two tips may share the older ones. */
+  chain({ commit }: LostTip): CommitId[] {
+    return chainFrom(this.history, commit, (member) => this.isLost.has(member));
+  }
+
+  describe({ commit, ...loss }: LostTip): LostEntry {
+    const tip = this.history.summarize(commit);
+    return { tip, ...loss, ...this.measure(commit), expiry: this.forecast.of(tip.oid) };
+  }
+
+  /** Every commit is needed, kept or lost, and a pack is read far faster front to back than along its history. */
+  private readInPackOrder(all: readonly CommitId[], stored: Bitset): void {
+    for (let at = 0; at < all.length; at++) {
+      if (at % 512 === 0) reportProgress('Reading commits', at, all.length);
+      if (this.canRead(all[at]!)) stored.add(all[at]!);
+    }
+  }
+
+  /** A commit that has been pruned is no fault. A damaged one is. */
+  private canRead(commit: CommitId): boolean {
+    try {
+      this.history.commits.parentCount(commit);
+      return true;
+    } catch (error) {
+      if (!isUnreadable(error)) throw error;
+      if (!isFailure(error, 'missing-object', 'not-downloaded')) this.history.note(error.message);
+      return false;
+    }
+  }
+
+  /** A commit in an alternate is this repository's loss only if a reflog here has named it. */
+  private borrowedBy(sightings: Sightings, kept: Reach): CommitId[] {
+    if (this.history.repo.objects.folders.length === 1) return [];
+    const named = [...sightings.oids()].map((oid) => this.history.find(oid));
+    return named.filter((commit) => commit >= 0 && !kept.has(commit));
+  }
+
+  /** Fills in the lost commits, and gives those that no other has as a parent. */
+  private collect(candidates: readonly CommitId[], stored: Bitset, kept: Reach): CommitId[] {
+    const { commits, repo } = this.history;
+    // The table and the commit-graph both remember commits that have since been pruned.
+    const exists = (commit: CommitId): boolean =>
+      stored.has(commit) || (repo.objects.has(commits.oid(commit)) && this.canRead(commit));
+    const admit = (commit: CommitId): boolean => {
+      if (kept.has(commit) || this.isLost.has(commit)) return true;
+      if (!exists(commit)) return false;
+      this.isLost.add(commit);
+      this.lost.push(commit);
+      return true;
+    };
+    for (const commit of candidates) admit(commit);
+
+    const hasChild = new Bitset();
+    for (const commit of this.lost) {
+      for (let index = 0; index < commits.parentCount(commit); index++) {
+        const parent = commits.parent(commit, index);
+        hasChild.add(parent);
+        if (!admit(parent)) this.isCutShort.add(commit);
+      }
+    }
+    return this.lost.filter((commit) => !hasChild.has(commit));
+  }
+
+  private measure(tip: CommitId): Pick<LostEntry, 'count' | 'isCutShort'> {
+    const { commits } = this.history;
+    const visit = ++this.counts;
+    const met = [tip];
+    let isCutShort = false;
+    for (const commit of met) {
+      isCutShort ||= this.isCutShort.has(commit);
+      for (let index = 0; index < commits.parentCount(commit); index++) {
+        const parent = commits.parent(commit, index);
+        if (!this.isLost.has(parent) || this.visits[parent] === visit) continue;
+        this.visits[parent] = visit;
+        met.push(parent);
+      }
+    }
+    return { count: met.length, isCutShort };
+  }
+
+  private compareIds(a: LostTip, b: LostTip): number {
+    return this.history.commits.oid(a.commit) < this.history.commits.oid(b.commit) ? -1 : 1;
+  }
+}

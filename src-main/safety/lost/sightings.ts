@@ -1,0 +1,93 @@
+import { isOid, type Oid } from '../../store/objects/object';
+import type { ReflogEntry } from '../../store/refs/reflog';
+import { checkpoint } from '../../store/task';
+import { listWorktrees, type Worktree } from '../../store/worktrees';
+import { readOperation } from '../head/operation';
+import { placeOfHead, shortName } from '../head/place';
+import type { History } from '../history';
+import { readLog } from '../holders';
+import { parseMove } from '../reflog/move';
+
+/** What a ref stood for at some moment. A HEAD stands for the branch that it is on, or is rebasing. */
+export interface Stance {
+  /** Null for a detached HEAD. */
+  readonly branch: string | null;
+  readonly isRebasing: boolean;
+}
+
+/** A reflog entry, in its setting. */
+export interface Sighting {
+  /** As its own worktree names it. */
+  readonly ref: string;
+  /** Null for a ref that all worktrees share. */
+  readonly worktree: Worktree | null;
+  readonly entry: ReflogEntry;
+  /** Rises along each log. */
+  readonly position: number;
+  readonly before: Stance;
+  readonly after: Stance;
+  /** Whether the next entry starts from another commit, so that a move went unrecorded. */
+  readonly endsInGap: boolean;
+}
+
+/** The entries of every reflog in every worktree, by the ids that they name. */
+export class Sightings {
+  private readonly byOid = new Map<Oid, Sighting[]>();
+  private count = 0;
+
+  constructor(private readonly history: History) {
+    const { repo } = history;
+    const seen = new Set<string>();
+    for (const worktree of listWorktrees(repo)) {
+      for (const name of history.attempt(() => repo.refs.reflogNames(worktree.refPrefix), [])) {
+        if (seen.has(name)) continue;
+        seen.add(name);
+        const isOwn = name.startsWith(worktree.refPrefix);
+        this.addLog(name, isOwn ? name.slice(worktree.refPrefix.length) : name, isOwn ? worktree : null);
+      }
+    }
+  }
+
+  of(oid: Oid): readonly Sighting[] {
+    return this.byOid.get(oid) ?? [];
+  }
+
+  oids(): Iterable<Oid> {
+    return this.byOid.keys();
+  }
+
+  /** A log is read from its end, since a checkout says exactly where HEAD came from but not where it went. */
+  private addLog(fullName: string, ref: string, worktree: Worktree | null): void {
+    checkpoint();
+    const { repo } = this.history;
+    const log = readLog(this.history, fullName);
+    const isHead = ref === 'HEAD' && worktree !== null;
+    let after: Stance = isHead ? this.presentStance(worktree) : { branch: shortName(ref), isRebasing: false };
+    let next = repo.refs.oid(fullName);
+    for (let at = log.length - 1; at >= 0; at--) {
+      const entry = log[at]!;
+      const before = isHead ? this.stanceBefore(entry, after) : after;
+      const sighting = { ref, worktree, entry, position: this.count + at, before, after, endsInGap: next !== entry.to };
+      for (const oid of new Set([entry.from, entry.to])) {
+        if (oid !== repo.hash.zero) (this.byOid.get(oid) ?? this.byOid.set(oid, []).get(oid)!).push(sighting);
+      }
+      [after, next] = [before, entry.from];
+    }
+    this.count += log.length;
+  }
+
+  private presentStance(worktree: Worktree): Stance {
+    const operation = readOperation(this.history.repo, worktree);
+    if (operation?.kind === 'rebase') return { branch: operation.branch, isRebasing: true };
+    const place = placeOfHead(this.history.repo, `${worktree.refPrefix}HEAD`);
+    return { branch: 'branch' in place ? place.branch : null, isRebasing: false };
+  }
+
+  private stanceBefore({ message }: ReflogEntry, after: Stance): Stance {
+    const move = parseMove(message);
+    if (move.kind === 'checkout')
+      return { branch: isOid(move.from, this.history.repo.hash) ? null : move.from, isRebasing: false };
+    if (move.kind === 'rebase') return { branch: move.branch ?? after.branch, isRebasing: move.step !== 'start' };
+    return after;
+  }
+}

@@ -1,0 +1,27 @@
+import type { ReflogMove } from '../../../src-shared/safety/model';
+import type { History } from '../history';
+import { Holders, readLog } from '../holders';
+import { describeMove } from './describe';
+
+/** A ref's moves, newest first. */
+export function listMoves(history: History, ref: string): ReflogMove[] {
+  const holders = new Holders(history);
+  // Being on the stash list is all the home that a stash should have.
+  const kept = ref === 'refs/stash' ? holders.all() : holders.lasting();
+  return readLog(history, ref)
+    .reverse()
+    .flatMap(({ to, time, message }, index) => {
+      // A rename writes one more entry, for the moment in which the ref has neither name.
+      if (to === history.repo.hash.zero) return [];
+      const commit = history.find(to);
+      return {
+        index,
+        oid: to,
+        time,
+        description: describeMove(message),
+        message,
+        subject: commit < 0 ? null : history.summarize(commit).subject,
+        isOnNoBranch: commit >= 0 && !kept.has(commit),
+      };
+    });
+}
