@@ -30,7 +30,7 @@ export function withHistory<T>(commits: CommitTable, work: (history: History) =>
   try {
     return work(new History(table));
   } finally {
-    if (table !== commits) table.repo.objects.release();
+    if (table !== commits) table.release();
   }
 }
 

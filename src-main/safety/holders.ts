@@ -22,7 +22,11 @@ const PREFIXES = { tag: 'refs/tags/', branch: 'refs/heads/', remote: 'refs/remot
 /** Everything that holds commits, read at one moment. */
 export class Holders {
   readonly refs: readonly (Ref & { readonly commit: CommitId })[];
-  readonly heads: readonly { readonly worktree: Worktree; readonly commit: CommitId; readonly isDetached: boolean }[];
+  readonly heads: readonly {
+    readonly worktree: Worktree;
+    readonly commit: CommitId;
+    readonly isDetached: boolean;
+  }[];
   /** The stash list, oldest first. */
   readonly stashes: readonly Oid[];
 
@@ -53,7 +57,10 @@ export class Holders {
   /** What any ref, listed stash or worktree HEAD reaches. A commit outside it is lost. */
   all(): Reach {
     const stashes = this.stashes.map((oid) => this.history.find(oid)).filter((commit) => commit >= 0);
-    return new Reach(this.history, [...[...this.heads, ...this.refs].map(({ commit }) => commit), ...stashes]);
+    return new Reach(this.history, [
+      ...[...this.heads, ...this.refs].map(({ commit }) => commit),
+      ...stashes,
+    ]);
   }
 
   named(kind: Landmark['kind']): NamedCommit[] {

@@ -48,7 +48,8 @@ export class TakenNames {
     if (broken) return broken;
     if (name.startsWith('-')) return 'A name cannot begin with a dash.';
     if (name === 'HEAD') return `A ${kind} cannot be named HEAD.`;
-    if (name.split('/').some((part) => encodeText(part).length > LONGEST_PART)) return 'This name is too long.';
+    if (name.split('/').some((part) => encodeText(part).length > LONGEST_PART))
+      return 'This name is too long.';
 
     const same = this.names.get(fold(name));
     if (same === name || (same === undefined && repo.refs.read(fullName(kind, name))))
@@ -86,7 +87,8 @@ export function suggestNames(repo: Repository, sources: readonly NameSource[]): 
   const isFree = (name: string): boolean => !branches.problem(name) && !tags.problem(name);
   return sources.map(({ oid, subject, branch }) => {
     // A local branch named like a remote one would make that name ambiguous.
-    const old = branch !== null && !repo.refs.read(`refs/remotes/${branch}`) && isFree(branch) ? branch : null;
+    const old =
+      branch !== null && !repo.refs.read(`refs/remotes/${branch}`) && isFree(branch) ? branch : null;
     const stem = slug(subject) || `rescued-${oid.slice(0, 7)}`;
     let name = old ?? stem;
     for (let number = 2; !isFree(name); number++) name = `${stem}-${number}`;
@@ -96,7 +98,10 @@ export function suggestNames(repo: Repository, sources: readonly NameSource[]): 
 }
 
 function slug(subject: string): string {
-  const words = fold(subject.slice(0, 200)).replace(/['’]/g, '').match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? [];
+  const words =
+    fold(subject.slice(0, 200))
+      .replace(/['’]/g, '')
+      .match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? [];
   let name = [...(words[0] ?? '')].slice(0, LONGEST_SUGGESTION).join('');
   for (const word of words.slice(1)) {
     if (name.length + word.length >= LONGEST_SUGGESTION) break;

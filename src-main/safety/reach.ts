@@ -47,7 +47,11 @@ export class Reach {
 }
 
 /** The commits from a tip down for as long as `belongs` holds, children before parents, and newer first. */
-export function chainFrom(history: History, tip: CommitId, belongs: (commit: CommitId) => boolean): CommitId[] {
+export function chainFrom(
+  history: History,
+  tip: CommitId,
+  belongs: (commit: CommitId) => boolean,
+): CommitId[] {
   if (!belongs(tip)) return [];
   const { commits } = history;
   const childCounts = new Map<CommitId, number>([[tip, 0]]);

@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { actionSchema, destinationSchema, type Receipt, receiptSchema } from '../safety/actions';
-import type { Chain, HeadState, Holds, LeftBehind, ReflogMove, RiskElsewhere, ScanPart } from '../safety/model';
+import type {
+  Chain,
+  HeadState,
+  Holds,
+  LeftBehind,
+  ReflogMove,
+  RiskElsewhere,
+  ScanPart,
+} from '../safety/model';
 import { noInput, oidField } from './fields';
 import { method } from './method';
 

@@ -40,5 +40,7 @@ export function actionArguments(action: Action, spell: (oid: string) => string =
 
 export function switchArguments(to: Destination, spell: (oid: string) => string = (oid) => oid): string[] {
   if (to.kind === 'commit') return ['switch', '--detach', spell(to.oid)];
-  return to.name.startsWith('-') ? ['switch', '--no-guess', '--', to.name] : ['switch', '--no-guess', to.name];
+  return to.name.startsWith('-')
+    ? ['switch', '--no-guess', '--', to.name]
+    : ['switch', '--no-guess', to.name];
 }

@@ -77,7 +77,8 @@ export interface RiskElsewhere {
   readonly chain: Chain;
 }
 
-export type Cause = 'detached' | 'amend' | 'rebase' | 'reset' | 'deleted-branch' | 'dropped-stash' | 'unknown';
+export type Cause =
+  'detached' | 'amend' | 'rebase' | 'reset' | 'deleted-branch' | 'dropped-stash' | 'unknown';
 
 /** How a tip came to be on no branch. */
 export interface Loss {

@@ -37,7 +37,8 @@ function inSubmodules(parent: Repository, prefix: string, note: (problem: string
     try {
       return read();
     } catch (error) {
-      if (!isUnreadable(error) && !isFailure(error, 'bad-config', 'not-a-repository', 'unsupported')) throw error;
+      if (!isUnreadable(error) && !isFailure(error, 'bad-config', 'not-a-repository', 'unsupported'))
+        throw error;
       note(`${name} was not checked. ${error.message}`);
       return [];
     }

@@ -19,7 +19,10 @@ export function readOperation(
     return isOid(first, repo.hash) ? first.toLowerCase() : null;
   };
   const rebase = (folder: string, currentFile: string, totalFile: string): Operation => {
-    const [current, total] = [Number(text(`${folder}/${currentFile}`)), Number(text(`${folder}/${totalFile}`))];
+    const [current, total] = [
+      Number(text(`${folder}/${currentFile}`)),
+      Number(text(`${folder}/${totalFile}`)),
+    ];
     const head = text(`${folder}/head-name`);
     return {
       kind: statFile(path.join(gitDir, folder, 'applying')) ? 'am' : 'rebase',

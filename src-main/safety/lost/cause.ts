@@ -46,7 +46,8 @@ function stashShape(history: History, tip: CommitId): { readonly branch: string 
   const branch = /^(?:WIP on|On) (\(no branch\)|[^\s:]+):/.exec(history.subject(tip))?.[1];
   if (branch === undefined) return null;
   const index = history.commits.parent(tip, 1);
-  const isStash = history.find(history.commits.oid(index)) < 0 || history.subject(index).startsWith('index on ');
+  const isStash =
+    history.find(history.commits.oid(index)) < 0 || history.subject(index).startsWith('index on ');
   return isStash ? { branch: branch === '(no branch)' ? null : branch } : null;
 }
 
@@ -71,15 +72,18 @@ function accountOf(history: History, oid: Oid, sighting: Sighting): Account | nu
   const isHead = ref === 'HEAD';
   if (entry.from === oid && entry.to !== oid && move.kind !== 'renamed') {
     if (move.kind === 'checkout') return walkedAway(before);
-    if (move.kind === 'rebase' || before.isRebasing) return account('rebase', before.branch, WEIGHT.rewritten);
-    if (move.kind === 'commit' && move.variant === 'amend') return account('amend', before.branch, WEIGHT.rewritten);
+    if (move.kind === 'rebase' || before.isRebasing)
+      return account('rebase', before.branch, WEIGHT.rewritten);
+    if (move.kind === 'commit' && move.variant === 'amend')
+      return account('amend', before.branch, WEIGHT.rewritten);
     if (isHead && entry.to === history.repo.hash.zero) return walkedAway(before);
     // A forced fetch or a bare `update-ref` is a reset by another name.
     if (move.kind === 'reset' || !isHead) return account('reset', before.branch, WEIGHT.rewritten);
     return account('unknown', before.branch, WEIGHT.visited);
   }
   // HEAD may leave a branch and stay on its commit, or leave the commit with no entry at all, as for an orphan branch.
-  if (isHead && entry.from === oid && move.kind === 'checkout' && before.branch !== null) return walkedAway(before);
+  if (isHead && entry.from === oid && move.kind === 'checkout' && before.branch !== null)
+    return walkedAway(before);
   if (entry.to !== oid || !sighting.endsInGap) return null;
   return isHead && after.branch === null ? walkedAway(after) : account('unknown', null, WEIGHT.visited);
 }

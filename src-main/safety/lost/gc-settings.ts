@@ -25,7 +25,9 @@ export class GcSettings {
 
   /** For an entry that names a lost commit. Both settings apply to it, under any spelling of its ref. */
   reflogExpiry(spellings: readonly string[], time: number): number {
-    const values = spellings.flatMap((ref) => REFLOG_SETTINGS.flatMap((name) => this.reflogValues(ref, name)));
+    const values = spellings.flatMap((ref) =>
+      REFLOG_SETTINGS.flatMap((name) => this.reflogValues(ref, name)),
+    );
     return Math.min(...values.map((value) => this.expiry(value, time, REFLOG_DEFAULT)));
   }
 
@@ -35,7 +37,9 @@ export class GcSettings {
     const patterns = this.config.entries
       .flatMap(({ key }) => /^gc\.(.+)\.reflogexpire(?:unreachable)?$/s.exec(key)?.[1] ?? [])
       .filter((pattern) => wildmatch(pattern, ref));
-    return patterns.length === 0 ? [general] : patterns.map((pattern) => this.config.raw(`gc.${pattern}.${name}`) ?? general);
+    return patterns.length === 0
+      ? [general]
+      : patterns.map((pattern) => this.config.raw(`gc.${pattern}.${name}`) ?? general);
   }
 
   private expiry(setting: string, time: number, fallback: string): number {
@@ -60,6 +64,7 @@ function firstExpiry(setting: string, time: number, now: number): number | null 
   let moment = time + (now - cutoff);
   moment += time - cutoffAt(moment);
   // Months and weekdays do not move evenly: on 31 March, "a month ago" is 3 March.
-  for (let days = 8; days > 0; days--) if (cutoffAt(moment - days * DAY) >= time) return moment - (days + 1) * DAY;
+  for (let days = 8; days > 0; days--)
+    if (cutoffAt(moment - days * DAY) >= time) return moment - (days + 1) * DAY;
   return moment;
 }

@@ -19,7 +19,8 @@ export function surveyPack(pack: Pack, width: number): PackSurvey {
   const offsets = new Float64Array(index.count);
   for (let firstByte = 0; firstByte < 256; firstByte++) {
     const bucket = index.bucket(firstByte);
-    for (let entry = 0; entry < bucket.count; entry++) offsets[bucket.first + entry] = index.offset(bucket, entry);
+    for (let entry = 0; entry < bucket.count; entry++)
+      offsets[bucket.first + entry] = index.offset(bucket, entry);
   }
 
   const found = classify(pack, offsets.slice().sort());
@@ -44,7 +45,8 @@ export function surveyPack(pack: Pack, width: number): PackSurvey {
 /** A delta has the type of its base, which nearly always lies before it and so is classified already. */
 function classify(pack: Pack, sortedOffsets: Float64Array): Record<Found, number[]> {
   const found: Record<Found, number[]> = { commits: [], tags: [], damaged: [] };
-  const kindOf = (type: ObjectType): Found | null => (type === 'commit' ? 'commits' : type === 'tag' ? 'tags' : null);
+  const kindOf = (type: ObjectType): Found | null =>
+    type === 'commit' ? 'commits' : type === 'tag' ? 'tags' : null;
   for (let at = 0; at < sortedOffsets.length; at++) {
     if (at % 4096 === 0) reportProgress('Looking through packs', at, sortedOffsets.length);
     const offset = sortedOffsets[at]!;

@@ -43,7 +43,10 @@ export class LostWork {
     const when = ({ lostAt, commit }: LostTip): number => lostAt ?? history.time(commit);
     this.tips = tips
       .map((commit) => ({ commit, ...explainLoss(history, commit, sightings) }))
-      .sort((a, b) => when(b) - when(a) || history.time(b.commit) - history.time(a.commit) || this.compareIds(a, b));
+      .sort(
+        (a, b) =>
+          when(b) - when(a) || history.time(b.commit) - history.time(a.commit) || this.compareIds(a, b),
+      );
 
     const named = new Set(this.holders.refs.map(({ oid }) => oid));
     const strayTags = tips.length > 0 ? new Set(inventory.tags.filter((tag) => !named.has(tag))) : [];

@@ -67,7 +67,15 @@ export class Sightings {
     for (let at = log.length - 1; at >= 0; at--) {
       const entry = log[at]!;
       const before = isHead ? this.stanceBefore(entry, after) : after;
-      const sighting = { ref, worktree, entry, position: this.count + at, before, after, endsInGap: next !== entry.to };
+      const sighting = {
+        ref,
+        worktree,
+        entry,
+        position: this.count + at,
+        before,
+        after,
+        endsInGap: next !== entry.to,
+      };
       for (const oid of new Set([entry.from, entry.to])) {
         if (oid !== repo.hash.zero) (this.byOid.get(oid) ?? this.byOid.set(oid, []).get(oid)!).push(sighting);
       }
@@ -87,7 +95,8 @@ export class Sightings {
     const move = parseMove(message);
     if (move.kind === 'checkout')
       return { branch: isOid(move.from, this.history.repo.hash) ? null : move.from, isRebasing: false };
-    if (move.kind === 'rebase') return { branch: move.branch ?? after.branch, isRebasing: move.step !== 'start' };
+    if (move.kind === 'rebase')
+      return { branch: move.branch ?? after.branch, isRebasing: move.step !== 'start' };
     return after;
   }
 }

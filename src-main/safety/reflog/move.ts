@@ -6,13 +6,19 @@ export type Move =
   | { readonly kind: 'reset' | 'created'; readonly target: string }
   | { readonly kind: 'renamed'; readonly from: string; readonly to: string }
   /** `step` is `start`, `pick`, `finish` and so on. The last one names the branch. */
-  | { readonly kind: 'rebase'; readonly step: string; readonly detail: string; readonly branch: string | null }
+  | {
+      readonly kind: 'rebase';
+      readonly step: string;
+      readonly detail: string;
+      readonly branch: string | null;
+    }
   | { readonly kind: 'other'; readonly command: string; readonly detail: string };
 
 /** Messages read `<command> (<step>): <detail>`, where the command may hold its arguments. */
 export function parseMove(message: string): Move {
   const colon = message.indexOf(': ');
-  const [action, detail] = colon < 0 ? [message.replace(/:$/, ''), ''] : [message.slice(0, colon), message.slice(colon + 2)];
+  const [action, detail] =
+    colon < 0 ? [message.replace(/:$/, ''), ''] : [message.slice(0, colon), message.slice(colon + 2)];
   const command = action.split(' ', 1)[0]!.toLowerCase();
   const step = / \(([a-z-]+)\)$/.exec(action)?.[1] ?? null;
 
@@ -23,7 +29,8 @@ export function parseMove(message: string): Move {
   if (command === 'rebase' || (command === 'pull' && step !== null)) {
     const branch = /^(?:returning to )?refs\/heads\/(\S+)/.exec(detail)?.[1] ?? null;
     // Before Git 2.26 the usual rebase wrote `rebase: checkout …` and `rebase finished: …`.
-    const oldStep = action === 'rebase finished' ? 'finish' : detail.startsWith('checkout ') ? 'start' : 'pick';
+    const oldStep =
+      action === 'rebase finished' ? 'finish' : detail.startsWith('checkout ') ? 'start' : 'pick';
     return { kind: 'rebase', step: step ?? oldStep, detail, branch };
   }
   if (command === 'branch') {

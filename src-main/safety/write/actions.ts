@@ -47,7 +47,8 @@ export function perform(repo: Repository, action: Action): Receipt {
 /** Gives where HEAD was. */
 function attach(repo: Repository, writer: RefWriter, ref: NewRef): Destination | null {
   const operation = readOperation(repo);
-  if (operation) throw refusal(`A ${operation.kind} is under way. Finish it before HEAD moves to a new branch.`);
+  if (operation)
+    throw refusal(`A ${operation.kind} is under way. Finish it before HEAD moves to a new branch.`);
   const head = placeOfHead(repo);
   if (!('oid' in head) || head.oid !== ref.oid) {
     runGit(repo, actionArguments({ ...ref, kind: 'attach' }));
@@ -81,7 +82,8 @@ export function undo(repo: Repository, { action, cameFrom }: Receipt): void {
   const inUse = users.find(({ isCurrent }) => !isCurrent || !cameFrom || readOperation(repo));
   if (inUse) throw refusal(`The branch ${ref.name} is in use in ${inUse.path ?? inUse.gitDir}, so it stays.`);
   if (cameFrom && users.length > 0) {
-    const target = cameFrom.kind === 'commit' ? cameFrom.oid : repo.refs.oid(fullName('branch', cameFrom.name));
+    const target =
+      cameFrom.kind === 'commit' ? cameFrom.oid : repo.refs.oid(fullName('branch', cameFrom.name));
     if (target === ref.oid) writer.pointHead(cameFrom.kind === 'branch' ? cameFrom.name : null, ref.oid);
     else switchTo(repo, cameFrom);
   }
@@ -91,8 +93,10 @@ export function undo(repo: Repository, { action, cameFrom }: Receipt): void {
 export function switchTo(repo: Repository, to: Destination): void {
   if (repo.workTree === null) throw refusal('A bare repository has no work tree to check anything out in.');
   if (to.kind === 'commit') requireCommit(repo, to.oid);
-  else if (repo.refs.oid(fullName('branch', to.name)) === null) throw refusal(`There is no branch named ${to.name}.`);
-  else if (to.name === '-') throw refusal('Git reads the name - as "the previous branch". Rename the branch first.');
+  else if (repo.refs.oid(fullName('branch', to.name)) === null)
+    throw refusal(`There is no branch named ${to.name}.`);
+  else if (to.name === '-')
+    throw refusal('Git reads the name - as "the previous branch". Rename the branch first.');
   runGit(repo, switchArguments(to));
 }
 

@@ -45,7 +45,8 @@ export class FileWriter implements RefWriter {
       const lock = files.lock(this.fileOf('HEAD'));
       const place = placeOfHead(this.repo);
       if (!('oid' in place) || place.oid !== oid) throw refusal('HEAD has moved meanwhile.');
-      if (branch !== null) this.expect(fullName('branch', branch), oid, `The branch ${branch} has moved meanwhile.`);
+      if (branch !== null)
+        this.expect(fullName('branch', branch), oid, `The branch ${branch} has moved meanwhile.`);
       lock.stage(branch === null ? `${oid}\n` : `ref: ${fullName('branch', branch)}\n`);
       const from = place.kind === 'branch' ? place.branch : oid;
       this.log(files, 'HEAD', oid, oid, `checkout: moving from ${from} to ${branch ?? oid}`);
@@ -63,7 +64,8 @@ export class FileWriter implements RefWriter {
         files.append(this.fileOf(STASH, 'logs'), reflogLine(repo, from, to, text));
       lock.stage(`${oid}\n`);
       // The list is the ref's log. If that has expired, the ref alone holds the newest stash, which must not be lost.
-      if (top && repo.refs.reflog(STASH)?.at(-1)?.to !== top.oid) append(repo.hash.zero, top.oid, 'An earlier stash');
+      if (top && repo.refs.reflog(STASH)?.at(-1)?.to !== top.oid)
+        append(repo.hash.zero, top.oid, 'An earlier stash');
       append(top?.oid ?? repo.hash.zero, oid, message);
       lock.commit();
     });
@@ -97,7 +99,9 @@ export class FileWriter implements RefWriter {
     if (at >= 0) {
       const next = at + line.length;
       const end = packed[next] === 0x5e ? packed.indexOf(NEWLINE, next) + 1 : next;
-      lock.stage(Buffer.concat([packed.subarray(0, packed.lastIndexOf(NEWLINE, at) + 1), packed.subarray(end)]));
+      lock.stage(
+        Buffer.concat([packed.subarray(0, packed.lastIndexOf(NEWLINE, at) + 1), packed.subarray(end)]),
+      );
       lock.commit();
       files.lock(packedFile);
     }

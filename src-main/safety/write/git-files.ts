@@ -65,7 +65,8 @@ export class GitFiles {
     removeEmptyFolders(file);
     const name = encodeText(file);
     const before = fs.lstatSync(name, { throwIfNoEntry: false });
-    if (before && !before.isFile()) throw refusal(`${file} is not a plain file, so Belay will not write to it.`);
+    if (before && !before.isFile())
+      throw refusal(`${file} is not a plain file, so Belay will not write to it.`);
     const fd = fs.openSync(name, O_WRONLY | O_CREAT | O_APPEND | O_NOFOLLOW | O_NONBLOCK);
     this.undoSteps.push(() => (before ? fs.truncateSync(name, before.size) : fs.unlinkSync(name)));
     // A last line that was cut short would swallow the new one.

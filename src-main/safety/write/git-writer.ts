@@ -22,7 +22,10 @@ export class GitWriter implements RefWriter {
 
   pointHead(branch: string | null, oid: Oid): void {
     if (this.repo.refs.oid('HEAD') !== oid) throw refusal('HEAD has moved meanwhile.');
-    runGit(this.repo, switchArguments(branch === null ? { kind: 'commit', oid } : { kind: 'branch', name: branch }));
+    runGit(
+      this.repo,
+      switchArguments(branch === null ? { kind: 'commit', oid } : { kind: 'branch', name: branch }),
+    );
   }
 
   pushStash(oid: Oid, message: string): void {

@@ -14,7 +14,11 @@ const MOST_OUTPUT = 64 * 1024 * 1024;
 /** Runs the installed Git in a repository, with no shell. If Git declines, its own words are the error. */
 export function runGit(repo: Repository, args: readonly string[]): void {
   requireGit(repo);
-  const { status, signal, stderr, stdout, error } = spawnGit(repo, ['-C', repo.workTree ?? repo.gitDir, ...args]);
+  const { status, signal, stderr, stdout, error } = spawnGit(repo, [
+    '-C',
+    repo.workTree ?? repo.gitDir,
+    ...args,
+  ]);
   if (status === 0) return;
   const reason = error?.message ?? (signal ? `it was stopped by ${signal}` : `it exited with ${status}`);
   throw refusal(stderr?.trim() || stdout?.trim() || `git ${args[0]} failed: ${reason}.`);
@@ -36,7 +40,9 @@ function requireGit(repo: Repository): void {
 
 function spawnGit(repo: Repository, args: readonly string[]): Partial<SpawnSyncReturns<string>> {
   // Git finds the repository by itself where it can, so that its check of who owns the folder still applies.
-  const location = repo.env.GIT_DIR ? { GIT_DIR: repo.gitDir, GIT_WORK_TREE: repo.workTree ?? undefined } : {};
+  const location = repo.env.GIT_DIR
+    ? { GIT_DIR: repo.gitDir, GIT_WORK_TREE: repo.workTree ?? undefined }
+    : {};
   return spawnSync('git', args, {
     // Windows, and a relative entry in PATH, would find a `git` that lies in the repository itself.
     cwd: path.dirname(process.execPath),

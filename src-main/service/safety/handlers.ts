@@ -24,7 +24,8 @@ export const safetyHandlers: EngineHandlers<typeof safetyMethods> = {
   'safety.head': (_input, { commits }) => withHistory(commits, readHeadState),
   'safety.elsewhere': (_input, { commits }) =>
     withHistory(commits, (history) => ({ risks: findRisksElsewhere(history), problems: history.problems })),
-  'safety.leftBehind': ({ before }, { commits }) => withHistory(commits, (history) => findLeftBehind(history, before)),
+  'safety.leftBehind': ({ before }, { commits }) =>
+    withHistory(commits, (history) => findLeftBehind(history, before)),
   'safety.wouldStrand': ({ to }, { commits }) => withHistory(commits, (history) => wouldStrand(history, to)),
 
   'safety.scan': (_input, { commits }, emit) => {
@@ -34,9 +35,13 @@ export const safetyHandlers: EngineHandlers<typeof safetyMethods> = {
   'safety.chain': ({ tip }, { commits }) =>
     withHistory(commits, (history) => {
       const chain = chainOutside(history, history.commits.intern(tip), new Holders(history).all());
-      return summarizeChain(history, chain.filter((commit) => history.repo.objects.has(history.commits.oid(commit))));
+      return summarizeChain(
+        history,
+        chain.filter((commit) => history.repo.objects.has(history.commits.oid(commit))),
+      );
     }),
-  'safety.search': ({ tips, text }, { commits }) => withHistory(commits, (history) => searchLost(history, tips, text)),
+  'safety.search': ({ tips, text }, { commits }) =>
+    withHistory(commits, (history) => searchLost(history, tips, text)),
   'safety.reflog': ({ ref }, { commits, repo }) =>
     withHistory(commits, (history) => ({
       moves: listMoves(history, ref),
@@ -48,18 +53,23 @@ export const safetyHandlers: EngineHandlers<typeof safetyMethods> = {
     withHistory(commits, (history) =>
       suggestNames(
         repo,
-        input.commits.map((source) => ({ ...source, subject: history.subject(history.commits.intern(source.oid)) })),
+        input.commits.map((source) => ({
+          ...source,
+          subject: history.subject(history.commits.intern(source.oid)),
+        })),
       ),
     ),
   'safety.checkName': ({ kind, name }, engine) => takenNames[kind](engine).problem(name),
-  'safety.checkObjects': ({ oid }, { commits }) => withHistory(commits, (history) => checkObjects(history, oid)),
+  'safety.checkObjects': ({ oid }, { commits }) =>
+    withHistory(commits, (history) => checkObjects(history, oid)),
 
   'safety.act': ({ actions }, { repo }) => {
     const done: Receipt[] = [];
     const failures = tryEach(actions, (action) => done.push(perform(repo, action)));
     return { done, failures };
   },
-  'safety.undo': ({ receipts }, { repo }) => tryEach([...receipts].reverse(), (receipt) => undo(repo, receipt)),
+  'safety.undo': ({ receipts }, { repo }) =>
+    tryEach([...receipts].reverse(), (receipt) => undo(repo, receipt)),
   'safety.switch': ({ to }, { repo }) => {
     switchTo(repo, to);
     return null;

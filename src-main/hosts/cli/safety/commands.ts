@@ -1,3 +1,5 @@
 import type { Command } from '../command';
+import { lostCommand } from './lost';
+import { rescueCommand } from './rescue';
 
-export const SAFETY_COMMANDS: readonly Command[] = [];
+export const SAFETY_COMMANDS: readonly Command[] = [lostCommand, rescueCommand];
