@@ -1,0 +1,43 @@
+import type { CommitId } from '../history/commit-table';
+import { abbreviate } from '../store/objects/abbreviate';
+import { type Commit, readCommit } from '../store/objects/commit';
+import type { Oid } from '../store/objects/object';
+import { parsePerson, type Person } from '../store/objects/person';
+import type { Look } from './look';
+
+export type Role = 'author' | 'committer';
+
+/** Git's strings end at a NUL, and so does what it shows of a commit. */
+export function beforeNul(text: string): string {
+  const end = text.indexOf('\0');
+  return end < 0 ? text : text.slice(0, end);
+}
+
+/** The parts of commits that formats print. */
+export class CommitText {
+  private lastCommit: CommitId = -1;
+  private lastObject: Commit | undefined;
+
+  constructor(private readonly look: Look) {}
+
+  object(commit: CommitId): Commit {
+    const { commits } = this.look;
+    if (commit !== this.lastCommit) this.lastObject = readCommit(commits.repo.objects, commits.oid(commit));
+    this.lastCommit = commit;
+    return this.lastObject!;
+  }
+
+  shortId(oid: Oid): string {
+    return abbreviate(this.look.commits.repo.objects, oid, this.look.shortIdLength());
+  }
+
+  message(commit: CommitId): string {
+    return beforeNul(this.look.commits.message(commit));
+  }
+
+  /** Null if the line is malformed. Of several such lines, templates take the last. */
+  person(commit: CommitId, role: Role): Person | null {
+    const lines = this.object(commit).headers.filter(([name]) => name === role);
+    return parsePerson(lines.at(-1)?.[1] ?? '');
+  }
+}

@@ -1,0 +1,105 @@
+import type { CommitId } from '../../history/commit-table';
+import { isUtf8Name } from '../../store/encodings';
+import { splitMessage } from '../../store/objects/commit';
+import { parsePerson } from '../../store/objects/person';
+import { beforeNul, type Role } from '../commit-text';
+import { dateMode, formatDate } from '../date';
+import { recodeCommit } from '../recode';
+import { displayWidth, isValidText } from '../width';
+import { highlighter } from './highlight';
+import { skipBlankLines, trimEnd } from './lines';
+import { fromHeader, mimeHeaders, NOT_ASCII, subjectHeader } from './mail';
+import type { Sources } from './placeholders';
+import { isMail } from './pretty-format';
+
+const NO_DATE = { time: 0, zone: '+0000' };
+
+/** The formats that have names: all that they print after the line with the commit's id. */
+export class BuiltInFormat {
+  private readonly highlight: Record<Role | 'message', (line: string) => string>;
+
+  constructor(private readonly sources: Sources) {
+    const { look } = sources;
+    const { author, committer, message } = look.highlights;
+    this.highlight = {
+      author: highlighter(author, look),
+      committer: highlighter(committer, look),
+      message: highlighter(message, look),
+    };
+  }
+
+  print(commit: CommitId): string {
+    const { look, text } = this.sources;
+    const isOneLine = look.format.name === 'oneline';
+    if (isOneLine && isUtf8Name(look.encoding)) return splitMessage(text.message(commit)).subject;
+
+    const whole = beforeNul(recodeCommit(text.object(commit), look.encoding));
+    const gap = whole.indexOf('\n\n');
+    const [head, message] = gap < 0 ? [whole.replace(/\n$/, ''), ''] : [whole.slice(0, gap), whole.slice(gap + 2)];
+    if (isOneLine) return splitMessage(message).subject;
+    const headers = look.format.name === 'raw' ? `${head}\n` : this.headers(commit, head);
+    if (isMail(look.format)) return this.mail(headers, message);
+    return `${trimEnd(`${headers}\n${this.body(message, '    ')}`)}\n`;
+  }
+
+  private headers(commit: CommitId, head: string): string {
+    const { look, walk, text } = this.sources;
+    const { name } = look.format;
+    const parents = isMail(look.format) ? [] : walk.parents(commit);
+    let headers = parents.length > 1 ? `Merge: ${parents.map((parent) => text.shortId(look.commits.oid(parent))).join(' ')}\n` : '';
+    for (const line of head.split('\n')) {
+      if (line.startsWith('author ')) headers += this.person('author', line);
+      else if (line.startsWith('committer ') && (name === 'full' || name === 'fuller')) headers += this.person('committer', line);
+    }
+    return headers;
+  }
+
+  private person(role: Role, line: string): string {
+    const { look } = this.sources;
+    const person = parsePerson(line.slice(role.length + 1));
+    if (!person) return '';
+    const identity = look.mapsPeople ? look.mailmap().map(person.name, person.email) : person;
+    const date = (mode = look.date): string => formatDate(person.date ?? NO_DATE, mode, look.now);
+    if (isMail(look.format)) return `${fromHeader(identity, look)}Date: ${date(dateMode('rfc'))}\n`;
+
+    const label = role === 'author' ? 'Author' : 'Commit';
+    const who = this.highlight[role](`${identity.name} <${identity.email}>`);
+    if (look.format.name === 'fuller') return `${label}:     ${who}\n${label}Date: ${date()}\n`;
+    return look.format.name === 'medium' ? `${label}: ${who}\nDate:   ${date()}\n` : `${label}: ${who}\n`;
+  }
+
+  private mail(headers: string, message: string): string {
+    const { look } = this.sources;
+    const { subject, body } = splitMessage(message);
+    const title = look.command === 'log' ? subjectHeader(subject, look) : `\n${subject}`;
+    const top = `${headers}${title}\n${NOT_ASCII.test(message) ? mimeHeaders(look) : ''}\n`;
+    return body === '' ? `${trimEnd(top)}\n\n` : `${trimEnd(top + this.body(body, ''))}\n`;
+  }
+
+  private body(message: string, indent: string): string {
+    const { format, tabWidth } = this.sources.look;
+    const highlight = indent === '' ? (line: string) => line : this.highlight.message;
+    let body = '';
+    for (const untrimmed of skipBlankLines(message).split('\n')) {
+      const line = trimEnd(untrimmed);
+      if (line === '' && format.name === 'short') break;
+      if (tabWidth > 0 && line.includes('\t')) body += `${indent}${expandTabs(line, tabWidth, this.highlight.message)}\n`;
+      else if (tabWidth === 0 && format.name === 'mboxrd' && /^>*From /.test(line)) body += `>${line}\n`;
+      else body += `${indent}${highlight(line)}\n`;
+    }
+    return body;
+  }
+}
+
+/** Git stops expanding at the first stretch whose width it cannot tell. */
+function expandTabs(line: string, tabWidth: number, highlight: (text: string) => string): string {
+  const stretches = line.split('\t');
+  let expanded = '';
+  let done = 0;
+  for (; done < stretches.length - 1; done++) {
+    const stretch = stretches[done]!;
+    if (!isValidText(stretch) || /\p{Cc}/u.test(stretch)) break;
+    expanded += highlight(stretch) + ' '.repeat(tabWidth - (displayWidth(stretch) % tabWidth));
+  }
+  return expanded + highlight(stretches.slice(done).join('\t'));
+}

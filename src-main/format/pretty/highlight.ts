@@ -1,0 +1,20 @@
+import type { Pattern } from '../../../src-shared/pattern/pattern';
+import { colorSetting, paint } from '../color';
+import type { Look } from '../look';
+
+/** Colours what `--author`, `--committer` or `--grep` matched in a line. */
+export function highlighter(pattern: Pattern | undefined, look: Look): (line: string) => string {
+  if (!pattern) return (line) => line;
+  const { config } = look.commits.repo;
+  const matchColor = colorSetting(config, 'color.grep.matchSelected', config.string('color.grep.match') ?? 'bold red');
+  const lineColor = colorSetting(config, 'color.grep.selected', '');
+  const show = (color: string, text: string): string => (color ? paint(color, text) : text);
+  return (line) => {
+    let [shown, done] = ['', 0];
+    for (const [start, end] of pattern.ranges(line)) {
+      shown += show(lineColor, line.slice(done, start)) + show(matchColor, line.slice(start, end));
+      done = end;
+    }
+    return done === 0 ? line : shown + show(lineColor, line.slice(done));
+  };
+}

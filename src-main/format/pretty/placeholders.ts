@@ -1,0 +1,165 @@
+import type { CommitId } from '../../history/commit-table';
+import type { Walk } from '../../revision/walk';
+import { splitMessage } from '../../store/objects/commit';
+import type { Person } from '../../store/objects/person';
+import { colorSetting, paint } from '../color';
+import type { CommitText, Role } from '../commit-text';
+import { dateMode, type DateStyle, formatDate } from '../date';
+import { type DecorationStyle, USUAL_STYLE } from '../decorations';
+import type { Look } from '../look';
+import { bareNotes } from '../notes-text';
+import { reflogNamer } from '../reflog-text';
+import { compileDescribe } from './describe';
+import { expandLiterals, skipBlankLines } from './lines';
+import { compileTrailers } from './trailers';
+
+export type Field = (commit: CommitId) => string;
+
+/** What placeholders draw on. */
+export interface Sources {
+  readonly look: Look;
+  readonly walk: Walk;
+  readonly text: CommitText;
+}
+
+const DATE_LETTERS: Readonly<Record<string, DateStyle>> = {
+  t: 'unix',
+  D: 'rfc',
+  r: 'relative',
+  i: 'iso',
+  I: 'iso-strict',
+  s: 'short',
+  h: 'human',
+};
+const PLACEHOLDER =
+  /^(?:[HhTtPpmdDSesfbBN]|[ac][nNeElLdDrtiIsh]|g[dDsnNeE]|G[G?SKFPT]|\((?:trailers|describe|decorate)(?::[^)]*)?\))/;
+
+/**
+ * Reads the placeholder at the start of `rest`, which follows a `%`, if it is one that says something of
+ * the commit. `isColored` is set after `%C(auto)`.
+ */
+export function readPlaceholder(rest: string, sources: Sources, isColored: boolean): { readonly field: Field; readonly length: number } | null {
+  const name = PLACEHOLDER.exec(rest)?.[0];
+  const field = name === undefined ? null : fieldNamed(name, sources, isColored);
+  return field && { field, length: name!.length };
+}
+
+function fieldNamed(name: string, sources: Sources, isColored: boolean): Field | null {
+  const { look, walk, text } = sources;
+  const { commits } = look;
+  const idColor = colorSetting(commits.repo.config, 'color.diff.commit', 'yellow');
+  const asId = (field: Field): Field => (isColored ? (commit) => paint(idColor, field(commit)) : field);
+  const parentIds = (commit: CommitId): string[] => walk.parents(commit).map((parent) => commits.oid(parent));
+  switch (name[0]) {
+    case 'H':
+      return asId((commit) => commits.oid(commit));
+    case 'h':
+      return asId((commit) => text.shortId(commits.oid(commit)));
+    case 'T':
+      return (commit) => commits.tree(commit);
+    case 't':
+      return (commit) => text.shortId(commits.tree(commit));
+    case 'P':
+      return (commit) => parentIds(commit).join(' ');
+    case 'p':
+      return (commit) => parentIds(commit).map((oid) => text.shortId(oid)).join(' ');
+    case 'm':
+      return (commit) => /[-^=]/.exec(walk.mark(commit))?.[0] ?? (walk.isLeft(commit) ? '<' : '>');
+    case 'd':
+      return decorationField(look, isColored, USUAL_STYLE);
+    case 'D':
+      return decorationField(look, isColored, { ...USUAL_STYLE, prefix: '', suffix: '' });
+    case 'S':
+      return look.command === 'log' ? (commit) => walk.source(commit) ?? '%S' : null;
+    case 'e':
+      return (commit) => text.object(commit).encoding ?? '';
+    case 's':
+      return (commit) => splitMessage(text.message(commit)).subject;
+    case 'f':
+      return (commit) => asFileName(skipBlankLines(text.message(commit)).split('\n', 1)[0]!);
+    case 'b':
+      return (commit) => splitMessage(text.message(commit)).body;
+    case 'B':
+      return (commit) => text.message(commit);
+    case 'N':
+      return look.notes && ((commit) => bareNotes(look.notes!.of(commits.oid(commit))));
+    case 'a':
+    case 'c':
+      return personField(name, sources);
+    case 'g':
+      return reflogField(name[1]!, sources);
+    case 'G':
+      return signatureField(name[1]!, text);
+    default:
+      return namedField(name, sources, isColored);
+  }
+}
+
+function decorationField(look: Look, isColored: boolean, style: DecorationStyle): Field {
+  return (commit) => look.decorations().format(look.commits.oid(commit), isColored, style);
+}
+
+function asFileName(subject: string): string {
+  const words = subject.replace(/\.+/g, '.').match(/[\w.]+/g) ?? [];
+  let name = words.join('-');
+  while (name.endsWith('.') || name.endsWith('-')) name = name.slice(0, -1);
+  return name;
+}
+
+function personField(name: string, { look, text }: Sources): Field {
+  const role: Role = name.startsWith('a') ? 'author' : 'committer';
+  const part = personPart(name[1]!, look);
+  // Where a person or a date is malformed, Git prints its newer placeholders as they were typed.
+  const missing = /[netdDri]/.test(name[1]!) ? '' : `%${name}`;
+  return (commit) => {
+    const person = text.person(commit, role);
+    return (person && part(person)) ?? missing;
+  };
+}
+
+function personPart(letter: string, look: Look): (person: Person) => string | null {
+  if (letter === 't') return ({ date }) => date && date.rawTime;
+  if (letter === 'd' || letter in DATE_LETTERS) {
+    const mode = letter === 'd' ? look.date : dateMode(DATE_LETTERS[letter]!);
+    return ({ date }) => date && formatDate(date, mode, look.now);
+  }
+  const part = letter.toLowerCase();
+  return (person) => {
+    const { name, email } = letter === part ? person : look.mailmap().map(person.name, person.email);
+    return part === 'n' ? name : part === 'e' ? email : email.split('@', 1)[0]!;
+  };
+}
+
+function reflogField(letter: string, { look, walk }: Sources): Field {
+  if (letter === 's') return () => walk.reflog?.entry.message ?? '';
+  if (letter === 'd' || letter === 'D') {
+    const name = reflogNamer(look, letter === 'd');
+    return () => (walk.reflog ? name(walk.reflog) : '');
+  }
+  const part = personPart(letter, look);
+  return () => (walk.reflog && part(walk.reflog.entry.who)) ?? '';
+}
+
+/** Belay runs no program to check a signature, so a signed commit is one that "cannot be checked". */
+function signatureField(letter: string, text: CommitText): Field {
+  if (letter !== '?') return () => (letter === 'T' ? 'undefined' : '');
+  return (commit) => (text.object(commit).headers.some(([name]) => name.startsWith('gpgsig')) ? 'E' : 'N');
+}
+
+/** `%(name)` or `%(name:option,option)`. */
+function namedField(whole: string, { look, text }: Sources, isColored: boolean): Field | null {
+  const [, name, list = ''] = /^\((\w+):?(.*?),?\)$/s.exec(whole)!;
+  const options = list === '' ? [] : list.split(',');
+  if (name === 'describe') return compileDescribe(options, look.commits);
+  if (name === 'trailers') {
+    const trailersOf = compileTrailers(options, look.commits.repo.config);
+    return trailersOf && ((commit) => trailersOf(text.message(commit)));
+  }
+  const style = { ...USUAL_STYLE };
+  for (const option of options) {
+    const [, key, value = ''] = /^([^=]*)(?:=(.*))?$/s.exec(option)!;
+    if (!Object.hasOwn(style, key!)) return null;
+    style[key as keyof DecorationStyle] = expandLiterals(value);
+  }
+  return decorationField(look, isColored, style);
+}

@@ -1,0 +1,16 @@
+import { shortenRef } from '../revision/names/ref-names';
+import type { Walk } from '../revision/walk';
+import { formatDate } from './date';
+import type { Look } from './look';
+
+export type ReflogPlace = NonNullable<Walk['reflog']>;
+
+/** Names reflog entries: `main@{2}`, or by date if the walk began at a date or `--date` was given. */
+export function reflogNamer(look: Look, isShort: boolean): (place: ReflogPlace) => string {
+  const shortNames = new Map<string, string>();
+  return ({ name, index, selector, entry }) => {
+    if (isShort && !shortNames.has(name)) shortNames.set(name, shortenRef(look.commits.repo, name));
+    const isByDate = selector === 'date' || (selector === 'none' && look.isDateGiven);
+    return `${shortNames.get(name) ?? name}@{${isByDate ? formatDate(entry.who.date!, look.date, look.now) : index}}`;
+  };
+}
