@@ -1,0 +1,122 @@
+import { BelayError } from '../../../../src-shared/errors';
+import { anyPattern, compilePattern, type Pattern } from '../../../../src-shared/pattern/pattern';
+import type { Query } from '../../../../src-shared/query/query';
+import { wantsColor } from '../../../format/color';
+import { type DateMode, parseDateMode } from '../../../format/date';
+import { type DecorationFilter, Decorations, usualDecorationRefs } from '../../../format/decorations';
+import type { Look } from '../../../format/look';
+import { parsePrettyFormat, type PrettyFormat, usesPlaceholder } from '../../../format/pretty/pretty-format';
+import { patternSyntaxOf } from '../../../revision/limit/patterns';
+import { Config } from '../../../store/config/config';
+import { currentTime } from '../../../store/dates/parse';
+import { readMailmap } from '../../../store/mailmap';
+import { displayedNotesRefs, type Notes, openNotes } from '../../../store/notes';
+import { defaultAbbreviation } from '../../../store/objects/abbreviate';
+import type { Repository } from '../../../store/repository';
+import type { CommandContext } from '../command';
+import { type OutputChoices, parseDecorate } from './output-options';
+
+const NO_CONFIG = new Config([]);
+const NO_FILTER: DecorationFilter = { include: [], exclude: [], excludeByDefault: [] };
+
+/** What the options of a diff have to say about the commits' own text. */
+export interface DiffSway {
+  readonly color?: boolean;
+  readonly linePrefix?: string;
+}
+
+/** Settles the command line's choices against the config. `rev-list` is plumbing, and takes none of `log`'s settings. */
+export function settleLook(command: Look['command'], choices: OutputChoices, query: Query, context: CommandContext, sway: DiffSway = {}): Look {
+  refuseClashes(choices, query);
+  const repo = context.repository();
+  const { config, objects, hash } = repo;
+  const isLog = command === 'log';
+  const settings = isLog ? config : NO_CONFIG;
+
+  const given = choices.formats.map((name) => parsePrettyFormat(name, config));
+  const format = given.at(-1) ?? parsePrettyFormat(settings.string('format.pretty') ?? (isLog ? 'medium' : 'raw'), config);
+  const isPlainRaw = given.length > 0 && format.name === 'raw';
+  const decorate = choices.decorate ?? (isPlainRaw || !isLog ? 'no' : configuredDecorate(config));
+  const isColored = sway.color ?? wantsColor(choices.color, settings, context);
+  const shortens = choices.shortensId ?? settings.boolean('log.abbrevCommit') ?? false;
+
+  return {
+    commits: context.commits(),
+    command,
+    format,
+    date: settleDate(choices, given, format, settings, context),
+    isDateGiven: choices.date !== null,
+    now: currentTime(context.env),
+    isColored,
+    shortIdLength: once(() => (choices.abbrev === 0 ? hash.bytes * 2 : (choices.abbrev ?? defaultAbbreviation(objects, config)))),
+    shortensCommitId: shortens && (choices.insistsOnShortId || !(isLog && isPlainRaw)),
+    encoding: choices.encoding ?? config.string('i18n.logOutputEncoding') ?? config.string('i18n.commitEncoding') ?? 'UTF-8',
+    encodesMailHeaders: isLog && choices.encodesMailHeaders,
+    tabWidth: isLog ? (choices.tabWidth ?? (['medium', 'full', 'fuller'].includes(format.name) ? 8 : 0)) : 0,
+    terminalWidth: context.columns ?? 80,
+    mailmap: once(() => readMailmap(repo)),
+    mapsPeople: isLog && (choices.mailmap ?? config.boolean('log.mailmap') ?? true),
+    decorations: once(() => new Decorations(repo, isLog ? decorationFilter(choices, repo) : NO_FILTER, decorate === 'full')),
+    decorates: decorate === 'auto' ? context.isTerminal : decorate !== 'no',
+    notes: isLog ? settleNotes(choices, format, repo) : null,
+    highlights: isLog && isColored ? highlightsOf(query, config) : {},
+    showsParents: choices.parents,
+    showsChildren: choices.children,
+    showsSource: choices.source,
+    showsGraph: choices.graph,
+    followsFirstParent: query.firstParent,
+    showsSize: choices.logSize,
+    linePrefix: sway.linePrefix ?? '',
+    lineEnd: choices.nul ? '\0' : '\n',
+  };
+}
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+function refuseClashes({ graph, parents, children, linearBreak }: OutputChoices, query: Query): void {
+  const clashes: readonly (readonly [boolean, string, string])[] = [
+    [graph && query.reverse, '--reverse', '--graph'],
+    [graph && query.walk === 'reflog', '--walk-reflogs', '--graph'],
+    [graph && query.walk.startsWith('tips'), '--no-walk', '--graph'],
+    [graph && linearBreak !== null, '--show-linear-break', '--graph'],
+    [children && (parents || graph), parents ? '--parents' : '--graph', '--children'],
+  ];
+  const clash = clashes.find(([holds]) => holds);
+  if (clash) throw new BelayError('refused', `options '${clash[1]}' and '${clash[2]}' cannot be used together`);
+}
+
+/** `reference` on the command line beats `log.date`; from `format.pretty` it does not. */
+function settleDate({ date }: OutputChoices, given: readonly PrettyFormat[], format: PrettyFormat, settings: Config, { isTerminal }: CommandContext): DateMode {
+  const mode = parseDateMode(date ?? settings.string('log.date') ?? (format.prefersShortDates ? 'short' : 'default'), isTerminal);
+  return date === null && given.some((one) => one.prefersShortDates) ? { style: 'short', isLocal: mode.isLocal } : mode;
+}
+
+function configuredDecorate(config: Config): NonNullable<OutputChoices['decorate']> {
+  const setting = config.raw('log.decorate');
+  return setting === undefined ? 'auto' : (parseDecorate(setting) ?? 'no');
+}
+
+function decorationFilter(choices: OutputChoices, repo: Repository): DecorationFilter {
+  const { config } = repo;
+  const filter = { include: choices.decorateRefs, exclude: choices.decorateRefsExclude, excludeByDefault: config.strings('log.excludeDecoration') };
+  const isUsual =
+    !choices.decoratesAll && config.string('log.initialDecorationSet') !== 'all' && Object.values(filter).every((list) => list.length === 0);
+  return isUsual ? { ...filter, include: usualDecorationRefs(repo) } : filter;
+}
+
+function settleNotes(choices: OutputChoices, format: PrettyFormat, repo: Repository): Notes | null {
+  const isShown = choices.notes ?? (choices.notesByDefault || choices.formats.length === 0 || usesPlaceholder(format, /^N/));
+  if (!isShown) return null;
+  const showsUsual = choices.usualNotes ?? choices.notesRefs.length === 0;
+  return openNotes(repo, [...(showsUsual ? displayedNotesRefs(repo) : []), ...choices.notesRefs]);
+}
+
+function highlightsOf(query: Query, config: Config): Look['highlights'] {
+  const options = { syntax: patternSyntaxOf(query, config), ignoreCase: query.ignoreCase };
+  const any = (sources: readonly string[]): Pattern | undefined =>
+    sources.length === 0 ? undefined : anyPattern(sources.map((source) => compilePattern(source, options)));
+  return { author: any(query.authors), committer: any(query.committers), message: any(query.messages) };
+}
