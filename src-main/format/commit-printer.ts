@@ -43,7 +43,11 @@ export class CommitPrinter {
     const parents = walk.parents(commit).slice(0, this.look.followsFirstParent ? 1 : undefined);
     const mark = walk.mark(commit);
     const node = mark === '-' ? 'o' : mark === '' || mark === '+' ? '*' : mark;
-    graph.advance(commit, parents.filter((parent) => walk.wouldShow(parent)), node);
+    graph.advance(
+      commit,
+      parents.filter((parent) => walk.wouldShow(parent)),
+      node,
+    );
   }
 
   /** The side or kind of a commit, unless the graph shows it. */

@@ -1,4 +1,5 @@
 import type { CommitId } from '../history/commit-table';
+import type { PersonId } from '../history/people';
 import { abbreviate } from '../store/objects/abbreviate';
 import { type Commit, readCommit } from '../store/objects/commit';
 import type { Oid } from '../store/objects/object';
@@ -13,8 +14,9 @@ export function beforeNul(text: string): string {
   return end < 0 ? text : text.slice(0, end);
 }
 
-/** The parts of commits that formats print. */
+/** The parts of commits that formats print: from the commit table where it has them, or else from the object. */
 export class CommitText {
+  private readonly people = new Map<PersonId, Person | null>();
   private lastCommit: CommitId = -1;
   private lastObject: Commit | undefined;
 
@@ -37,6 +39,24 @@ export class CommitText {
 
   /** Null if the line is malformed. Of several such lines, templates take the last. */
   person(commit: CommitId, role: Role): Person | null {
+    const { commits } = this.look;
+    const isAuthor = role === 'author';
+    const zone = isAuthor ? commits.authorZone(commit) : commits.committerZone(commit);
+    if (Number.isNaN(zone)) return this.parsedPerson(commit, role);
+    const id = isAuthor ? commits.author(commit) : commits.committer(commit);
+    let known = this.people.get(id);
+    if (known === undefined) this.people.set(id, (known = parsePerson(commits.people.identities[id]!)));
+    const time = isAuthor ? commits.authorTime(commit) : commits.time(commit);
+    return (
+      known && {
+        name: known.name,
+        email: known.email,
+        date: { time, rawTime: String(time), zone: String(zone) },
+      }
+    );
+  }
+
+  private parsedPerson(commit: CommitId, role: Role): Person | null {
     const lines = this.object(commit).headers.filter(([name]) => name === role);
     return parsePerson(lines.at(-1)?.[1] ?? '');
   }

@@ -39,7 +39,13 @@ export interface DecorationStyle {
   readonly tag: string;
 }
 
-export const USUAL_STYLE: DecorationStyle = { prefix: ' (', suffix: ')', separator: ', ', pointer: ' -> ', tag: 'tag: ' };
+export const USUAL_STYLE: DecorationStyle = {
+  prefix: ' (',
+  suffix: ')',
+  separator: ', ',
+  pointer: ' -> ',
+  tag: 'tag: ',
+};
 
 /** The names that `--decorate` and `%d` put beside commits. */
 export class Decorations {
@@ -76,25 +82,40 @@ export class Decorations {
     const all = this.byObject.get(oid);
     if (!all) return '';
     const colors = isColored ? (this.colors ??= readColors(this.repo.config)) : null;
-    const show = (kind: Kind | 'commit', text: string): string => (colors && text ? paint(colors[kind], text) : text);
+    const show = (kind: Kind | 'commit', text: string): string =>
+      colors && text ? paint(colors[kind], text) : text;
     const showName = ({ kind, name }: Decoration): string =>
       show(kind, this.isFull ? name : name.replace(/^refs\/(heads|tags|remotes)\//, ''));
 
     const current =
-      all.some(({ kind }) => kind === 'HEAD') && all.find(({ kind, name }) => kind === 'branch' && name === this.branch);
+      all.some(({ kind }) => kind === 'HEAD') &&
+      all.find(({ kind, name }) => kind === 'branch' && name === this.branch);
     // Git lists them last found first.
-    const names = all.filter((one) => one !== current).reverse().map((one) => {
-      if (one.kind === 'tag') return show('tag', style.tag) + showName(one);
-      return one.kind === 'HEAD' && current ? showName(one) + show('commit', style.pointer) + showName(current) : showName(one);
-    });
-    return show('commit', style.prefix) + names.join(show('commit', style.separator)) + show('commit', style.suffix);
+    const names = all
+      .filter((one) => one !== current)
+      .reverse()
+      .map((one) => {
+        if (one.kind === 'tag') return show('tag', style.tag) + showName(one);
+        return one.kind === 'HEAD' && current
+          ? showName(one) + show('commit', style.pointer) + showName(current)
+          : showName(one);
+      });
+    return (
+      show('commit', style.prefix) +
+      names.join(show('commit', style.separator)) +
+      show('commit', style.suffix)
+    );
   }
 
   /** Whatever a tag object leads to is decorated as a tag, wherever the ref is. */
   private addRef({ name, oid, peeled }: Ref): void {
     const { objects } = this.repo;
     let target = peeled ?? oid;
-    for (let depth = 0; peeled === null && depth < LIMITS.tagDepth && objects.type(target) === 'tag'; depth++) {
+    for (
+      let depth = 0;
+      peeled === null && depth < LIMITS.tagDepth && objects.type(target) === 'tag';
+      depth++
+    ) {
       target = readTag(objects, target).target;
     }
     this.add(target, { kind: target === oid ? kindOf(name) : 'tag', name });
@@ -109,7 +130,14 @@ export class Decorations {
 
 /** What `log` decorates with when it is given no filter. */
 export function usualDecorationRefs({ env }: Repository): string[] {
-  return ['HEAD', 'refs/heads', 'refs/remotes', 'refs/tags', 'refs/stash', env.GIT_REPLACE_REF_BASE ?? 'refs/replace'];
+  return [
+    'HEAD',
+    'refs/heads',
+    'refs/remotes',
+    'refs/tags',
+    'refs/stash',
+    env.GIT_REPLACE_REF_BASE ?? 'refs/replace',
+  ];
 }
 
 function kindOf(name: string): Kind {
@@ -120,21 +148,33 @@ function kindOf(name: string): Kind {
 }
 
 function readColors(config: Config): Record<Kind | 'commit', string> {
-  const slots = Object.entries(COLORS).map(([slot, usual]) => [slot, colorSetting(config, `color.decorate.${slot}`, usual)]);
+  const slots = Object.entries(COLORS).map(([slot, usual]) => [
+    slot,
+    colorSetting(config, `color.decorate.${slot}`, usual),
+  ]);
   const commit = colorSetting(config, 'color.diff.commit', 'yellow');
   return { ...(Object.fromEntries(slots) as Record<keyof typeof COLORS, string>), other: '\x1b[m', commit };
 }
 
 function compileFilter({ include, exclude, excludeByDefault }: DecorationFilter): (name: string) => boolean {
-  const [isIncluded, isExcluded, isExcludedByDefault] = [anyOf(include), anyOf(exclude), anyOf(excludeByDefault)];
+  const [isIncluded, isExcluded, isExcludedByDefault] = [
+    anyOf(include),
+    anyOf(exclude),
+    anyOf(excludeByDefault),
+  ];
   return (name) => !isExcluded(name) && (include.length > 0 ? isIncluded(name) : !isExcludedByDefault(name));
 }
 
 function anyOf(patterns: readonly string[]): (name: string) => boolean {
   const tests = patterns.map((given) => {
-    const pattern = (given === 'HEAD' || given.startsWith('refs/') ? given : `refs/${given}`).replace(/\/$/, '');
+    const pattern = (given === 'HEAD' || given.startsWith('refs/') ? given : `refs/${given}`).replace(
+      /\/$/,
+      '',
+    );
     const folder = `${pattern}/`;
-    return /[*?[]/.test(pattern) ? compileWildmatch(pattern) : (name: string) => name === pattern || name.startsWith(folder);
+    return /[*?[]/.test(pattern)
+      ? compileWildmatch(pattern)
+      : (name: string) => name === pattern || name.startsWith(folder);
   });
   return (name) => tests.some((test) => test(name));
 }

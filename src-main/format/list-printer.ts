@@ -12,7 +12,11 @@ export interface ListStyle {
 }
 
 /** Commits as `git rev-list` prints them. `note` follows the ids, as `--bisect-all` has it. */
-export function listPrinter(look: Look, walk: Walk, style: ListStyle): (commit: CommitId, note?: string) => string {
+export function listPrinter(
+  look: Look,
+  walk: Walk,
+  style: ListStyle,
+): (commit: CommitId, note?: string) => string {
   const { commits, format } = look;
   const printer = new CommitPrinter(look, walk);
   const { margin } = printer;
@@ -29,7 +33,13 @@ export function listPrinter(look: Look, walk: Walk, style: ListStyle): (commit: 
     text += note + (isOneLine ? ' ' : showsIdLine ? '\n' : '');
 
     const body = style.detail === 'ids' ? '' : printer.body(commit);
-    if (body !== '') return text + (isOneLine ? '' : margin.next()) + margin.beside(body) + (style.detail === 'header' ? '\0' : '\n');
+    if (body !== '')
+      return (
+        text +
+        (isOneLine ? '' : margin.next()) +
+        margin.beside(body) +
+        (style.detail === 'header' ? '\0' : '\n')
+      );
     const rows = margin.remainder();
     return text + (rows && `${rows}\n`) + (isOneLine ? '\n' : '');
   };

@@ -1,5 +1,5 @@
 import type { CommitId } from '../history/commit-table';
-import type { Walk } from '../revision/walk';
+import type { ReflogPlace, Walk } from '../revision/walk';
 import { encodeText } from '../store/text';
 import { colorSetting, paint } from './color';
 import { CommitPrinter } from './commit-printer';
@@ -7,7 +7,7 @@ import type { Look } from './look';
 import { headedNotes } from './notes-text';
 import { isMail } from './pretty/pretty-format';
 import { recode } from './recode';
-import { reflogNamer, type ReflogPlace } from './reflog-text';
+import { reflogNamer } from './reflog-text';
 
 /** What a diff needs to know of the text above it. */
 export interface DiffPlace {
@@ -40,7 +40,12 @@ export class LogPrinter {
   ) {
     const { format } = look;
     this.printer = new CommitPrinter(look, walk);
-    this.header = format.name === 'oneline' ? 'oneline' : format.name === 'template' && format.template === '' ? 'empty' : 'full';
+    this.header =
+      format.name === 'oneline'
+        ? 'oneline'
+        : format.name === 'template' && format.template === ''
+          ? 'empty'
+          : 'full';
     this.idColor = colorSetting(look.commits.repo.config, 'color.diff.commit', 'yellow');
     this.reflogName = reflogNamer(look, false);
   }
@@ -56,7 +61,8 @@ export class LogPrinter {
     const { margin } = this.printer;
     const { format, lineEnd } = look;
     let text = '';
-    if (spacing.hasShownOne && !format.terminates) text += (lineEnd === '\n' && spacing.endedLine ? margin.spacer() : '') + lineEnd;
+    if (spacing.hasShownOne && !format.terminates)
+      text += (lineEnd === '\n' && spacing.endedLine ? margin.spacer() : '') + lineEnd;
     spacing.hasShownOne = true;
     text += margin.beforeCommit();
 
@@ -72,7 +78,8 @@ export class LogPrinter {
     text += margin.beside(body);
     // Looking at the end of the text would flatten it, which a plain list can do without.
     spacing.endedLine = (look.showsGraph || look.linePrefix !== '') && body.endsWith('\n');
-    if (format.terminates && this.header !== 'empty') text += (spacing.endedLine ? margin.spacer() : '') + lineEnd;
+    if (format.terminates && this.header !== 'empty')
+      text += (spacing.endedLine ? margin.spacer() : '') + lineEnd;
     return text;
   }
 

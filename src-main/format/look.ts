@@ -45,4 +45,3 @@ export interface Look {
   /** What ends or separates commits. */
   readonly lineEnd: '\n' | '\0';
 }
-

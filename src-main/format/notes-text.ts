@@ -16,7 +16,9 @@ export function headedNotes(notes: readonly Note[]): string {
   return notes
     .map((note) => {
       const name = note.ref === DEFAULT_NOTES_REF ? '' : ` (${note.ref.replace(/^(refs\/)?(notes\/)?/, '')})`;
-      return `\nNotes${name}:\n${linesOf(note).map((line) => `    ${line}\n`).join('')}`;
+      return `\nNotes${name}:\n${linesOf(note)
+        .map((line) => `    ${line}\n`)
+        .join('')}`;
     })
     .join('');
 }

@@ -15,7 +15,8 @@ export function recodeCommit({ text, data, encoding: own }: Commit, encoding: st
   if (encoding === '') return stored;
   let recoded = stored;
   if (own?.toLowerCase() !== encoding.toLowerCase()) {
-    const wasRead = own === null || text !== stored || (/^[\0-\x7f]*$/.test(text) && encodeAs('', own)) || isUtf8Name(own);
+    const wasRead =
+      own === null || text !== stored || (/^[\0-\x7f]*$/.test(text) && encodeAs('', own)) || isUtf8Name(own);
     const bytes = wasRead ? encodeAs(text, encoding) : null;
     if (!bytes) return stored;
     recoded = decodeText(bytes);

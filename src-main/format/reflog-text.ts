@@ -1,9 +1,7 @@
 import { shortenRef } from '../revision/names/ref-names';
-import type { Walk } from '../revision/walk';
+import type { ReflogPlace } from '../revision/walk';
 import { formatDate } from './date';
 import type { Look } from './look';
-
-export type ReflogPlace = NonNullable<Walk['reflog']>;
 
 /** Names reflog entries: `main@{2}`, or by date if the walk began at a date or `--date` was given. */
 export function reflogNamer(look: Look, isShort: boolean): (place: ReflogPlace) => string {

@@ -26,8 +26,6 @@ export interface Pattern {
   readonly needs: Needs;
   /** Whether holding a text of `needs[0]` is all that it takes to match. */
   readonly isLiteral: boolean;
-  /** Text that every match holds, if there is any. */
-  readonly required: string | null;
   /** Whether the texts may stand in another case, by Unicode's simple case folding. */
   readonly ignoreCase: boolean;
 }
@@ -54,7 +52,6 @@ export function compileMessagePattern(source: string, options: PatternOptions): 
     ranges: (text) => pattern.ranges(text),
     needs: [],
     isLiteral: false,
-    required: null,
     ignoreCase: false,
   };
 }
@@ -69,7 +66,6 @@ export function anyPattern(patterns: readonly Pattern[]): Pattern {
     needs,
     isLiteral:
       needs.length > 0 && patterns.every((pattern) => pattern.isLiteral && pattern.ignoreCase === ignoreCase),
-    required: null,
     ignoreCase,
   };
 }
@@ -87,7 +83,6 @@ function mergeRanges(ranges: MatchRange[]): MatchRange[] {
 class LinePattern implements Pattern {
   readonly needs: Needs;
   readonly isLiteral: boolean;
-  readonly required: string | null;
   readonly ignoreCase: boolean;
   private readonly native: RegExp | null;
   private readonly safeLength: number;
@@ -95,7 +90,6 @@ class LinePattern implements Pattern {
 
   constructor(private readonly tree: PatternNode) {
     this.needs = neededTexts(tree);
-    this.required = this.needs.find((texts) => texts.length === 1)?.[0] ?? null;
     this.ignoreCase = flatten(tree).some((node) => 'ignoreCase' in node && node.ignoreCase);
     this.native = toRegExp(tree);
     this.safeLength = this.native ? safeLineLength(tree) : -1;

@@ -56,7 +56,9 @@ export class AsciiGraph {
     this.earlier = this.junction;
     this.earlierLines = this.lines;
     this.junction = new Junction(this.earlier?.below ?? [], commit, parents, this.laneOf, (isNewLine) =>
-      isNewLine && this.palette.length > 0 ? (this.color = (this.color + 1) % this.palette.length) : this.color,
+      isNewLine && this.palette.length > 0
+        ? (this.color = (this.color + 1) % this.palette.length)
+        : this.color,
     );
     this.lines = this.junction.lines;
     this.mark = mark;

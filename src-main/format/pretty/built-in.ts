@@ -35,7 +35,8 @@ export class BuiltInFormat {
 
     const whole = beforeNul(recodeCommit(text.object(commit), look.encoding));
     const gap = whole.indexOf('\n\n');
-    const [head, message] = gap < 0 ? [whole.replace(/\n$/, ''), ''] : [whole.slice(0, gap), whole.slice(gap + 2)];
+    const [head, message] =
+      gap < 0 ? [whole.replace(/\n$/, ''), ''] : [whole.slice(0, gap), whole.slice(gap + 2)];
     if (isOneLine) return splitMessage(message).subject;
     const headers = look.format.name === 'raw' ? `${head}\n` : this.headers(commit, head);
     if (isMail(look.format)) return this.mail(headers, message);
@@ -46,10 +47,14 @@ export class BuiltInFormat {
     const { look, walk, text } = this.sources;
     const { name } = look.format;
     const parents = isMail(look.format) ? [] : walk.parents(commit);
-    let headers = parents.length > 1 ? `Merge: ${parents.map((parent) => text.shortId(look.commits.oid(parent))).join(' ')}\n` : '';
+    let headers =
+      parents.length > 1
+        ? `Merge: ${parents.map((parent) => text.shortId(look.commits.oid(parent))).join(' ')}\n`
+        : '';
     for (const line of head.split('\n')) {
       if (line.startsWith('author ')) headers += this.person('author', line);
-      else if (line.startsWith('committer ') && (name === 'full' || name === 'fuller')) headers += this.person('committer', line);
+      else if (line.startsWith('committer ') && (name === 'full' || name === 'fuller'))
+        headers += this.person('committer', line);
     }
     return headers;
   }
@@ -83,7 +88,8 @@ export class BuiltInFormat {
     for (const untrimmed of skipBlankLines(message).split('\n')) {
       const line = trimEnd(untrimmed);
       if (line === '' && format.name === 'short') break;
-      if (tabWidth > 0 && line.includes('\t')) body += `${indent}${expandTabs(line, tabWidth, this.highlight.message)}\n`;
+      if (tabWidth > 0 && line.includes('\t'))
+        body += `${indent}${expandTabs(line, tabWidth, this.highlight.message)}\n`;
       else if (tabWidth === 0 && format.name === 'mboxrd' && /^>*From /.test(line)) body += `>${line}\n`;
       else body += `${indent}${highlight(line)}\n`;
     }

@@ -24,7 +24,10 @@ interface TagName {
 }
 
 /** Makes `%(describe:<options>)` a function of a commit. Null if an option is not known. */
-export function compileDescribe(given: readonly string[], commits: CommitTable): ((commit: CommitId) => string) | null {
+export function compileDescribe(
+  given: readonly string[],
+  commits: CommitTable,
+): ((commit: CommitId) => string) | null {
   const options: DescribeOptions = { usesLightTags: false, abbrev: null, match: [], exclude: [] };
   for (const option of given) {
     const [, name, value] = /^([^=]*)(?:=(.*))?$/s.exec(option)!;
@@ -45,18 +48,26 @@ export function compileDescribe(given: readonly string[], commits: CommitTable):
   };
 }
 
-function readTags(commits: CommitTable, { usesLightTags, match, exclude }: DescribeOptions): Map<CommitId, TagName> {
+function readTags(
+  commits: CommitTable,
+  { usesLightTags, match, exclude }: DescribeOptions,
+): Map<CommitId, TagName> {
   const { refs, objects } = commits.repo;
   const tags = new Map<CommitId, TagName>();
   for (const ref of refs.list('refs/tags/')) {
     const name = ref.name.slice('refs/tags/'.length);
-    if (exclude.some((test) => test(name)) || (match.length > 0 && !match.some((test) => test(name)))) continue;
+    if (exclude.some((test) => test(name)) || (match.length > 0 && !match.some((test) => test(name))))
+      continue;
     const commit = commits.peelRef(ref);
     if (commit < 0) continue;
     const object = commits.oid(commit) === ref.oid ? null : readTag(objects, ref.oid);
     const time = object ? (parsePerson(object.tagger ?? '')?.date?.time ?? 0) : -1;
     if ((object || usesLightTags) && time > (tags.get(commit)?.time ?? -2)) {
-      tags.set(commit, { name: object?.name ?? name, time, isRenamed: object !== null && object.name !== name });
+      tags.set(commit, {
+        name: object?.name ?? name,
+        time,
+        isRenamed: object !== null && object.name !== name,
+      });
     }
   }
   return tags;
@@ -70,13 +81,18 @@ interface Candidate {
 }
 
 /** Of the first ten tags met, newest commit first, the one with the fewest commits since. */
-function nearestTag(commits: CommitTable, tags: ReadonlyMap<CommitId, TagName>, start: CommitId): Candidate | null {
+function nearestTag(
+  commits: CommitTable,
+  tags: ReadonlyMap<CommitId, TagName>,
+  start: CommitId,
+): Candidate | null {
   if (tags.has(start)) return { tag: tags.get(start)!, bit: 0, distance: 0 };
   const heldBy = new Map([[start, 0]]);
   const queue = [start];
   let candidates: Candidate[] = [];
   let isChosen = false;
-  const nearest = (): Candidate => candidates.reduce((best, one) => (one.distance < best.distance ? one : best));
+  const nearest = (): Candidate =>
+    candidates.reduce((best, one) => (one.distance < best.distance ? one : best));
 
   for (let met = 0; queue.length > 0; met++) {
     checkpoint();

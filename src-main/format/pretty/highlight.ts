@@ -6,7 +6,11 @@ import type { Look } from '../look';
 export function highlighter(pattern: Pattern | undefined, look: Look): (line: string) => string {
   if (!pattern) return (line) => line;
   const { config } = look.commits.repo;
-  const matchColor = colorSetting(config, 'color.grep.matchSelected', config.string('color.grep.match') ?? 'bold red');
+  const matchColor = colorSetting(
+    config,
+    'color.grep.matchSelected',
+    config.string('color.grep.match') ?? 'bold red',
+  );
   const lineColor = colorSetting(config, 'color.grep.selected', '');
   const show = (color: string, text: string): string => (color ? paint(color, text) : text);
   return (line) => {

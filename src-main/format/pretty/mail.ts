@@ -15,7 +15,11 @@ export function fromHeader({ name, email }: Identity, look: Look): string {
   const start = 'From: ';
   const isEncoded = needsEncoding(name, look);
   const quoted = /[()<>[\]:;@,."\\]/.test(name) ? `"${name.replace(/["\\]/g, '\\$&')}"` : name;
-  const text = start + (isEncoded ? encodeWords(name, start.length, /[a-zA-Z0-9!*+/-]/, look) : wrapText(quoted, FOLDING, start.length));
+  const text =
+    start +
+    (isEncoded
+      ? encodeWords(name, start.length, /[a-zA-Z0-9!*+/-]/, look)
+      : wrapText(quoted, FOLDING, start.length));
   const address = ` <${email}>`;
   const length = encodeText(text.slice(text.lastIndexOf('\n') + 1) + address).length;
   return `${text}${length > (isEncoded ? ENCODED_LINE_LENGTH : LINE_LENGTH) ? '\n' : ''}${address}\n`;
@@ -25,7 +29,12 @@ export function subjectHeader(subject: string, look: Look): string {
   const prefix = look.commits.repo.config.string('format.subjectPrefix') ?? 'PATCH';
   const start = prefix === '' ? 'Subject: ' : `Subject: [${prefix}] `;
   const column = encodeText(start).length;
-  return start + (needsEncoding(subject, look) ? encodeWords(subject, column, /[!-<>@-^`-~]/, look) : wrapText(subject, FOLDING, column));
+  return (
+    start +
+    (needsEncoding(subject, look)
+      ? encodeWords(subject, column, /[!-<>@-^`-~]/, look)
+      : wrapText(subject, FOLDING, column))
+  );
 }
 
 export function mimeHeaders({ encoding }: Look): string {
@@ -39,7 +48,9 @@ function needsEncoding(text: string, look: Look): boolean {
 /** RFC 2047's Q encoding, folded so that no character is split between two words. */
 function encodeWords(text: string, startColumn: number, plain: RegExp, { encoding }: Look): string {
   const open = `=?${encoding}?q?`;
-  const characters = isUtf8Name(encoding) ? Array.from(text, encodeText) : Array.from(encodeText(text), (byte) => Buffer.of(byte));
+  const characters = isUtf8Name(encoding)
+    ? Array.from(text, encodeText)
+    : Array.from(encodeText(text), (byte) => Buffer.of(byte));
   let encoded = open;
   let column = startColumn + open.length;
   for (const bytes of characters) {

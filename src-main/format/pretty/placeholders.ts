@@ -38,7 +38,11 @@ const PLACEHOLDER =
  * Reads the placeholder at the start of `rest`, which follows a `%`, if it is one that says something of
  * the commit. `isColored` is set after `%C(auto)`.
  */
-export function readPlaceholder(rest: string, sources: Sources, isColored: boolean): { readonly field: Field; readonly length: number } | null {
+export function readPlaceholder(
+  rest: string,
+  sources: Sources,
+  isColored: boolean,
+): { readonly field: Field; readonly length: number } | null {
   const name = PLACEHOLDER.exec(rest)?.[0];
   const field = name === undefined ? null : fieldNamed(name, sources, isColored);
   return field && { field, length: name!.length };
@@ -62,15 +66,18 @@ function fieldNamed(name: string, sources: Sources, isColored: boolean): Field |
     case 'P':
       return (commit) => parentIds(commit).join(' ');
     case 'p':
-      return (commit) => parentIds(commit).map((oid) => text.shortId(oid)).join(' ');
+      return (commit) =>
+        parentIds(commit)
+          .map((oid) => text.shortId(oid))
+          .join(' ');
     case 'm':
-      return (commit) => /[-^=]/.exec(walk.mark(commit))?.[0] ?? (walk.isLeft(commit) ? '<' : '>');
+      return (commit) => walk.mark(commit, true);
     case 'd':
       return decorationField(look, isColored, USUAL_STYLE);
     case 'D':
       return decorationField(look, isColored, { ...USUAL_STYLE, prefix: '', suffix: '' });
     case 'S':
-      return look.command === 'log' ? (commit) => walk.source(commit) ?? '%S' : null;
+      return look.command === 'log' ? (commit) => walk.source(commit) : null;
     case 'e':
       return (commit) => text.object(commit).encoding ?? '';
     case 's':

@@ -9,8 +9,7 @@ export type BuiltInName = (typeof BUILT_IN)[number];
 
 /** A format with `terminates` ends each commit with a newline; any other puts one between commits. */
 export type PrettyFormat = { readonly terminates: boolean; readonly prefersShortDates?: true } & (
-  | { readonly name: BuiltInName }
-  | { readonly name: 'template'; readonly template: string }
+  { readonly name: BuiltInName } | { readonly name: 'template'; readonly template: string }
 );
 
 const REFERENCE: PrettyFormat = {
@@ -36,17 +35,26 @@ export function parsePrettyFormat(text: string, config: Config): PrettyFormat {
   const builtIn = new Set(named.keys());
   for (const { key, value } of config.entries) {
     const name = key.slice('pretty.'.length);
-    if (key.startsWith('pretty.') && value !== null && !builtIn.has(name)) named.set(name, asTemplate(value) ?? value);
+    if (key.startsWith('pretty.') && value !== null && !builtIn.has(name))
+      named.set(name, asTemplate(value) ?? value);
   }
 
   let found: PrettyFormat | string = text;
   for (let hops = 0; typeof found === 'string'; hops++) {
     if (hops > named.size)
-      throw new BelayError('bad-config', `invalid --pretty format: '${text}' references an alias which points to itself`);
+      throw new BelayError(
+        'bad-config',
+        `invalid --pretty format: '${text}' references an alias which points to itself`,
+      );
     const start: string = found.toLowerCase();
-    const [shortest] = [...named.keys()].filter((name) => name.toLowerCase().startsWith(start)).sort((a, b) => a.length - b.length);
+    const [shortest] = [...named.keys()]
+      .filter((name) => name.toLowerCase().startsWith(start))
+      .sort((a, b) => a.length - b.length);
     if (shortest === undefined)
-      throw new BelayError('bad-config', `invalid --pretty format: ${found}${didYouMean(found, named.keys())}`);
+      throw new BelayError(
+        'bad-config',
+        `invalid --pretty format: ${found}${didYouMean(found, named.keys())}`,
+      );
     found = named.get(shortest)!;
   }
   return found;

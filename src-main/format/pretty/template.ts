@@ -90,7 +90,12 @@ class TemplateReader {
     const used = { ...this.padding!, width: padding.width, isColumn: padding.isColumn };
     this.padding = null;
     const step: Step = (text, commit) =>
-      appendPadded(text, steps.reduce((field, inner) => inner(field, commit), ''), used, this.marginWidth());
+      appendPadded(
+        text,
+        steps.reduce((field, inner) => inner(field, commit), ''),
+        used,
+        this.marginWidth(),
+      );
     return [step, this.rest.length < length];
   }
 
@@ -122,7 +127,11 @@ class TemplateReader {
 
   private wrap(): Step | null {
     const match = /^w\((?:\s*\+?(\d+))?(?:,(?:\s*\+?(\d+))?(?:,(?:\s*\+?(\d+))?)?)?\)/.exec(this.rest);
-    const [width, firstIndent, indent] = [1, 2, 3].map((group) => Number(match?.[group] ?? 0)) as [number, number, number];
+    const [width, firstIndent, indent] = [1, 2, 3].map((group) => Number(match?.[group] ?? 0)) as [
+      number,
+      number,
+      number,
+    ];
     if (!match || Math.max(width, firstIndent, indent) > MOST_COLUMNS) return null;
     this.rest = this.rest.slice(match[0].length);
     const current = this.passages.at(-1)!.wrapping;

@@ -15,12 +15,16 @@ const WRITTEN_BY_GIT = /^(Signed-off-by: |\(cherry picked from commit )/;
 const SCISSORS = '------------------------ >8 ------------------------\n';
 
 /** Makes `%(trailers:<options>)` a function of a message. Null if an option is not known. */
-export function compileTrailers(given: readonly string[], config: Config): ((message: string) => string) | null {
+export function compileTrailers(
+  given: readonly string[],
+  config: Config,
+): ((message: string) => string) | null {
   const options = readOptions(given);
   if (!options) return null;
   const syntax = new TrailerSyntax(config);
   const { keys, only, unfold, keyonly, valueonly, separator, keySeparator } = options;
-  const isVerbatim = keys.length === 0 && !(only || unfold || keyonly || valueonly) && (separator ?? keySeparator) === null;
+  const isVerbatim =
+    keys.length === 0 && !(only || unfold || keyonly || valueonly) && (separator ?? keySeparator) === null;
 
   return (message) => {
     const block = syntax.blockOf(message);
@@ -42,7 +46,15 @@ export function compileTrailers(given: readonly string[], config: Config): ((mes
 }
 
 function readOptions(given: readonly string[]): TrailerOptions | null {
-  const options: TrailerOptions = { keys: [], only: false, unfold: false, keyonly: false, valueonly: false, separator: null, keySeparator: null };
+  const options: TrailerOptions = {
+    keys: [],
+    only: false,
+    unfold: false,
+    keyonly: false,
+    valueonly: false,
+    separator: null,
+    keySeparator: null,
+  };
   for (const option of given) {
     const [, name, value] = /^([^=]*)(?:=(.*))?$/s.exec(option)!;
     if (name === 'key' && value !== undefined) {
@@ -116,7 +128,12 @@ class TrailerSyntax {
 
   split(entry: string): { readonly key: string; readonly value: string } | null {
     const match = this.start.exec(entry);
-    return match && { key: this.settingFor(match[1]!)?.[1] ?? match[1]!, value: trim(entry.slice(match[0].length)) };
+    return (
+      match && {
+        key: this.settingFor(match[1]!)?.[1] ?? match[1]!,
+        value: trim(entry.slice(match[0].length)),
+      }
+    );
   }
 
   private settingFor(key: string): readonly [name: string, key: string | undefined] | undefined {

@@ -1,6 +1,6 @@
 import { encodeText } from '../../store/text';
 import { COLOR_SEQUENCE, displayWidth, isValidText } from '../width';
-import { isSpace, splitLines } from "./lines";
+import { isSpace, splitLines } from './lines';
 
 export interface Wrapping {
   /** Zero only indents. */
@@ -16,14 +16,19 @@ const WORD_END = /[ \t\r\n]|$/g;
  * With `column`, the text goes on from there in a line that is already begun.
  */
 export function wrapText(text: string, { width, firstIndent, indent }: Wrapping, column?: number): string {
-  if (width === 0) return splitLines(text).map((line, number) => " ".repeat(number ? indent : firstIndent) + line).join("");
-  const measure = isValidText(text) ? wordWidth : (word: string) => encodeText(word.replace(COLOR_SEQUENCE, '')).length;
+  if (width === 0)
+    return splitLines(text)
+      .map((line, number) => ' '.repeat(number ? indent : firstIndent) + line)
+      .join('');
+  const measure = isValidText(text)
+    ? wordWidth
+    : (word: string) => encodeText(word.replace(COLOR_SEQUENCE, '')).length;
   let filled = '';
   let used = column ?? firstIndent;
   /** The blank before the next word; null at the start of a line. */
   let blank: string | null = column === undefined ? null : '';
 
-  for (let at = 0; ; ) {
+  for (let at = 0; ;) {
     WORD_END.lastIndex = at;
     const end = WORD_END.exec(text)!.index;
     const word = text.slice(at, end);

@@ -13,6 +13,10 @@ const GROUPS: readonly Group[] = [
     load: async () => (await import('./app/commands')).APP_COMMANDS,
   },
   {
+    names: ['log', 'reflog'],
+    load: async () => (await import('./log/commands')).LOG_COMMANDS,
+  },
+  {
     names: ['rev-list', 'rev-parse', 'merge-base'],
     load: async () => (await import('./revision/commands')).REVISION_COMMANDS,
   },

@@ -10,6 +10,8 @@ export type DecorateChoice = 'short' | 'full' | 'auto' | 'no';
 export class OutputChoices {
   /** Each one given, the last of which counts. */
   formats: string[] = [];
+  /** The command's own, in place of `format.pretty`. */
+  usualFormat: string | null = null;
   shortensId: boolean | null = null;
   /** Set by `--abbrev-commit` itself, which even the raw format heeds. */
   insistsOnShortId = false;
@@ -58,7 +60,8 @@ function option(
     names: names.split(' '),
     meaning,
     value,
-    apply: (choices, text) => Object.assign(choices, typeof change === 'function' ? change(text, choices) : change),
+    apply: (choices, text) =>
+      Object.assign(choices, typeof change === 'function' ? change(text, choices) : change),
   };
 }
 
@@ -84,33 +87,73 @@ function readTabWidth(text: string): number {
 
 function withNotes(ref: string | null, { notesRefs }: OutputChoices): Change {
   if (ref === null) return { notes: true, usualNotes: true };
-  const full = ref.startsWith('refs/notes/') ? ref : ref.startsWith('notes/') ? `refs/${ref}` : `refs/notes/${ref}`;
+  const full = ref.startsWith('refs/notes/')
+    ? ref
+    : ref.startsWith('notes/')
+      ? `refs/${ref}`
+      : `refs/notes/${ref}`;
   return { notes: true, notesRefs: [...notesRefs, full] };
 }
 
-const withFormat = (format: string | null, { formats }: OutputChoices): Change => ({ formats: [...formats, format ?? 'medium'] });
+const withFormat = (format: string | null, { formats }: OutputChoices): Change => ({
+  formats: [...formats, format ?? 'medium'],
+});
 
 /** For both `log` and `rev-list`. */
 export const FORMAT_OPTIONS: readonly OutputOption[] = [
-  option('--pretty', 'oneline, short, medium, full, fuller, reference, email, mboxrd, raw, or a template', withFormat, optional('format')),
+  option(
+    '--pretty',
+    'oneline, short, medium, full, fuller, reference, email, mboxrd, raw, or a template',
+    withFormat,
+    optional('format'),
+  ),
   option('--format', 'The same as --pretty', withFormat, { kind: 'format', form: 'attached' }),
-  option('--oneline', 'A short id and the subject', (_, choices) => ({ ...withFormat('oneline', choices), shortensId: true })),
+  option('--oneline', 'A short id and the subject', (_, choices) => ({
+    ...withFormat('oneline', choices),
+    shortensId: true,
+  })),
   option('--abbrev-commit', 'Shorten the id of each commit', { shortensId: true, insistsOnShortId: true }),
   option('--no-abbrev-commit', 'Print it in full', { shortensId: false }),
-  option('--abbrev', 'The least length of a short id', (length) => ({
-    abbrev: length === null ? null : Math.max(SHORTEST_ABBREVIATION, Math.abs(Number.parseInt(length)) || 0),
-  }), optional('n')),
+  option(
+    '--abbrev',
+    'The least length of a short id',
+    (length) => ({
+      abbrev:
+        length === null ? null : Math.max(SHORTEST_ABBREVIATION, Math.abs(Number.parseInt(length)) || 0),
+    }),
+    optional('n'),
+  ),
   option('--no-abbrev', 'Shorten no id', { abbrev: 0 }),
-  option('--date', 'relative, iso, iso-strict, rfc, short, raw, human, unix or format:…, each also with -local', (date) => ({ date }), { kind: 'mode' }),
+  option(
+    '--date',
+    'relative, iso, iso-strict, rfc, short, raw, human, unix or format:…, each also with -local',
+    (date) => ({ date }),
+    { kind: 'mode' },
+  ),
   option('--relative-date', 'The same as --date=relative', { date: 'relative' }),
-  option('--encoding', 'Recode messages to this; none leaves them as stored', (name) => ({ encoding: name === 'none' ? '' : name }), { kind: 'encoding' }),
-  option('--expand-tabs', 'Expand tabs in messages, to every 8 columns by default', (width) => ({ tabWidth: readTabWidth(width ?? '8') }), optional('n')),
+  option(
+    '--encoding',
+    'Recode messages to this; none leaves them as stored',
+    (name) => ({ encoding: name === 'none' ? '' : name }),
+    { kind: 'encoding' },
+  ),
+  option(
+    '--expand-tabs',
+    'Expand tabs in messages, to every 8 columns by default',
+    (width) => ({ tabWidth: readTabWidth(width ?? '8') }),
+    optional('n'),
+  ),
   option('--no-expand-tabs', 'Leave tabs alone', { tabWidth: 0 }),
   option('--parents', "List each commit's parents, rewritten to those shown", { parents: true }),
   option('--children', "List each commit's children", { children: true }),
   option('--graph', 'Draw the history beside the commits', { graph: true }),
   option('--no-graph', 'Undo --graph', { graph: false }),
-  option('--color', 'Colour the output: always, auto or never', (when) => ({ color: parseColorChoice(when ?? 'always') }), optional('when')),
+  option(
+    '--color',
+    'Colour the output: always, auto or never',
+    (when) => ({ color: parseColorChoice(when ?? 'always') }),
+    optional('when'),
+  ),
   option('--no-color', 'Do not colour it', { color: 'never' }),
   option('--no-show-signature', 'Check no signatures, which is all that Belay does', {}),
 ];
@@ -120,28 +163,60 @@ export const LOG_OPTIONS: readonly OutputOption[] = [
   option('--log-size', "Say how many bytes each commit's text has", { logSize: true }),
   option('--source', 'Say from which revision each commit was reached', { source: true }),
   option('--no-source', 'Undo --source', { source: false }),
-  option('--show-linear-break', 'Mark where a commit is not the parent of the one before', (barrier) => ({
-    linearBreak: barrier ?? `${' '.repeat(20)}..........`,
-  }), optional('barrier')),
+  option(
+    '--show-linear-break',
+    'Mark where a commit is not the parent of the one before',
+    (barrier) => ({
+      linearBreak: barrier ?? `${' '.repeat(20)}..........`,
+    }),
+    optional('barrier'),
+  ),
   option('--mailmap --use-mailmap', 'Show and search people under their proper names', { mailmap: true }),
   option('--no-mailmap --no-use-mailmap', 'Take people as the commits have them', { mailmap: false }),
   option('--encode-email-headers', 'Write mail headers in ASCII', { encodesMailHeaders: true }),
   option('--no-encode-email-headers', 'Leave them as they are', { encodesMailHeaders: false }),
-  option('--decorate', 'Show the refs at each commit: short, full, auto or no', (style) => ({ decorate: readDecorate(style) }), optional('style')),
+  option(
+    '--decorate',
+    'Show the refs at each commit: short, full, auto or no',
+    (style) => ({ decorate: readDecorate(style) }),
+    optional('style'),
+  ),
   option('--no-decorate', 'Show no refs', { decorate: 'no' }),
-  option('--decorate-refs', 'Show only refs that match', (glob, { decorateRefs }) => ({ decorateRefs: [...decorateRefs, glob!] }), { kind: 'glob' }),
-  option('--decorate-refs-exclude', 'Show no ref that matches', (glob, { decorateRefsExclude }) => ({
-    decorateRefsExclude: [...decorateRefsExclude, glob!],
-  }), { kind: 'glob' }),
-  option('--clear-decorations', 'Forget those patterns, and show refs of every kind', { decorateRefs: [], decorateRefsExclude: [], decoratesAll: true }),
+  option(
+    '--decorate-refs',
+    'Show only refs that match',
+    (glob, { decorateRefs }) => ({ decorateRefs: [...decorateRefs, glob!] }),
+    { kind: 'glob' },
+  ),
+  option(
+    '--decorate-refs-exclude',
+    'Show no ref that matches',
+    (glob, { decorateRefsExclude }) => ({
+      decorateRefsExclude: [...decorateRefsExclude, glob!],
+    }),
+    { kind: 'glob' },
+  ),
+  option('--clear-decorations', 'Forget those patterns, and show refs of every kind', {
+    decorateRefs: [],
+    decorateRefsExclude: [],
+    decoratesAll: true,
+  }),
   option('--notes', 'Show the usual notes, or those of a ref', withNotes, optional('ref')),
-  option('--show-notes', 'Show the usual notes, and those of a ref', (ref, choices) => ({
-    usualNotes: choices.usualNotes ?? true,
-    ...withNotes(ref, choices),
-  }), optional('ref')),
+  option(
+    '--show-notes',
+    'Show the usual notes, and those of a ref',
+    (ref, choices) => ({
+      usualNotes: choices.usualNotes ?? true,
+      ...withNotes(ref, choices),
+    }),
+    optional('ref'),
+  ),
   option('--no-notes', 'Show no notes', { notes: false, notesRefs: [], usualNotes: null }),
   option('--show-notes-by-default', 'Show notes unless another option says not to', { notesByDefault: true }),
-  option('--standard-notes', 'Add the usual notes to those named', (_, { notes }) => ({ notes: notes ?? false, usualNotes: true })),
+  option('--standard-notes', 'Add the usual notes to those named', (_, { notes }) => ({
+    notes: notes ?? false,
+    usualNotes: true,
+  })),
   option('--no-standard-notes', 'Show only the notes named', { usualNotes: false }),
 ];
 

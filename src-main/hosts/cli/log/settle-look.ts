@@ -6,7 +6,7 @@ import { type DateMode, parseDateMode } from '../../../format/date';
 import { type DecorationFilter, Decorations, usualDecorationRefs } from '../../../format/decorations';
 import type { Look } from '../../../format/look';
 import { parsePrettyFormat, type PrettyFormat, usesPlaceholder } from '../../../format/pretty/pretty-format';
-import { patternSyntaxOf } from '../../../revision/limit/patterns';
+import { patternOptions } from '../../../revision/walk/text-filter';
 import { Config } from '../../../store/config/config';
 import { currentTime } from '../../../store/dates/parse';
 import { readMailmap } from '../../../store/mailmap';
@@ -26,7 +26,13 @@ export interface DiffSway {
 }
 
 /** Settles the command line's choices against the config. `rev-list` is plumbing, and takes none of `log`'s settings. */
-export function settleLook(command: Look['command'], choices: OutputChoices, query: Query, context: CommandContext, sway: DiffSway = {}): Look {
+export function settleLook(
+  command: Look['command'],
+  choices: OutputChoices,
+  query: Query,
+  context: CommandContext,
+  sway: DiffSway = {},
+): Look {
   refuseClashes(choices, query);
   const repo = context.repository();
   const { config, objects, hash } = repo;
@@ -34,7 +40,9 @@ export function settleLook(command: Look['command'], choices: OutputChoices, que
   const settings = isLog ? config : NO_CONFIG;
 
   const given = choices.formats.map((name) => parsePrettyFormat(name, config));
-  const format = given.at(-1) ?? parsePrettyFormat(settings.string('format.pretty') ?? (isLog ? 'medium' : 'raw'), config);
+  const format =
+    given.at(-1) ??
+    parsePrettyFormat(choices.usualFormat ?? settings.string('format.pretty') ?? 'medium', config);
   const isPlainRaw = given.length > 0 && format.name === 'raw';
   const decorate = choices.decorate ?? (isPlainRaw || !isLog ? 'no' : configuredDecorate(config));
   const isColored = sway.color ?? wantsColor(choices.color, settings, context);
@@ -48,15 +56,23 @@ export function settleLook(command: Look['command'], choices: OutputChoices, que
     isDateGiven: choices.date !== null,
     now: currentTime(context.env),
     isColored,
-    shortIdLength: once(() => (choices.abbrev === 0 ? hash.bytes * 2 : (choices.abbrev ?? defaultAbbreviation(objects, config)))),
+    shortIdLength: once(() =>
+      choices.abbrev === 0 ? hash.bytes * 2 : (choices.abbrev ?? defaultAbbreviation(objects, config)),
+    ),
     shortensCommitId: shortens && (choices.insistsOnShortId || !(isLog && isPlainRaw)),
-    encoding: choices.encoding ?? config.string('i18n.logOutputEncoding') ?? config.string('i18n.commitEncoding') ?? 'UTF-8',
+    encoding:
+      choices.encoding ??
+      config.string('i18n.logOutputEncoding') ??
+      config.string('i18n.commitEncoding') ??
+      'UTF-8',
     encodesMailHeaders: isLog && choices.encodesMailHeaders,
     tabWidth: isLog ? (choices.tabWidth ?? (['medium', 'full', 'fuller'].includes(format.name) ? 8 : 0)) : 0,
     terminalWidth: context.columns ?? 80,
     mailmap: once(() => readMailmap(repo)),
     mapsPeople: isLog && (choices.mailmap ?? config.boolean('log.mailmap') ?? true),
-    decorations: once(() => new Decorations(repo, isLog ? decorationFilter(choices, repo) : NO_FILTER, decorate === 'full')),
+    decorations: once(
+      () => new Decorations(repo, isLog ? decorationFilter(choices, repo) : NO_FILTER, decorate === 'full'),
+    ),
     decorates: decorate === 'auto' ? context.isTerminal : decorate !== 'no',
     notes: isLog ? settleNotes(choices, format, repo) : null,
     highlights: isLog && isColored ? highlightsOf(query, config) : {},
@@ -85,13 +101,25 @@ function refuseClashes({ graph, parents, children, linearBreak }: OutputChoices,
     [children && (parents || graph), parents ? '--parents' : '--graph', '--children'],
   ];
   const clash = clashes.find(([holds]) => holds);
-  if (clash) throw new BelayError('refused', `options '${clash[1]}' and '${clash[2]}' cannot be used together`);
+  if (clash)
+    throw new BelayError('refused', `options '${clash[1]}' and '${clash[2]}' cannot be used together`);
 }
 
 /** `reference` on the command line beats `log.date`; from `format.pretty` it does not. */
-function settleDate({ date }: OutputChoices, given: readonly PrettyFormat[], format: PrettyFormat, settings: Config, { isTerminal }: CommandContext): DateMode {
-  const mode = parseDateMode(date ?? settings.string('log.date') ?? (format.prefersShortDates ? 'short' : 'default'), isTerminal);
-  return date === null && given.some((one) => one.prefersShortDates) ? { style: 'short', isLocal: mode.isLocal } : mode;
+function settleDate(
+  { date }: OutputChoices,
+  given: readonly PrettyFormat[],
+  format: PrettyFormat,
+  settings: Config,
+  { isTerminal }: CommandContext,
+): DateMode {
+  const mode = parseDateMode(
+    date ?? settings.string('log.date') ?? (format.prefersShortDates ? 'short' : 'default'),
+    isTerminal,
+  );
+  return date === null && given.some((one) => one.prefersShortDates)
+    ? { style: 'short', isLocal: mode.isLocal }
+    : mode;
 }
 
 function configuredDecorate(config: Config): NonNullable<OutputChoices['decorate']> {
@@ -101,21 +129,29 @@ function configuredDecorate(config: Config): NonNullable<OutputChoices['decorate
 
 function decorationFilter(choices: OutputChoices, repo: Repository): DecorationFilter {
   const { config } = repo;
-  const filter = { include: choices.decorateRefs, exclude: choices.decorateRefsExclude, excludeByDefault: config.strings('log.excludeDecoration') };
+  const filter = {
+    include: choices.decorateRefs,
+    exclude: choices.decorateRefsExclude,
+    excludeByDefault: config.strings('log.excludeDecoration'),
+  };
   const isUsual =
-    !choices.decoratesAll && config.string('log.initialDecorationSet') !== 'all' && Object.values(filter).every((list) => list.length === 0);
+    !choices.decoratesAll &&
+    config.string('log.initialDecorationSet') !== 'all' &&
+    Object.values(filter).every((list) => list.length === 0);
   return isUsual ? { ...filter, include: usualDecorationRefs(repo) } : filter;
 }
 
 function settleNotes(choices: OutputChoices, format: PrettyFormat, repo: Repository): Notes | null {
-  const isShown = choices.notes ?? (choices.notesByDefault || choices.formats.length === 0 || usesPlaceholder(format, /^N/));
+  const isShown =
+    choices.notes ??
+    (choices.notesByDefault || choices.formats.length === 0 || usesPlaceholder(format, /^N/));
   if (!isShown) return null;
   const showsUsual = choices.usualNotes ?? choices.notesRefs.length === 0;
   return openNotes(repo, [...(showsUsual ? displayedNotesRefs(repo) : []), ...choices.notesRefs]);
 }
 
 function highlightsOf(query: Query, config: Config): Look['highlights'] {
-  const options = { syntax: patternSyntaxOf(query, config), ignoreCase: query.ignoreCase };
+  const options = patternOptions(config, query);
   const any = (sources: readonly string[]): Pattern | undefined =>
     sources.length === 0 ? undefined : anyPattern(sources.map((source) => compilePattern(source, options)));
   return { author: any(query.authors), committer: any(query.committers), message: any(query.messages) };

@@ -1,0 +1,65 @@
+import { BelayError } from '../../../../src-shared/errors';
+import { EMPTY_QUERY } from '../../../../src-shared/query/query';
+import { refNameProblem } from '../../../../src-shared/ref-name';
+import { compareText } from '../../../store/text';
+import type { Command, CommandContext } from '../command';
+import { queryHelp } from './commit-output';
+import { LOG_OUTPUT_OPTIONS, LogSession, type LogSettings } from './session';
+
+const optionsHelp = (): string => queryHelp({ Output: LOG_OUTPUT_OPTIONS });
+
+function runLog(args: readonly string[], context: CommandContext, settings?: LogSettings): number {
+  new LogSession(args, context, settings).print();
+  return 0;
+}
+
+const log: Command = {
+  name: 'log',
+  summary: 'Show commits, as git log does',
+  paged: true,
+  usageStatus: 128,
+  help: () => `usage: belay log [<options>] [<revision>…] [[--] <path>…]\n${optionsHelp()}`,
+  run: (args, context) => runLog(args, context),
+};
+
+const WRITING_SUBCOMMANDS = ['expire', 'delete', 'drop', 'write'];
+
+const reflog: Command = {
+  name: 'reflog',
+  summary: 'Show where a ref has been',
+  paged: true,
+  usageStatus: 128,
+  help: () =>
+    'usage: belay reflog [show] [<options>] [<ref>…]\n' +
+    '       belay reflog list            The refs that have a reflog\n' +
+    `       belay reflog exists <ref>    Exit with 0 if it has one\n${optionsHelp()}`,
+  run(args, context) {
+    const [first = '', ...rest] = args;
+    if (WRITING_SUBCOMMANDS.includes(first)) {
+      throw new BelayError('refused', `Belay never changes a reflog. Run 'git reflog ${first}' for that.`);
+    }
+    if (first === 'list') return listReflogs(rest, context);
+    if (first === 'exists') return reflogExists(rest, context);
+    return runLog(first === 'show' ? rest : args, context, {
+      base: { ...EMPTY_QUERY, walk: 'reflog' },
+      choices: { usualFormat: 'oneline', shortensId: true },
+    });
+  },
+};
+
+function listReflogs(args: readonly string[], { stdout, repository }: CommandContext): number {
+  if (args.length > 0) throw new BelayError('usage', `list does not accept arguments: '${args[0]}'`);
+  for (const name of repository().refs.reflogNames().sort(compareText)) stdout.write(`${name}\n`);
+  return 0;
+}
+
+function reflogExists([name]: readonly string[], { stderr, repository }: CommandContext): number {
+  if (name === undefined) {
+    stderr.write('usage: belay reflog exists <ref>\n');
+    return 129;
+  }
+  if (refNameProblem(name)) throw new BelayError('bad-revision', `invalid ref format: ${name}`);
+  return repository().refs.reflog(name) === null ? 1 : 0;
+}
+
+export const LOG_COMMANDS: readonly Command[] = [log, reflog];
