@@ -20,6 +20,8 @@ export class GuardedSearch {
   constructor(
     private readonly program: Program,
     private readonly line: string,
+    /** POSIX takes the longest match at a place, where Perl takes the first that it finds. */
+    private readonly wantsLongest: boolean = false,
   ) {
     const bits = program.forks * (line.length + 1);
     this.slots = new Int32Array(program.slots);
@@ -44,11 +46,18 @@ export class GuardedSearch {
     return null;
   }
 
+  /** What a group took in the last match; null if it took no part. Not with `wantsLongest`. */
+  group(number: number): string | null {
+    const end = this.slots[2 * number + 1] ?? -1;
+    return end < 0 ? null : this.line.slice(this.slots[2 * number], end);
+  }
+
   /** Where the steps stop matching, or -1. Unless `mustEndAt` is -1, only that end counts. */
   private run(steps: readonly Step[], start: number, tried: Uint8Array | null, mustEndAt: number): number {
     const { slots } = this;
     // Pairs: a step and a place to go back to, or a slot's complement and the value to put back.
     const undo = [0, start];
+    let longest = -1;
     while (undo.length > 0) {
       let at = undo.pop()!;
       let next = undo.pop()!;
@@ -57,7 +66,8 @@ export class GuardedSearch {
         if (++this.steps > this.mostSteps) throw patternLimit('backtracking steps in a line', this.mostSteps);
         const step = steps[next++];
         if (!step) {
-          if (mustEndAt < 0 || at === mustEndAt) return at;
+          if (this.wantsLongest) longest = Math.max(longest, at);
+          else if (mustEndAt < 0 || at === mustEndAt) return at;
           break;
         }
         if (step.op === 'fork') {
@@ -76,7 +86,7 @@ export class GuardedSearch {
         else at = this.advance(step, at);
       }
     }
-    return -1;
+    return longest;
   }
 
   private advance(step: Step & { op: 'take' | 'backreference' | 'look' | 'atomic' }, at: number): number {

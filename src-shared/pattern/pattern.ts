@@ -31,13 +31,24 @@ export interface Pattern {
 }
 
 /** Throws a `PatternError` for a malformed pattern. As in Git, each line of `source` is an alternative. */
-export function compilePattern(source: string, { syntax, ignoreCase }: PatternOptions): Pattern {
-  const parse = (line: string): PatternNode => {
-    if (syntax === 'perl') return parsePerl(line, ignoreCase);
-    if (syntax !== 'fixed') return parsePosix(line, syntax === 'extended', ignoreCase);
-    return { kind: 'sequence', parts: Array.from(line, (char) => ({ kind: 'char', char, ignoreCase })) };
-  };
-  return anyPattern(source.split('\n').map((line) => new LinePattern(parse(line))));
+export function compilePattern(source: string, options: PatternOptions): Pattern {
+  const isPosix = options.syntax !== 'perl';
+  return anyPattern(source.split('\n').map((line) => new LinePattern(parseLine(line, options), isPosix)));
+}
+
+function parseLine(line: string, { syntax, ignoreCase }: PatternOptions): PatternNode {
+  if (syntax === 'perl') return parsePerl(line, ignoreCase);
+  if (syntax !== 'fixed') return parsePosix(line, syntax === 'extended', ignoreCase);
+  return { kind: 'sequence', parts: Array.from(line, (char) => ({ kind: 'char', char, ignoreCase })) };
+}
+
+/**
+ * Finds, in one line, what the first group of a one-line pattern took, or else the whole match.
+ * That is how Git picks the heading of a hunk.
+ */
+export function firstGroupFinder(source: string, options: PatternOptions): (line: string) => string | null {
+  const pattern = new LinePattern(parseLine(source, options), options.syntax !== 'perl');
+  return (line) => pattern.firstGroup(line);
 }
 
 /**
@@ -86,9 +97,19 @@ class LinePattern implements Pattern {
   readonly ignoreCase: boolean;
   private readonly native: RegExp | null;
   private readonly safeLength: number;
+  /** Whether the first match found at a place may not be the longest, which POSIX asks for. */
+  private readonly wantsLongest: boolean;
   private program: Program | undefined;
 
-  constructor(private readonly tree: PatternNode) {
+  constructor(
+    private readonly tree: PatternNode,
+    isPosix: boolean,
+  ) {
+    this.wantsLongest =
+      isPosix &&
+      flatten(tree).some(
+        (node) => node.kind === 'choice' || (node.kind === 'repeat' && node.body.kind === 'group'),
+      );
     this.needs = neededTexts(tree);
     this.ignoreCase = flatten(tree).some((node) => 'ignoreCase' in node && node.ignoreCase);
     this.native = toRegExp(tree);
@@ -114,12 +135,19 @@ class LinePattern implements Pattern {
   ranges(text: string): MatchRange[] {
     const ranges: MatchRange[] = [];
     let offset = 0;
-    for (const line of text.length <= this.safeLength ? [text] : text.split('\n')) {
+    for (const line of text.length <= this.safeLength && !this.wantsLongest ? [text] : text.split('\n')) {
       for (const [start, end] of this.matchesIn(line))
         if (end > start) ranges.push([offset + start, offset + end]);
       offset += line.length + 1;
     }
     return ranges;
+  }
+
+  firstGroup(line: string): string | null {
+    if (!this.testLine(line)) return null;
+    const search = this.guarded(line);
+    const [start, end] = search.find(0)!;
+    return search.group(1) ?? line.slice(start, end);
   }
 
   private testLine(line: string): boolean {
@@ -129,17 +157,18 @@ class LinePattern implements Pattern {
   }
 
   private *matchesIn(line: string): Generator<MatchRange> {
-    if (line.length <= this.safeLength) {
+    if (line.length <= this.safeLength && !this.wantsLongest) {
       this.native!.lastIndex = 0;
       for (const match of line.matchAll(this.native!)) yield [match.index, match.index + match[0].length];
       return;
     }
-    const search = this.guarded(line);
+    if (!this.testLine(line)) return;
+    const search = this.guarded(line, this.wantsLongest);
     for (let match = search.find(0); match; match = search.find(Math.max(match[1], match[0] + 1)))
       yield match;
   }
 
-  private guarded(line: string): GuardedSearch {
-    return new GuardedSearch((this.program ??= new Program(this.tree)), line);
+  private guarded(line: string, wantsLongest: boolean = false): GuardedSearch {
+    return new GuardedSearch((this.program ??= new Program(this.tree)), line, wantsLongest);
   }
 }
