@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'test/window',
   globalSetup: './test/support/test-root.ts',
-  projects: [{ name: 'electron' }, { name: 'browser' }],
+  projects: [{ name: 'electron' }, { name: 'browser', testIgnore: 'electron/**' }],
   workers: Number(process.env.BELAY_TEST_WORKERS ?? 1),
   forbidOnly: true,
   reporter: 'list',
