@@ -36,8 +36,8 @@ test('a call whose worker dies is answered by a new one', async () => {
 
 test('a call that kills its worker twice fails plainly, and the next is served', async () => {
   const repo = build('a main');
-  const call = threadOn(repo, workerThat('if (job.input.deadly) throw new Error("out of memory");'));
-  await expect(call({ deadly: true })).rejects.toThrow("Belay's engine stopped (out of memory). It will start again.");
+  const call = threadOn(repo, workerThat('if (job.input.deadly) process.exit(7);'));
+  await expect(call({ deadly: true })).rejects.toThrow("Belay's engine stopped (exit code 7). It will start again.");
   expect(await call()).toMatchObject({ path: repo.dir });
 });
 
