@@ -26,21 +26,27 @@ export interface LineCounts {
   readonly deleted: number;
 }
 
+/** What to compare of one side; null if it is binary. */
+export function readText(
+  repo: Repository,
+  file: FileVersion | null,
+  { asText = false, convert }: FileDiffOptions = {},
+): Buffer | null {
+  const converted = file && convert?.(file);
+  if (converted) return converted;
+  if (file && !asText && driverFor(repo, file).binary) return null;
+  const content = readContent(repo, file);
+  return !asText && isBinary(repo, file, content) ? null : content;
+}
+
 /** The text of both sides; null if either is binary. */
 export function readTexts(
   repo: Repository,
   { before, after }: Pick<FileChange, 'before' | 'after'>,
-  { asText = false, convert }: FileDiffOptions = {},
+  options: FileDiffOptions = {},
 ): readonly [Buffer, Buffer] | null {
-  const read = (file: FileVersion | null): Buffer | null => {
-    const converted = file && convert?.(file);
-    if (converted) return converted;
-    if (file && !asText && driverFor(repo, file).binary) return null;
-    const content = readContent(repo, file);
-    return !asText && isBinary(repo, file, content) ? null : content;
-  };
-  const oldText = read(before);
-  const newText = oldText && read(after);
+  const oldText = readText(repo, before, options);
+  const newText = oldText && readText(repo, after, options);
   return oldText && newText && [oldText, newText];
 }
 

@@ -8,7 +8,7 @@ import { forEachRun, groupHunks } from './lines/hunks';
 import { EVERY_PATH, type Pathspec } from './paths/pathspec';
 import { compareTrees } from './trees/compare';
 
-/** Tells which commits make the same change, whatever their line numbers and whitespace. A merge has no patch. */
+/** Tells which commits make the same change, whatever their line numbers and whitespace. */
 export class PatchIds {
   private readonly keys = new Map<CommitId, string | null>();
   private readonly ids = new Map<CommitId, string | null>();
@@ -16,6 +16,8 @@ export class PatchIds {
   constructor(
     private readonly commits: CommitTable,
     private readonly pathspec: Pathspec = EVERY_PATH,
+    /** Whether a merge has no patch, or its diff to the first parent. */
+    private readonly merges: 'none' | 'first-parent' = 'none',
   ) {}
 
   /** Equal for commits with equal patches. It comes from the changed paths alone, so no file is read. */
@@ -67,7 +69,7 @@ export class PatchIds {
     let value = known.get(commit);
     if (value === undefined) {
       const { commits, pathspec } = this;
-      const parents = commits.parents(commit).slice(0, 2);
+      const parents = commits.parents(commit).slice(0, this.merges === 'none' ? 2 : 1);
       const before = parents.length === 1 ? commits.tree(parents[0]!) : null;
       value =
         parents.length > 1

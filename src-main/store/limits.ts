@@ -11,6 +11,9 @@ export const LIMITS = {
   symbolicRefDepth: 5,
   replaceDepth: 5,
   tagDepth: 1000,
+  submoduleDepth: 16,
+  combinedLinePairs: 2 ** 28,
+  wordDiffBytes: 2 ** 26,
 } as const;
 
 export function limitError(subject: string, limit: string, value: number): BelayError {

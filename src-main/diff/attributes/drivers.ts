@@ -1,6 +1,8 @@
+import { firstGroupFinder } from '../../../src-shared/pattern/pattern';
+import type { Config } from '../../store/config/config';
 import type { Repository } from '../../store/repository';
 import { type FileVersion, isRegularFile } from '../change';
-import { longestOf, SPACED_WORDS, type WordFinder } from '../lines/words';
+import { longestOf, type WordFinder, wordsBy } from '../lines/words';
 import { attributesOf } from './attributes';
 import { type HeadingFinder, headingsBy, PLAIN_HEADINGS } from './headings';
 import { type Language, LANGUAGES } from './languages';
@@ -12,7 +14,8 @@ export interface Driver {
   readonly binary: boolean | null;
   readonly headings: HeadingFinder;
   readonly hasOwnHeadings: boolean;
-  readonly words: WordFinder;
+  /** Null leaves it to `diff.wordRegex`. */
+  readonly words: WordFinder | null;
 }
 
 const PLAIN: Driver = {
@@ -20,7 +23,7 @@ const PLAIN: Driver = {
   binary: null,
   headings: PLAIN_HEADINGS,
   hasOwnHeadings: false,
-  words: SPACED_WORDS,
+  words: null,
 };
 const TEXT: Driver = { ...PLAIN, binary: false };
 const BINARY: Driver = { ...PLAIN, binary: true };
@@ -37,15 +40,37 @@ export function driverFor(repo: Repository, { path, mode }: Pick<FileVersion, 'p
 
 function loadDriver({ config }: Repository, name: string): Driver {
   const language = LANGUAGES.get(name);
-  const headings = language && languageHeadings(language);
+  const headings = configuredHeadings(config, name) ?? (language && languageHeadings(language));
+  const wordPattern = config.string(`diff.${name}.wordRegex`);
   const isAuto = config.raw(`diff.${name}.binary`)?.toLowerCase() === 'auto';
   return {
     name,
     binary: isAuto ? null : (config.boolean(`diff.${name}.binary`) ?? null),
     headings: headings ?? PLAIN_HEADINGS,
     hasOwnHeadings: headings !== undefined,
-    words: language?.words ? longestOf(language.words) : SPACED_WORDS,
+    words:
+      wordPattern === undefined ? (language?.words ? longestOf(language.words) : null) : wordsBy(wordPattern),
   };
+}
+
+/** Each line of the setting is a pattern. The first that matches decides, and with a `!` it decides against. */
+function configuredHeadings(config: Config, name: string): HeadingFinder | undefined {
+  const extended = config.string(`diff.${name}.xfuncname`);
+  const rules = (extended ?? config.string(`diff.${name}.funcname`))?.split('\n').map((line) => {
+    const syntax = extended === undefined ? 'basic' : 'extended';
+    const refuses = line.startsWith('!');
+    return { refuses, match: firstGroupFinder(line.slice(Number(refuses)), { syntax, ignoreCase: false }) };
+  });
+  return (
+    rules &&
+    headingsBy((text) => {
+      for (const { refuses, match } of rules) {
+        const found = match(text);
+        if (found !== null) return refuses ? null : found;
+      }
+      return null;
+    })
+  );
 }
 
 function languageHeadings({ headings, except = [], keepsIndent, shown }: Language): HeadingFinder {

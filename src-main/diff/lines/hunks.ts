@@ -10,6 +10,8 @@ export interface Hunk extends Edit {
   readonly heading: string;
 }
 
+export type LineTest = (lines: Lines, line: number) => boolean;
+
 export interface HunkOptions {
   readonly context: number;
   /** Hunks with up to this many lines between them become one. */
@@ -18,8 +20,8 @@ export interface HunkOptions {
   readonly headings?: HeadingFinder;
   /** Widen each hunk to the functions that it touches (`-W`). */
   readonly wholeFunctions?: boolean;
-  /** An edit made only of such lines is shown only when it is near another (`--ignore-blank-lines`, `-I`). */
-  readonly isNegligible?: (lines: Lines, line: number) => boolean;
+  /** An edit whose lines all pass one of these is shown only when it is near another (`--ignore-blank-lines`, `-I`). */
+  readonly negligible?: readonly LineTest[];
 }
 
 export function groupHunks(diff: LineDiff, options: HunkOptions): Hunk[] {
@@ -82,13 +84,14 @@ class Grouper {
     private readonly diff: LineDiff,
     private readonly options: HunkOptions,
   ) {
-    const { isNegligible } = options;
-    const all = (lines: Lines, from: number, to: number): boolean => {
-      for (let line = from; line < to; line++) if (!isNegligible?.(lines, line)) return false;
+    const all = (test: LineTest, lines: Lines, from: number, to: number): boolean => {
+      for (let line = from; line < to; line++) if (!test(lines, line)) return false;
       return true;
     };
-    this.negligible = diff.edits.map(
-      (edit) => all(diff.before, edit.oldStart, edit.oldEnd) && all(diff.after, edit.newStart, edit.newEnd),
+    this.negligible = diff.edits.map(({ oldStart, oldEnd, newStart, newEnd }) =>
+      (options.negligible ?? []).some(
+        (test) => all(test, diff.before, oldStart, oldEnd) && all(test, diff.after, newStart, newEnd),
+      ),
     );
   }
 

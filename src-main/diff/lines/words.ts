@@ -1,3 +1,4 @@
+import { compilePattern } from '../../../src-shared/pattern/pattern';
 import { encodeText } from '../../store/text';
 import { diffLines } from './diff-lines';
 import { type Edit, spanning } from './sequence';
@@ -16,6 +17,12 @@ export const SPACED_WORDS: WordFinder = wordsMatching(/[^ \t\r\n]+/g);
 
 /** Finer than Git's, for marking changes on screen: names and numbers, runs of spaces, and each other character. */
 export const TOKENS: WordFinder = wordsMatching(/[\p{L}\p{M}\p{N}_]+|[ \t]+|[^\n]/gu);
+
+/** The matches of a POSIX extended pattern. */
+export function wordsBy(source: string): WordFinder {
+  const pattern = compilePattern(source, { syntax: 'extended', ignoreCase: false });
+  return (text) => pattern.ranges(text);
+}
 
 /** At each place, the longest match of any of the patterns, or else one character that is not whitespace. */
 export function longestOf(patterns: readonly RegExp[]): WordFinder {

@@ -1,7 +1,7 @@
 import { BelayError } from '../../../src-shared/errors';
 import { type Config, parseBoolean } from '../../store/config/config';
 import type { Repository } from '../../store/repository';
-import type { FileChange } from '../change';
+import type { FileChange, FileVersion } from '../change';
 import { groupBy, pairByName, pairIdentical, pairSimilar, Source, Target } from './pairing';
 import { type RewriteOptions, rewriteScore } from './rewrites';
 import { FULL_SCORE, Similarity, toPercent } from './similarity';
@@ -14,6 +14,8 @@ export interface RenameOptions {
   /** Files that differ are not compared if there are more than this squared pairs. 0 is no limit. */
   readonly limit: number;
   readonly rewrites: RewriteOptions | null;
+  /** Whether empty files are left out of the search. */
+  readonly skipsEmpty?: boolean;
   /** Only this new file's source is wanted. */
   readonly onlyTarget?: string;
   /** Told the limit that would have been enough, and whether the changed files were still searched for copies. */
@@ -61,13 +63,15 @@ export function detectRenames(
 
   const similarity = new Similarity(repo);
   const copies = find === 'copies' || find === 'all-copies';
+  const takesPart = (file: FileVersion): boolean => !options.skipsEmpty || similarity.size(file) > 0;
   const entries = changes.map((change): Entry => {
     const { before, after } = change;
     const rewrite = rewrites && rewriteScore(change, similarity, rewrites);
     const isSplit = rewrite !== null;
     const stays = isSplit ? rewrite === 0 : after !== null;
-    const isSource = before && (!after || isSplit || copies);
-    const isTarget = after && (!before || isSplit) && (onlyTarget ?? after.path) === after.path;
+    const isSource = before && (!after || isSplit || copies) && takesPart(before);
+    const isTarget =
+      after && (!before || isSplit) && (onlyTarget ?? after.path) === after.path && takesPart(after);
     return {
       change,
       rewrite,
@@ -121,7 +125,7 @@ function describe(entries: readonly Entry[]): FileChange[] {
     Boolean(target?.source && target.source !== source);
   for (const entry of entries) {
     // A split file that found no other source is put together again.
-    if (entry.rewrite !== null && !isReplaced(entry)) entry.source!.stays = true;
+    if (entry.rewrite !== null && entry.source && !isReplaced(entry)) entry.source.stays = true;
   }
   const unclaimed = new Map<Source, number>();
   return entries.flatMap((entry): FileChange | [] => {
@@ -134,7 +138,7 @@ function describe(entries: readonly Entry[]): FileChange[] {
       const status = left === 0 && !origin.stays ? 'renamed' : 'copied';
       return { ...change, status, before: origin.file, score: toPercent(target!.score) };
     }
-    if (isUnchanged(change) || (!change.after && source!.uses > 0)) return [];
+    if (isUnchanged(change) || (!change.after && source?.uses)) return [];
     return rewrite ? { ...change, score: toPercent(rewrite) } : change;
   });
 }

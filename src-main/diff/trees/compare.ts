@@ -25,20 +25,22 @@ export function compareTrees(
   { pathspec = EVERY_PATH, folders = false, unchanged = false }: CompareOptions = {},
 ): FileChange[] {
   const changes: FileChange[] = [];
-  const record = (pair: TreePair, path: string): void => {
-    changes.push(changeBetween(versionAt(pair.before, path), versionAt(pair.after, path)));
+  const record = (old: TreeCursor | null, now: TreeCursor | null, path: string): void => {
+    changes.push(changeBetween(versionAt(old, path), versionAt(now, path)));
   };
   const visit = (pair: TreePair, scope: PathScope, folder: string, depth: number): void => {
     while (unchanged ? pair.next() : pair.nextDifferent()) {
       const entry = (pair.after ?? pair.before)!;
       if (entry.mode !== MODE.tree) {
-        if (scope.takes(entry)) record(pair, folder + entry.name());
+        // `name/` takes a submodule but not a file, so each side is asked for itself.
+        const [old, now] = [taken(scope, pair.before), taken(scope, pair.after)];
+        if (old || now) record(old, now, folder + entry.name());
         continue;
       }
       const inner = scope.enter(entry);
       if (!inner) continue;
       const path = folder + entry.name();
-      if (folders && !pair.isSame()) record(pair, path);
+      if (folders && !pair.isSame()) record(pair.before, pair.after, path);
       visit(descend(objects, pair, depth), inner, `${path}/`, depth + 1);
     }
   };
@@ -62,9 +64,13 @@ function differs(objects: ObjectStore, pair: TreePair, scope: PathScope, depth: 
     if (entry.mode === MODE.tree) {
       const inner = scope.enter(entry);
       if (inner && differs(objects, descend(objects, pair, depth), inner, depth + 1)) return true;
-    } else if (scope.takes(entry)) return true;
+    } else if (taken(scope, pair.before) || taken(scope, pair.after)) return true;
   }
   return false;
+}
+
+function taken(scope: PathScope, entry: TreeCursor | null): TreeCursor | null {
+  return entry && scope.takes(entry) ? entry : null;
 }
 
 function openPair(objects: ObjectStore, before: Oid | null, after: Oid | null): TreePair {

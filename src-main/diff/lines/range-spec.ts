@@ -1,0 +1,72 @@
+import { BelayError } from '../../../src-shared/errors';
+import { compilePattern } from '../../../src-shared/pattern/pattern';
+import type { HeadingFinder } from '../attributes/headings';
+import type { Lines } from './lines';
+import type { LineRange } from './ranges';
+
+const REGEX = String.raw`/(?:\\.|[^\\/])*/`;
+const BOUNDS = new RegExp(String.raw`^(\^?${REGEX}|[-+]?\d+)?(?:,(${REGEX}|[-+]?\d+)?)?`, 's');
+const FUNCTION = /^(\^?):((?:\\.|[^\\:])+)/s;
+
+/** Cuts the value of `log -L` into its range and its file. Null if it has not both. */
+export function splitRangeAndPath(text: string): { readonly spec: string; readonly path: string } | null {
+  const [spec] = FUNCTION.exec(text) ?? BOUNDS.exec(text)!;
+  const path = text.slice(spec.length + 1);
+  return text[spec.length] === ':' && path !== '' ? { spec, path } : null;
+}
+
+export interface RangeSubject {
+  readonly path: string;
+  readonly lines: Lines;
+  readonly headings: HeadingFinder;
+}
+
+/** Finds the lines that one `-L` names. A pattern is looked for from the line `anchor` on. */
+export function resolveRange(spec: string, file: RangeSubject, anchor: number): LineRange {
+  const named = FUNCTION.exec(spec);
+  if (named?.[0] === spec) return findFunction(named[2]!, file, named[1] ? 0 : anchor);
+  const [whole, from, to] = BOUNDS.exec(spec)!;
+  if (whole !== spec) throw new BelayError('usage', `malformed -L argument '${spec}'`);
+
+  // These count from 1, as they are typed, and 0 is "not given".
+  const { count } = file.lines;
+  let first =
+    from === undefined ? 0 : locate(from.replace(/^\^/, ''), file, from.startsWith('^') ? 0 : anchor);
+  let last =
+    to === undefined ? 0 : /^[-+]/.test(to) ? offsetFrom(first, Number(to)) : locate(to, file, first);
+  if (last > 0 && last < first) [first, last] = [last, first];
+  if (count < first || (count === 0 && last > 0)) {
+    throw failure(`file ${file.path} has only ${count} line${count === 1 ? '' : 's'}`);
+  }
+  return { start: Math.max(first, 1) - 1, end: last < 1 ? count : Math.min(last, count) };
+}
+
+function offsetFrom(first: number, offset: number): number {
+  if (offset === 0) throw failure('-L invalid empty range');
+  return offset > 0 ? first + offset - 1 : Math.max(1, first + offset + 1);
+}
+
+function locate(bound: string, { lines }: RangeSubject, from: number): number {
+  if (bound.startsWith('/')) return search(bound.slice(1, -1), lines, from, () => true) + 1;
+  if (Number(bound) <= 0) throw failure(`-L invalid line number: ${Number(bound)}`);
+  return Number(bound);
+}
+
+function findFunction(name: string, { lines, headings }: RangeSubject, from: number): LineRange {
+  const isHeading = (line: number): boolean => headings(lines, line) !== null;
+  const start = search(name, lines, from, isHeading);
+  let end = start + 1;
+  while (end < lines.count && !isHeading(end)) end++;
+  return { start, end };
+}
+
+function search(source: string, lines: Lines, from: number, accepts: (line: number) => boolean): number {
+  const pattern = compilePattern(source, { syntax: 'basic', ignoreCase: false });
+  for (let line = from; line < lines.count; line++)
+    if (accepts(line) && pattern.test(lines.text(line))) return line;
+  throw failure(`-L parameter '${source}' starting at line ${from + 1}: no match`);
+}
+
+function failure(message: string): BelayError {
+  return new BelayError('bad-pattern', message);
+}

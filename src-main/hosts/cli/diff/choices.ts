@@ -1,0 +1,80 @@
+import type { Algorithm } from '../../../diff/lines/diff-lines';
+import type { WhitespaceMode } from '../../../diff/lines/whitespace';
+import type { RenameOptions } from '../../../diff/renames/detect';
+import type { RewriteOptions } from '../../../diff/renames/rewrites';
+import type { DiffOutput, LineKind, StatLayout, SubmoduleStyle, WordMode } from '../../../format/diff/style';
+
+/** What the command line says of diffs. What it leaves undefined falls to the config, and then to Git's default. */
+export class DiffChoices {
+  readonly outputs = new Set<DiffOutput>();
+  /** `-s`, unless a form was asked for after it. */
+  isSilent = false;
+  exitCode = false;
+
+  context?: number;
+  interHunkContext?: number;
+  wholeFunctions = false;
+  algorithm?: Algorithm;
+  anchors: string[] = [];
+  indentHeuristic?: boolean;
+  whitespace: WhitespaceMode = 'exact';
+  ignoresBlankLines = false;
+  readonly ignoredLines: string[] = [];
+  asText = false;
+
+  find?: RenameOptions['find'];
+  findsHarder = false;
+  leastScore = 0;
+  renameLimit?: number;
+  rewrites: RewriteOptions | null = null;
+  skipsEmpty = false;
+
+  folders = false;
+  reverse = false;
+  /** True is the current folder. */
+  relative?: string | boolean;
+  statuses = '';
+  orderFile?: string;
+  start?: { readonly path: string; readonly dropsEarlier: boolean };
+  ignoreSubmodules?: string;
+
+  readonly searches = new Map<'-S' | '-G', string>();
+  readonly soughtObjects: string[] = [];
+  searchesByRegex = false;
+  keepsAllFound = false;
+
+  oldPrefix?: string;
+  newPrefix?: string;
+  linePrefix = '';
+  fullIndex = false;
+  binaryPatches = false;
+  omitsDeleted = false;
+  namesEveryParent = false;
+  readonly signs: Partial<Record<LineKind, string>> = {};
+  highlighted?: string;
+  wordMode: WordMode | null = null;
+  wordPattern?: string;
+  /** `--color-words` turns colour on. */
+  forcesColor = false;
+  stat: Partial<StatLayout> = {};
+  readonly dirstat: string[] = [];
+  submodules?: SubmoduleStyle;
+
+  runsExternal = false;
+  runsTextconv = false;
+
+  show(...outputs: readonly DiffOutput[]): void {
+    this.isSilent = false;
+    for (const output of outputs) this.outputs.add(output);
+  }
+
+  silence(): void {
+    this.isSilent = true;
+    this.outputs.clear();
+  }
+
+  /** Whether the changes themselves decide which commits are shown. */
+  get filtersCommits(): boolean {
+    return this.searches.size > 0 || this.soughtObjects.length > 0 || this.statuses !== '';
+  }
+}

@@ -1,0 +1,135 @@
+import { compilePattern } from '../../../../src-shared/pattern/pattern';
+import type { LineTest } from '../../../diff/lines/hunks';
+import { wordsBy } from '../../../diff/lines/words';
+import { parseDirstat } from '../../../format/diff/dirstat';
+import { NO_COLORS, readPalette } from '../../../format/diff/palette';
+import {
+  defaultStyle,
+  type DiffOutput,
+  type DiffStyle,
+  type SubmoduleStyle,
+} from '../../../format/diff/style';
+import type { Config } from '../../../store/config/config';
+import type { CommandContext } from '../command';
+import type { DiffChoices } from './choices';
+import { externalDiff, textConverter } from './programs';
+import { readAlgorithm, readHighlighted, usageError } from './values';
+
+/** The options that a command shares between its diffs and the rest of its output. */
+export interface SharedLook {
+  readonly isColored: boolean;
+  /** The digits of `--abbrev`, or 0 for `--no-abbrev`. */
+  readonly abbrev: number | null;
+  readonly nul: boolean;
+}
+
+/** Each of these rules out every other form. */
+const SOLE_OUTPUTS: readonly DiffOutput[] = ['name-only', 'name-status', 'check'];
+const SUBMODULE_STYLES: readonly SubmoduleStyle[] = ['short', 'log', 'diff'];
+
+/** How to print changes, by the command line and the config. */
+export function chooseStyle(
+  choices: DiffChoices,
+  context: CommandContext,
+  { isColored, abbrev, nul }: SharedLook,
+): DiffStyle {
+  const repo = context.repository();
+  const { config } = repo;
+  const usual = defaultStyle(repo);
+  const {
+    wholeFunctions,
+    whitespace,
+    anchors,
+    asText,
+    fullIndex,
+    binaryPatches,
+    omitsDeleted,
+    namesEveryParent,
+    wordMode,
+  } = choices;
+  const relative = choices.relative ?? config.boolean('diff.relative') ?? false;
+  const wordPattern = wordMode && config.string('diff.wordRegex');
+  const dirstat = choices.outputs.has('dirstat')
+    ? [config.string('diff.dirstat') ?? '', ...choices.dirstat]
+    : [];
+  return {
+    ...usual,
+    ...{
+      wholeFunctions,
+      whitespace,
+      anchors,
+      asText,
+      fullIndex,
+      binaryPatches,
+      omitsDeleted,
+      namesEveryParent,
+      wordMode,
+      nul,
+    },
+    outputs: chooseOutputs(choices),
+    palette: isColored ? readPalette(config) : NO_COLORS,
+    columns: context.columns ?? usual.columns,
+    relativeTo: relative === true ? repo.prefix : relative || '',
+    prefixes: choosePrefixes(choices, config),
+    rawDigits: abbrev === 0 ? Infinity : (abbrev ?? usual.rawDigits),
+    indexDigits: abbrev || usual.indexDigits,
+    context: Math.max(0, choices.context ?? config.integer('diff.context') ?? usual.context),
+    interHunkContext: Math.max(0, choices.interHunkContext ?? config.integer('diff.interHunkContext') ?? 0),
+    algorithm: choices.algorithm ?? readAlgorithm(config.string('diff.algorithm') ?? 'default'),
+    indentHeuristic: choices.indentHeuristic ?? config.boolean('diff.indentHeuristic'),
+    negligible: negligibleLines(choices),
+    signs: { ...usual.signs, ...choices.signs },
+    baresEmptyLines: config.boolean('diff.suppressBlankEmpty') ?? false,
+    highlighted: readHighlighted(choices.highlighted ?? config.string('diff.wsErrorHighlight') ?? 'default'),
+    givenWords: choices.wordPattern === undefined ? null : wordsBy(choices.wordPattern),
+    defaultWords: wordPattern ? wordsBy(wordPattern) : usual.defaultWords,
+    stat: {
+      ...usual.stat,
+      nameWidth: config.integer('diff.statNameWidth') ?? 0,
+      graphWidth: config.integer('diff.statGraphWidth') ?? 0,
+      ...choices.stat,
+    },
+    dirstat: dirstat.reduce(parseDirstat, usual.dirstat),
+    submodules:
+      choices.submodules ??
+      SUBMODULE_STYLES.find((style) => style === config.string('diff.submodule')) ??
+      'short',
+    convert: choices.runsTextconv ? textConverter(repo, context.stderr) : undefined,
+    external: choices.runsExternal ? externalDiff(repo, context.stderr) : undefined,
+  };
+}
+
+function chooseOutputs({ outputs }: DiffChoices): ReadonlySet<DiffOutput> {
+  const sole = SOLE_OUTPUTS.filter((output) => outputs.has(output));
+  if (sole.length > 1) throw usageError(`options '--${sole[0]}' and '--${sole[1]}' cannot be used together`);
+  return sole.length > 0 ? new Set(sole) : outputs;
+}
+
+function choosePrefixes(
+  { oldPrefix, newPrefix, reverse }: DiffChoices,
+  config: Config,
+): DiffStyle['prefixes'] {
+  const configured = (key: string, usual: string): string =>
+    config.boolean('diff.noprefix') ? '' : (config.string(key) ?? usual);
+  const [before, after] = [
+    oldPrefix ?? configured('diff.srcPrefix', 'a/'),
+    newPrefix ?? configured('diff.dstPrefix', 'b/'),
+  ];
+  return reverse ? [after, before] : [before, after];
+}
+
+function negligibleLines({ ignoresBlankLines, ignoredLines, whitespace }: DiffChoices): LineTest[] {
+  const patterns = ignoredLines.map((source) =>
+    compilePattern(source, { syntax: 'extended', ignoreCase: false }),
+  );
+  const tests: LineTest[] = [];
+  if (ignoresBlankLines) {
+    // Unless whitespace is ignored, Git takes any line of one byte for blank.
+    tests.push((lines, line) =>
+      whitespace === 'exact' ? lines.bytes(line).length <= 1 : lines.isBlank(line),
+    );
+  }
+  if (patterns.length > 0)
+    tests.push((lines, line) => patterns.some((pattern) => pattern.test(lines.text(line))));
+  return tests;
+}

@@ -1,0 +1,56 @@
+import { BelayError } from '../../../../src-shared/errors';
+import { readInteger } from '../../../../src-shared/query/option';
+import { type Algorithm, ALGORITHMS } from '../../../diff/lines/diff-lines';
+import { DEFAULT_REWRITES, type RewriteOptions } from '../../../diff/renames/rewrites';
+import { FULL_SCORE } from '../../../diff/renames/similarity';
+import type { LineKind, StatLayout } from '../../../format/diff/style';
+
+export function usageError(message: string): BelayError {
+  return new BelayError('usage', message);
+}
+
+export function readCount(text: string): number {
+  if (readInteger(text) < 0) throw usageError(`'${text}': not a count`);
+  return readInteger(text);
+}
+
+/** `50%`, or the digits after a decimal point: `5` is a half. Zero stands for the default. */
+export function readScore(text: string): number {
+  const match = /^(\d*)(?:\.(\d*))?(%?)$/.exec(text);
+  if (!match) throw usageError(`'${text}' is no similarity: write 50% or 5 for a half`);
+  const [, whole = '', fraction, percent] = match;
+  const places = (fraction ?? (percent ? '' : whole)).length + (percent ? 2 : 0);
+  return Math.min(FULL_SCORE, Math.floor((FULL_SCORE * Number(whole + (fraction ?? ''))) / 10 ** places));
+}
+
+export function readRewrites(text: string): RewriteOptions {
+  const [split = '', ...show] = text.split('/');
+  return {
+    split: readScore(split) || DEFAULT_REWRITES.split,
+    show: readScore(show.join('/')) || DEFAULT_REWRITES.show,
+  };
+}
+
+export function readStatLayout(text: string): Partial<StatLayout> {
+  if (!/^\d*(,\d*){0,2}$/.test(text)) throw usageError(`invalid --stat value: ${text}`);
+  const names = ['width', 'nameWidth', 'count'];
+  return Object.fromEntries(text.split(',').map((digits, index) => [names[index]!, Number(digits)]));
+}
+
+export function readAlgorithm(text: string): Algorithm {
+  const name = text.toLowerCase().replace(/^default$/, 'myers');
+  const algorithm = ALGORITHMS.find((known) => known === name);
+  if (!algorithm)
+    throw usageError(`the diff algorithm must be one of ${ALGORITHMS.join(', ')}, not '${text}'`);
+  return algorithm;
+}
+
+/** The value of `--ws-error-highlight`. */
+export function readHighlighted(text: string): Set<LineKind> {
+  return text.split(',').reduce((kinds, word) => {
+    if (word === 'old' || word === 'new' || word === 'context') return kinds.add(word);
+    if (word === 'all') return new Set<LineKind>(['old', 'new', 'context']);
+    if (word === 'none' || word === 'default') return new Set<LineKind>(word === 'none' ? [] : ['new']);
+    throw usageError(`unknown value for ws-error-highlight: ${word}`);
+  }, new Set<LineKind>());
+}

@@ -1,0 +1,66 @@
+import type { FileChange } from '../diff/change';
+import { findSource, plainChanges, withRenames } from '../diff/changes';
+import { literalPathspec, type Pathspec } from '../diff/paths/pathspec';
+import { configuredRenames } from '../diff/renames/detect';
+import { narrowChanges, type Selection } from '../diff/selection';
+import { PathVersions } from '../diff/trees/path-versions';
+import type { CommitId, CommitTable } from '../history/commit-table';
+
+/**
+ * Follows one file through a walk (`--follow`). As in Git there is one name for the whole walk, not one for each
+ * line of history: it changes at the commit that renamed or copied the file.
+ */
+export class Follower {
+  private readonly versions: PathVersions;
+  /** The file's name at this point of the walk. */
+  pathspec: Pathspec;
+
+  constructor(
+    private readonly commits: CommitTable,
+    private path: string,
+    private readonly selection: Selection = {},
+  ) {
+    this.versions = new PathVersions(commits);
+    this.pathspec = literalPathspec([path]);
+  }
+
+  /** What a commit did to the file. Ask in the order of the walk. */
+  changes(parent: CommitId | null, commit: CommitId): FileChange[] {
+    const { commits, versions, path } = this;
+    if (!versions.differs(commit, parent, path)) return [];
+
+    const { repo } = commits;
+    const selection = { renames: configuredRenames(repo.config), ...this.selection, pathspec: this.pathspec };
+    const trees = [parent === null ? null : commits.tree(parent), commits.tree(commit)] as const;
+    const [before, after] = selection.reverse ? [trees[1], trees[0]] : trees;
+    const plain = plainChanges(repo, before, after, selection);
+    const isNew = plain.length === 1 && !plain[0]!.before;
+    const { leastScore, rewrites } = selection.renames;
+    const search = { ...configuredRenames(repo.config), find: 'all-copies', leastScore, rewrites } as const;
+    const source = isNew ? findSource(repo, ...trees, path, search) : null;
+    if (!source) return narrowChanges(withRenames(repo, before, after, plain, selection), selection);
+
+    this.path = source.before!.path;
+    this.pathspec = literalPathspec([this.path]);
+    return narrowChanges([source], selection);
+  }
+}
+
+export interface FileStep {
+  readonly commit: CommitId;
+  readonly change: FileChange;
+}
+
+/** The commits of a walk that `git log --follow` shows. The walk must not be limited by paths. */
+export function* followFile(
+  commits: CommitTable,
+  walked: Iterable<CommitId>,
+  path: string,
+): Generator<FileStep> {
+  const follower = new Follower(commits, path);
+  for (const commit of walked) {
+    const parents = commits.parents(commit);
+    const [change] = parents.length > 1 ? [] : follower.changes(parents[0] ?? null, commit);
+    if (change) yield { commit, change };
+  }
+}
