@@ -3,7 +3,11 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'test/window',
   globalSetup: './test/support/test-root.ts',
-  projects: [{ name: 'electron' }, { name: 'browser', testIgnore: 'electron/**' }],
+  projects: [
+    { name: 'electron' },
+    { name: 'browser', testIgnore: 'electron/**' },
+    { name: 'install', testDir: 'test/install', timeout: 900_000 },
+  ],
   workers: Number(process.env.BELAY_TEST_WORKERS ?? 1),
   forbidOnly: true,
   reporter: 'list',

@@ -36,5 +36,8 @@ export function writeLicenses() {
       .map((file) => read(folder, file).trim());
     notices.push([`${name} ${version} (${license})`, ...texts].join('\n\n'));
   }
-  fs.writeFileSync(path.join(ROOT, 'dist/third-party-licenses.txt'), `${notices.sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+  fs.writeFileSync(
+    path.join(ROOT, 'dist/third-party-licenses.txt'),
+    `${notices.sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`,
+  );
 }

@@ -46,7 +46,10 @@ const UPGRADE = {
 /** The status of the page, and of the socket. */
 async function statuses(prefix: string, headers: Record<string, string> = {}) {
   const all = { Origin: url.origin, ...headers };
-  return [(await ask(prefix, all)).statusCode, (await ask(`${prefix}socket`, { ...UPGRADE, ...all })).statusCode];
+  return [
+    (await ask(prefix, all)).statusCode,
+    (await ask(`${prefix}socket`, { ...UPGRADE, ...all })).statusCode,
+  ];
 }
 
 async function clientOf({ url: address }: Server) {
@@ -62,7 +65,9 @@ async function clientOf({ url: address }: Server) {
 test('the right token gets the page and the socket, on loopback, also through a tunnel on another port', async () => {
   expect(url.hostname).toBe('127.0.0.1');
   expect(await statuses(url.pathname)).toEqual([200, 101]);
-  expect(await statuses(url.pathname, { Host: 'localhost:9', Origin: 'http://localhost:9' })).toEqual([200, 101]);
+  expect(await statuses(url.pathname, { Host: 'localhost:9', Origin: 'http://localhost:9' })).toEqual([
+    200, 101,
+  ]);
   const { headers } = await ask(url.pathname);
   expect(headers['content-security-policy']).toContain(`connect-src ws://${url.host};`);
   expect(headers['referrer-policy']).toBe('no-referrer');
@@ -72,7 +77,14 @@ test('a missing or wrong token is refused', async () => {
   const token = url.pathname.slice(1, -1);
   const other = await start();
   await other.close();
-  for (const prefix of ['/', '//', `/${token.slice(1)}/`, `/${token}0/`, `/x/${token}/`, new URL(other.url).pathname])
+  for (const prefix of [
+    '/',
+    '//',
+    `/${token.slice(1)}/`,
+    `/${token}0/`,
+    `/x/${token}/`,
+    new URL(other.url).pathname,
+  ])
     expect(await statuses(prefix), prefix).toEqual([403, 403]);
 });
 
@@ -113,7 +125,10 @@ test("one tab hears of another's settings", async () => {
   const [one, two] = [await clientOf(server), await clientOf(server)];
   const heard = new Promise((resolve) => two.client.onEvent(resolve));
   await one.client.call('settings.setPreferences', { theme: 'dark' });
-  expect(await heard).toMatchObject({ type: 'settings-changed', settings: { preferences: { theme: 'dark' } } });
+  expect(await heard).toMatchObject({
+    type: 'settings-changed',
+    settings: { preferences: { theme: 'dark' } },
+  });
 });
 
 test('GIT_DIR at launch does not stand in for a repository that is opened later', async () => {

@@ -15,11 +15,23 @@ repo.write('src/file', '');
 test.each([
   [[], null],
   [['.'], ['', null]],
-  [['.', '--author=zoe', '--wait'], ['', '--author=zoe']],
+  [
+    ['.', '--author=zoe', '--wait'],
+    ['', '--author=zoe'],
+  ],
   [['--author=Zoë Z'], ['', "--author='Zoë Z'"]],
-  [['.', '--filter', 'main..topic', '-i'], ['', 'main..topic -i']],
-  [['.', '--', '--wait'], ['', '-- --wait']],
-  [['src', '--', 'a b', '../c', ':!d', ':/e', ':(top)f'], ['src', "-- 'src/a b' c :!src/d :/e :(top)f"]],
+  [
+    ['.', '--filter', 'main..topic', '-i'],
+    ['', 'main..topic -i'],
+  ],
+  [
+    ['.', '--', '--wait'],
+    ['', '-- --wait'],
+  ],
+  [
+    ['src', '--', 'a b', '../c', ':!d', ':/e', ':(top)f'],
+    ['src', "-- 'src/a b' c :!src/d :/e :(top)f"],
+  ],
 ])('belay open %j', (args, expected) => {
   const { target } = readWindowArguments(args, ['--wait'], { cwd: repo.dir, env: repo.env });
   expect(target).toEqual(expected && { path: repo.path(expected[0]!), filter: expected[1] });
@@ -46,39 +58,58 @@ test('a window comes back where it was, but on a screen, and not over another', 
   expect(choosePlace(place, [main, left], [])).toEqual(place);
   expect(choosePlace(place, [main, left], [place])).toEqual({ ...place, x: -1172, y: 48 });
   expect(choosePlace(place, [main], [])).toEqual({ ...place, x: 460, y: 240 });
-  expect(choosePlace({ ...place, width: 4000, height: 1 }, [left], [])).toMatchObject({ x: -1280, width: 1280, height: 520 });
+  expect(choosePlace({ ...place, width: 4000, height: 1 }, [left], [])).toMatchObject({
+    x: -1280,
+    width: 1280,
+    height: 520,
+  });
   expect(choosePlace('damaged', [left], [])).toEqual({ ...left, maximized: false });
 });
 
+const STAND_INS =
+  process.platform === 'darwin'
+    ? { app: 'Applications/Belay.app/Contents/MacOS/Belay', opener: 'open' }
+    : { app: 'belay-desktop', opener: 'xdg-open' };
+
 /** The built command, away from any Electron, on a PATH that holds only these scripts, Node and Git. */
-function installed(scripts: Record<string, string>) {
+function installed(scripts: { app?: string; opener?: string }) {
   const [root, bin] = [tempDir(), tempDir()];
   for (const name of ['belay.cjs', 'git-belay.cjs'])
     fs.cpSync(path.join(path.dirname(BUNDLE.workerFile), name), path.join(root, 'dist', name));
   fs.symlinkSync(path.join(root, 'dist/git-belay.cjs'), path.join(bin, 'git-belay'));
   fs.symlinkSync(process.execPath, path.join(bin, 'node'));
   fs.symlinkSync(path.join(repo.git('--exec-path'), 'git'), path.join(bin, 'git'));
-  for (const [name, script] of Object.entries(scripts))
-    fs.writeFileSync(path.join(bin, name), `#!/usr/bin/env node\n${script}`, { mode: 0o755 });
+  for (const [role, script] of Object.entries(scripts)) {
+    const file = path.join(bin, STAND_INS[role]);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, script, { mode: 0o755 });
+  }
   const told = path.join(root, 'told.json');
   return {
     belay: path.join(root, 'dist/belay.cjs'),
-    options: { cwd: repo.dir, env: { ...repo.env, PATH: bin, DISPLAY: 'none', TOLD: told }, encoding: 'utf8' } as const,
+    options: {
+      cwd: repo.dir,
+      env: { ...repo.env, PATH: bin, HOME: bin, DISPLAY: 'none', TOLD: told },
+      encoding: 'utf8',
+    } as const,
     told: async () => {
-      await expect.poll(() => fs.existsSync(told) && fs.readFileSync(told, 'utf8'), { timeout: 60_000 }).toBeTruthy();
+      await expect
+        .poll(() => fs.existsSync(told) && fs.readFileSync(told, 'utf8'), { timeout: 60_000 })
+        .toBeTruthy();
       return JSON.parse(fs.readFileSync(told, 'utf8'));
     },
   };
 }
 
-const TELL = `require('fs').writeFileSync(process.env.TOLD, JSON.stringify({ pid: process.pid, args: process.argv.slice(2) }));`;
+const TELL = `#!/usr/bin/env node
+require('fs').writeFileSync(process.env.TOLD, JSON.stringify({ pid: process.pid, args: process.argv.slice(2) }));`;
 
 test.each([
   ['belay . --author=zoe', ['--filter=--author=zoe']],
   ['git belay', []],
   ['git belay --author=zoe', ['--filter=--author=zoe']],
 ])('"%s" hands the view to the installed app, and returns while that runs', async (line, filter) => {
-  const { belay, options, told } = installed({ 'belay-desktop': `${TELL} setTimeout(() => {}, 120_000);` });
+  const { belay, options, told } = installed({ app: `${TELL} setTimeout(() => {}, 120_000);` });
   const [program, ...words] = line.split(' ');
   const result = spawnSync(program === 'belay' ? belay : program, words, options);
   expect(result).toMatchObject({ status: 0, stdout: '', stderr: '' });
@@ -96,8 +127,7 @@ test.each([
   ["Electron's binary cannot be had", null],
   ['Electron did not start (exit status 3;', '#!/bin/sh\nexit 3'],
 ])('"%s", and the browser is opened without the token on its command line', async (reason, app) => {
-  const { belay, options, told } = installed({ 'xdg-open': TELL });
-  if (app) fs.writeFileSync(path.join(options.env.PATH, 'belay-desktop'), app, { mode: 0o755 });
+  const { belay, options, told } = installed({ opener: TELL, ...(app && { app }) });
   const child = spawn(belay, ['.'], options);
   onTestFinished(() => void child.kill());
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();

@@ -26,7 +26,9 @@ test('a save that fails names the file and leaves nothing', async () => {
   const taken = path.join(folder, 'a folder');
   fs.mkdirSync(taken);
   const saves = new Saves();
-  await expect(saves.write(saves.begin(taken), Buffer.from('x'), true)).rejects.toThrow(`${taken} could not be saved`);
+  await expect(saves.write(saves.begin(taken), Buffer.from('x'), true)).rejects.toThrow(
+    `${taken} could not be saved`,
+  );
   expect(fs.readdirSync(folder)).toEqual(['a folder']);
 });
 

@@ -8,7 +8,10 @@ import { build, cleanEnv, tempDir } from '../support/fixture';
 import { connect, openInService } from '../support/service';
 
 // Never edit this sample. A new version gets a sample of its own, and this one must still open.
-const VERSION_1 = fs.readFileSync(path.join(import.meta.dirname, '../fixtures/stored/settings-1.json'), 'utf8');
+const VERSION_1 = fs.readFileSync(
+  path.join(import.meta.dirname, '../fixtures/stored/settings-1.json'),
+  'utf8',
+);
 
 function stored(text: string) {
   const env = cleanEnv();
@@ -87,7 +90,10 @@ test('settings that are damaged while Belay runs are kept aside each time, and t
     await addFilter(settings, text);
   }
   const aside = fs.readdirSync(folder).filter((name) => name.includes('damaged'));
-  expect(aside.map((name) => fs.readFileSync(path.join(folder, name), 'utf8')).sort()).toEqual(['one', 'two']);
+  expect(aside.map((name) => fs.readFileSync(path.join(folder, name), 'utf8')).sort()).toEqual([
+    'one',
+    'two',
+  ]);
   expect(events).toEqual(['settings-changed', 'notice', 'settings-changed', 'notice']);
 });
 

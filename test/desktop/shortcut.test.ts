@@ -16,14 +16,20 @@ function openShortcut(content: string, folder = tempDir()) {
 test('a shortcut of version 1 opens whole', () => {
   // Never edit this sample. A new version gets a sample of its own, and this one must still open.
   const text = fs.readFileSync(path.join(import.meta.dirname, '../fixtures/stored/shortcut-1.belay'), 'utf8');
-  expect(parseShortcut(text, 'sample')).toEqual({ path: '/home/zoë/work/app', filter: "--author='Zoë Z' -- src" });
+  expect(parseShortcut(text, 'sample')).toEqual({
+    path: '/home/zoë/work/app',
+    filter: "--author='Zoë Z' -- src",
+  });
 });
 
 test('any view comes back from its shortcut', () => {
   const text = fc.string({ unit: 'binary' });
   const view = fc.record({ path: text.filter((name) => /^[^\0]+$/.test(name)), filter: fc.option(text) });
   fc.assert(
-    fc.property(view, (target) => void expect(parseShortcut(printShortcut(target), 'x')).toEqual({ ...target })),
+    fc.property(
+      view,
+      (target) => void expect(parseShortcut(printShortcut(target), 'x')).toEqual({ ...target }),
+    ),
     { seed: 1 },
   );
 });

@@ -37,7 +37,10 @@ test("commits and refs have pages on each remote, the current branch's first", a
   const [lab, hub] = [repo.git('remote', 'get-url', 'my.fork'), 'https://github.com/zoe/app'];
   const pages = (name: string) => refPages(sites, name).map(({ url }) => url);
 
-  expect(commitPages(sites, 'abc').map(({ url }) => url)).toEqual([`${lab}/-/commit/abc`, `${hub}/commit/abc`]);
+  expect(commitPages(sites, 'abc').map(({ url }) => url)).toEqual([
+    `${lab}/-/commit/abc`,
+    `${hub}/commit/abc`,
+  ]);
   expect(pages('refs/heads/main')).toEqual([`${lab}/-/tree/fix/%231`]);
   expect(pages('refs/heads/local')).toEqual([]);
   expect(pages('refs/remotes/origin/zoë\udce9')).toEqual([`${hub}/tree/zo%C3%AB%EF%BF%BD`]);
@@ -45,7 +48,16 @@ test("commits and refs have pages on each remote, the current branch's first", a
 });
 
 test('only http and https links are web links', () => {
-  const others = ['file:///etc', 'javascript:1', 'smb://a/b', ' http://a', 'http:///a', 'http://a b', 'http://a\n', 'http://'];
+  const others = [
+    'file:///etc',
+    'javascript:1',
+    'smb://a/b',
+    ' http://a',
+    'http:///a',
+    'http://a b',
+    'http://a\n',
+    'http://',
+  ];
   expect(others.filter(isWebLink)).toEqual([]);
   expect(['http://a.test', 'HTTPS://a.test/b?c#d'].every(isWebLink)).toBe(true);
 });

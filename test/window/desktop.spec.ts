@@ -4,7 +4,9 @@ import { catchLinks, expectSave, runFromPalette } from '../support/desktop';
 import { build } from '../support/fixture';
 import { expect, test } from '../support/window';
 
-test('the palette runs commands, and a saved shortcut brings back the view in the chosen theme', async ({ launch }) => {
+test('the palette runs commands, and a saved shortcut brings back the view in the chosen theme', async ({
+  launch,
+}) => {
   const repo = build('a-b main');
   repo.git('remote', 'add', 'origin', 'git@github.com:zoe/app.git');
   const app = await launch(repo, { filter: '--grep=b' });
@@ -17,7 +19,9 @@ test('the palette runs commands, and a saved shortcut brings back the view in th
     await runFromPalette(page, 'Open on the web');
     await row.click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Open on the web github.com' }).click();
-    await expect.poll(links).toEqual(['https://github.com/zoe/app', `https://github.com/zoe/app/commit/${repo.id('b')}`]);
+    await expect
+      .poll(links)
+      .toEqual(['https://github.com/zoe/app', `https://github.com/zoe/app/commit/${repo.id('b')}`]);
   });
 
   await test.step('the shortcut sheet', async () => {
@@ -37,11 +41,16 @@ test('the palette runs commands, and a saved shortcut brings back the view in th
   await app.close();
 
   const again = (await launch({ dir: shortcut.file, env: repo.env })).page;
-  await expect(again.getByRole('grid', { name: 'History' }).locator('[data-oid]')).toHaveAttribute('data-oid', repo.id('b'));
+  await expect(again.getByRole('grid', { name: 'History' }).locator('[data-oid]')).toHaveAttribute(
+    'data-oid',
+    repo.id('b'),
+  );
   await expect(again.locator('html')).toHaveAttribute('data-theme', 'high-contrast');
 });
 
-test('with damaged settings the app starts and says so, and the recent list opens on a double-click', async ({ launch }) => {
+test('with damaged settings the app starts and says so, and the recent list opens on a double-click', async ({
+  launch,
+}) => {
   const repo = build('a main');
   const name = path.basename(repo.dir);
   fs.mkdirSync(repo.env.BELAY_CONFIG_DIR);

@@ -37,7 +37,10 @@ test('each repository has one window, however it is opened', async ({ launch }) 
   one.write('src/file', '');
   const { page, electron } = await launch(null, { env: one.env });
   const belay = (cwd: string, ...args: string[]) =>
-    promisify(execFile)(process.execPath, [BELAY, 'open', '--wait', ...args], { cwd, env: { ...one.env, ...displayEnv() } });
+    promisify(execFile)(process.execPath, [BELAY, 'open', '--wait', ...args], {
+      cwd,
+      env: { ...one.env, ...displayEnv() },
+    });
 
   await test.step('a dropped folder that is no repository gets a plain message, and one that is opens', async () => {
     await expect(page.getByRole('button', { name: 'Open repository…' })).toBeVisible();
@@ -54,7 +57,10 @@ test('each repository has one window, however it is opened', async ({ launch }) 
   });
 
   await test.step('a shortcut to another repository gets a window of its own', async () => {
-    const [second] = await Promise.all([electron!.waitForEvent('window'), belay(one.dir, shortcutTo(two, '--grep=x'))]);
+    const [second] = await Promise.all([
+      electron!.waitForEvent('window'),
+      belay(one.dir, shortcutTo(two, '--grep=x')),
+    ]);
     await expect.poll(() => shownCommits(second)).toEqual(two.ids('x'));
 
     await drop(second, shortcutTo(one, '--grep=a'));
@@ -63,15 +69,24 @@ test('each repository has one window, however it is opened', async ({ launch }) 
   });
 
   await test.step("a Mac's open-file event does the same", async () => {
-    await electron!.evaluate(({ app }, file) => app.emit('open-file', { preventDefault() {} }, file), shortcutTo(one, '--grep=c'));
+    await electron!.evaluate(
+      ({ app }, file) => app.emit('open-file', { preventDefault() {} }, file),
+      shortcutTo(one, '--grep=c'),
+    );
     await expect.poll(() => shownCommits(page)).toEqual(one.ids('c'));
   });
 
   await test.step('a new window gives way to the one that has the recent repository', async () => {
-    const [welcome] = await Promise.all([electron!.waitForEvent('window'), page.keyboard.press('ControlOrMeta+Shift+N')]);
+    const [welcome] = await Promise.all([
+      electron!.waitForEvent('window'),
+      page.keyboard.press('ControlOrMeta+Shift+N'),
+    ]);
     await expect(welcome.getByRole('option')).toHaveCount(2);
     // The window closes under the key, so its answer may never come.
-    void welcome.getByRole('listbox').press('Enter').catch(() => {});
+    void welcome
+      .getByRole('listbox')
+      .press('Enter')
+      .catch(() => {});
     await expect.poll(() => titles(electron!)).toEqual([titleOf(one), titleOf(two)]);
   });
 });
@@ -88,7 +103,9 @@ test('the native menu runs commands, and bounds and zoom come back on the next s
   });
   await first.page.getByRole('button', { name: 'Open repository…' }).click({ trial: true });
   await runFromPalette(first.page, 'Theme: dark');
-  await expect.poll(() => first.electron!.evaluate(() => globalThis.bar?.getMenuItemById('theme.dark')?.checked)).toBe(true);
+  await expect
+    .poll(() => first.electron!.evaluate(() => globalThis.bar?.getMenuItemById('theme.dark')?.checked))
+    .toBe(true);
   expect(await first.electron!.evaluate(({ nativeTheme }) => nativeTheme.themeSource)).toBe('dark');
 
   await first.electron!.evaluate(() => globalThis.bar.getMenuItemById('zoom.in').click());
@@ -99,7 +116,10 @@ test('the native menu runs commands, and bounds and zoom come back on the next s
   const bounds = { x: 120, y: 90, width: 1000, height: 640 };
   const boundsOf = (electron: ElectronApplication) =>
     electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds());
-  await first.electron!.evaluate(({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0].setBounds(to), bounds);
+  await first.electron!.evaluate(
+    ({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0].setBounds(to),
+    bounds,
+  );
   await expect.poll(() => boundsOf(first.electron!)).toEqual(bounds);
   await first.close();
 

@@ -13,7 +13,9 @@ function call(page: Page, method: string, input: unknown) {
   return page.evaluate(
     (request) =>
       new Promise((resolve) => {
-        window.belayHost.listen(({ id, type, failure }) => id === request.id && resolve(failure?.message ?? type));
+        window.belayHost.listen(
+          ({ id, type, failure }) => id === request.id && resolve(failure?.message ?? type),
+        );
         window.belayHost.send(request);
       }),
     { type: 'call', id: -Date.now(), method, input },
@@ -23,7 +25,9 @@ function call(page: Page, method: string, input: unknown) {
 test("Electron's security checklist holds", async ({ launch }) => {
   // This stands for the whole of the outside world.
   let connections = 0;
-  const server = http.createServer((_request, response) => response.end()).on('connection', () => connections++);
+  const server = http
+    .createServer((_request, response) => response.end())
+    .on('connection', () => connections++);
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');
   const outside = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
 
@@ -37,14 +41,31 @@ test("Electron's security checklist holds", async ({ launch }) => {
 
   await test.step('the page is sandboxed and isolated, and is given three functions', async () => {
     expect(
-      await electron.evaluate(({ webContents }) => webContents.getAllWebContents()[0].getLastWebPreferences()),
-    ).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false, webSecurity: true, webviewTag: false });
-    expect(await page.evaluate(() => Object.keys(window.belayHost).sort())).toEqual(['listen', 'pathOf', 'send']);
+      await electron.evaluate(({ webContents }) =>
+        webContents.getAllWebContents()[0].getLastWebPreferences(),
+      ),
+    ).toMatchObject({
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      webSecurity: true,
+      webviewTag: false,
+    });
+    expect(await page.evaluate(() => Object.keys(window.belayHost).sort())).toEqual([
+      'listen',
+      'pathOf',
+      'send',
+    ]);
   });
 
   await test.step("a custom protocol serves the renderer's files and no others", async () => {
     expect(page.url()).toBe('belay://app/');
-    const urls = ['app/index.html', 'app/../../package.json', 'app/..%2f..%2fassets/icon.png', 'other/index.html'];
+    const urls = [
+      'app/index.html',
+      'app/../../package.json',
+      'app/..%2f..%2fassets/icon.png',
+      'other/index.html',
+    ];
     const statuses = await electron.evaluate(
       ({ net }, names) => Promise.all(names.map(async (name) => (await net.fetch(`belay://${name}`)).status)),
       urls,
@@ -65,9 +86,15 @@ test("Electron's security checklist holds", async ({ launch }) => {
   });
 
   await test.step('no request leaves, from the page or from its session', async () => {
-    const fromPage = await page.evaluate((url) => fetch(url, { mode: 'no-cors' }).then(String, String), outside);
+    const fromPage = await page.evaluate(
+      (url) => fetch(url, { mode: 'no-cors' }).then(String, String),
+      outside,
+    );
     expect(fromPage).toContain('Failed to fetch');
-    const fromSession = await electron.evaluate(({ net }, url) => net.fetch(url).then(String, String), outside);
+    const fromSession = await electron.evaluate(
+      ({ net }, url) => net.fetch(url).then(String, String),
+      outside,
+    );
     expect(fromSession).toContain('ERR_BLOCKED_BY_CLIENT');
   });
 
@@ -80,7 +107,9 @@ test("Electron's security checklist holds", async ({ launch }) => {
   await test.step('arguments are checked', async () => {
     expect(await call(page, 'app.open', { path: ['x'] })).toContain('Bad arguments');
     expect(await call(page, '__proto__', {})).toContain('no method');
-    expect(await call(page, 'app.writeSave', { id: 1, base64: '', isLast: true })).toContain('No file is being saved');
+    expect(await call(page, 'app.writeSave', { id: 1, base64: '', isLast: true })).toContain(
+      'No file is being saved',
+    );
     expect(await call(page, 'settings.saveFilter', { name: 'from our page', filter: '' })).toBe('result');
   });
 
@@ -89,7 +118,9 @@ test("Electron's security checklist holds", async ({ launch }) => {
     const wasPrevented = await electron.evaluate(({ webContents }, url) => {
       const [contents] = webContents.getAllWebContents();
       void contents.executeJavaScript(`location.href = ${JSON.stringify(url)}`);
-      return new Promise((resolve) => contents.once('will-navigate', (event) => resolve(event.defaultPrevented)));
+      return new Promise((resolve) =>
+        contents.once('will-navigate', (event) => resolve(event.defaultPrevented)),
+      );
     }, outside);
     expect(wasPrevented).toBe(true);
     expect(electron.windows()).toHaveLength(1);
@@ -97,7 +128,12 @@ test("Electron's security checklist holds", async ({ launch }) => {
   });
 
   await test.step('a foreign page in the window is not listened to', async () => {
-    const request = { type: 'call', id: 1, method: 'settings.saveFilter', input: { name: 'foreign', filter: '' } };
+    const request = {
+      type: 'call',
+      id: 1,
+      method: 'settings.saveFilter',
+      input: { name: 'foreign', filter: '' },
+    };
     await electron.evaluate(async ({ webContents }, message) => {
       const [contents] = webContents.getAllWebContents();
       await contents.loadURL('data:text/html,foreign');
@@ -106,7 +142,9 @@ test("Electron's security checklist holds", async ({ launch }) => {
       await arrived;
     }, request);
     await app.close();
-    const { savedFilters } = JSON.parse(fs.readFileSync(path.join(repo.env.BELAY_CONFIG_DIR, 'settings.json'), 'utf8'));
+    const { savedFilters } = JSON.parse(
+      fs.readFileSync(path.join(repo.env.BELAY_CONFIG_DIR, 'settings.json'), 'utf8'),
+    );
     expect(savedFilters).toEqual([{ name: 'from our page', filter: '' }]);
   });
 

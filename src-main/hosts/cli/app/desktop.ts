@@ -43,7 +43,7 @@ function installedPlaces(env: Environment): string[] {
   const inEach = (folders: readonly (string | undefined)[], file: string): string[] =>
     folders.flatMap((folder) => (folder && path.isAbsolute(folder) ? [path.join(folder, file)] : []));
   if (process.platform === 'darwin')
-    return inEach(['/', homeFolder(env)], 'Applications/Belay.app/Contents/MacOS/Belay');
+    return inEach([homeFolder(env), '/'], 'Applications/Belay.app/Contents/MacOS/Belay');
   if (process.platform === 'win32') return inEach([env.LOCALAPPDATA], 'Programs/belay/Belay.exe');
   return inEach(env.PATH?.split(path.delimiter) ?? [], 'belay-desktop');
 }
