@@ -1,6 +1,7 @@
 import type { CommitId, CommitTable } from '../history/commit-table';
 import { type Ancestry, newestFirst } from './ancestry';
 import { CommitColumn, CommitList } from './commit-list';
+import type { FoundRef } from './names/ref-names';
 import { CommitQueue } from '../history/commit-queue';
 
 const FIRST = 1;
@@ -90,7 +91,9 @@ export class Meeting {
 
 /** A search of the real history, in the order that Git would take here. */
 export function meetingIn(commits: CommitTable, onRead?: (commit: CommitId) => void): Meeting {
-  const rank = commits.graph ? (commit: CommitId) => commits.generation(commit) : undefined;
+  const rank = commits.graph?.hasCorrectedDates
+    ? (commit: CommitId) => commits.generation(commit)
+    : undefined;
   return new Meeting(commits, { rank, onRead });
 }
 
@@ -112,4 +115,14 @@ export function isAncestor(commits: CommitTable, ancestor: CommitId, descendant:
 
 export function independent(commits: CommitTable, list: readonly CommitId[]): CommitId[] {
   return meetingIn(commits).independent(list);
+}
+
+/** Where a commit left a ref that may have been rewritten since: the one merge base that is in the ref's log. */
+export function forkPoint(commits: CommitTable, ref: FoundRef, commit: CommitId): CommitId | null {
+  const entries = commits.repo.refs.reflog(ref.name) ?? [];
+  const logged = [...entries.slice(0, 1).map(({ from }) => from), ...entries.map(({ to }) => to)];
+  const held = [...new Set(logged.map((oid) => commits.peel(oid)))].filter((each) => each >= 0);
+  const past = held.length > 0 ? held : [commits.peel(ref.oid)].filter((each) => each >= 0);
+  const bases = mergeBases(commits, commit, past);
+  return bases.length === 1 && past.includes(bases[0]!) ? bases[0]! : null;
 }

@@ -49,7 +49,9 @@ export function commitFilter(commits: CommitTable, query: Query, options: WalkOp
     invertGrep,
   };
   const alone = { ...EMPTY_QUERY, ...text, until, sinceAsFilter, minParents, maxParents, unpacked };
-  return allOf(commitTests(new Frontier(planWalk(commits, alone, options, [])), () => undefined));
+  return allOf(
+    commitTests(new Frontier(planWalk(commits, alone, { ...options, fallback: [] })), () => undefined),
+  );
 }
 
 /** The commits of a query: candidates, filtered, then paged, then with their boundary, then reversed. */
@@ -57,6 +59,7 @@ export class Walk implements CommitStream, Ancestry {
   readonly pathspec: Pathspec;
   readonly tests: ReadonlyMap<keyof Query, CommitTest>;
   readonly candidates: Candidates;
+  private readonly stream: CommitStream;
   private readonly passes: CommitTest;
   private readonly rewriter: ParentRewriter | null;
   private readonly childLists: Children | null;
@@ -76,7 +79,8 @@ export class Walk implements CommitStream, Ancestry {
     this.passes = allOf(this.tests);
     this.candidates = findCandidates(frontier);
 
-    const { list, queue = null } = this.candidates;
+    const { list, queue = null, stream } = this.candidates;
+    this.stream = options.narrow && list ? new ListStream(options.narrow(list, frontier)) : stream;
     const expand = list ? null : (commit: CommitId) => frontier.expand(commit, queue);
     const rewrites = simplifier?.hidesCommits && plan.keepsAncestry;
     this.rewriter = rewrites ? new ParentRewriter(frontier, simplifier, expand) : null;
@@ -186,7 +190,7 @@ export class Walk implements CommitStream, Ancestry {
 
   private nextMatch(): CommitId {
     const { marks, plan } = this.frontier;
-    const { stream } = this.candidates;
+    const { stream } = this;
     const { select } = plan.options;
     for (let commit = stream.next(); commit !== NO_COMMIT; commit = stream.next()) {
       if ((++this.steps & 255) === 0) checkpoint();

@@ -1,7 +1,6 @@
 import type { Query } from '../../../src-shared/query/query';
 import type { CommitId } from '../../history/commit-table';
-import type { Oid } from '../../store/objects/object';
-import type { ObjectStore } from '../../store/objects/object-store';
+import { isPacked } from '../objects/packs';
 import type { ReflogStream } from './by-reflog';
 import type { Frontier } from './frontier';
 import { type CommitTest, textTests } from './text-filter';
@@ -31,9 +30,4 @@ export function commitTests(
 export function allOf(tests: ReadonlyMap<keyof Query, CommitTest>): CommitTest {
   const [first = () => true, ...rest] = tests.values();
   return rest.reduce((earlier, test) => (commit) => earlier(commit) && test(commit), first);
-}
-
-export function isPacked(objects: ObjectStore, oid: Oid): boolean {
-  const id = Buffer.from(oid, 'hex');
-  return objects.overPacks((packs) => packs.some((pack) => pack.index.find(id, 0) >= 0));
 }

@@ -8,6 +8,7 @@ import type { Repository } from '../../store/repository';
 import { stoppedMerge } from '../tips/stopped-merge';
 import { resolveTips, type TipOptions, type Tips } from '../tips/tips';
 import type { Walk } from '../walk';
+import type { Frontier } from './frontier';
 
 /** What the way of showing commits asks of a walk. As in Git, some of it changes which commits are listed. */
 export interface WalkOptions extends TipOptions {
@@ -29,10 +30,12 @@ export interface WalkOptions extends TipOptions {
   readonly pathsLimit?: boolean;
   /** Is asked about each commit walked, in order, before the filters are. False hides it. */
   readonly select?: (commit: CommitId, walk: Walk) => boolean;
-  /** The caller needs the range as a whole, as bisection does. */
-  readonly wholeRange?: boolean;
+  /** Is given the whole range, in order and before the filters, and says which commits take its place. */
+  readonly narrow?: (range: Int32Array, frontier: Frontier) => Int32Array;
   /** The caller will read every commit, so the first need not come soon. */
   readonly eager?: boolean;
+  /** Stands for the revisions of a query that has none. By default it is HEAD. */
+  readonly fallback?: readonly RevisionTerm[];
 }
 
 /** A query with its names, dates and paths resolved, and with what its options imply spelt out. */
@@ -56,19 +59,17 @@ export interface Plan extends Tips {
   readonly needsRange: boolean;
 }
 
-/** `fallback` stands for the revisions of a query that has none. By default it is HEAD. */
-export function planWalk(
-  commits: CommitTable,
-  query: Query,
-  options: WalkOptions,
-  fallback?: readonly RevisionTerm[],
-): Plan {
+export function planWalk(commits: CommitTable, query: Query, options: WalkOptions): Plan {
   const { repo } = commits;
   const typedPaths = parsePathspec(repo, query.paths);
   const merge = query.merge ? stoppedMerge(repo, typedPaths) : null;
   const pathspec = merge ? literalPathspec(merge.paths) : typedPaths;
   const terms = merge ? [...query.revisions, nameTerm(merge.range)] : query.revisions;
-  const { tips, read } = resolveTips(commits, terms.length > 0 ? terms : (fallback ?? [head(repo)]), options);
+  const { tips, read } = resolveTips(
+    commits,
+    terms.length > 0 ? terms : (options.fallback ?? [head(repo)]),
+    options,
+  );
 
   const now = currentTime(repo.env);
   const bound = (text: string | null, none: number): number =>
@@ -93,7 +94,7 @@ export function planWalk(
     prunesMerges: query.simplification === 'default' && !simplifiesMerges && !followsPath,
     keepsAncestry: Boolean(simplifiesMerges || options.rewriteParents || options.children),
     needsRange: Boolean(
-      simplifiesMerges || followsPath || comparesSides || options.children || options.wholeRange,
+      simplifiesMerges || followsPath || comparesSides || options.children || options.narrow,
     ),
   };
 }

@@ -1,0 +1,151 @@
+import { BelayError } from '../../../../src-shared/errors';
+import type { Option, OptionValue } from '../../../../src-shared/query/option';
+import { HIDDEN_SECTIONS, type HiddenSection, type RefSet } from '../../../../src-shared/query/query';
+import { readBisectRefs } from '../../../revision/bisect/refs';
+import { objectsWithPrefix } from '../../../revision/names/short-id';
+import { chooseRefs } from '../../../revision/tips/ref-sets';
+import { currentTime, parseDate } from '../../../store/dates/parse';
+import { defaultAbbreviation, SHORTEST_ABBREVIATION } from '../../../store/objects/abbreviate';
+import { PLACE_OPTIONS } from './parse-places';
+import type { Parsing } from './rev-parse';
+
+type ParseOption = Option<Parsing>;
+
+function option(
+  names: string,
+  meaning: string,
+  apply: ParseOption['apply'],
+  value?: OptionValue,
+): ParseOption {
+  return { names: names.split(' '), meaning, apply, value };
+}
+
+function dropping(name: string, meaning: string, kind: keyof Parsing['printer']['wants']): ParseOption {
+  return option(name, meaning, ({ printer }) => (printer.wants[kind] = false));
+}
+
+function refs(set: RefSet, meaning: string, value?: OptionValue): ParseOption {
+  const apply: ParseOption['apply'] = (parsing, pattern) => {
+    const { excludes, hiddenFrom, repo, printer } = parsing;
+    if (hiddenFrom && set !== 'all' && set !== 'glob')
+      throw new BelayError('usage', `options '--exclude-hidden' and '--${set}' cannot be used together`);
+    for (const { oid, name } of chooseRefs(repo, { set, pattern, excludes, hiddenFrom }))
+      printer.revision(oid, name);
+    [parsing.excludes, parsing.hiddenFrom] = [[], undefined];
+  };
+  return option(`--${set}`, meaning, apply, value);
+}
+
+function date(names: string, printed: string): ParseOption {
+  const apply: ParseOption['apply'] = ({ context, printer }, text) => {
+    const now = currentTime(context.env);
+    printer.flag(`${printed}=${parseDate(text!, now) ?? now}`, true);
+  };
+  return option(names, `The date, as ${printed}=<seconds>`, apply, { kind: 'date', form: 'attached' });
+}
+
+function verify(parsing: Parsing): void {
+  parsing.isVerifying = true;
+  Object.assign(parsing.printer.wants, { flags: false, plain: false });
+}
+
+const GLOB: OptionValue = { kind: 'glob', form: 'optional' };
+
+export const PARSE_OPTION_GROUPS: Readonly<Record<string, readonly ParseOption[]>> = {
+  Names: [
+    option('--verify', 'Take exactly one name, and print its id', verify),
+    option('--quiet -q', 'With --verify, exit with 1 and say nothing', (parsing) => (parsing.isQuiet = true)),
+    option(
+      '--short',
+      '--verify, with a short id',
+      (parsing, length) => {
+        const { objects, config } = parsing.repo;
+        verify(parsing);
+        parsing.printer.idLength =
+          length === null
+            ? defaultAbbreviation(objects, config)
+            : Math.max(SHORTEST_ABBREVIATION, Number.parseInt(length) || 0);
+      },
+      { kind: 'n', form: 'optional' },
+    ),
+    option('--symbolic', 'Print names as they were typed', ({ printer }) => (printer.naming = 'typed')),
+    option('--symbolic-full-name', 'Print only refs, in full', ({ printer }) => (printer.naming = 'full')),
+    option(
+      '--abbrev-ref',
+      'Print only refs, as short as they can be',
+      ({ printer, repo }, mode) => {
+        const isStrict =
+          mode === null ? repo.config.boolean('core.warnAmbiguousRefs') !== false : mode === 'strict';
+        printer.shortRefs = isStrict ? 'strict' : 'loose';
+      },
+      { kind: 'mode', form: 'optional', choices: ['strict', 'loose'] },
+    ),
+    option('--not', 'Turn each ^ around', ({ printer }) => (printer.isNegating = !printer.isNegating)),
+    option('--default', 'Use this name if no other is given', (parsing, name) => parsing.setDefault(name!), {
+      kind: 'revision',
+    }),
+    option('--sq', 'One line, quoted for a shell', ({ printer }) => (printer.isQuoting = true)),
+    dropping('--revs-only', 'Print only what is meant for rev-list', 'others'),
+    dropping('--no-revs', 'Print nothing that is meant for rev-list', 'revisions'),
+    dropping('--flags', 'Print no paths', 'plain'),
+    dropping('--no-flags', 'Print no options', 'flags'),
+    date('--since --after', '--max-age'),
+    date('--until --before', '--min-age'),
+  ],
+  'Sets of objects': [
+    refs('all', 'Every ref'),
+    refs('branches', 'Every branch, or those that match', GLOB),
+    refs('tags', 'Every tag, or those that match', GLOB),
+    refs('remotes', 'Every remote branch, or those that match', GLOB),
+    refs('glob', 'Every ref that matches', { kind: 'glob', form: 'attached' }),
+    option(
+      '--exclude',
+      'Leave matching refs out of the next set',
+      ({ excludes }, glob) => excludes.push(glob!),
+      {
+        kind: 'glob',
+        form: 'attached',
+      },
+    ),
+    option(
+      '--exclude-hidden',
+      'Leave hidden refs out of the next --all or --glob',
+      (parsing, section) => (parsing.hiddenFrom = section as HiddenSection),
+      { kind: 'section', form: 'attached', choices: HIDDEN_SECTIONS },
+    ),
+    option('--bisect', 'The bad commit of a bisection, and each good one after a ^', ({ repo, printer }) => {
+      const { bad, good } = readBisectRefs(repo);
+      for (const ref of [...bad, ...good]) printer.revision(ref.oid, ref.name, good.includes(ref));
+    }),
+    option(
+      '--disambiguate',
+      'Every object whose id begins so',
+      ({ repo, printer }, prefix) =>
+        objectsWithPrefix(repo, prefix!).forEach((oid) => printer.revision(oid, null)),
+      { kind: 'prefix', form: 'attached' },
+    ),
+  ],
+  'The repository': [
+    option(
+      '--path-format',
+      'How the folders that follow are printed',
+      (parsing, format) => (parsing.pathFormat = format === 'absolute' ? 'absolute' : 'relative'),
+      { kind: 'format', form: 'attached', choices: ['absolute', 'relative'] },
+    ),
+    ...PLACE_OPTIONS.map((place): ParseOption => ({
+      ...place,
+      apply({ repo, context, pathFormat }) {
+        const answer = place.answer({ repo, cwd: context.cwd, format: pathFormat });
+        if (answer !== null) context.stdout.write(`${answer}\n`);
+      },
+    })),
+  ],
+};
+
+/** Git's own options that Belay lacks. Any other that it does not know is echoed, as it is by Git. */
+export const UNSUPPORTED_OPTIONS =
+  /^--(parseopt|prefix|git-path|resolve-git-dir|local-env-vars|shared-index-path|show-superproject-working-tree|output-object-format)(?==|$)/;
+
+/** The options that Git counts as `rev-list`'s, for `--revs-only` and `--no-revs`. */
+export const REV_LIST_FLAG =
+  /^-\d|^-n|^--(max-age|max-count|min-age|min-parents|max-parents)=|^--(dense|header|no-merges|no-min-parents|no-max-parents|objects|objects-edge|parents|pretty|sparse|topo-order|date-order|unpacked)$/;

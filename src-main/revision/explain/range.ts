@@ -1,0 +1,76 @@
+import { printRevisions } from '../../../src-shared/query/print';
+import { nameTerm, type RevisionTerm } from '../../../src-shared/query/query';
+import type { Ancestry } from '../ancestry';
+import type { CommitTable } from '../../history/commit-table';
+import { reachableFrom } from '../reachability';
+import { resolveTips, type Tip } from '../tips/tips';
+import type { Cause, Inquiry } from './inquiry';
+
+/** The commit is not among those that the revisions ask for. */
+export function rangeCause(inquiry: Inquiry): Cause | null {
+  const { commits, query, commit, includedTips } = inquiry;
+  const terms = query.revisions.length > 0 || query.merge ? query.revisions : [nameTerm('HEAD')];
+  if (query.walk === 'reflog' && !inquiry.walk.frontier.isRead(commit))
+    return inquiry.cause('No entry of this reflog names it.', 'Follow parents', {
+      walk: 'ancestry',
+      reflogMessages: [],
+    });
+  if (query.walk.startsWith('tips') && !includedTips.includes(commit))
+    return inquiry.cause('Only the named commits are listed.', 'List their ancestors', { walk: 'ancestry' });
+  if (query.walk === 'reflog') return null;
+
+  if (!reachableFrom(commits, includedTips).has(commit)) {
+    const name = inquiry.short(commit);
+    const reason = `It is not in the history of ${printRevisions(terms).join(' ') || 'the stopped merge'}.`;
+    return inquiry.cause(reason, `Add ${name}`, { revisions: [...terms, nameTerm(commits.oid(commit))] });
+  }
+  if (!inquiry.walk.isExcluded(commit) && inquiry.wasWalked) return null;
+  for (const [index, term] of terms.entries()) {
+    const cause = exclusionBy(inquiry, term, (kept) => [
+      ...terms.slice(0, index),
+      ...kept,
+      ...terms.slice(index + 1),
+    ]);
+    if (cause) return cause;
+  }
+  if (query.firstParent && !reachableFrom(firstParents(commits), includedTips).has(commit)) {
+    const reason = 'It came in through a merge, and only first parents are followed.';
+    return inquiry.cause(reason, 'Follow every parent', { firstParent: false });
+  }
+  return null;
+}
+
+function exclusionBy(
+  inquiry: Inquiry,
+  term: RevisionTerm,
+  replaced: (kept: readonly RevisionTerm[]) => RevisionTerm[],
+): Cause | null {
+  const { commits, query, commit } = inquiry;
+  const tips = resolveTips(commits, [term]).tips.filter((tip) => tip.commit >= 0);
+  const excluded = tips.filter((tip) => tip.excluded).map((tip) => tip.commit);
+  const isAllParents = !query.excludeFirstParentOnly || inquiry.walk.isExcluded(commit);
+  if (!reachableFrom(isAllParents ? commits : firstParents(commits), excluded).has(commit)) return null;
+
+  const text = printRevisions([term]).join(' ');
+  const reason = tips.some(({ left }) => left)
+    ? `Both sides of ${text} have it.`
+    : `It is excluded by ${text}.`;
+  const revisions = replaced(tips.filter((tip) => !tip.excluded).map((tip) => termFor(commits, tip)));
+  // Without an excluded end, a bare `--ancestry-path` would be an error.
+  const ancestryPaths = query.ancestryPaths.filter((name) => name !== null);
+  return inquiry.cause(reason, 'Drop that exclusion', { revisions, ancestryPaths });
+}
+
+/** The parents in `a^@` bear the name `a`, so a name is kept only if it leads to the same commit. */
+function termFor(commits: CommitTable, { name, oid, commit }: Tip): RevisionTerm {
+  const named = resolveTips(commits, [{ ...nameTerm(name), ignoreMissing: true }]).tips[0]?.commit;
+  return nameTerm(named === commit ? name : oid);
+}
+
+function firstParents(commits: CommitTable): Ancestry {
+  return {
+    time: (commit) => commits.time(commit),
+    parentCount: (commit) => Math.min(1, commits.parentCount(commit)),
+    parent: (commit) => commits.parent(commit, 0),
+  };
+}

@@ -1,0 +1,133 @@
+import type { Dice } from './dice';
+import { gitIsAtLeast } from './harness';
+import { BRANCHES, FILES, type RandomHistory, REMOTE_BRANCHES, TAGS, WORDS } from './history';
+
+/* The parts of a random query. A test of output or diffs puts its own options in front of `anyQuery`. */
+
+export function anyCommit(dice: Dice, history: RandomHistory) {
+  if (dice.chance(0.3)) return dice.pick(history.commits).slice(0, dice.pick([8, 40]));
+  const ref = dice.pick(['HEAD', ...BRANCHES, ...BRANCHES, ...TAGS, ...REMOTE_BRANCHES]);
+  return ref + dice.maybe(0.12, '^', '~2', '^0', '^{commit}', '~1^').join('');
+}
+
+export function anyRevisions(dice: Dice, history: RandomHistory): string[] {
+  const commit = () => anyCommit(dice, history);
+  const set = () =>
+    dice.pick([
+      ['--all'],
+      ['--all'],
+      ['--branches'],
+      ['--tags'],
+      ['--remotes'],
+      ['--branches=feature', '--remotes=*/t*'],
+      ['--glob=heads/[mt]*'],
+      ['--exclude=main', '--branches'],
+      ['--exclude=refs/heads/*', '--exclude=HEAD', '--all'],
+    ]);
+  return dice.pick([
+    () => ['main'],
+    () => dice.several(1, 3, commit),
+    set,
+    set,
+    () => [`${commit()}..${dice.pick(['main', '', commit()])}`],
+    () => [`${commit()}...${commit()}`],
+    () => dice.shuffled([...dice.several(1, 3, commit), ...dice.several(1, 2, () => `^${commit()}`)]),
+    () => [...set(), '--not', ...(dice.chance(0.7) ? [commit()] : set()), '--not'],
+    () => [commit() + dice.pick(['^!', '^@', '^-', '^-2']), ...dice.maybe(0.3, commit())],
+  ])();
+}
+
+export function anyPaths(dice: Dice) {
+  const specs = [
+    ...FILES,
+    'dir',
+    'dir/',
+    'other/sub',
+    '.',
+    '*.c',
+    ':!dir',
+    ':(icase)A.TXT',
+    ':(glob)**/e.txt',
+    'none',
+  ];
+  return dice.several(1, 2, () => dice.pick(specs));
+}
+
+export function anyOrder(dice: Dice) {
+  return dice.maybe(0.45, '--topo-order', '--date-order', '--author-date-order');
+}
+
+/** `density` is the chance of each kind of limit. */
+export function anyLimits(dice: Dice, history: RandomHistory, density: number) {
+  const time = () => dice.pick(history.times);
+  const person = () =>
+    dice.pick(['Ada', 'zoë', 'Zoë', 'example.com', 'build[bot]', '^a', 'org>$', 'Ada|bot']);
+  const grep = () => `--grep=${dice.pick([...WORDS, '^c1', 'fix$', 'a.*e', 'fix\\|leak', '^$'])}`;
+  const messages = () => [
+    ...dice.several(1, 2, grep),
+    ...dice.maybe(0.3, '--all-match'),
+    ...dice.maybe(0.3, '--invert-grep'),
+  ];
+  return [
+    ...dice.maybe(density, `-${dice.below(8)}`, `--max-count=${dice.below(20)}`),
+    ...dice.maybe(density, `--skip=${dice.below(5)}`),
+    ...dice.maybe(density, `--since=${time()}`, `--max-age=${time()}`, `--since-as-filter=@${time()} +0000`),
+    ...dice.maybe(density, `--until=${new Date(time() * 1000).toISOString()}`, `--min-age=${time()}`),
+    ...dice.maybe(density, `--author=${person()}`, `--committer=${person()}`),
+    ...dice.maybe(density / 3, `--author=${person()}`),
+    ...(dice.chance(density) ? messages() : []),
+    ...dice.maybe(density * 2, '-i', '-E', '-F'),
+    ...dice.maybe(
+      density,
+      '--merges',
+      '--no-merges',
+      '--min-parents=1',
+      '--max-parents=2',
+      '--min-parents=3',
+    ),
+    ...dice.maybe(density, '--first-parent'),
+    ...dice.maybe(density, '--exclude-first-parent-only'),
+    ...dice.maybe(density, '--boundary'),
+  ];
+}
+
+export function anySimplification(dice: Dice, history: RandomHistory) {
+  return [
+    ...dice.maybe(0.5, '--full-history', '--simplify-merges'),
+    ...dice.maybe(0.1, '--simplify-by-decoration'),
+    ...dice.maybe(0.15, '--sparse', '--sparse', '--dense'),
+    ...dice.maybe(0.15, '--show-pulls'),
+    ...dice.maybe(0.12, '--remove-empty'),
+    ...dice.maybe(0.1, '--ancestry-path', `--ancestry-path=${anyCommit(dice, history)}`),
+  ];
+}
+
+export function anySides(dice: Dice) {
+  // Before 2.50, one side alone was kept only if the range had a merge base.
+  const alone = gitIsAtLeast(50) ? [['--left-only'], ['--right-only']] : [];
+  const sides = [
+    ['--cherry'],
+    ['--cherry-mark'],
+    ['--cherry-pick'],
+    ['--cherry-pick', '--left-only'],
+    [],
+    ...alone,
+  ];
+  return [...dice.maybe(0.6, '--left-right'), ...dice.pick(sides)];
+}
+
+/** Options, revisions, a `--` and perhaps paths: arguments that both `log` and `rev-list` take. */
+export function anyQuery(dice: Dice, history: RandomHistory): string[] {
+  const comparesSides = dice.chance(0.2);
+  const revisions = comparesSides
+    ? [`${anyCommit(dice, history)}...${anyCommit(dice, history)}`]
+    : anyRevisions(dice, history);
+  const paths = dice.chance(0.5) ? anyPaths(dice) : [];
+  const options = [
+    ...anyOrder(dice),
+    ...anyLimits(dice, history, dice.pick([0.03, 0.1, 0.2])),
+    ...(comparesSides ? anySides(dice) : []),
+    ...(dice.chance(paths.length > 0 ? 0.8 : 0.3) ? anySimplification(dice, history) : []),
+  ];
+  return [...dice.shuffled(options), ...revisions, '--', ...paths];
+}

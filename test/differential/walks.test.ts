@@ -1,0 +1,110 @@
+import { test } from 'vitest';
+import { expectGitsAnswers, gitIsAtLeast } from './harness';
+import { BRANCHES, FILES, WORDS } from './history';
+import { anyCommit, anyLimits, anyPaths, anyQuery, anyRevisions } from './queries';
+
+const NO_TIME_LIMIT = 2 ** 30;
+
+test('rev-list and log list the commits that Git does', { timeout: NO_TIME_LIMIT }, () =>
+  expectGitsAnswers(600, (dice, history) => {
+    const log = [
+      'log',
+      ...dice.maybe(0.25, '--graph'),
+      ...dice.pick([['--format=%m %H %P %S'], ['--oneline', '--source'], ['--format=%H']]),
+    ];
+    const command = dice.chance(0.4) ? log : ['rev-list', ...dice.maybe(0.1, '--count', '--timestamp')];
+    const options = [
+      ...dice.maybe(0.5, '--parents', '--parents', '--parents', '--children'),
+      ...dice.maybe(0.08, '--reverse'),
+      ...dice.maybe(0.04, '--no-walk', '--no-walk=unsorted'),
+    ];
+    return [...command, ...options, ...anyQuery(dice, history)];
+  }),
+);
+
+test('reflogs are walked as Git walks them', { timeout: NO_TIME_LIMIT }, () =>
+  expectGitsAnswers(100, (dice, history) => {
+    const selector = () => dice.maybe(0.3, '@{1}', '@{0}', `@{${dice.pick(history.times)}}`).join('');
+    const refs = dice.several(
+      0,
+      3,
+      () => dice.pick(['HEAD', '@', 'heads/topic', 'refs/heads/main', ...BRANCHES]) + selector(),
+    );
+    const options = [
+      ...anyLimits(dice, history, 0.06),
+      ...dice.maybe(0.2, `--grep-reflog=${dice.pick(['checkout', '^reset', ...WORDS])}`),
+      ...dice.maybe(0.15, '--parents', '--reverse', '--topo-order', '--full-history', '--branches', '^v1'),
+    ];
+    return [
+      'log',
+      '-g',
+      '--format=%H %P %gD %gd %gs',
+      ...options,
+      ...refs,
+      '--',
+      ...(dice.chance(0.2) ? anyPaths(dice) : []),
+    ];
+  }),
+);
+
+test('bisection finds the midpoints that Git does', { timeout: NO_TIME_LIMIT }, () =>
+  expectGitsAnswers(100, (dice, history) => {
+    const mode = dice.pick([
+      ['--bisect'],
+      ['--bisect-vars'],
+      ['--bisect-all'],
+      ['--bisect-all', '--bisect-vars'],
+    ]);
+    const range = [
+      ...dice.several(1, 2, () => anyCommit(dice, history)),
+      ...dice.maybe(0.6, `^${dice.pick(history.commits)}`),
+    ];
+    const options = dice.maybe(0.3, '--first-parent', '--full-history', '--topo-order', '--parents');
+    return ['rev-list', ...mode, ...options, ...range, '--', ...(dice.chance(0.3) ? anyPaths(dice) : [])];
+  }),
+);
+
+test('objects are listed and filtered as by Git', { timeout: NO_TIME_LIMIT }, () =>
+  expectGitsAnswers(150, (dice, history) => {
+    const types = ['commit', 'tree', 'blob', 'tag'].map((type) => `object:type=${type}`);
+    const spec = () =>
+      dice.pick([
+        'blob:none',
+        'blob:limit=76',
+        'tree:0',
+        'tree:1',
+        'tree:2',
+        'tree:3',
+        'sparse:oid=patterns',
+        dice.pick(types),
+      ]);
+    const filters = dice.pick([[], [spec()], [spec()], [spec(), spec()], [`combine:${spec()}+${spec()}`]]);
+    const object = () =>
+      dice.pick(['main^{tree}', 'topic:', 'main:dir', `main:${dice.pick(FILES)}`, 'tree', 'patterns']);
+    const args = [
+      'rev-list',
+      dice.pick(['--objects', '--objects', '--objects-edge', '--objects-edge-aggressive']),
+      ...filters.map((filter) => `--filter=${filter}`),
+      ...dice.maybe(0.4, '--filter-print-omitted'),
+      ...dice.maybe(0.2, '--filter-provided-objects'),
+      ...dice.maybe(0.2, '--in-commit-order'),
+      ...dice.maybe(0.2, '--no-object-names', '--count', '--disk-usage', '--disk-usage=human', '--quiet'),
+      ...dice.maybe(
+        0.2,
+        '--topo-order',
+        '--reverse',
+        '--indexed-objects',
+        ...(gitIsAtLeast(43) ? ['--unpacked'] : []),
+      ),
+      ...anyLimits(dice, history, 0.04),
+      ...anyRevisions(dice, history),
+      ...dice.maybe(0.25, object(), `^${object()}`),
+      '--',
+      ...(dice.chance(0.15) ? [dice.pick([...FILES, 'dir', '*.c'])] : []),
+    ];
+    // Git lists what it omitted in the order of its hash table.
+    const normalize = (output: string) =>
+      output.replace(/(^~.*\n)+/m, (lines) => lines.split('\n').sort().join('\n'));
+    return { args, normalize };
+  }),
+);
