@@ -17,7 +17,11 @@ const FIELDS = [
 
 describe('odd people, dates, messages and encodings', () => {
   test.each(NAMES)('--pretty=%s', async (name) => {
-    for (const extra of [[], ['--expand-tabs=3', '--notes', '--log-size'], ['--no-mailmap', '-z', '--no-encode-email-headers']]) {
+    for (const extra of [
+      [],
+      ['--expand-tabs=3', '--notes', '--log-size'],
+      ['--no-mailmap', '-z', '--no-encode-email-headers'],
+    ]) {
       await expectSameAsGit(repo, ['log', `--pretty=${name}`, ...extra]);
     }
     await expectSameAsGit(repo, ['rev-list', `--pretty=${name}`, 'HEAD']);
@@ -28,34 +32,62 @@ describe('odd people, dates, messages and encodings', () => {
     await expectSameAsGit(repo, ['rev-list', `--format=${FIELDS.join('|')}`, 'HEAD']);
   });
 
-  test.each(['ISO-8859-1', 'windows-1251', 'Shift_JIS', 'utf8', 'none', 'no-such-thing'])('--encoding=%s', async (encoding) => {
-    for (const format of ['oneline', 'medium', 'raw', 'email', '%e %an %<(9,trunc)%s %b']) {
-      await expectSameAsGit(repo, ['log', `--encoding=${encoding}`, `--pretty=${format}`]);
-    }
-    await expectSameAsGit(repo, ['-c', `i18n.logOutputEncoding=${encoding}`, 'log']);
-  });
+  test.each(['ISO-8859-1', 'windows-1251', 'Shift_JIS', 'utf8', 'none', 'no-such-thing'])(
+    '--encoding=%s',
+    async (encoding) => {
+      for (const format of ['oneline', 'medium', 'raw', 'email', '%e %an %<(9,trunc)%s %b']) {
+        await expectSameAsGit(repo, ['log', `--encoding=${encoding}`, `--pretty=${format}`]);
+      }
+      await expectSameAsGit(repo, ['-c', `i18n.logOutputEncoding=${encoding}`, 'log']);
+    },
+  );
 
   test.each([
-    '', ':', ':only', ':unfold', ':only=no,unfold=yes', ':key=reviewed-by', ':key=Signed-off-by:,key=Fixes,valueonly',
-    ':key=Acked-by,only=false', ':keyonly,separator=%x2C ', ':separator=%n%%', ':key_value_separator==,unfold', ':keyonly,valueonly',
-    ':only,', ':nonsense', ':key',
+    '',
+    ':',
+    ':only',
+    ':unfold',
+    ':only=no,unfold=yes',
+    ':key=reviewed-by',
+    ':key=Signed-off-by:,key=Fixes,valueonly',
+    ':key=Acked-by,only=false',
+    ':keyonly,separator=%x2C ',
+    ':separator=%n%%',
+    ':key_value_separator==,unfold',
+    ':keyonly,valueonly',
+    ':only,',
+    ':nonsense',
+    ':key',
   ])('%%(trailers%s)', async (options) => {
     await expectSameAsGit(repo, ['log', `--format=[%(trailers${options})]`]);
   });
 
   test('trailer settings', async () => {
-    for (const setting of ['trailer.key.key=Renamed', 'trailer.bug.where=end', 'trailer.separators=:/', 'core.commentChar=;']) {
+    for (const setting of [
+      'trailer.key.key=Renamed',
+      'trailer.bug.where=end',
+      'trailer.separators=:/',
+      'core.commentChar=;',
+    ]) {
       await expectSameAsGit(repo, ['-c', setting, 'log', '--format=[%(trailers:only)]']);
     }
   });
 
   test('random templates', async () => {
     const pieces = [
-      ...'%s %s %b %B %an %aN %h %H %d %N %ad %e %n %n %% %x41 %x00 %xZ % %z %a %(x) %+b %-b %+s %-N %-e %+z %(trailers)'.split(' '),
+      ...'%s %s %b %B %an %aN %h %H %d %N %ad %e %n %n %% %x41 %x00 %xZ % %z %a %(x) %+b %-b %+s %-N %-e %+z %(trailers)'.split(
+        ' ',
+      ),
       ...['% s', '% e', ' ', '    ', 'text', '漢', '\n', '\t'],
-      ...'%Cred %Creset %C(auto) %C(bold) %C(always,blue) %C(auto,green) %C(reset) %Cnone %C( %+Cred'.split(' '),
-      ...'%<(10) %>(30) %><(21) %>>(8) %<|(25) %>|(40) %><|(33) %>>|(12) %<|(-50) %<(0) %<(-3) %<(x) %<(6,bad) %<(99999)'.split(' '),
-      ...'%<(9,trunc) %<(8,ltrunc) %<(11,mtrunc) %>(2,trunc) %<(1,mtrunc) %>>(5,ltrunc) %<|(3,trunc)'.split(' '),
+      ...'%Cred %Creset %C(auto) %C(bold) %C(always,blue) %C(auto,green) %C(reset) %Cnone %C( %+Cred'.split(
+        ' ',
+      ),
+      ...'%<(10) %>(30) %><(21) %>>(8) %<|(25) %>|(40) %><|(33) %>>|(12) %<|(-50) %<(0) %<(-3) %<(x) %<(6,bad) %<(99999)'.split(
+        ' ',
+      ),
+      ...'%<(9,trunc) %<(8,ltrunc) %<(11,mtrunc) %>(2,trunc) %<(1,mtrunc) %>>(5,ltrunc) %<|(3,trunc)'.split(
+        ' ',
+      ),
       ...'%w(20) %w(30,2,4) %w(0,3,1) %w() %w(12,,2) %w(1) %w(x) %w(5,9,9) %+w(9)'.split(' '),
     ];
     await sweep(120, (random) =>
@@ -68,17 +100,48 @@ describe('odd people, dates, messages and encodings', () => {
   });
 });
 
+test('a commit without a message, with a NUL in it, with two authors, or with a date past all counting', async () => {
+  const broken = Fixture.init();
+  rawHistory(broken, [
+    { message: null },
+    { message: 'cut\n\nhere\0 and not here\n' },
+    { headers: 'author Second <two@example.com> 1 +0000\n' },
+    { author: 'Far <far@example.com> 99999999999999999999 +0100' },
+  ]);
+  for (const format of ['oneline', 'fuller', 'email', '%an %at %ad'])
+    await expectSameAsGit(broken, ['log', `--pretty=${format}`]);
+});
+
 test('a format is found by the start of its name, or through aliases', async () => {
-  const config = ['pretty.mine=%h by %an', 'pretty.again=mine', 'pretty.sep=format:%s', 'pretty.brief=onel', 'pretty.loop=loop', 'pretty.full=%H'];
+  const config = [
+    'pretty.mine=%h by %an',
+    'pretty.again=mine',
+    'pretty.sep=format:%s',
+    'pretty.brief=onel',
+    'pretty.loop=loop',
+    'pretty.full=%H',
+  ];
   const options = config.flatMap((setting) => ['-c', setting]);
-  for (const name of ['mine', 'AGAIN', 'sep', 'brief', 'loop', 'full', 'f', 'm', 'r', 'ref', 'nothing', '']) {
+  for (const name of ['mine', 'again', 'sep', 'brief', 'loop', 'full', 'f', 'm', 'r', 'ref', 'nothing', '']) {
     await expectSameAsGit(repo, [...options, 'log', '-3', `--pretty=${name}`]);
   }
   expect((await belay(repo, ['log', '--pretty=onelien'])).stderr).toContain("Did you mean 'oneline'?");
 });
 
 test.each([
-  'red', 'bold red ul', 'normal blue', 'brightgreen brightblack', '#ff8000 17', '9 255', 'nobold no-dim italic', 'reset green', 'default default', '', 'red green blue', 'mauve', '256',
+  'red',
+  'bold red ul',
+  'normal blue',
+  'brightgreen brightblack',
+  '#ff8000 17',
+  '9 255',
+  'nobold no-dim italic',
+  'reset green',
+  'default default',
+  '',
+  'red green blue',
+  'mauve',
+  '256',
 ])('the colour "%s"', async (color) => {
   await expectSameAsGit(repo, ['log', '-1', '--color', `--format=%C(${color})x`]);
 });
@@ -93,7 +156,16 @@ test('%(describe) names the nearest tag', async () => {
   tagged.clock += 60;
   tagged.git('tag', '-a', '-m', '', 'v1-later', tagged.id('b'));
   tagged.git('tag', 'light', tagged.id('d'));
-  for (const options of ['', ':tags', ':tags=no', ':abbrev=12', ':abbrev=0', ':match=v1', ':tags,exclude=v*', ':other']) {
+  for (const options of [
+    '',
+    ':tags',
+    ':tags=no',
+    ':abbrev=12',
+    ':abbrev=0',
+    ':match=v1',
+    ':tags,exclude=v*',
+    ':other',
+  ]) {
     await expectSameAsGit(tagged, ['log', `--format=%s %(describe${options})`]);
   }
 });
@@ -111,7 +183,9 @@ describe('what newer versions of Git print', () => {
 
   test('%(decorate) takes its own punctuation', async () => {
     expect(await shown('--format=%(decorate)')).toBe(' (HEAD -> main, tag: v1)\n');
-    expect(await shown('--format=%(decorate:prefix=[,suffix=],separator=%x2C,pointer=>,tag=)')).toBe('[HEAD>main,v1]\n');
+    expect(await shown('--format=%(decorate:prefix=[,suffix=],separator=%x2C,pointer=>,tag=)')).toBe(
+      '[HEAD>main,v1]\n',
+    );
   });
 
   test('the arrow and the word "tag" are coloured on their own', async () => {

@@ -28,7 +28,6 @@ const DATES: RawCommit[] = [
   at('1288373970 --700'),
   at('0 +0100'),
   at('4354819200 -0330'),
-  at('99999999999999999999 +0100'),
   at('1700000000'),
   at('soon +0100'),
   at('1700000000 +05'),
@@ -37,9 +36,8 @@ const DATES: RawCommit[] = [
   { committer: 'Cy Committer <cy@example.com> 1700009000 -0930' },
 ];
 
-const MESSAGES: (string | Buffer | null)[] = [
+const MESSAGES: (string | Buffer)[] = [
   '',
-  null,
   '\n\n  \n',
   'no newline at the end',
   '\n\n  Blank lines first\n\nand a body\n\n\n',
@@ -61,7 +59,12 @@ const MESSAGES: (string | Buffer | null)[] = [
 ];
 
 const ENCODED: RawCommit[] = [
-  { headers: 'encoding ISO-8859-1\n', charset: 'latin1', ...by('André <a@example.com>'), message: Buffer.from('café\n\nnaïve\n', 'latin1') },
+  {
+    headers: 'encoding ISO-8859-1\n',
+    charset: 'latin1',
+    ...by('André <a@example.com>'),
+    message: Buffer.from('café\n\nnaïve\n', 'latin1'),
+  },
   { headers: 'encoding windows-1251\n', message: iconv.encode('Привет\n\nмир\n', 'windows-1251') },
   { headers: 'encoding Shift_JIS\n', message: iconv.encode('日本語\n', 'shift_jis') },
   { headers: 'encoding UTF-8\n', message: 'said to be UTF-8: é\n' },

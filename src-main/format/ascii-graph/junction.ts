@@ -74,8 +74,8 @@ export class Junction {
   private startFan(target: number, parentCount: number): void {
     this.leansLeft = target < this.at;
     this.push = parentCount - (this.leansLeft ? 2 : 1);
-    // Leaning left, the line runs level, under the lanes between, to the gap beside its own.
-    if (this.leansLeft) this.lines[2 * target + 1] = target;
+    // Leaning left, the line runs level, under the lanes between, and leaves the last of them to slide over.
+    if (this.leansLeft) this.lines[Math.min(2 * target + 3, 2 * this.at - 1)] = target;
     else this.addLine(target);
   }
 

@@ -8,8 +8,8 @@ export type DecorateChoice = 'short' | 'full' | 'auto' | 'no';
 
 /** What the command line says of how commits are printed. Null leaves a thing to the config. */
 export class OutputChoices {
-  /** Each one given, the last of which counts. */
-  formats: string[] = [];
+  /** Each one given, the last of which counts. Null is a bare `--pretty`. */
+  formats: (string | null)[] = [];
   /** The command's own, in place of `format.pretty`. */
   usualFormat: string | null = null;
   shortensId: boolean | null = null;
@@ -96,7 +96,7 @@ function withNotes(ref: string | null, { notesRefs }: OutputChoices): Change {
 }
 
 const withFormat = (format: string | null, { formats }: OutputChoices): Change => ({
-  formats: [...formats, format ?? 'medium'],
+  formats: [...formats, format],
 });
 
 /** For both `log` and `rev-list`. */

@@ -39,10 +39,12 @@ export function settleLook(
   const isLog = command === 'log';
   const settings = isLog ? config : NO_CONFIG;
 
-  const given = choices.formats.map((name) => parsePrettyFormat(name, config));
+  const configured = parsePrettyFormat(settings.string('format.pretty') ?? 'medium', config);
+  const given = choices.formats.map((name) => parsePrettyFormat(name ?? 'medium', config));
   const format =
-    given.at(-1) ??
-    parsePrettyFormat(choices.usualFormat ?? settings.string('format.pretty') ?? 'medium', config);
+    given.at(-1) ?? (choices.usualFormat ? parsePrettyFormat(choices.usualFormat, config) : configured);
+  // A bare `--pretty` keeps the tabs of the format before it.
+  const named = given.filter((_, at) => choices.formats[at] !== null);
   const isPlainRaw = given.length > 0 && format.name === 'raw';
   const decorate = choices.decorate ?? (isPlainRaw || !isLog ? 'no' : configuredDecorate(config));
   const isColored = sway.color ?? wantsColor(choices.color, settings, context);
@@ -52,7 +54,7 @@ export function settleLook(
     commits: context.commits(),
     command,
     format,
-    date: settleDate(choices, given, format, settings, context),
+    date: settleDate(choices, given, configured, settings, context),
     isDateGiven: choices.date !== null,
     now: currentTime(context.env),
     isColored,
@@ -66,7 +68,7 @@ export function settleLook(
       config.string('i18n.commitEncoding') ??
       'UTF-8',
     encodesMailHeaders: isLog && choices.encodesMailHeaders,
-    tabWidth: isLog ? (choices.tabWidth ?? (['medium', 'full', 'fuller'].includes(format.name) ? 8 : 0)) : 0,
+    tabWidth: isLog ? (choices.tabWidth ?? usualTabWidth([configured, ...named])) : 0,
     terminalWidth: context.columns ?? 80,
     mailmap: once(() => readMailmap(repo)),
     mapsPeople: isLog && (choices.mailmap ?? config.boolean('log.mailmap') ?? true),
@@ -109,17 +111,22 @@ function refuseClashes({ graph, parents, children, linearBreak }: OutputChoices,
 function settleDate(
   { date }: OutputChoices,
   given: readonly PrettyFormat[],
-  format: PrettyFormat,
+  configured: PrettyFormat,
   settings: Config,
   { isTerminal }: CommandContext,
 ): DateMode {
   const mode = parseDateMode(
-    date ?? settings.string('log.date') ?? (format.prefersShortDates ? 'short' : 'default'),
+    date ?? settings.string('log.date') ?? (configured.prefersShortDates ? 'short' : 'default'),
     isTerminal,
   );
   return date === null && given.some((one) => one.prefersShortDates)
     ? { style: 'short', isLocal: mode.isLocal }
     : mode;
+}
+
+function usualTabWidth(formats: readonly PrettyFormat[]): number {
+  const last = formats.findLast(({ name, prefersShortDates }) => name !== 'template' || prefersShortDates);
+  return ['medium', 'full', 'fuller'].includes(last?.name ?? 'medium') ? 8 : 0;
 }
 
 function configuredDecorate(config: Config): NonNullable<OutputChoices['decorate']> {
