@@ -56,7 +56,8 @@ export class LogPrinter {
   }
 
   /** One entry, up to its diff. `from` is the parent that the diff is against, where a merge has one for each. */
-  entry(commit: CommitId, from: CommitId | null): string {
+  entry(commit: CommitId, from: CommitId | null, hasDiff: boolean): string {
+    if (hasDiff) this.dashesShown = false;
     const { look, spacing, walk } = this;
     const { margin } = this.printer;
     const { format, lineEnd } = look;
@@ -114,7 +115,10 @@ export class LogPrinter {
     const { notes, format, commits, encoding } = this.look;
     if (!notes || notes.isEmpty || format.name === 'template') return '';
     const text = recode(headedNotes(notes.of(commits.oid(commit))), encoding);
-    this.dashesShown = text !== '' && isMail(format);
-    return this.dashesShown ? `---\n${text}` : text;
+    if (text === '' || !isMail(format)) return text;
+    // Without diffs, Git never forgets that it has drawn the line once.
+    const line = this.dashesShown ? '\n' : '---\n';
+    this.dashesShown = true;
+    return line + text;
   }
 }

@@ -1,4 +1,5 @@
 import type { AsciiGraph } from './ascii-graph/ascii-graph';
+import { beforeNul } from './commit-text';
 
 /** What stands to the left of a commit's text: any `--line-prefix`, and then any graph. */
 export class Margin {
@@ -41,7 +42,9 @@ export class Margin {
    */
   beside(text: string): string {
     if (!this.graph && this.prefix === '') return text;
-    const set = text.replace(/\n(?=[^\0])/g, () => `\n${this.next()}`);
+    // Git looks for newlines only up to the first NUL.
+    const head = beforeNul(text);
+    const set = head.replace(/\n(?!$)/g, () => `\n${this.next()}`) + text.slice(head.length);
     const rest = this.remainder();
     if (rest === '') return set;
     return text.endsWith('\n') ? `${set}${rest}\n` : `${set}\n${rest}`;

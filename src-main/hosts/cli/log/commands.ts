@@ -3,14 +3,16 @@ import { EMPTY_QUERY } from '../../../../src-shared/query/query';
 import { refNameProblem } from '../../../../src-shared/ref-name';
 import { compareText } from '../../../store/text';
 import type { Command, CommandContext } from '../command';
+import { LOG_DIFF_OPTION_GROUPS } from '../diff/log-diffs';
 import { queryHelp } from './commit-output';
 import { LOG_OUTPUT_OPTIONS, LogSession, type LogSettings } from './session';
 
-const optionsHelp = (): string => queryHelp({ Output: LOG_OUTPUT_OPTIONS });
+const optionsHelp = (): string => queryHelp({ Output: LOG_OUTPUT_OPTIONS, ...LOG_DIFF_OPTION_GROUPS });
 
 function runLog(args: readonly string[], context: CommandContext, settings?: LogSettings): number {
-  new LogSession(args, context, settings).print();
-  return 0;
+  const session = new LogSession(args, context, settings);
+  session.print();
+  return session.finish();
 }
 
 const log: Command = {

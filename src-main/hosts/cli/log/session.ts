@@ -8,6 +8,7 @@ import { gitWordReader } from '../../../revision/names/words';
 import { NO_COMMIT, startWalk, type Walk } from '../../../revision/walk';
 import { decodeText } from '../../../store/text';
 import type { CommandContext } from '../command';
+import { type DiffPlan, LogDiffs } from '../diff/log-diffs';
 import { FORMAT_OPTIONS, LOG_OPTIONS, OutputChoices } from './output-options';
 import { settleLook } from './settle-look';
 import { walkOptionsFor } from './walk-options';
@@ -15,6 +16,8 @@ import { walkOptionsFor } from './walk-options';
 export const LOG_OUTPUT_OPTIONS = [...FORMAT_OPTIONS, ...LOG_OPTIONS];
 
 export interface LogSettings {
+  /** `show` has other defaults for its diffs. */
+  readonly command?: 'log' | 'show';
   /** What the arguments add to. */
   readonly base?: Query;
   /** What the command chooses before the command line does. */
@@ -27,39 +30,63 @@ export class LogSession {
   readonly look: Look;
   readonly spacing: Spacing = { hasShownOne: false, endedLine: false };
   private readonly choices: OutputChoices;
+  private readonly diffs: DiffPlan;
 
   constructor(
     args: readonly string[],
     private readonly context: CommandContext,
-    { base, choices }: LogSettings = {},
+    { command = 'log', base, choices }: LogSettings = {},
   ) {
     this.choices = Object.assign(new OutputChoices(), choices);
-    this.query = parseQuery(args, {
+    const diffs = new LogDiffs(command);
+    const { query } = parseQuery(args, {
       base,
-      options: bindOptions(LOG_OUTPUT_OPTIONS, this.choices),
+      options: [...bindOptions(LOG_OUTPUT_OPTIONS, this.choices), ...diffs.options],
       readWord: gitWordReader(context.commits(), context.cwd),
       readStdin: () => decodeText(context.readStdin()),
-    }).query;
-    this.look = settleLook('log', this.choices, this.query, context);
+    });
+    this.diffs = diffs.plan(context, query, this.choices);
+    this.query = this.diffs.query;
+    this.look = settleLook('log', this.choices, this.query, context, this.diffs);
   }
 
   print(query: Query = this.query): void {
-    const { look, context } = this;
+    const { look, context, diffs } = this;
     const { stdout } = context;
-    const walk = startWalk(look.commits, query, walkOptionsFor(look, query, context));
+    const options = { ...walkOptionsFor(look, query, context), ...diffs.walkOptions };
+    const walk = startWalk(look.commits, query, options);
     const printer = new LogPrinter(look, walk, this.spacing);
     const { linearBreak } = this.choices;
-    let previous = NO_COMMIT;
-    for (let commit = walk.next(); commit !== NO_COMMIT; previous = commit, commit = walk.next()) {
+    const breaks = linearBreak === null ? null : linearBreaks(walk, query);
+
+    for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) {
       printer.advance(commit);
-      if (linearBreak !== null && breaksLine(walk, query, previous, commit))
-        stdout.write(`\n${linearBreak}\n`);
-      stdout.write(printer.entry(commit, null));
+      if (breaks?.(commit)) stdout.write(`\n${linearBreak}\n`);
+      const entries = diffs.entries(commit, walk);
+      if (entries.length === 0) walk.uncount();
+      for (const { from, write } of entries) {
+        stdout.write(printer.entry(commit, from, write !== null));
+        write?.(stdout, printer.diffPlace());
+      }
     }
+  }
+
+  /** Prints any warning, and gives the exit status. */
+  finish(): number {
+    return this.diffs.finish();
   }
 }
 
-function breaksLine(walk: Walk, { reverse }: Query, previous: CommitId, commit: CommitId): boolean {
-  const [child, parent] = reverse ? [commit, previous] : [previous, commit];
-  return previous !== NO_COMMIT && !walk.parents(child).includes(parent);
+/** Says of each commit in turn whether it and the one before are not parent and child. */
+function linearBreaks(walk: Walk, { reverse }: Query): (commit: CommitId) => boolean {
+  let previous = NO_COMMIT;
+  let breaks = false;
+  return (commit) => {
+    const [child, parent] = reverse ? [commit, previous] : [previous, commit];
+    // Git does not judge a boundary commit, and so repeats its last verdict.
+    if (!walk.isBoundary(parent < 0 ? commit : parent))
+      breaks = previous !== NO_COMMIT && !walk.parents(child).includes(parent);
+    previous = commit;
+    return breaks;
+  };
 }
