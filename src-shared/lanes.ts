@@ -36,5 +36,10 @@ export function packLine(shape: Shape, column: number, colour: number, kind: Edg
 }
 
 export function unpackLine(line: number): Line {
-  return { shape: (line & 3) as Shape, kind: ((line >> 2) & 3) as EdgeKind, colour: (line >> 4) & 15, column: Math.floor(line / 256) };
+  return {
+    shape: (line & 3) as Shape,
+    kind: ((line >> 2) & 3) as EdgeKind,
+    colour: (line >> 4) & 15,
+    column: Math.floor(line / 256),
+  };
 }

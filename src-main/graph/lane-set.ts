@@ -88,7 +88,8 @@ export class LaneSet {
   }
 
   restore(saved: SavedLanes): void {
-    for (let column = 0; column < this.width; column++) if (this.isOpen(column)) this.close(this.targets[column]!);
+    for (let column = 0; column < this.width; column++)
+      if (this.isOpen(column)) this.close(this.targets[column]!);
     for (let at = saved.length - 3; at >= 0; at -= 3) {
       this.open(saved[at]!, saved[at + 1]!, saved[at + 2]! >> 2, (saved[at + 2]! & 3) as EdgeKind);
     }

@@ -1,4 +1,12 @@
-import { EDGE, type EdgeKind, GHOST_COLOUR, LANE_COLOURS, packLine, type RowLanes, SHAPE } from '../../src-shared/lanes';
+import {
+  EDGE,
+  type EdgeKind,
+  GHOST_COLOUR,
+  LANE_COLOURS,
+  packLine,
+  type RowLanes,
+  SHAPE,
+} from '../../src-shared/lanes';
 import { checkpoint } from '../store/task';
 import { LaneSet, NO_LANE, type SavedLanes } from './lane-set';
 import { NOWHERE, type RowGraph } from './row-graph';
@@ -94,8 +102,10 @@ export class Layout {
         continue;
       }
       if (isFirst && isTrunk) this.trunk = target;
-      const shared = isFirst && isTrunk ? NO_LANE : this.laneToShare(target, kind, isGhost, isFirst ? column : NO_LANE);
-      const lane = shared !== NO_LANE ? shared : isFirst ? this.columnBelow(column) : lanes.free(this.trunk !== NOWHERE);
+      const shared =
+        isFirst && isTrunk ? NO_LANE : this.laneToShare(target, kind, isGhost, isFirst ? column : NO_LANE);
+      const lane =
+        shared !== NO_LANE ? shared : isFirst ? this.columnBelow(column) : lanes.free(this.trunk !== NOWHERE);
       const ink = isFirst || isGhost ? colour : this.colourFrom(shared, lane);
       if (shared === NO_LANE) lanes.open(lane, target, ink, kind);
       lines?.push(packLine(SHAPE.out, lane, ink, kind));

@@ -30,13 +30,17 @@ export function subgraph(whole: RowGraph, shown: Int32Array): Subgraph {
       if (target === NOWHERE) graph.addEdge(NOWHERE, EDGE.missing);
       else graph.addEdge(target, shown[target] === parent ? (kinds[edge] as EdgeKind) : EDGE.indirect);
     }
-    for (let tip = firstAdopted[row]!; tip !== NOWHERE; tip = nextAdopted[tip]!) graph.addEdge(tip, EDGE.indirect);
+    for (let tip = firstAdopted[row]!; tip !== NOWHERE; tip = nextAdopted[tip]!)
+      graph.addEdge(tip, EDGE.indirect);
     graph.finishRow();
   }
   return { graph, nearest };
 }
 
-function findNearestAncestors({ size, starts, targets }: RowGraph, shown: Int32Array): { nearest: Int32Array; hasChild: Uint8Array } {
+function findNearestAncestors(
+  { size, starts, targets }: RowGraph,
+  shown: Int32Array,
+): { nearest: Int32Array; hasChild: Uint8Array } {
   const nearest = new Int32Array(size);
   const hasChild = new Uint8Array(shown.length);
   let row = 0;
@@ -55,7 +59,11 @@ function findNearestAncestors({ size, starts, targets }: RowGraph, shown: Int32A
 }
 
 /** For each shown row, a linked list of the childless rows whose nearest shown descendant it is. */
-function adoptFalseTips({ size, starts, targets }: RowGraph, shown: Int32Array, hasChild: Uint8Array): { firstAdopted: Int32Array; nextAdopted: Int32Array } {
+function adoptFalseTips(
+  { size, starts, targets }: RowGraph,
+  shown: Int32Array,
+  hasChild: Uint8Array,
+): { firstAdopted: Int32Array; nextAdopted: Int32Array } {
   const none = shown.length;
   const descendants = new Int32Array(size).fill(none);
   const firstAdopted = new Int32Array(shown.length).fill(NOWHERE);

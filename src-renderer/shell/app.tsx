@@ -20,7 +20,7 @@ export function App(): ReactNode {
   const repository = useApp((app) => app.repository);
   const [isConnected, setConnected] = useState(true);
   useAppEvent('disconnected', () => setConnected(false));
-  useEffect(() => void (document.title = repository ? `${repository.name} – Belay` : 'Belay'), [repository]);
+  useEffect(() => void (document.title = repository ? `${repository.name} — Belay` : 'Belay'), [repository]);
   useCommands([
     {
       id: 'repository.open',

@@ -1,21 +1,12 @@
 import type { ComponentType } from 'react';
+import type { NamedRef } from '../../src-shared/contract/log';
 
 export interface MenuCommit {
   readonly oid: string;
   readonly subject: string;
 }
 
-export interface MenuRef {
-  readonly kind: 'branch' | 'remote' | 'tag' | 'stash' | 'other';
-  /** `refs/heads/main`; for a stash, `stash@{1}`. */
-  readonly name: string;
-  /** `main`. */
-  readonly shortName: string;
-  /** Its commit. */
-  readonly oid: string;
-  /** HEAD is attached to it. */
-  readonly isCurrent: boolean;
-}
+export type MenuRef = NamedRef;
 
 /** The places in the window that a feature can fill, and what each is given. */
 export interface SlotProps {

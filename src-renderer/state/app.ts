@@ -2,10 +2,12 @@ import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import type { RepositoryInfo, Start } from '../../src-shared/contract/app';
 import { type Failure, toFailure } from '../../src-shared/errors';
+import { repositoryStateOf } from '../../src-shared/settings';
 import { bridge } from '../bridge';
 import { closeDialog } from '../ui/dialog';
 import { dismissToasts, toast, toastError } from '../ui/toast';
 import { queryClient } from './calls';
+import { saveLastView } from './last-view';
 import { adoptSettings, storeSettings, useSettings } from './settings';
 import { resetView, setFilter } from './view';
 
@@ -42,13 +44,15 @@ function leaveRepository(): void {
 /** A null filter brings back the repository's last view. A failure is shown to the user, not thrown. */
 export async function openRepository(path: string, filter: string | null = null): Promise<void> {
   if (path === useApp.getState().repository?.path) return void (filter !== null && setFilter(filter));
+  saveLastView();
   useApp.setState({ opening: path, failure: null });
   try {
     const repository = await bridge.call('app.open', { path });
     adoptSettings(await bridge.call('settings.read', {}));
     leaveRepository();
-    const last = filter === null ? useSettings.getState().repositories[repository.path] : undefined;
-    resetView(filter ?? last?.filter ?? '', last?.selected ?? null);
+    const asked = filter ?? repository.shortcutFilter;
+    const last = repositoryStateOf(useSettings.getState(), repository.path);
+    resetView(asked ?? last.filter ?? '', asked === null ? last.selected : null);
     useApp.setState({ repository, opening: null });
   } catch (error) {
     if (useApp.getState().repository) toastError(error);
@@ -57,6 +61,7 @@ export async function openRepository(path: string, filter: string | null = null)
 }
 
 export function closeRepository(): void {
+  saveLastView();
   leaveRepository();
   storeSettings(bridge.call('app.close', {}).then(() => bridge.call('settings.read', {})));
 }
@@ -67,9 +72,11 @@ export async function startApp(): Promise<void> {
   adoptSettings(settings);
   useApp.setState({ host, platform, home });
   for (const message of notices) toast({ message, tone: 'error' });
-  bridge.onEvent(
-    (event) => event.type === 'open' && void openRepository(event.target.path, event.target.filter),
-  );
+  bridge.onEvent((event) => {
+    if (event.type === 'open') void openRepository(event.target.path, event.target.filter);
+    if (event.type === 'settings-changed') adoptSettings(event.settings);
+    if (event.type === 'notice') toast({ message: event.message, tone: 'error' });
+  });
   if (target) void openRepository(target.path, target.filter);
 }
 

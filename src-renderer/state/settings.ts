@@ -1,6 +1,6 @@
 import { useCallback } from 'react';
 import { create } from 'zustand';
-import { type Preferences, type Settings, SETTINGS_VERSION, settingsSchema } from '../../src-shared/settings';
+import { defaultSettings, type Preferences, type Settings } from '../../src-shared/settings';
 import { bridge } from '../bridge';
 import { toastError } from '../ui/toast';
 
@@ -8,7 +8,7 @@ type LayoutValue = number | boolean | string;
 
 const SAVE_AFTER_MS = 250;
 
-export const useSettings = create<Settings>(() => settingsSchema.parse({ version: SETTINGS_VERSION }));
+export const useSettings = create<Settings>(defaultSettings);
 
 /** What this window has set. It wins over the file, so that another window's panes do not move this one's. */
 const ownLayout: Record<string, LayoutValue> = {};
@@ -26,7 +26,7 @@ export function storeSettings(answer: Promise<Settings>): void {
 export function setPreferences(change: Partial<Preferences>): void {
   const preferences = { ...useSettings.getState().preferences, ...change };
   useSettings.setState({ preferences });
-  storeSettings(bridge.call('settings.setPreferences', preferences));
+  storeSettings(bridge.call('settings.setPreferences', change));
 }
 
 export function setLayout(name: string, value: LayoutValue): void {

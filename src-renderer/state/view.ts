@@ -22,6 +22,8 @@ export interface View {
   readonly revealing: { readonly oid: string } | null;
   /** Tips of lost work, drawn in amber beside the query's commits. */
   readonly ghostTips: readonly string[];
+  /** Commits that only a detached HEAD holds, also drawn in amber. */
+  readonly atRisk: ReadonlySet<string>;
   readonly isSidePanelOpen: boolean;
   /** The last one shows. */
   readonly pages: readonly Page[];
@@ -34,6 +36,7 @@ const FIRST_VIEW: View = {
   compared: null,
   revealing: null,
   ghostTips: [],
+  atRisk: new Set(),
   isSidePanelOpen: false,
   pages: [],
 };
@@ -65,6 +68,10 @@ export function setFilter(filter: string): void {
 
 export function setGhostTips(ghostTips: readonly string[]): void {
   if (ghostTips.join() !== useView.getState().ghostTips.join()) useView.setState({ ghostTips });
+}
+
+export function setAtRisk(oids: Iterable<string>): void {
+  useView.setState({ atRisk: new Set(oids) });
 }
 
 export function setSidePanelOpen(isSidePanelOpen: boolean): void {

@@ -3,6 +3,7 @@ import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { create } from 'zustand';
 import { isFailure, toFailure } from '../../src-shared/errors';
+import { copyText as writeClipboard } from '../bridge';
 import { Button, IconButton } from './button';
 
 export interface Toast {
@@ -42,7 +43,7 @@ export function dismissToasts(): void {
 }
 
 export function copyText(text: string, what: string): void {
-  navigator.clipboard.writeText(text).then(() => toast({ message: `Copied ${what}.` }), toastError);
+  writeClipboard(text).then(() => toast({ message: `Copied ${what}.` }), toastError);
 }
 
 function ToastCard({ shown }: { shown: Toast }): ReactNode {

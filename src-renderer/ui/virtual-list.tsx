@@ -35,6 +35,8 @@ interface VirtualListProps extends Omit<ComponentProps<'div'>, 'ref' | 'children
   readonly renderRow: (index: number) => ReactNode;
   /** Told which rows show; `end` is one past the last. */
   readonly onRange?: (first: number, end: number) => void;
+  /** The row that the keys are on, and its element's id. It is named to a screen reader only while it exists. */
+  readonly active?: { readonly index: number; readonly id: string } | null;
   /** Stays above the rows, and is `rowHeight` high. */
   readonly header?: ReactNode;
   /** For rows that are wider than the list, which then scrolls sideways. */
@@ -52,6 +54,7 @@ export function VirtualList({
   heightOf,
   renderRow,
   onRange,
+  active,
   header,
   contentWidth,
   className,
@@ -136,6 +139,7 @@ export function VirtualList({
     <div
       ref={scroller}
       tabIndex={0}
+      aria-activedescendant={active && active.index >= first && active.index < end ? active.id : undefined}
       className={clsx(
         'min-h-0 flex-1 overflow-y-auto [contain:strict] [overflow-anchor:none]',
         contentWidth === undefined && 'overflow-x-hidden',

@@ -1,1 +1,204 @@
-export const logMethods = {};
+import { z } from 'zod';
+import type { Source } from '../filter/completion';
+import type { WordKind } from '../filter/line';
+import type { RowLanes } from '../lanes';
+import type { MatchRange } from '../pattern/pattern';
+import { querySchema } from '../query/schema';
+import { noInput, oidField } from './fields';
+import { method } from './method';
+
+export type RefKind = 'branch' | 'remote' | 'tag' | 'stash' | 'other';
+
+export interface NamedRef {
+  readonly kind: RefKind;
+  /** `refs/heads/main`; for a stash, `stash@{1}`. */
+  readonly name: string;
+  /** `main`. */
+  readonly shortName: string;
+  /** Its commit. */
+  readonly oid: string;
+  /** HEAD is attached to it. */
+  readonly isCurrent: boolean;
+}
+
+/** Text, and where the filter matched it. */
+export interface MarkedText {
+  readonly text: string;
+  readonly marks: readonly MatchRange[];
+}
+
+export type BisectRole = 'bad' | 'good' | 'skipped' | 'suspect' | 'midpoint';
+
+export interface LogRow {
+  readonly oid: string;
+  readonly subject: MarkedText;
+  /** With `fullMessages`, the rest of the message. Otherwise its first matching line, if the subject has no match. */
+  readonly body: MarkedText | null;
+  readonly author: MarkedText;
+  readonly email: string;
+  /** The commit date, which is the one that filters go by, in seconds since 1970. */
+  readonly time: number;
+  readonly parents: readonly string[];
+  readonly lanes: RowLanes;
+  /** The first few of `refCount`. */
+  readonly refs: readonly NamedRef[];
+  readonly refCount: number;
+  readonly head: 'attached' | 'detached' | null;
+  readonly mark: 'left' | 'right' | 'equivalent' | 'boundary' | null;
+  /** Its parents were not fetched. */
+  readonly isShallow: boolean;
+  readonly reflog: { readonly selector: string; readonly message: string } | null;
+  readonly bisect: BisectRole | null;
+}
+
+export interface LogSummary {
+  /** Pages of different versions do not belong together. */
+  readonly version: string;
+  readonly rowCount: number;
+  /** How many commits match. Null unless every commit was looked at. */
+  readonly total: number | null;
+  /** How many there were before the filters on people, messages and dates, if there are such filters. */
+  readonly of: number | null;
+  /** For `a...b`: how many only each side has, and how many of either the other has as the same change. */
+  readonly sides: { readonly left: number; readonly right: number; readonly equivalent: number } | null;
+  /** Oldest first: paint each row's lanes upside down. */
+  readonly isReversed: boolean;
+  /** What could not be read. */
+  readonly notices: readonly string[];
+}
+
+export interface LogPage extends LogSummary {
+  readonly first: number;
+  readonly rows: readonly LogRow[];
+  /** The row of the request's `anchor`, and of its `selected`, if they are listed. */
+  readonly anchorRow: number | null;
+  readonly selectedRow: number | null;
+}
+
+/** Why a commit is not listed. */
+export interface Explanation {
+  readonly reason: string;
+  /** The change to the filter line that lifts it: kinds of part or names of options to remove, and words to add. */
+  readonly fix: {
+    readonly label: string;
+    readonly remove: readonly string[];
+    readonly add: readonly string[];
+  } | null;
+}
+
+export interface Bisection {
+  readonly marks: BisectMarks;
+  /** `git bisect` is running in the repository, and its marks are among these. */
+  readonly isInProgress: boolean;
+  /** Null until there is a bad commit and a good one. */
+  readonly search: {
+    readonly suspects: number;
+    /** How many more tests it should take, the midpoint's included. */
+    readonly steps: number;
+    /** The commit to test next; the culprit, if it is the only suspect. Null if all the others were skipped. */
+    readonly midpoint: { readonly oid: string; readonly subject: string } | null;
+  } | null;
+}
+
+export interface Head {
+  /** Its short name; null when detached. */
+  readonly branch: string | null;
+  /** Null before the first commit. */
+  readonly oid: string | null;
+}
+
+interface SidebarPlace {
+  readonly id: string;
+  readonly label: string;
+  readonly depth: number;
+}
+
+export type SidebarRow = SidebarPlace &
+  (
+    | { readonly kind: 'group'; readonly count: number; readonly isOpen: boolean }
+    /** `revision` names it in the filter line, without doubt. */
+    | { readonly kind: 'ref'; readonly ref: NamedRef; readonly revision: string }
+    | {
+        readonly kind: 'worktree';
+        readonly path: string | null;
+        readonly oid: string | null;
+        readonly detail: string;
+        readonly isCurrent: boolean;
+      }
+    | { readonly kind: 'reflog'; readonly ref: string }
+  );
+
+export interface SidebarPage {
+  readonly total: number;
+  readonly first: number;
+  readonly rows: readonly SidebarRow[];
+}
+
+export interface Candidate {
+  readonly value: string;
+  readonly label: string;
+  readonly detail: string;
+  /** For a person, how many commits they wrote. */
+  readonly count?: number;
+}
+
+const bisectMarks = z.object({
+  bad: oidField.nullable(),
+  good: z.array(oidField),
+  skipped: z.array(oidField),
+});
+export type BisectMarks = z.output<typeof bisectMarks>;
+
+const logView = z.object({
+  query: querySchema,
+  changeArguments: z.array(z.string()).readonly().optional(),
+  withParents: z.boolean().optional(),
+  /** Tips of lost work to list as well. */
+  ghostTips: z.array(oidField).readonly().optional(),
+});
+/** All that decides which rows there are. */
+export type LogView = z.output<typeof logView>;
+
+export const MOST_ROWS = 500;
+const count = z.int().min(0).max(MOST_ROWS);
+
+const rowsRequest = logView.extend({
+  /** Counted from the `anchor`'s row if it is listed, and otherwise from the top. */
+  first: z.int(),
+  count,
+  anchor: oidField.optional(),
+  selected: oidField.optional(),
+  fullMessages: z.boolean().optional(),
+  bisect: bisectMarks.optional(),
+});
+export type RowsRequest = z.output<typeof rowsRequest>;
+
+const sidebarRequest = z.object({
+  search: z.string(),
+  /** Groups that the user has opened or closed, by id. */
+  open: z.record(z.string(), z.boolean()),
+  first: z.int().min(0),
+  count,
+});
+export type SidebarRequest = z.output<typeof sidebarRequest>;
+
+const sources: z.ZodType<Source> = z.enum(['refs', 'people', 'paths']);
+
+export const logMethods = {
+  /** Before a walk that may be long, a provisional first page comes as a part. */
+  'log.rows': method('log', rowsRequest).returns<LogPage, LogPage>(),
+  /** Null if the commit is listed. */
+  'log.explain': method('log', logView.extend({ oid: oidField })).returns<Explanation | null>(),
+  /** A `git log` command that lists the same commits. */
+  'log.command': method('log', logView).returns<string>(),
+  /** `marks` add to those of a `git bisect` in progress. */
+  'log.bisect': method('log', z.object({ marks: bisectMarks })).returns<Bisection>(),
+  'log.head': method('log', noInput).returns<Head>(),
+  'log.sidebar': method('log', sidebarRequest).returns<SidebarPage>(),
+  'log.words': method('log', z.object({ words: z.array(z.string()) })).returns<WordKind[]>(),
+  'log.resolve': method('log', z.object({ revision: z.string() })).returns<{
+    oid: string;
+    subject: string;
+  }>(),
+  'log.suggest': method('log', z.object({ source: sources, text: z.string() })).returns<Candidate[]>(),
+};

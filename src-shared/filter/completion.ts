@@ -1,7 +1,17 @@
 import type { OptionInfo } from '../query/option';
 import { QUERY_OPTIONS } from '../query/options';
 import { CHANGE_OPTIONS } from './other-options';
-import { commandLength, type Key, keyedWord, KEYS, quoteArgument, revisionWord, type Span, splitWords, type Word } from './words';
+import {
+  commandLength,
+  type Key,
+  keyedWord,
+  KEYS,
+  quoteArgument,
+  revisionWord,
+  type Span,
+  splitWords,
+  type Word,
+} from './words';
 
 export interface Suggestion {
   readonly label: string;
@@ -20,7 +30,14 @@ export interface Completion extends Span {
 }
 
 const OPTIONS: readonly OptionInfo[] = [...QUERY_OPTIONS, ...CHANGE_OPTIONS];
-const SOURCES: Readonly<Record<string, Source>> = { person: 'people', revision: 'refs', path: 'paths', author: 'people', 'not-author': 'people', committer: 'people' };
+const SOURCES: Readonly<Record<string, Source>> = {
+  person: 'people',
+  revision: 'refs',
+  path: 'paths',
+  author: 'people',
+  'not-author': 'people',
+  committer: 'people',
+};
 const KEY_MEANINGS: Readonly<Record<Key, string>> = {
   author: 'Written by this person',
   'not-author': 'Leave this person out',
@@ -45,7 +62,8 @@ export function complete(line: string, caret: number): Completion {
 
 function offerFor({ key, text, isQuoted }: Word, before: readonly Word[]): Offer {
   if (before.some((word) => word.text === '--' && !word.isQuoted)) return values('path', text, quoteArgument);
-  if (key) return values(key === 'since' || key === 'until' ? 'day' : key, text, (value) => keyedWord(key, value));
+  if (key)
+    return values(key === 'since' || key === 'until' ? 'day' : key, text, (value) => keyedWord(key, value));
   const waiting = optionNamed(before.at(-1)?.text)?.value;
   if (waiting && !waiting.form) return values(waiting.kind, text, quoteArgument, waiting.choices);
   if (isQuoted) return listed([]);
@@ -67,10 +85,21 @@ function listed(suggestions: readonly Suggestion[]): Offer {
   return { suggestions, lookUp: null };
 }
 
-function values(kind: string, text: string, spell: (value: string) => string, choices: readonly string[] = []): Offer {
-  if (Object.hasOwn(SOURCES, kind)) return { suggestions: [], lookUp: { source: SOURCES[kind]!, text, spell } };
-  const known = kind === 'day' ? DAYS : kind === 'date' ? ['yesterday', '1.week.ago', '1.month.ago'] : choices;
-  return listed(known.filter((value) => value.startsWith(text)).map((label) => ({ label, detail: '', insert: spell(label) })));
+function values(
+  kind: string,
+  text: string,
+  spell: (value: string) => string,
+  choices: readonly string[] = [],
+): Offer {
+  if (Object.hasOwn(SOURCES, kind))
+    return { suggestions: [], lookUp: { source: SOURCES[kind]!, text, spell } };
+  const known =
+    kind === 'day' ? DAYS : kind === 'date' ? ['yesterday', '1.week.ago', '1.month.ago'] : choices;
+  return listed(
+    known
+      .filter((value) => value.startsWith(text))
+      .map((label) => ({ label, detail: '', insert: spell(label) })),
+  );
 }
 
 function optionNamed(name: string | undefined): OptionInfo | undefined {
@@ -81,7 +110,9 @@ function optionNamed(name: string | undefined): OptionInfo | undefined {
 function optionsLike(text: string): Suggestion[] {
   const stem = text.replace(/^-+/, '');
   const found = OPTIONS.flatMap(({ names, value, meaning }) => {
-    const name = names.find((each) => each.startsWith(text)) ?? names.find((each) => stem.length > 1 && each.includes(stem));
+    const name =
+      names.find((each) => each.startsWith(text)) ??
+      names.find((each) => stem.length > 1 && each.includes(stem));
     const takesValue = value !== undefined && value.form !== 'optional' && name?.startsWith('--');
     return name ? [{ label: name, detail: meaning, insert: takesValue ? `${name}=` : name }] : [];
   });

@@ -20,7 +20,8 @@ function wholeDay(year: number, month: number, day: number): Period {
 
 function calendarPeriod(year: number, month: number | null, day: number | null): Period | null {
   if (month === null) return period(new Date(year, 0), new Date(year + 1, 0));
-  const found = day === null ? period(new Date(year, month), new Date(year, month + 1)) : wholeDay(year, month, day);
+  const found =
+    day === null ? period(new Date(year, month), new Date(year, month + 1)) : wholeDay(year, month, day);
   return found.first.getMonth() === month ? found : null;
 }
 
@@ -36,7 +37,9 @@ export function readPeriod(text: string, now: Date): Period {
   const typed = text.trim().toLowerCase();
   const [, year, month, day] = CALENDAR.exec(typed) ?? [];
   const [, count, unit] = AGO.exec(Object.hasOwn(NAMED, typed) ? NAMED[typed]! : typed) ?? [];
-  const found = year ? calendarPeriod(Number(year), month ? Number(month) - 1 : null, day ? Number(day) : null) : unit && dayAgo(Number(count), unit[0]!, now);
+  const found = year
+    ? calendarPeriod(Number(year), month ? Number(month) - 1 : null, day ? Number(day) : null)
+    : unit && dayAgo(Number(count), unit[0]!, now);
   if (!found) throw new BelayError('usage', `“${text}” is not a day. Try 2024-03-09, yesterday or 2weeks.`);
   if (Number(year ?? found.first.getFullYear()) < 1970 || found.last.getFullYear() > 2099) {
     throw new BelayError('usage', 'Git reads dates from 1970 to 2099.');

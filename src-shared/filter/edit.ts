@@ -11,23 +11,43 @@ export function named(...names: readonly string[]): PartTest {
 }
 
 /** The parts that say where the walk starts and stops. */
-export const isRevisionPart = named('revision', '--all', '--branches', '--tags', '--remotes', '--glob', '--exclude', '--exclude-hidden', '--reflog', '--bisect', '--alternate-refs', '--not');
+export const isRevisionPart = named(
+  'revision',
+  '--all',
+  '--branches',
+  '--tags',
+  '--remotes',
+  '--glob',
+  '--exclude',
+  '--exclude-hidden',
+  '--reflog',
+  '--bisect',
+  '--alternate-refs',
+  '--not',
+);
 
 /**
  * The line without the parts that `remove` picks, and with `words` in the place of the first of them. If there
  * is none, they go last; but before a `--not`, `--` or pipe, which would change what they mean.
  */
 export function editLine({ line, parts }: Reading, remove: PartTest, words: readonly string[] = []): string {
-  const isBarrier = ({ kind, name }: Part): boolean => kind === 'separator' || name === '--not' || (kind === 'ignored' && name === '');
+  const isBarrier = ({ kind, name }: Part): boolean =>
+    kind === 'separator' || name === '--not' || (kind === 'ignored' && name === '');
   const place = parts.find((part) => remove(part) || isBarrier(part));
-  const pieces = parts.flatMap((part) => [...(part === place ? words : []), ...(remove(part) ? [] : [line.slice(part.start, part.end).trim()])]);
+  const pieces = parts.flatMap((part) => [
+    ...(part === place ? words : []),
+    ...(remove(part) ? [] : [line.slice(part.start, part.end).trim()]),
+  ]);
   if (!place) pieces.push(...words);
   if (pieces.at(-1) === '--') pieces.pop();
   return pieces.join(' ');
 }
 
 /** The next way in which a word could be read, and how it is then written: revision, text, path, and round. */
-export function otherReading({ kind, value, isBare }: Part, known: WordKind): { readonly as: string; readonly word: string } | null {
+export function otherReading(
+  { kind, value, isBare }: Part,
+  known: WordKind,
+): { readonly as: string; readonly word: string } | null {
   if (kind === 'revision') return { as: 'text', word: keyedWord('message', value) };
   if (kind === 'message' && known === 'revision') return { as: 'a revision', word: revisionWord(value) };
   if (kind === 'message') return { as: 'a path', word: keyedWord('path', value) };

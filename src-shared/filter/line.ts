@@ -40,11 +40,15 @@ export type WordKind = 'revision' | 'path' | null;
 /** Every ref and HEAD. Notes are commits too, but no part of the project's history. */
 export const ALL_BRANCHES: readonly RevisionTerm[] = [{ ...refsTerm('all'), excludes: ['refs/notes/*'] }];
 
-const OTHER_OPTIONS = bindOptions([...CHANGE_OPTIONS, ...OUTPUT_OPTIONS, ...PARENT_OPTIONS].map((option) => ({ ...option, apply: () => {} })), null);
+const OTHER_OPTIONS = bindOptions(
+  [...CHANGE_OPTIONS, ...OUTPUT_OPTIONS, ...PARENT_OPTIONS].map((option) => ({ ...option, apply: () => {} })),
+  null,
+);
 const PATTERN_OPTIONS = ['--author', '--committer', '--grep', '--grep-reflog'];
 const SHELL_OPERATOR = /^(\||&&|;|\d?>)/;
 
-const isAmong = (options: readonly OptionInfo[], name: string): boolean => options.some(({ names }) => names[0] === name);
+const isAmong = (options: readonly OptionInfo[], name: string): boolean =>
+  options.some(({ names }) => names[0] === name);
 
 /** The words that `readLine` may ask about. */
 export function wordsToLookUp(line: string): string[] {
@@ -64,15 +68,25 @@ export function readLine(line: string, kindOf: (word: string) => WordKind, now: 
 
   const parsed = parseWords(words, isCommand, kindOf);
   const parts: Part[] = parsed.parts.map((part) => toPart(part, words));
-  const literals = parsed.parts.flatMap(({ kind }, n) => (kind === 'message' && parts[n]!.value !== '' ? [parts[n]!] : []));
+  const literals = parsed.parts.flatMap(({ kind }, n) =>
+    kind === 'message' && parts[n]!.value !== '' ? [parts[n]!] : [],
+  );
   const greps = parts.filter(({ name }) => name === '--grep').map(({ value }) => value);
   const query = { ...parsed.query, messages: greps };
   for (const part of parts) atPart(part, () => check(part, query, now));
 
   const has = (name: string): boolean => parts.some((part) => part.name === name);
   const whole = addLiterals(query, literals.map(toLiteral), now);
-  if (isCommand) parts.unshift({ kind: 'command', start: 0, end: commandEnd, name: '', value: line.slice(0, commandEnd) });
-  if (operator) parts.push({ kind: 'ignored', start: operator.start, end: line.length, name: '', value: line.slice(operator.start) });
+  if (isCommand)
+    parts.unshift({ kind: 'command', start: 0, end: commandEnd, name: '', value: line.slice(0, commandEnd) });
+  if (operator)
+    parts.push({
+      kind: 'ignored',
+      start: operator.start,
+      end: line.length,
+      name: '',
+      value: line.slice(operator.start),
+    });
   return {
     line,
     parts,
@@ -83,7 +97,11 @@ export function readLine(line: string, kindOf: (word: string) => WordKind, now: 
   };
 }
 
-function parseWords(words: readonly Word[], isCommand: boolean, kindOf: (word: string) => WordKind): ParsedQuery {
+function parseWords(
+  words: readonly Word[],
+  isCommand: boolean,
+  kindOf: (word: string) => WordKind,
+): ParsedQuery {
   const isText = ({ key, isQuoted }: Word): boolean => key !== null || (isQuoted && !isCommand);
   const readWord = (text: string, index: number, mustBeRevision: boolean): WordReading => {
     if (isText(words[index]!)) return 'message';
@@ -104,7 +122,9 @@ function parseWords(words: readonly Word[], isCommand: boolean, kindOf: (word: s
       },
     );
   } catch (error) {
-    throw error instanceof ArgumentError ? new LineError(error.kind, error.message, words[error.index]!) : error;
+    throw error instanceof ArgumentError
+      ? new LineError(error.kind, error.message, words[error.index]!)
+      : error;
   }
 }
 
@@ -116,7 +136,8 @@ function toPart(part: QueryPart, words: readonly Word[]): Part {
     const kind = isAmong(OUTPUT_OPTIONS, name) || isAmong(PARENT_OPTIONS, name) ? 'ignored' : 'option';
     return { kind, start, end, name, value: part.value ?? '', meaning: part.option.meaning };
   }
-  if (part.kind === 'message') return { kind: key ?? 'message', start, end, name: '', value: text, isBare: !key };
+  if (part.kind === 'message')
+    return { kind: key ?? 'message', start, end, name: '', value: text, isBare: !key };
   return { kind: part.kind, start, end, name: '', value: key ? `${key}:${text}` : text, isBare: true };
 }
 
@@ -133,7 +154,8 @@ function check(part: Part, query: Query, now: Date): void {
   const { kind, name, value } = part;
   if (value === '') return;
   if (kind === 'since' || kind === 'until') readPeriod(value, now);
-  const isTyped = (kind === 'author' || kind === 'committer' || kind === 'message') && !isPerson(toLiteral(part));
+  const isTyped =
+    (kind === 'author' || kind === 'committer' || kind === 'message') && !isPerson(toLiteral(part));
   if (PATTERN_OPTIONS.includes(name) || (isTyped && usesRegularExpressions(query))) {
     // Without a syntax of its own a pattern follows the repository's config, and only the engine can judge it.
     if (query.patternSyntax) compilePattern(value, { syntax: query.patternSyntax, ignoreCase: false });
@@ -155,7 +177,14 @@ export function includes(term: RevisionTerm): boolean {
 
 /** A command means what it means to Git. Anything else starts from all branches, in date order. */
 function withDefaults(query: Query, isCommand: boolean, hasGraph: boolean): Query {
-  const order = query.order !== 'default' || query.walk !== 'ancestry' ? query.order : hasGraph ? 'topo' : isCommand ? 'default' : 'date';
+  const order =
+    query.order !== 'default' || query.walk !== 'ancestry'
+      ? query.order
+      : hasGraph
+        ? 'topo'
+        : isCommand
+          ? 'default'
+          : 'date';
   const keepsTips = isCommand || query.merge || query.walk === 'reflog' || query.revisions.some(includes);
   return { ...query, order, revisions: keepsTips ? query.revisions : [...ALL_BRANCHES, ...query.revisions] };
 }

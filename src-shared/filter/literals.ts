@@ -31,18 +31,24 @@ export function isPerson({ key, text }: Literal): boolean {
  */
 export function addLiterals(query: Query, literals: readonly Literal[], now: Date): Query {
   const isRegular = usesRegularExpressions(query);
-  const hasPatterns = [query.authors, query.committers, query.messages, query.reflogMessages].flat().length > 0;
+  const hasPatterns =
+    [query.authors, query.committers, query.messages, query.reflogMessages].flat().length > 0;
   const syntax = query.patternSyntax ?? (hasPatterns ? 'basic' : 'fixed');
   const special = SPECIAL[syntax];
   const keyed = (key: Key): Literal[] => literals.filter((literal) => literal.key === key);
   const patterns = (key: Key): string[] =>
-    keyed(key).map((literal) => (special && (!isRegular || isPerson(literal)) ? literal.text.replace(special, '\\$&') : literal.text));
+    keyed(key).map((literal) =>
+      special && (!isRegular || isPerson(literal)) ? literal.text.replace(special, '\\$&') : literal.text,
+    );
   const [authors, committers, messages] = [patterns('author'), patterns('committer'), patterns('message')];
   const [since, until] = [keyed('since').at(-1), keyed('until').at(-1)];
   const magic = isRegular ? ':(icase)' : ':(literal,icase)';
   return {
     ...query,
-    ...(authors.length + committers.length + messages.length > 0 && { patternSyntax: syntax, ignoreCase: true }),
+    ...(authors.length + committers.length + messages.length > 0 && {
+      patternSyntax: syntax,
+      ignoreCase: true,
+    }),
     authors: [...query.authors, ...authors],
     committers: [...query.committers, ...committers],
     messages: [...query.messages, ...messages],

@@ -33,7 +33,8 @@ const KEY = new RegExp(`(${KEYS.join('|')}):`, 'y');
 const GAP = /(?:\s|\\\r?\n|\\(?= +-))*/y;
 const PLAIN = /\S*/y;
 const SHELL_PIECE = /'([^']*)('|$)|"((?:[^"\\]|\\.|\\$)*)("|$)|\\(.|$)|([^\s'"\\]+)/sy;
-const COMMAND = /^\s*(?:\$\s+)?(?:(?:git|belay)\s+(?:-[Cc]\s+(?:'[^']*'|"[^"]*"|\S)+\s+|-\S+\s+)*(?:log|rev-list)|gitk(?=\s+-))(?=\s|$)/;
+const COMMAND =
+  /^\s*(?:\$\s+)?(?:(?:git|belay)\s+(?:-[Cc]\s+(?:'[^']*'|"[^"]*"|\S)+\s+|-\S+\s+)*(?:log|rev-list)|gitk(?=\s+-))(?=\s|$)/;
 
 /** The length of the `git log` with which a pasted command begins; 0 if the line is no command. */
 export function commandLength(line: string): number {
@@ -59,7 +60,12 @@ export function splitWords(line: string): Word[] {
     const from = key ? start + key.length + 1 : start;
     const isQuoted = line[from] === '"' || line[from] === "'";
     const isShell = isQuoted || (!key && (isCommand || line[from] === '-'));
-    words.push({ start, key, isQuoted, ...(isShell ? readShellWord(line, from) : readPlainWord(line, from)) });
+    words.push({
+      start,
+      key,
+      isQuoted,
+      ...(isShell ? readShellWord(line, from) : readPlainWord(line, from)),
+    });
   }
 }
 
@@ -88,7 +94,8 @@ export function quoted(text: string): string {
 /** One argument, as both a shell and the filter line read it. An option's name stays outside the quotes. */
 export function quoteArgument(argument: string): string {
   const [, name = '', value] = /^(--[\w-]+=|-[A-Za-z](?=.))?(.*)$/s.exec(argument)!;
-  const isSafe = /^[\p{L}\p{N}_@%+=:,./-][\p{L}\p{N}_@%+=:,./~-]*$/u.test(value!) || (name !== '' && value === '');
+  const isSafe =
+    /^[\p{L}\p{N}_@%+=:,./-][\p{L}\p{N}_@%+=:,./~-]*$/u.test(value!) || (name !== '' && value === '');
   return isSafe ? argument : name + quoted(value!);
 }
 

@@ -9,8 +9,16 @@ const RUNS = { seed: 20240309, numRuns: Number(process.env.BELAY_GRAPH_RUNS ?? 3
 
 /** The parents of each level: roots, forks, merges and octopuses, near and far. */
 const histories = fc
-  .array(fc.array(fc.oneof(fc.nat(2), fc.nat(200)), { maxLength: 4 }), { minLength: 1, maxLength: 90, size: 'max' })
-  .map((rows) => rows.map((gaps, level) => (level === 0 ? [] : [...new Set(gaps.map((gap) => level - 1 - (gap % level)))])));
+  .array(fc.array(fc.oneof(fc.nat(2), fc.nat(200)), { maxLength: 4 }), {
+    minLength: 1,
+    maxLength: 90,
+    size: 'max',
+  })
+  .map((rows) =>
+    rows.map((gaps, level) =>
+      level === 0 ? [] : [...new Set(gaps.map((gap) => level - 1 - (gap % level)))],
+    ),
+  );
 
 function graphOf(parents: number[][], kindOf = (_level: number, _parent: number): 0 | 1 => EDGE.direct) {
   const graph = new RowGraph();
@@ -26,7 +34,10 @@ function layOut(graph: RowGraph, settings: Partial<LayoutSettings> = {}) {
 }
 
 function edgesOf(graph: RowGraph, level: number) {
-  return [...graph.targets.subarray(graph.starts[level], graph.starts[level + 1])].map((target, n) => ({ target, kind: graph.kinds[graph.starts[level]! + n] }));
+  return [...graph.targets.subarray(graph.starts[level], graph.starts[level + 1])].map((target, n) => ({
+    target,
+    kind: graph.kinds[graph.starts[level]! + n],
+  }));
 }
 
 /** Follows each line that leaves a row with a finger, as a reader would, and says at which levels they end. */
@@ -35,8 +46,11 @@ function trace(rows: RowLanes[], from: number) {
   return leaving.map(({ column, kind }) => {
     if (kind === EDGE.missing) return { target: NOWHERE, kind };
     for (let row = from + 1; ; row++) {
-      const met = rows[row]!.lines.map(unpackLine).filter((line) => line.column === column && line.shape !== SHAPE.out);
-      if (met.length !== 1 || met[0]!.kind !== kind) throw new Error(`the line from row ${from} breaks in row ${row}`);
+      const met = rows[row]!.lines.map(unpackLine).filter(
+        (line) => line.column === column && line.shape !== SHAPE.out,
+      );
+      if (met.length !== 1 || met[0]!.kind !== kind)
+        throw new Error(`the line from row ${from} breaks in row ${row}`);
       if (met[0]!.shape === SHAPE.in) return { target: rows.length - 1 - row, kind };
     }
   });
@@ -65,12 +79,31 @@ test('a merged branch leaves the current one and comes back at the commit where 
 test('lanes join every commit to exactly its parents, and no line comes from nowhere or crosses a commit', () => {
   fc.assert(
     fc.property(histories, fc.nat(), fc.nat(), (parents, trunk, salt) => {
-      const graph = graphOf(parents, (level, parent) => ((level * 7 + parent + salt) % 4 === 0 ? EDGE.indirect : EDGE.direct));
-      const rows = layOut(graph, { trunk: (trunk % (parents.length + 1)) - 1, isGhost: (level) => (level + salt) % 9 === 0 });
-      const columns = (row: number, without: number) => new Set(rows[row]?.lines.map(unpackLine).filter(({ shape }) => shape !== without).map(({ column }) => column));
-      expect(rows.map((_, row) => trace(rows, row))).toEqual(rows.map((_, row) => edgesOf(graph, rows.length - 1 - row)));
-      expect(rows.map((_, row) => columns(row, SHAPE.out))).toEqual(rows.map((_, row) => columns(row - 1, SHAPE.in)));
-      expect(rows.filter(({ column, lines }) => lines.map(unpackLine).some((line) => line.shape === SHAPE.through && line.column === column))).toEqual([]);
+      const graph = graphOf(parents, (level, parent) =>
+        (level * 7 + parent + salt) % 4 === 0 ? EDGE.indirect : EDGE.direct,
+      );
+      const rows = layOut(graph, {
+        trunk: (trunk % (parents.length + 1)) - 1,
+        isGhost: (level) => (level + salt) % 9 === 0,
+      });
+      const columns = (row: number, without: number) =>
+        new Set(
+          rows[row]?.lines
+            .map(unpackLine)
+            .filter(({ shape }) => shape !== without)
+            .map(({ column }) => column),
+        );
+      expect(rows.map((_, row) => trace(rows, row))).toEqual(
+        rows.map((_, row) => edgesOf(graph, rows.length - 1 - row)),
+      );
+      expect(rows.map((_, row) => columns(row, SHAPE.out))).toEqual(
+        rows.map((_, row) => columns(row - 1, SHAPE.in)),
+      );
+      expect(
+        rows.filter(({ column, lines }) =>
+          lines.map(unpackLine).some((line) => line.shape === SHAPE.through && line.column === column),
+        ),
+      ).toEqual([]);
     }),
     RUNS,
   );
@@ -84,9 +117,19 @@ test('the current branch runs straight down the left, and a lane keeps its colou
       for (let level: number | undefined = trunk; level !== undefined; level = parents[level]![0]) {
         expect(rows[rows.length - 1 - level]).toMatchObject({ column: 0, colour: 0 });
       }
-      const recoloured = rows.slice(1).flatMap(({ lines }, above) =>
-        lines.map(unpackLine).filter(({ shape, column, colour }) => shape !== SHAPE.out && !rows[above]!.lines.map(unpackLine).some((line) => line.shape !== SHAPE.in && line.column === column && line.colour === colour)),
-      );
+      const recoloured = rows
+        .slice(1)
+        .flatMap(({ lines }, above) =>
+          lines
+            .map(unpackLine)
+            .filter(
+              ({ shape, column, colour }) =>
+                shape !== SHAPE.out &&
+                !rows[above]!.lines.map(unpackLine).some(
+                  (line) => line.shape !== SHAPE.in && line.column === column && line.colour === colour,
+                ),
+            ),
+        );
       expect(recoloured).toEqual([]);
     }),
     RUNS,
@@ -100,7 +143,13 @@ test('amber ends with the lost commits', () => {
 
 test('any window of rows equals the same rows of a whole layout, and a second jump is short', () => {
   const gaps = fc.sample(fc.nat(300), { seed: RUNS.seed, numRuns: 20_000 });
-  const graph = graphOf(gaps.map((gap, level) => (level < 1 ? [] : [Math.max(0, level - 1 - (gap % 5)), ...(gap % 3 ? [] : [Math.max(0, level - 6 - gap)])])));
+  const graph = graphOf(
+    gaps.map((gap, level) =>
+      level < 1
+        ? []
+        : [Math.max(0, level - 1 - (gap % 5)), ...(gap % 3 ? [] : [Math.max(0, level - 6 - gap)])],
+    ),
+  );
   const whole = layOut(graph, { trunk: graph.size - 3 });
   const layout = new Layout(graph, { trunk: graph.size - 3, drawnColumns: Infinity });
   layout.rows(graph.size - 1, graph.size);
@@ -115,19 +164,26 @@ test('a filtered graph has only true edges, dashed unless direct, and leaves no 
   fc.assert(
     fc.property(histories, fc.infiniteStream(fc.boolean()), (parents, coins) => {
       const ancestors: Set<number>[] = [];
-      for (const own of parents) ancestors.push(new Set(own.flatMap((parent) => [parent, ...ancestors[parent]!])));
+      for (const own of parents)
+        ancestors.push(new Set(own.flatMap((parent) => [parent, ...ancestors[parent]!])));
       const shown = [...parents.keys()].filter(() => coins.next().value);
       const { graph } = subgraph(graphOf(parents), Int32Array.from(shown));
       const joined = new Set<number>();
       for (const [row, level] of shown.entries()) {
-        const edges = edgesOf(graph, row).filter(({ target }) => target !== NOWHERE).map(({ target, kind }) => ({ to: shown[target]!, kind }));
+        const edges = edgesOf(graph, row)
+          .filter(({ target }) => target !== NOWHERE)
+          .map(({ target, kind }) => ({ to: shown[target]!, kind }));
         const nearest = shown.findLast((other) => ancestors[level]!.has(other));
         expect(edges.filter(({ to }) => !ancestors[level]!.has(to))).toEqual([]);
-        expect(new Set(edges.filter(({ kind }) => kind === EDGE.direct).map(({ to }) => to))).toEqual(new Set(parents[level]!.filter((parent) => shown.includes(parent))));
+        expect(new Set(edges.filter(({ kind }) => kind === EDGE.direct).map(({ to }) => to))).toEqual(
+          new Set(parents[level]!.filter((parent) => shown.includes(parent))),
+        );
         expect(edges.map(({ to }) => to).sort((a, b) => b - a)[0]).toBe(nearest);
         for (const { to } of edges) joined.add(to);
       }
-      expect(joined).toEqual(new Set(shown.filter((level) => shown.some((other) => ancestors[other]!.has(level)))));
+      expect(joined).toEqual(
+        new Set(shown.filter((level) => shown.some((other) => ancestors[other]!.has(level)))),
+      );
     }),
     RUNS,
   );

@@ -1,0 +1,96 @@
+import clsx from 'clsx';
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { otherReading } from '../../src-shared/filter/edit';
+import { type Part, spell } from '../../src-shared/filter/line';
+import { editFilter, useCurrentReading, useReading } from './reading';
+
+const LABELS: Readonly<Partial<Record<Part['kind'], string>>> = { message: 'text', 'not-author': 'not by' };
+
+/** How each part of the filter line was read. */
+export function Chips(): ReactNode {
+  const { parts, line } = useCurrentReading();
+  const shown = parts.filter(
+    ({ kind, name, value }) => kind !== 'separator' && kind !== 'command' && name + value !== '',
+  );
+  const ignored = shown.filter(({ kind }) => kind === 'ignored');
+  return (
+    shown.length > 0 && (
+      <ul
+        aria-label="How the filter was read"
+        className="flex min-w-0 items-center gap-1 overflow-x-auto [scrollbar-width:none] [&::-webkit-scrollbar]:hidden"
+      >
+        {shown
+          .filter(({ kind }) => kind !== 'ignored')
+          .map((part, index) => (
+            <PartChip key={index} part={part} />
+          ))}
+        {ignored.length > 0 && (
+          <Chip
+            quiet
+            label="ignored"
+            value={ignored.map(({ start, end }) => line.slice(start, end)).join(' ')}
+            hint="These change only what Git prints"
+            parts={ignored}
+          />
+        )}
+      </ul>
+    )
+  );
+}
+
+function PartChip({ part }: { part: Part }): ReactNode {
+  const known = useReading(({ kinds }) => kinds.get(part.value) ?? null);
+  if (part.kind === 'option') return <Chip value={spell(part)} hint={part.meaning} parts={[part]} />;
+  const other = otherReading(part, known);
+  return (
+    <Chip
+      label={LABELS[part.kind] ?? part.kind}
+      value={part.kind === 'message' ? part.value : part.value.replace(/(.) <[^<>]*>$/, '$1')}
+      hint={other ? `Click to read this as ${other.as}` : part.value}
+      parts={[part]}
+      onClick={other ? () => editFilter((each) => each === part, [other.word]) : undefined}
+    />
+  );
+}
+
+interface ChipProps {
+  readonly label?: string;
+  readonly value: string;
+  readonly hint: string | undefined;
+  readonly parts: readonly Part[];
+  readonly quiet?: boolean;
+  readonly onClick?: () => void;
+}
+
+function Chip({ label, value, hint, parts, quiet, onClick }: ChipProps): ReactNode {
+  const Body = onClick ? 'button' : 'span';
+  return (
+    <li
+      className={clsx(
+        'flex h-5.5 shrink-0 items-center rounded-md text-sm',
+        quiet ? 'bg-hover text-muted' : 'bg-accent-soft',
+      )}
+    >
+      <Body
+        title={hint}
+        className={clsx(
+          'max-w-56 truncate rounded-l-md pl-2 [font-variant-ligatures:none]',
+          onClick && 'cursor-pointer hover:underline',
+        )}
+        onClick={onClick}
+      >
+        {label && <span className={quiet ? undefined : 'text-accent'}>{label}: </span>}
+        {value}
+      </Body>
+      <button
+        type="button"
+        aria-label={`Remove ${value}`}
+        className="text-muted hover:text-fg h-full rounded-r-md px-1"
+        onClick={() => editFilter((part) => parts.includes(part))}
+      >
+        <X aria-hidden className="size-3" />
+      </button>
+    </li>
+  );
+}

@@ -1,0 +1,92 @@
+import { create } from 'zustand';
+import { type Failure, isFailure, toFailure } from '../../src-shared/errors';
+import { editLine, type PartTest } from '../../src-shared/filter/edit';
+import { type Reading, readLine, type WordKind, wordsToLookUp } from '../../src-shared/filter/line';
+import { LineError, type Span } from '../../src-shared/filter/words';
+import { bridge } from '../bridge';
+import { setFilter, useView } from '../state/view';
+
+export interface Problem {
+  readonly message: string;
+  readonly span: Span | null;
+}
+
+interface ReadingState {
+  /** The last line that could be read; null only until the first has been tried. */
+  readonly reading: Reading | null;
+  /** The last line that was tried. */
+  readonly line: string | null;
+  readonly problem: Problem | null;
+  readonly kinds: ReadonlyMap<string, WordKind>;
+}
+
+const UNREAD: ReadingState = { reading: null, line: null, problem: null, kinds: new Map() };
+const BLANK = readLine('', () => null, new Date());
+
+export const useReading = create<ReadingState>(() => UNREAD);
+
+export function useCurrentReading(): Reading {
+  return useReading(({ reading }) => reading ?? BLANK);
+}
+
+export function currentReading(): Reading {
+  return useReading.getState().reading ?? BLANK;
+}
+
+/** Removes the parts that a test picks, and adds words. */
+export function editFilter(remove: PartTest, words: readonly string[] = []): void {
+  setFilter(editLine(currentReading(), remove, words));
+}
+
+function adopt(line: string, kinds: ReadonlyMap<string, WordKind>): void {
+  try {
+    const reading = readLine(line, (word) => kinds.get(word) ?? null, new Date());
+    useReading.setState({ reading, line, kinds, problem: null });
+    useView.setState({ query: reading.query });
+  } catch (error) {
+    const span = error instanceof LineError ? error.span : null;
+    useReading.setState({
+      reading: currentReading(),
+      line,
+      problem: { message: toFailure(error).message, span },
+    });
+  }
+}
+
+/** Shows the engine's refusal of a query at the part of the line that its message quotes. */
+export function refuseReading({ message }: Failure): void {
+  const { reading, problem } = useReading.getState();
+  const quoted = [...message.matchAll(/'([^']+)'/g)].map(([, text]) => text!);
+  const parts = reading?.parts ?? [];
+  const span =
+    parts.find(({ value, name }) => quoted.includes(value) || quoted.includes(name)) ??
+    parts.find(({ value }) => quoted.some((text) => value.includes(text)));
+  useReading.setState({ problem: problem ?? { message, span: span ?? null } });
+}
+
+/** Keeps the reading in step with the filter line, and with what the repository's names mean. Gives its end. */
+export function followFilter(): () => void {
+  let asking: AbortController | undefined;
+  const read = (known: ReadonlyMap<string, WordKind>): void => {
+    asking?.abort();
+    const line = useView.getState().filter;
+    const words = wordsToLookUp(line);
+    if (words.every((word) => known.has(word))) return adopt(line, known);
+    asking = new AbortController();
+    bridge.call('log.words', { words }, { signal: asking.signal }).then(
+      (kinds) => adopt(line, new Map(words.map((word, index) => [word, kinds[index]!]))),
+      // The query that follows meets the same fault, and shows it.
+      (error: unknown) => isFailure(error, 'cancelled') || adopt(line, new Map()),
+    );
+  };
+  const stops = [
+    useView.subscribe(({ filter }, before) => filter !== before.filter && read(useReading.getState().kinds)),
+    bridge.onEvent(({ type }) => type === 'repository-changed' && read(new Map())),
+  ];
+  read(new Map());
+  return () => {
+    asking?.abort();
+    for (const stop of stops) stop();
+    useReading.setState(UNREAD);
+  };
+}

@@ -1,0 +1,44 @@
+import { EyeOff, X } from 'lucide-react';
+import { type ReactNode, useEffect } from 'react';
+import type { Explanation } from '../../src-shared/contract/log';
+import { named } from '../../src-shared/filter/edit';
+import { editFilter, useCurrentReading } from '../filter/reading';
+import { useCall } from '../state/calls';
+import { reveal, useView } from '../state/view';
+import { Button, IconButton } from '../ui/button';
+import { shortId } from '../ui/format';
+import { Bar } from './bar';
+import { useRows } from './rows';
+
+const dismiss = (): void => useRows.setState({ hidden: null });
+
+/** Says which part of the filter hides a commit that was asked for, and offers to change it. */
+export function HiddenBar({ oid }: { oid: string }): ReactNode {
+  const { query, changeArguments, withParents } = useCurrentReading();
+  const ghostTips = useView((view) => view.ghostTips);
+  const { data, error } = useCall('log.explain', { query, changeArguments, withParents, ghostTips, oid });
+  useEffect(() => void (data === null && dismiss()), [data]);
+  const apply = ({ remove, add }: NonNullable<Explanation['fix']>): void => {
+    editFilter(named(...remove), add);
+    reveal(oid);
+  };
+  const fix = data?.fix;
+  return (
+    <Bar
+      label="Why is this commit not here?"
+      icon={EyeOff}
+      actions={
+        <>
+          {fix && (
+            <Button small variant="primary" onClick={() => apply(fix)}>
+              {fix.label}
+            </Button>
+          )}
+          <IconButton small icon={X} label="Dismiss" onClick={dismiss} />
+        </>
+      }
+    >
+      <code className="text-sm">{shortId(oid)}</code> is not shown. {error?.message ?? data?.reason}
+    </Bar>
+  );
+}

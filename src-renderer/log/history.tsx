@@ -1,0 +1,204 @@
+import { ArrowLeftRight, CircleAlert, GitCommitHorizontal, SearchX, Settings2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { bridge } from '../bridge';
+import { FilterBar } from '../filter/filter-bar';
+import { useCurrentReading } from '../filter/reading';
+import { NOT_PUSHED } from '../refs/ref-menu';
+import { useAppEvent } from '../state/calls';
+import { useCommands } from '../state/commands';
+import { setPreferences, useLayout, useSettings } from '../state/settings';
+import { reveal, setFilter, useView } from '../state/view';
+import { Button, IconButton } from '../ui/button';
+import { showDialog } from '../ui/dialog';
+import { formatCount, plural } from '../ui/format';
+import { Menu, MenuItem, MenuLabel, MenuSeparator } from '../ui/menu';
+import { describeProgress, EmptyState, ErrorState, LoadingState, ProgressBar } from '../ui/states';
+import { copyText, toastError } from '../ui/toast';
+import { Bar } from './bar';
+import { BisectBar } from './bisect-bar';
+import { ColumnItems } from './columns';
+import { GoToDialog } from './go-to-dialog';
+import { HiddenBar } from './hidden-bar';
+import { HistoryGrid } from './history-grid';
+import { MARKS } from './history-row';
+import { useRows } from './rows';
+import { FULL_MESSAGES, useRowLoader } from './use-row-loader';
+
+export function goToHead(): void {
+  bridge.call('log.head', {}).then(({ oid }) => oid && reveal(oid), toastError);
+}
+
+export function History(): ReactNode {
+  const loader = useRowLoader();
+  useAppEvent('repository-changed', () => loader.refresh());
+  useCommands([
+    {
+      id: 'go.revision',
+      title: 'Go to revision…',
+      group: 'Go',
+      shortcut: 'Mod+G',
+      run: () => showDialog((close) => <GoToDialog close={close} />),
+    },
+    { id: 'go.head', title: 'Go to HEAD', group: 'Go', shortcut: 'Mod+Shift+H', run: goToHead },
+    {
+      id: 'filter.unpushed',
+      title: 'Show what is not pushed anywhere',
+      group: 'Filter',
+      run: () => setFilter(NOT_PUSHED),
+    },
+    { id: 'commit.copyId', title: 'Copy commit id', group: 'Commit', run: copySelected },
+  ]);
+  return (
+    <>
+      <FilterBar>
+        <Count />
+        <ViewMenu />
+      </FilterBar>
+      <BisectBar />
+      <Notices />
+      <div className="relative flex min-h-0 flex-1 flex-col">
+        <HistoryGrid loader={loader} />
+        <Cover retry={() => loader.refresh()} />
+      </div>
+    </>
+  );
+}
+
+function copySelected(): void {
+  const { selected } = useView.getState();
+  if (selected) copyText(selected, 'the commit id');
+}
+
+function Count(): ReactNode {
+  const summary = useRows((rows) => (rows.failure ? null : rows.summary));
+  const progress = useRows((rows) => (rows.isLoading ? rows.progress : null));
+  const isLoading = useRows((rows) => rows.isLoading);
+  const describe = (): string => {
+    if (progress) return describeProgress(progress);
+    if (!summary) return '';
+    const { total, of, rowCount } = summary;
+    if (total === null) return isLoading ? 'Counting…' : `at least ${plural(rowCount, 'commit')}`;
+    return of === null ? plural(total, 'commit') : `${formatCount(total)} of ${plural(of, 'commit')}`;
+  };
+  return (
+    <span
+      role="status"
+      aria-label="Count"
+      aria-busy={isLoading}
+      className="text-muted text-sm whitespace-nowrap tabular-nums"
+    >
+      {describe()}
+    </span>
+  );
+}
+
+function ViewMenu(): ReactNode {
+  const [isExpanded, setExpanded] = useLayout(FULL_MESSAGES, false);
+  const isAbsolute = useSettings(({ preferences }) => preferences.dates === 'absolute');
+  const toggle = (): void => setExpanded(!isExpanded);
+  useCommands([
+    {
+      id: 'history.fullMessages',
+      title: 'Full messages',
+      group: 'View',
+      shortcut: 'Mod+E',
+      checked: isExpanded,
+      run: toggle,
+    },
+  ]);
+  return (
+    <Menu align="end" trigger={<IconButton small icon={Settings2} label="View options" />}>
+      <MenuItem checked={isExpanded} shortcut="Mod+E" onSelect={toggle}>
+        Full messages
+      </MenuItem>
+      <MenuItem
+        checked={isAbsolute}
+        onSelect={() => setPreferences({ dates: isAbsolute ? 'relative' : 'absolute' })}
+      >
+        Absolute dates
+      </MenuItem>
+      <MenuSeparator />
+      <MenuLabel>Columns</MenuLabel>
+      <ColumnItems />
+    </Menu>
+  );
+}
+
+function Notices(): ReactNode {
+  const summary = useRows((rows) => rows.summary);
+  const hidden = useRows((rows) => rows.hidden);
+  const range = useCurrentReading().parts.find(
+    ({ kind, value }) => kind === 'revision' && value.includes('...'),
+  );
+  const [left, right] = range?.value.split('...').map((side) => side || 'HEAD') ?? ['the left', 'the right'];
+  const { sides, notices = [] } = summary ?? {};
+  const tally = (mark: keyof typeof MARKS, text: string): ReactNode => {
+    const [Icon] = MARKS[mark];
+    return (
+      <span className="mr-4 inline-flex items-center gap-1.5 align-top">
+        <Icon aria-hidden className="text-muted" /> {text}{' '}
+      </span>
+    );
+  };
+  return (
+    <>
+      {sides && (
+        <Bar label="Comparison" icon={ArrowLeftRight}>
+          <span className="mr-4">
+            <b className="font-semibold">{right}</b> against <b className="font-semibold">{left}</b>:{' '}
+          </span>
+          {tally('right', `${formatCount(sides.right)} ahead`)}
+          {tally('left', `${formatCount(sides.left)} behind`)}
+          {sides.equivalent > 0 && tally('equivalent', `${formatCount(sides.equivalent)} already applied`)}
+        </Bar>
+      )}
+      {notices.length > 0 && (
+        <Bar isFault label="What could not be read" icon={CircleAlert}>
+          {notices.map((notice) => (
+            <p key={notice}>{notice}</p>
+          ))}
+        </Bar>
+      )}
+      {hidden && <HiddenBar key={hidden} oid={hidden} />}
+    </>
+  );
+}
+
+/** What shows over the grid: progress, or the reason why it has no rows. */
+function Cover({ retry }: { retry: () => void }): ReactNode {
+  const { summary, isLoading, progress, failure } = useRows();
+  const { line } = useCurrentReading();
+  const state = (): ReactNode => {
+    if (failure) return <ErrorState title="The history could not be listed" error={failure} retry={retry} />;
+    if (!summary) return <LoadingState label="Reading the history" progress={progress} />;
+    if (summary.rowCount > 0) return null;
+    if (summary.total === null)
+      return <EmptyState icon={CircleAlert} title="None of the commits that could be read match" />;
+    if (line.trim() === '')
+      return (
+        <EmptyState icon={GitCommitHorizontal} title="No commits yet">
+          The first one will show here as soon as it is made.
+        </EmptyState>
+      );
+    return (
+      <EmptyState
+        icon={SearchX}
+        title={line === NOT_PUSHED ? 'Everything is pushed' : 'No commit matches'}
+        actions={<Button onClick={() => setFilter('')}>Show all commits</Button>}
+      />
+    );
+  };
+  const shown = state();
+  return (
+    <>
+      {shown && <div className="bg-surface absolute inset-0 top-6">{shown}</div>}
+      {isLoading && summary && (
+        <ProgressBar
+          label="Reading the history"
+          progress={progress}
+          className="animate-late absolute inset-x-0 top-0 z-20"
+        />
+      )}
+    </>
+  );
+}

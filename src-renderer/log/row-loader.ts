@@ -1,0 +1,192 @@
+import { type LogPage, MOST_ROWS, type RowsRequest } from '../../src-shared/contract/log';
+import { isFailure, toFailure } from '../../src-shared/errors';
+import { bridge } from '../bridge';
+import { refuseReading, useReading } from '../filter/reading';
+import { useView } from '../state/view';
+import { moveCursor, NO_ROWS, selectedIndex, useRows } from './rows';
+
+export type Source = Omit<RowsRequest, 'first' | 'count' | 'anchor' | 'selected'>;
+type Window = Pick<RowsRequest, 'first' | 'count' | 'anchor'>;
+
+/** What stays in place when the list changes: nothing, the selected commit, or the rows in view. */
+export type Keep = 'nothing' | 'selection' | 'view';
+
+/** Rows loaded beyond each end of the view, and kept beyond that. */
+const MARGIN = 40;
+const KEPT = 600;
+const USUAL_SCREEN = 40;
+
+/** Fills `useRows` with whatever the list has in view. At most one request is on its way at a time. */
+export class RowLoader {
+  /** Set by the list: its position in rows. */
+  position: () => number = () => 0;
+  private source: Source | null = null;
+  /** The source of the rows that show. */
+  private shown: Source | null = null;
+  /** The commit that was selected when the last request was made. */
+  private asked: string | undefined;
+  private keep: Keep = 'nothing';
+  private range = { first: 0, end: USUAL_SCREEN };
+  private running: AbortController | null = null;
+
+  /** Replaces the list, which shows until the new one has come. */
+  show(source: Source, keep: Keep): void {
+    const state = useRows.getState();
+    // A refresh must not undo a change of filter that it overtakes.
+    if (!state.isLoading || !this.source || keep !== 'view') this.keep = keep;
+    this.source = source;
+    const { anchor, above } = this.anchorFor(this.keep);
+    const count = Math.min(MOST_ROWS, Math.max(USUAL_SCREEN, this.range.end - this.range.first) + 4);
+    const from = this.position();
+    const isStill = this.keep === 'view' && state.summary !== null;
+    useRows.setState({ isLoading: true, progress: null });
+    this.ask(
+      { anchor, first: anchor ? -Math.ceil(above) : 0, count },
+      (page) => {
+        const moved = this.position() - from;
+        const anchored = page.anchorRow === null ? null : page.anchorRow - above + (isStill ? moved : 0);
+        const position = Math.max(0, anchored ?? (isStill ? this.position() : 0));
+        this.range = {
+          first: Math.floor(position),
+          end: Math.floor(position) + this.range.end - this.range.first,
+        };
+        this.replace(page, position, false);
+      },
+      (page) => isStill || this.replace(page, 0, true),
+    );
+  }
+
+  refresh(): void {
+    if (this.source) this.show(this.source, 'view');
+  }
+
+  readonly onRange = (first: number, end: number): void => {
+    if (end > first) this.range = { first, end };
+    this.proceed();
+  };
+
+  /** Does the next thing that is due, if nothing is under way. */
+  proceed(): void {
+    const { summary, rows, failure, isLoading } = useRows.getState();
+    if (this.running || !summary || failure || isLoading) return;
+    const { revealing, filter } = useView.getState();
+    if (revealing && useReading.getState().line === filter) return this.reveal(revealing);
+    const clamp = (index: number): number => Math.max(0, Math.min(summary.rowCount, index));
+    const missing = (margin: number): [number, number] => {
+      let [first, end] = [clamp(this.range.first - margin), clamp(this.range.end + margin)];
+      while (first < end && rows.has(first)) first++;
+      while (first < end && rows.has(end - 1)) end--;
+      return [first, end];
+    };
+    const [nearFirst, nearEnd] = missing(MARGIN / 2);
+    if (nearFirst === nearEnd) return;
+    const [first, end] = missing(MARGIN);
+    this.ask({ first, count: Math.min(MOST_ROWS, end - first) }, (page) => this.add(page));
+  }
+
+  stop(): void {
+    this.running?.abort();
+    this.source = this.shown = null;
+    useRows.setState(NO_ROWS);
+  }
+
+  /** The commit to hold in place, and how many rows show above it. */
+  private anchorFor(keep: Keep): { anchor?: string; above: number } {
+    const state = useRows.getState();
+    const position = this.position();
+    if (keep === 'view' && position > 0)
+      return { anchor: state.rows.get(Math.floor(position))?.oid, above: Math.floor(position) - position };
+    const { selected } = useView.getState();
+    if (keep !== 'selection' || selected === null) return { above: 0 };
+    const index = selectedIndex(state, selected) ?? -1;
+    const isInView = index >= this.range.first && index < this.range.end;
+    return { anchor: selected, above: isInView ? index - position : 4 };
+  }
+
+  private reveal(revealing: { readonly oid: string }): void {
+    this.ask({ anchor: revealing.oid, first: -MARGIN, count: 2 * MARGIN }, (page) => {
+      if (!this.add(page) || useView.getState().revealing !== revealing) return;
+      useView.setState({ revealing: null });
+      const { anchorRow: index } = page;
+      if (index === null) useRows.setState({ hidden: revealing.oid });
+      else
+        useRows.setState({ hidden: null, cursor: { index, oid: revealing.oid }, scroll: { center: index } });
+    });
+  }
+
+  private ask(window: Window, onPage: (page: LogPage) => void, onPart?: (page: LogPage) => void): void {
+    this.running?.abort();
+    const running = (this.running = new AbortController());
+    const selected = (this.asked = useView.getState().selected ?? undefined);
+    bridge
+      .call(
+        'log.rows',
+        { ...this.source!, ...window, selected },
+        { signal: running.signal, onPart, onProgress: (progress) => useRows.setState({ progress }) },
+      )
+      .then(
+        (page) => {
+          if (running.signal.aborted) return;
+          this.running = null;
+          onPage(page);
+          this.proceed();
+        },
+        (error: unknown) => running.signal.aborted || this.fail(error),
+      );
+  }
+
+  private replace(
+    { first, rows, anchorRow, selectedRow, ...summary }: LogPage,
+    position: number,
+    isLoading: boolean,
+  ): void {
+    const { selected } = useView.getState();
+    const byIndex = new Map(rows.map((row, n) => [first + n, row]));
+    const cursor = selectedRow === null ? null : { index: selectedRow, oid: this.asked! };
+    this.shown = this.source;
+    useRows.setState({
+      summary,
+      rows: byIndex,
+      isLoading,
+      progress: null,
+      failure: null,
+      cursor,
+      scroll: { position },
+    });
+    if (selected === null && rows.length > 0)
+      moveCursor(
+        first +
+          Math.max(
+            0,
+            rows.slice(0, USUAL_SCREEN / 4).findIndex(({ head }) => head),
+          ),
+      );
+  }
+
+  /** False if the page belongs to another list, which is then loaded. */
+  private add(page: LogPage): boolean {
+    const { summary, rows, cursor } = useRows.getState();
+    if (page.version !== summary?.version) {
+      this.refresh();
+      return false;
+    }
+    const near = [...rows].filter(([index]) => Math.abs(index - this.range.first) < KEPT);
+    useRows.setState({
+      rows: new Map([...near, ...page.rows.map((row, n) => [page.first + n, row] as const)]),
+    });
+    if (cursor?.oid === null) moveCursor(cursor.index);
+    return true;
+  }
+
+  /** A fault in the filter is shown beside it, and the last rows stay. */
+  private fail(error: unknown): void {
+    this.running = null;
+    const failure = toFailure(error);
+    const isFilters = isFailure(error, 'bad-revision', 'bad-pattern', 'usage');
+    if (isFilters) refuseReading(failure);
+    const fallsBack = isFilters && this.shown !== null && this.shown !== this.source;
+    if (fallsBack) this.source = this.shown;
+    useRows.setState({ isLoading: false, progress: null, failure: fallsBack ? null : failure });
+    this.proceed();
+  }
+}
