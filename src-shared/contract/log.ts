@@ -59,7 +59,7 @@ export interface LogSummary {
   readonly total: number | null;
   /** How many there were before the filters on people, messages and dates, if there are such filters. */
   readonly of: number | null;
-  /** For `a...b`: how many only each side has, and how many of either the other has as the same change. */
+  /** For `a...b`: how many only each side has, and how many of the right's the left has as the same change. */
   readonly sides: { readonly left: number; readonly right: number; readonly equivalent: number } | null;
   /** Oldest first: paint each row's lanes upside down. */
   readonly isReversed: boolean;

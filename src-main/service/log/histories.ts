@@ -1,0 +1,131 @@
+import type { LogRow } from '../../../src-shared/contract/log';
+import { EDGE } from '../../../src-shared/lanes';
+import type { Query } from '../../../src-shared/query/query';
+import { Bitset } from '../../history/bitset';
+import type { CommitId, CommitTable } from '../../history/commit-table';
+import { shortenRef } from '../../revision/names/ref-names';
+import { NO_COMMIT, runQuery, startWalk, type Walk } from '../../revision/walk';
+import { sortTopologically } from '../../revision/walk/order';
+import type { Engine } from '../engine';
+import { isDamage } from './faults';
+import { hasParent, OrderedHistory } from './ordered-history';
+import { extend, plainLinks, tipsOf, walkLoosely } from './plain-walk';
+import { isPlain, type Stages } from './stages';
+import { matchingOptions } from './walk-options';
+
+interface Kept {
+  readonly key: string;
+  readonly history: OrderedHistory;
+  /** The engine for which it is known to be right. */
+  readonly engine: WeakRef<Engine>;
+  /** For a plain walk, which can be extended. */
+  readonly tips: readonly CommitId[] | null;
+}
+
+/** Of plain walks, and of others: typing a path must not push out the walk that Escape returns to. */
+const MOST_KEPT = 2;
+
+const keptByTable = new WeakMap<CommitTable, Kept[]>();
+
+const keyOf = ({ walk, rewriteParents }: Stages): string => JSON.stringify([walk, rewriteParents]);
+
+export function hasHistory({ commits }: Engine, stages: Stages): boolean {
+  return keptByTable.get(commits)?.some(({ key }) => key === keyOf(stages)) ?? false;
+}
+
+/** The first stage of a view: kept from before, extended, or walked now. */
+export function historyOf(engine: Engine, stages: Stages): OrderedHistory {
+  const { commits } = engine;
+  const key = keyOf(stages);
+  const all = keptByTable.get(commits) ?? [];
+  let kept = all.find((each) => each.key === key);
+  if (kept?.engine.deref() !== engine) {
+    const tips =
+      isPlain(stages.walk) && stages.walk.revisions.length > 0 ? tipsOf(commits, stages.walk) : null;
+    const isExtended = kept?.tips && tips && extend(engine, kept.history, stages.walk, kept.tips, tips);
+    kept = {
+      key,
+      tips,
+      engine: new WeakRef(engine),
+      history: isExtended ? kept!.history : walkOrSalvage(engine, stages),
+    };
+  }
+  const latest = [kept, ...all.filter((each) => each.key !== key)];
+  keptByTable.set(
+    commits,
+    [true, false].flatMap((wanted) =>
+      latest.filter(({ tips }) => (tips !== null) === wanted).slice(0, MOST_KEPT),
+    ),
+  );
+  return kept.history;
+}
+
+function walkOrSalvage(engine: Engine, stages: Stages): OrderedHistory {
+  try {
+    return stages.walk.walk === 'reflog' ? walkReflogs(engine, stages.walk) : walkAncestry(engine, stages);
+  } catch (error) {
+    if (!isDamage(error) || !isPlain(stages.walk)) throw error;
+    return walkLoosely(engine, stages.walk);
+  }
+}
+
+function walkAncestry(engine: Engine, { walk: query, rewriteParents }: Stages): OrderedHistory {
+  const { commits } = engine;
+  const { list, walk } = runQuery(commits, query, { ...matchingOptions(engine), rewriteParents });
+  const isSimplified = !walk.pathspec.isEmpty || query.simplifyByDecoration;
+  const links = { ...plainLinks(engine, query), ...(isSimplified && { ancestry: walk, real: commits }) };
+  const isSorted =
+    (query.order !== 'default' && !query.boundary && query.walk === 'ancestry') ||
+    hasChildrenFirst(list, walk);
+  const history = new OrderedHistory(list.length, commits.size);
+  history.addAll(isSorted ? list : sortTopologically(commits, links.ancestry, list, 'date'), links);
+  const hasSides = query.revisions.some((term) => term.kind === 'name' && term.text.includes('...'));
+  if (hasSides || query.boundary) {
+    history.marks = {
+      hasSides,
+      of: (commit) => markOf(walk, commit, hasSides),
+      isLeft: (commit) => walk.isLeft(commit),
+    };
+  }
+  return history;
+}
+
+function markOf(walk: Walk, commit: CommitId, hasSides: boolean): LogRow['mark'] {
+  if (walk.isBoundary(commit)) return 'boundary';
+  if (walk.isEquivalent(commit)) return 'equivalent';
+  return hasSides ? (walk.isLeft(commit) ? 'left' : 'right') : null;
+}
+
+/** Git's default order goes by the clock alone, so a wrong one can put a parent first. */
+function hasChildrenFirst(list: Int32Array, walk: Walk): boolean {
+  const above = new Bitset();
+  return list.every((commit) => {
+    above.add(commit);
+    return !walk.parents(commit).some((parent) => above.has(parent));
+  });
+}
+
+/** One lane through the entries: solid where the ref moved to a child, dashed where it jumped. */
+function walkReflogs(engine: Engine, query: Query): OrderedHistory {
+  const { commits, repo } = engine;
+  const walk = startWalk(commits, query, matchingOptions(engine));
+  const shortNames = new Map<string, string>();
+  const entries: { commit: CommitId; selector: string; message: string }[] = [];
+  for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) {
+    const { name = '', index = 0, entry } = walk.reflog ?? {};
+    if (!shortNames.has(name)) shortNames.set(name, shortenRef(repo, name));
+    entries.push({ commit, selector: `${shortNames.get(name)}@{${index}}`, message: entry?.message ?? '' });
+  }
+  const history = new OrderedHistory(entries.length, commits.size);
+  history.reflog = entries.reverse().map(({ selector, message }) => ({ selector, message }));
+  for (const [level, { commit }] of entries.entries()) {
+    const before = entries[level - 1];
+    if (before)
+      history.graph.addEdge(
+        level - 1,
+        hasParent(commits, commit, before.commit) ? EDGE.direct : EDGE.indirect,
+      );
+    history.finish(commit);
+  }
+  return history;
+}

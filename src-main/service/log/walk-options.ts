@@ -1,0 +1,37 @@
+import type { CommitId } from '../../history/commit-table';
+import type { WalkOptions } from '../../revision/walk';
+import { type Mailmap, readMailmap } from '../../store/mailmap';
+import { displayedNotesRefs, openNotes } from '../../store/notes';
+import { type Engine, perEngine } from '../engine';
+import { isDamage } from './faults';
+
+/** A damaged mailmap is no reason to show no history. */
+export const mailmapOf = perEngine(({ repo }): Mailmap | null => {
+  try {
+    return repo.config.boolean('log.mailmap') === false ? null : readMailmap(repo);
+  } catch (error) {
+    if (isDamage(error)) return null;
+    throw error;
+  }
+});
+
+const notesOf = perEngine(({ repo, commits }) => {
+  const patterns = displayedNotesRefs(repo);
+  if (patterns.every((name) => !name.includes('*') && !repo.refs.oid(name))) return null;
+  const notes = openNotes(repo, patterns);
+  return (commit: CommitId): string =>
+    notes
+      .of(commits.oid(commit))
+      .map(({ text }) => text)
+      .join('');
+});
+
+/** As in `git log`, people match under their proper names, and a message includes its notes. */
+export function matchingOptions(engine: Engine): WalkOptions {
+  return { mailmap: mailmapOf(engine), notes: notesOf(engine) };
+}
+
+export const shallowEnds = perEngine(
+  ({ repo, commits }): ReadonlySet<CommitId> =>
+    new Set([...repo.substitutions.shallow].map((oid) => commits.intern(oid))),
+);
