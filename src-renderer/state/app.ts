@@ -1,7 +1,7 @@
 import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import type { RepositoryInfo, Start } from '../../src-shared/contract/app';
-import { type Failure, toFailure } from '../../src-shared/errors';
+import { type Failure, isFailure, toFailure } from '../../src-shared/errors';
 import { repositoryStateOf } from '../../src-shared/settings';
 import { bridge } from '../bridge';
 import { closeDialog } from '../ui/dialog';
@@ -55,8 +55,10 @@ export async function openRepository(path: string, filter: string | null = null)
     resetView(asked ?? last.filter ?? '', asked === null ? last.selected : null);
     useApp.setState({ repository, opening: null });
   } catch (error) {
-    if (useApp.getState().repository) toastError(error);
-    useApp.setState(({ repository }) => ({ opening: null, failure: repository ? null : toFailure(error) }));
+    // A repository that another window already shows is answered with `cancelled`.
+    const isTold = useApp.getState().repository !== null || isFailure(error, 'cancelled');
+    if (isTold) toastError(error);
+    useApp.setState({ opening: null, failure: isTold ? null : toFailure(error) });
   }
 }
 

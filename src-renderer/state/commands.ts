@@ -1,9 +1,10 @@
 import { useEffect, useLayoutEffect, useRef } from 'react';
 import { create } from 'zustand';
+import type { COMMAND_GROUPS } from '../../src-shared/contract/app';
 import { bridge } from '../bridge';
 import { matchesShortcut } from '../ui/shortcuts';
 
-export type CommandGroup = 'File' | 'Edit' | 'View' | 'Go' | 'Filter' | 'Commit' | 'Safety' | 'Help';
+export type CommandGroup = (typeof COMMAND_GROUPS)[number];
 
 /** Something that the user can ask for by name. The palette, the menus and the shortcut sheet list these. */
 export interface Command {

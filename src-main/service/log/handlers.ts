@@ -5,9 +5,6 @@ import { couldBePath, isRevision } from '../../revision/names/words';
 import { splitMessage } from '../../store/objects/commit';
 import { findEntry } from '../../store/objects/tree';
 import type { Engine, EngineHandlers } from '../engine';
-import { bisectionOf } from './bisection';
-import { explain } from './explanation';
-import { gitCommand } from './git-command';
 import { knownRefs } from './known-refs';
 import { listingOf, previewOf } from './listing';
 import { pageOf, provisional } from './page';
@@ -21,9 +18,6 @@ export const logHandlers: EngineHandlers<typeof logMethods> = {
       emit(provisional(pageOf(engine, preview, { ...request, first: 0, anchor: undefined })));
     return pageOf(engine, listingOf(engine, request), request);
   },
-  'log.explain': ({ oid, ...view }, engine) => explain(engine, view, oid),
-  'log.command': (view, engine) => gitCommand(engine, view),
-  'log.bisect': ({ marks }, engine) => bisectionOf(engine, marks),
   'log.head': (_input, { repo: { refs } }) => ({
     branch: refs.currentBranch()?.slice('refs/heads/'.length) ?? null,
     oid: refs.oid('HEAD'),

@@ -16,9 +16,8 @@ export const mailmapOf = perEngine(({ repo }): Mailmap | null => {
 });
 
 const notesOf = perEngine(({ repo, commits }) => {
-  const patterns = displayedNotesRefs(repo);
-  if (patterns.every((name) => !name.includes('*') && !repo.refs.oid(name))) return null;
-  const notes = openNotes(repo, patterns);
+  const notes = openNotes(repo, displayedNotesRefs(repo));
+  if (notes.isEmpty) return null;
   return (commit: CommitId): string =>
     notes
       .of(commits.oid(commit))
