@@ -5,13 +5,14 @@ import { PLAIN_HEADINGS } from '../attributes/headings';
 import { isSpace } from '../bytes';
 import { type FileDiffOptions, readText } from '../file-diff';
 import { findEdits, type LineDiff } from '../lines/diff-lines';
+import { type HunkOptions, shownEdits } from '../lines/hunks';
 import { type Lines, splitLike, splitLines } from '../lines/lines';
 import type { LineRange } from '../lines/ranges';
 import type { CombinedChange } from './changes';
 import { overlay, type ParentSet, type Row } from './rows';
 import { type Span, withContext, withoutPlainChoices } from './spans';
 
-export interface CombineOptions extends FileDiffOptions {
+export interface CombineOptions extends FileDiffOptions, Pick<HunkOptions, 'negligible'> {
   /** Leave out the places where the merge took one parent's version as it was (`--cc`). */
   readonly dense: boolean;
   readonly context: number;
@@ -27,6 +28,8 @@ export interface CombinedLine {
 export interface CombinedHunk {
   readonly parentRanges: readonly LineRange[];
   readonly range: LineRange;
+  /** Whether it takes in the place after the last line, where more can have been lost. */
+  readonly passesEnd: boolean;
   readonly heading: string;
   readonly lines: readonly CombinedLine[];
 }
@@ -44,7 +47,8 @@ export function combineFile(
   const after = splitLines(texts[0]!);
   const diffs = texts.slice(1).map((text): LineDiff => {
     const before = splitLike(after, text!);
-    return { before, after, edits: findEdits(before, after, { ...options, contextFree: true }) };
+    const diff = { before, after, edits: findEdits(before, after, { ...options, contextFree: true }) };
+    return { ...diff, edits: shownEdits(diff, { context: 0, negligible: options.negligible }) };
   });
 
   const rows = overlay(diffs, options.whitespace ?? 'exact');
@@ -56,19 +60,21 @@ export function combineFile(
   return spans.map((span, index) => ({
     parentRanges: cursors.map((lineAt) => ({ start: lineAt(span.start), end: lineAt(span.end) })),
     range: { start: span.start, end: Math.min(span.end, after.count) },
+    passesEnd: span.end > after.count,
     heading: headingBetween(after, spans[index - 1]?.end ?? 0, span.start),
     lines: linesOf(span, rows, after, diffs.length),
   }));
 }
 
 /** Gives the parent's line at which a row begins. Rows must be asked for in order. */
-function parentLineFinder({ before, after, edits }: LineDiff): (row: number) => number {
+function parentLineFinder({ after, edits }: LineDiff): (row: number) => number {
   let passed = 0;
+  let shift = 0;
   return (row) => {
-    if (row > after.count) return before.count;
-    while (passed < edits.length && edits[passed]!.newStart < row) passed++;
-    const last = edits[passed - 1];
-    return last ? last.oldEnd + Math.max(0, row - last.newEnd) : row;
+    for (let edit = edits[passed]; edit && edit.newStart < row; edit = edits[++passed]) {
+      shift += edit.oldEnd - edit.oldStart - (edit.newEnd - edit.newStart);
+    }
+    return Math.max(Math.min(row, after.count), edits[passed - 1]?.newEnd ?? 0) + shift;
   };
 }
 

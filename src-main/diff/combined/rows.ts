@@ -1,5 +1,6 @@
 import { LIMITS, limitError } from '../../store/limits';
 import { checkpoint } from '../../store/task';
+import { isSpace } from '../bytes';
 import type { LineDiff } from '../lines/diff-lines';
 import { comparableLines, type WhitespaceMode } from '../lines/whitespace';
 import { Lines } from '../lines/lines';
@@ -9,7 +10,7 @@ export type ParentSet = bigint;
 
 export interface LostLine {
   readonly bytes: Buffer;
-  /** Equal for lines that count as the same. */
+  /** Without the whitespace that is ignored. */
   readonly key: string;
   /** The parents that had it. */
   readonly parents: ParentSet;
@@ -34,7 +35,7 @@ export function overlay(diffs: readonly LineDiff[], whitespace: WhitespaceMode):
       for (let line = newStart; line < newEnd; line++) rowAt(line).added |= parent;
       if (oldEnd === oldStart) continue;
       const removed = new Lines(before.data, before.starts.subarray(oldStart, oldEnd + 1));
-      const keys = comparableLines(removed, whitespace);
+      const keys = comparableLines(removed, whitespace === 'ignore-cr' ? 'ignore-trailing' : whitespace);
       const lost = Array.from({ length: removed.count }, (_, line) => ({
         bytes: removed.bytes(line),
         key: keys.data.toString('latin1', keys.starts[line], keys.contentEnd(line)),
@@ -45,6 +46,12 @@ export function overlay(diffs: readonly LineDiff[], whitespace: WhitespaceMode):
     }
   });
   return rows;
+}
+
+/** Whatever whitespace Git ignores, here it tells an indent that begins with a tab from one that begins with a space. */
+function isSame(a: LostLine, b: LostLine): boolean {
+  if (a.key !== b.key) return false;
+  return a.bytes[0] === b.bytes[0] || a.key === '' || !isSpace(a.bytes[0]!) || !isSpace(b.bytes[0]!);
 }
 
 /** Joins two parents' lost lines so that their longest common subsequence is listed once. */
@@ -59,8 +66,9 @@ function interleave(earlier: readonly LostLine[], later: readonly LostLine[]): L
     checkpoint();
     [above, lengths] = [lengths, above];
     for (let j = 1; j < width; j++) {
-      const isSame = earlier[i - 1]!.key === later[j - 1]!.key;
-      lengths[j] = isSame ? above[j - 1]! + 1 : Math.max(lengths[j - 1]!, above[j]!);
+      lengths[j] = isSame(earlier[i - 1]!, later[j - 1]!)
+        ? above[j - 1]! + 1
+        : Math.max(lengths[j - 1]!, above[j]!);
       prefersLater[i * width + j] = Number(lengths[j - 1]! >= above[j]!);
     }
   }
@@ -68,7 +76,7 @@ function interleave(earlier: readonly LostLine[], later: readonly LostLine[]): L
   const joined: LostLine[] = [];
   for (let i = earlier.length, j = later.length; i > 0 || j > 0;) {
     const [left, right] = [earlier[i - 1], later[j - 1]];
-    if (left && right && left.key === right.key) {
+    if (left && right && isSame(left, right)) {
       joined.push({ ...left, parents: left.parents | right.parents });
       i--;
       j--;

@@ -61,6 +61,15 @@ export function groupHunks(diff: LineDiff, options: HunkOptions): Hunk[] {
   return hunks;
 }
 
+/** The edits that a patch would hold: all but the negligible ones that are near no other. */
+export function shownEdits(
+  diff: LineDiff,
+  { context, interHunkContext, negligible }: HunkOptions,
+): readonly Edit[] {
+  if (!negligible?.length) return diff.edits;
+  return groupHunks(diff, { context, interHunkContext, negligible }).flatMap(({ edits }) => edits);
+}
+
 /** Calls `visit` for each run of lines in a hunk, in patch order. Context comes from the new file. */
 export function forEachRun(
   { before, after }: LineDiff,

@@ -4,7 +4,7 @@ import { writeCheck } from './check';
 import { weighByContent, weighByLines, writeDirstat } from './dirstat';
 import { measureFiles } from './file-stats';
 import { summaryLines, writeListed } from './listing';
-import { detailLines, writePatch } from './patch';
+import { detailLines, patchedAs, writePatch } from './patch';
 import { writeNumstat, writeShortstat, writeStat } from './stat';
 import type { DiffOutput, DiffStyle, Printing } from './style';
 import { isSubmoduleChange, writeSubmodule } from './submodule';
@@ -41,9 +41,11 @@ function writePatches(printing: Printing, files: readonly FileChange[]): void {
       index,
       total: files.length,
     });
-    if (foreign) out.bytes(foreign);
-    else if (style.submodules === 'short' || !isSubmoduleChange(change)) writePatch(printing, change);
-    else writeSubmodule(printing, change, writeChanges);
+    if (foreign) return out.bytes(foreign);
+    for (const part of patchedAs(change)) {
+      if (style.submodules === 'short' || !isSubmoduleChange(part)) writePatch(printing, part);
+      else writeSubmodule(printing, part, writeChanges);
+    }
   });
 }
 

@@ -36,7 +36,7 @@ export function writeCombinedPatch(printing: Printing, change: CombinedChange, d
 
   const { meta, reset } = style.palette;
   const writeMeta = (text: string): void => out.line(meta + text + reset);
-  const digits = style.fullIndex ? Infinity : style.indexDigits;
+  const digits = style.fullIndex ? Infinity : style.usualDigits;
   const ids = parents.map(({ before }) => shortId(repo, before?.oid, digits));
   const modes = parents.map(({ before }) => octalMode(before?.mode)).join(',');
   const isNew = parents.every(({ before }) => !before);
@@ -63,9 +63,11 @@ function writeHunk(printing: Printing, hunk: CombinedHunk): void {
   const { palette } = style;
   const { frag, context, func, reset } = palette;
   const isUnchanged = ({ signs }: { readonly signs: string }): boolean => signs.trim() === '';
-  // Without context, the line below a removal is not shown.
-  const hidden = style.context === 0 ? hunk.lines.filter(isUnchanged).length : 0;
-  const format = ({ start, end }: LineRange): string => `${start + 1},${end - start - hidden}`;
+  // Without context, the line below a removal is not shown. Git takes it off each count even at the end of the
+  // file, where there is none, and a count of zero then wraps around.
+  const hidden = style.context === 0 ? hunk.lines.filter(isUnchanged).length + Number(hunk.passesEnd) : 0;
+  const format = ({ start, end }: LineRange): string =>
+    `${start + 1},${BigInt.asUintN(64, BigInt(end - start - hidden))}`;
   const marker = '@'.repeat(hunk.parentRanges.length + 1);
   const ranges = [...hunk.parentRanges.map((range) => `-${format(range)}`), `+${format(hunk.range)}`];
   const heading = hunk.heading && `${reset}${context} ${reset}${func}${hunk.heading}`;

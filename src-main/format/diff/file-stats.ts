@@ -1,6 +1,6 @@
 import { type FileChange, isRewrite } from '../../diff/change';
 import { countEdits, diffFile, type LineCounts } from '../../diff/file-diff';
-import { groupHunks } from '../../diff/lines/hunks';
+import { shownEdits } from '../../diff/lines/hunks';
 import { MODE } from '../../store/objects/tree';
 import { renameLabel } from './listing';
 import { type DiffStyle, type Printing, quoted, relativePath } from './style';
@@ -14,7 +14,6 @@ export interface FileStat extends LineCounts {
 /** Leaves out a file if all that changed in it is ignored. Git counts without `-a` and without textconv. */
 export function measureFiles({ repo, style }: Printing, changes: readonly FileChange[]): FileStat[] {
   const options = { ...style, asText: false, convert: undefined, contextFree: style.context === 0 };
-  const { context, interHunkContext, negligible } = style;
   return changes.flatMap((change): FileStat | [] => {
     const { before, after } = change;
     const diff = diffFile(repo, change, options);
@@ -22,10 +21,7 @@ export function measureFiles({ repo, style }: Printing, changes: readonly FileCh
       const [deleted, added] = before?.oid === after?.oid ? [0, 0] : diff.sizes;
       return { change, isBinary: true, added, deleted };
     }
-    const edits =
-      negligible?.length && !isRewrite(change)
-        ? groupHunks(diff, { context, interHunkContext, negligible }).flatMap((hunk) => hunk.edits)
-        : diff.edits;
+    const edits = isRewrite(change) ? diff.edits : shownEdits(diff, style);
     const isIgnored = edits.length === 0 && change.status === 'modified' && before!.mode === after!.mode;
     return isIgnored ? [] : { change, isBinary: false, ...countEdits(edits) };
   });

@@ -1,6 +1,6 @@
 import type { FileChange } from '../../diff/change';
 import type { Repository } from '../../store/repository';
-import { writePatch } from './patch';
+import { patchedAs, writePatch } from './patch';
 import { defaultStyle } from './style';
 import { DiffWriter } from './writer';
 
@@ -9,7 +9,7 @@ export function patchText(repo: Repository, changes: readonly FileChange[]): Buf
   const pieces: Buffer[] = [];
   const out = new DiffWriter((bytes) => pieces.push(Buffer.from(bytes)));
   const style = { ...defaultStyle(repo), binaryPatches: true };
-  for (const change of changes) writePatch({ repo, style, out }, change);
+  for (const change of changes.flatMap(patchedAs)) writePatch({ repo, style, out }, change);
   out.flush();
   return Buffer.concat(pieces);
 }

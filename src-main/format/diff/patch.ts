@@ -11,14 +11,15 @@ import { wordBodyWriter } from './word-diff';
 
 const NO_FILE = '/dev/null';
 
-/** Prints one file's patch. False if all that changed is ignored, and so nothing was printed. */
-export function writePatch(printing: Printing, change: FileChange): boolean {
-  if (change.status !== 'type-changed') return writeFile(printing, change);
-  writeFile(printing, changeBetween(change.before, null));
-  return writeFile(printing, changeBetween(null, change.after));
+/** A file that became a link or a submodule, or the reverse, has two patches: its deletion and its addition. */
+export function patchedAs(change: FileChange): FileChange[] {
+  return change.status === 'type-changed'
+    ? [changeBetween(change.before, null), changeBetween(null, change.after)]
+    : [change];
 }
 
-function writeFile(printing: Printing, change: FileChange): boolean {
+/** Prints one of `patchedAs`. False if all that changed is ignored, and so nothing was printed. */
+export function writePatch(printing: Printing, change: FileChange): boolean {
   const { repo, style, out } = printing;
   const { before, after } = change;
   const writeHeader = (isBinary: boolean): true => {
@@ -34,7 +35,8 @@ function writeFile(printing: Printing, change: FileChange): boolean {
     change,
     style.context === 0 && !style.wholeFunctions ? { ...style, contextFree: true } : style,
   );
-  const labels = [label(style, before, 0), label(style, after, 1)] as const;
+  const naming = isRewrite(change) && diff.kind === 'text' ? { ...style, swapsPrefixes: false } : style;
+  const labels = [label(naming, before, 0), label(naming, after, 1)] as const;
   if (diff.kind === 'binary') {
     writeHeader(true);
     if (before?.oid === after?.oid) return true;
@@ -90,7 +92,9 @@ function writeHunks(
 }
 
 function label(style: DiffStyle, file: FileVersion | null, side: 0 | 1): string {
-  return file ? quoted(style, style.prefixes[side] + relativePath(style, file.path)) : NO_FILE;
+  return file
+    ? quoted(style, style.prefixes[style.swapsPrefixes ? 1 - side : side]! + relativePath(style, file.path))
+    : NO_FILE;
 }
 
 function headerLines(printing: Printing, change: FileChange, isBinary: boolean): string[] {

@@ -55,7 +55,10 @@ export interface DiffStyle extends FileDiffOptions, Omit<HunkOptions, 'headings'
   /** Cut from the start of each path (`--relative`). */
   readonly relativeTo: string;
   readonly prefixes: readonly [before: string, after: string];
-  /** The least digits of an id in raw output, and in a patch's `index` line. */
+  /** `-R` swaps the prefixes too, though not in a combined diff or a rewrite. */
+  readonly swapsPrefixes: boolean;
+  /** The least digits of an id: where `--abbrev` has no say, in raw output, and in a patch's `index` line. */
+  readonly usualDigits: number;
   readonly rawDigits: number;
   readonly indexDigits: number;
   readonly fullIndex: boolean;
@@ -103,6 +106,8 @@ export function defaultStyle({ objects, config }: Repository): DiffStyle {
     quotesHighBytes: config.boolean('core.quotePath') ?? true,
     relativeTo: '',
     prefixes: ['a/', 'b/'],
+    swapsPrefixes: false,
+    usualDigits: digits,
     rawDigits: digits,
     indexDigits: digits,
     fullIndex: false,

@@ -35,7 +35,7 @@ export function writeSubmodule(printing: Printing, change: FileChange, writeChan
     const [base] = isAbsent || from === null || to === null ? [] : mergeBases(commits!, from, [to]);
     const oneSided = !before ? '(new submodule)' : !after ? '(submodule deleted)' : null;
     const note = isAbsent && (inner || !oneSided) ? '(commits not present)' : oneSided;
-    const ids = [before, after].map((file) => shortId(repo, file?.oid, defaultStyle(repo).indexDigits));
+    const ids = [before, after].map((file) => shortId(repo, file?.oid, style.usualDigits));
     const range = ids.join(base === from || base === to ? '..' : '...');
     out.line(`Submodule ${folder} ${range}${note ? ` ${note}` : base === to ? ' (rewind):' : ':'}`);
     if (!commits || isAbsent) return;
@@ -75,6 +75,7 @@ function writeInnerPatch(
   const innerStyle = {
     ...defaultStyle(repo),
     palette: style.palette,
+    swapsPrefixes: style.swapsPrefixes,
     prefixes,
     submodules: style.submodules,
     submoduleDepth: depth,

@@ -69,7 +69,7 @@ export class LineTracer {
     const parents = this.commits.parents(commit);
     const followed = this.firstParent ? parents.slice(0, 1) : parents;
     const lines = this.waiting.get(commit);
-    if (!lines) return { commit, isShown: false, parents, files: [] };
+    if (!lines) return { commit, isShown: false, parents: parents.slice(0, 1), files: [] };
     this.waiting.delete(commit);
     if (parents.length === 0) {
       const { files } = this.pass(null, commit, lines);

@@ -78,7 +78,7 @@ export class LineWalk {
   private nearestShown(start: CommitId): CommitId[] {
     for (let commit: CommitId | undefined = start; commit !== undefined;) {
       const step = this.steps.get(commit);
-      if (!step || step.isShown || step.parents.length > 1) return [commit];
+      if (!step || step.isShown) return [commit];
       commit = step.parents[0];
     }
     return [];

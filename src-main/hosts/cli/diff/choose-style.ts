@@ -71,6 +71,7 @@ export function chooseStyle(
     columns: context.columns ?? usual.columns,
     relativeTo: relative === true ? repo.prefix : relative || '',
     prefixes: choosePrefixes(choices, config),
+    swapsPrefixes: choices.reverse,
     rawDigits: abbrev === 0 ? Infinity : (abbrev ?? usual.rawDigits),
     indexDigits: abbrev || usual.indexDigits,
     context: Math.max(0, choices.context ?? config.integer('diff.context') ?? usual.context),
@@ -105,17 +106,10 @@ function chooseOutputs({ outputs }: DiffChoices): ReadonlySet<DiffOutput> {
   return sole.length > 0 ? new Set(sole) : outputs;
 }
 
-function choosePrefixes(
-  { oldPrefix, newPrefix, reverse }: DiffChoices,
-  config: Config,
-): DiffStyle['prefixes'] {
+function choosePrefixes({ oldPrefix, newPrefix }: DiffChoices, config: Config): DiffStyle['prefixes'] {
   const configured = (key: string, usual: string): string =>
     config.boolean('diff.noprefix') ? '' : (config.string(key) ?? usual);
-  const [before, after] = [
-    oldPrefix ?? configured('diff.srcPrefix', 'a/'),
-    newPrefix ?? configured('diff.dstPrefix', 'b/'),
-  ];
-  return reverse ? [after, before] : [before, after];
+  return [oldPrefix ?? configured('diff.srcPrefix', 'a/'), newPrefix ?? configured('diff.dstPrefix', 'b/')];
 }
 
 function negligibleLines({ ignoresBlankLines, ignoredLines, whitespace }: DiffChoices): LineTest[] {

@@ -1,3 +1,4 @@
+import { BelayError } from '../../../../src-shared/errors';
 import type { FileChange } from '../../../diff/change';
 import { listCombinedChanges } from '../../../diff/combined/changes';
 import type { Pathspec } from '../../../diff/paths/pathspec';
@@ -85,6 +86,8 @@ export class Differ {
     const { printing, style } = this;
     const selection = { ...this.selection, pathspec };
     const { repo } = printing;
+    if (this.choices.ignoredLines.length > 0)
+      throw new BelayError('refused', "combined diff and '--ignore-matching-lines' cannot be used together");
     const isCounted = wants(style, ...STATISTICS);
     if (isCounted) writeStatistics(printing, selectChanges(repo, parents[0]!, tree, selection));
     const isListed = wants(style, ...LISTINGS);

@@ -1,0 +1,40 @@
+import type { Oid } from '../../store/objects/object';
+import { parsePerson } from '../../store/objects/person';
+import { readTag } from '../../store/objects/tag';
+import { MODE, readTree } from '../../store/objects/tree';
+import { colorSetting, paint } from '../color';
+import { dateMode, formatDate } from '../date';
+import type { Look } from '../look';
+import { fromHeader } from '../pretty/mail';
+import { isMail } from '../pretty/pretty-format';
+
+/** An annotated tag as `git show` prints it, without the object that it names. */
+export function tagText(look: Look, oid: Oid): string {
+  const { objects } = look.commits.repo;
+  const { name, tagger, message } = readTag(objects, oid);
+  const hasMessage = objects.read(oid, 'tag').includes('\n\n');
+  return `${title(look, `tag ${name}`)}\n${taggerLines(look, tagger ?? '')}${hasMessage ? `\n${message}` : ''}`;
+}
+
+export function treeText(look: Look, oid: Oid, typedName: string): string {
+  const names = readTree(look.commits.repo.objects, oid).map(
+    ({ name, mode }) => `${name}${mode === MODE.tree ? '/' : ''}\n`,
+  );
+  return `${title(look, `tree ${typedName}`)}\n\n${names.join('')}`;
+}
+
+function title({ isColored, commits }: Look, text: string): string {
+  return isColored ? paint(colorSetting(commits.repo.config, 'color.diff.commit', 'yellow'), text) : text;
+}
+
+function taggerLines(look: Look, line: string): string {
+  const { format } = look;
+  const person = parsePerson(line);
+  if (!person || format.name === 'oneline') return '';
+  const date = (mode = look.date): string =>
+    formatDate(person.date ?? { time: 0, zone: '+0000' }, mode, look.now);
+  const who = `${person.name} <${person.email}>`;
+  if (isMail(format)) return `${fromHeader(person, look)}Date: ${date(dateMode('rfc'))}\n`;
+  if (format.name === 'fuller') return `Tagger:     ${who}\nTaggerDate: ${date()}\n`;
+  return `Tagger: ${who}\n${format.name === 'medium' ? `Date:   ${date()}\n` : ''}`;
+}
