@@ -1,0 +1,80 @@
+import type { BySide, LineEdit, Marks, Side } from '../../../src-shared/contract/changes';
+import { bridge } from '../../bridge';
+import { LONGEST_SHOWN } from './line-layout';
+import type { LineRow } from './rows';
+
+/** A long edit is compared in blocks of this many lines, so that only what is in view costs anything. */
+const BLOCK = 40;
+const STRIDE = 4096;
+
+/** What lies between the start and the end that two lines share. It is quick on a line of megabytes. */
+export function markMiddle(before: string, after: string): BySide<Marks> {
+  const most = Math.min(before.length, after.length);
+  let head = 0;
+  while (head + STRIDE <= most && before.startsWith(after.slice(head, head + STRIDE), head)) head += STRIDE;
+  while (head < most && before[head] === after[head]) head++;
+  let tail = 0;
+  const ending = (text: string): string => text.slice(text.length - tail - STRIDE, text.length - tail);
+  while (head + tail + STRIDE <= most && ending(before) === ending(after)) tail += STRIDE;
+  while (head + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { before: [head, before.length - tail], after: [head, after.length - tail] };
+}
+
+interface Block {
+  readonly starts: BySide<number>;
+  readonly lines: BySide<string[]>;
+}
+
+/** The changed words of a diff, asked for as its rows come into view. */
+export class WordMarks {
+  private readonly marks = { before: new Map<number, Marks>(), after: new Map<number, Marks>() };
+  private readonly asked = new Set<string>();
+
+  constructor(
+    private readonly lines: BySide<readonly string[]>,
+    private readonly edits: readonly LineEdit[],
+    private readonly onMarked: () => void,
+  ) {}
+
+  of(side: Side, line: number): Marks | undefined {
+    return this.marks[side].get(line);
+  }
+
+  want(rows: readonly LineRow[]): void {
+    const blocks = rows.flatMap((row) => this.newBlock(row) ?? []);
+    const isLong = ({ lines }: Block): boolean =>
+      [...lines.before, ...lines.after].some(({ length }) => length > LONGEST_SHOWN);
+    for (const block of blocks.filter(isLong)) {
+      const { before, after } = block.lines;
+      const pairs = before.slice(0, after.length).map((line, index) => markMiddle(line, after[index]!));
+      this.store(block, { before: pairs.map((pair) => pair.before), after: pairs.map((pair) => pair.after) });
+    }
+    const short = blocks.filter((block) => !isLong(block));
+    if (short.length === 0) return;
+    bridge.call('changes.words', { blocks: short.map(({ lines }) => lines) }).then(
+      (answers) => answers.forEach((answer, index) => this.store(short[index]!, answer)),
+      // The diff is whole without its marks. They are asked for again when the view next moves.
+      () => this.asked.clear(),
+    );
+  }
+
+  private newBlock({ edit, before, after }: LineRow): Block | null {
+    if (edit < 0) return null;
+    const [oldStart, oldEnd, newStart, newEnd] = this.edits[edit]!;
+    const offset = Math.floor((before >= 0 ? before - oldStart : after - newStart) / BLOCK) * BLOCK;
+    const starts = { before: oldStart + offset, after: newStart + offset };
+    const key = `${edit} ${offset}`;
+    if (starts.before >= oldEnd || starts.after >= newEnd || this.asked.has(key)) return null;
+    this.asked.add(key);
+    const take = (side: Side, end: number): string[] =>
+      this.lines[side].slice(starts[side], Math.min(end, starts[side] + BLOCK));
+    return { starts, lines: { before: take('before', oldEnd), after: take('after', newEnd) } };
+  }
+
+  private store({ starts }: Block, answer: BySide<readonly Marks[]>): void {
+    for (const side of ['before', 'after'] as const) {
+      answer[side].forEach((marks, index) => this.marks[side].set(starts[side] + index, marks));
+    }
+    this.onMarked();
+  }
+}
