@@ -179,13 +179,16 @@ export interface SearchHit {
   readonly file: ChangedFile;
   readonly side: Side;
   readonly line: number;
+  /** The part of the line around the match, and where in it the match lies. */
   readonly text: string;
+  readonly match: readonly [start: number, end: number];
 }
 
 export interface SearchResult {
   readonly commit: CommitSummary;
+  /** The first in each file. */
   readonly hits: readonly SearchHit[];
-  /** Hits past those listed. */
+  /** Files past those listed. */
   readonly more: number;
 }
 
@@ -196,6 +199,7 @@ export interface WalkReport {
 }
 
 const ofCommit = z.object({ oid: oidField });
+const fileAtField = z.object({ commit: oidField, path: pathField });
 const revisionField = z.string().min(1);
 
 export const changesMethods = {
@@ -207,6 +211,8 @@ export const changesMethods = {
     { readonly oid: string; readonly stats: CommitStats | null }
   >(),
   'changes.resolve': method('details', z.object({ revision: revisionField })).returns<CommitSummary>(),
+  /** A few names of refs that hold the text. */
+  'changes.refNames': method('details', z.object({ text: z.string() })).returns<string[]>(),
   /** Best first. Empty if the two share no history. */
   'changes.mergeBases': method('details', z.object({ a: oidField, b: oidField })).returns<CommitSummary[]>(),
 
@@ -230,11 +236,8 @@ export const changesMethods = {
     'details',
     z.object({ blocks: z.array(z.object({ before: z.array(z.string()), after: z.array(z.string()) })) }),
   ).returns<BySide<readonly Marks[]>[]>(),
-  /** A mail for `git am` if `before` is left out; otherwise a plain patch. Base64, since a patch is bytes. */
-  'changes.patch': method('details', z.object({ before: oidField.optional(), after: oidField })).returns<{
-    readonly base64: string;
-    readonly isUtf8: boolean;
-  }>(),
+  /** A mail for `git am` if `before` is left out; otherwise a plain patch. It comes as pieces of base64. */
+  'changes.patch': method('details', z.object({ before: oidField.optional(), after: oidField })).returns<null, string>(),
 
   'changes.tree': method('details', z.object({ commit: oidField, path: z.string() })).returns<
     null,
@@ -243,7 +246,7 @@ export const changesMethods = {
   /** Null if the commit has nothing at that path. */
   'changes.item': method(
     'details',
-    z.object({ commit: oidField, path: pathField }),
+    fileAtField,
   ).returns<TreeItem | null>(),
   /** The best few of the paths that hold every word of the text, and how many do. */
   'changes.findPaths': method('details', z.object({ commit: oidField, text: z.string() })).returns<{
@@ -259,7 +262,7 @@ export const changesMethods = {
   /** Of a folder; of a file across renames, even if it is gone; or of some of a file's lines. */
   'changes.history': method(
     'trace',
-    z.object({ commit: oidField, path: pathField, lines: rangeField.optional() }),
+    fileAtField.extend({ lines: rangeField.optional() }),
   ).returns<null, readonly HistoryEntry[]>(),
   /** The files that `commit` no longer has, each with the latest commit to delete it. */
   'changes.deleted': method('trace', z.object({ commit: oidField })).returns<
@@ -268,8 +271,10 @@ export const changesMethods = {
   >(),
   'changes.blame': method(
     'trace',
-    z.object({ commit: oidField, path: pathField, ignoreWhitespace: z.boolean(), ignoreRevs: z.boolean() }),
+    fileAtField.extend({ ignoreWhitespace: z.boolean(), ignoreRevs: z.boolean() }),
   ).returns<Blame>(),
+  /** The place in one version of a file that matches a line of another. */
+  'changes.mapLine': method('details', z.object({ from: fileAtField, to: fileAtField, line: z.int().nonnegative() })).returns<number>(),
   /** Among a query's commits: `count` is `-S`, and `lines` is `-G`. */
   'changes.search': method(
     'search',

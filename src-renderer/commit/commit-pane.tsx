@@ -1,0 +1,25 @@
+import { GitCommitHorizontal } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import { CompareView } from '../explore/compare';
+import { useSettled } from '../files/use-settled';
+import { useView } from '../state/view';
+import { EmptyState } from '../ui/states';
+import { CommitView } from './commit-view';
+
+const Shown = memo(function Shown({ oid, other }: { oid: string | null; other: string | null }): ReactNode {
+  if (oid === null) {
+    return (
+      <EmptyState icon={GitCommitHorizontal} title="No commit selected">
+        Select a commit to see what it changed, or two to compare them.
+      </EmptyState>
+    );
+  }
+  return other ? <CompareView key={oid + other} from={other} to={oid} oldestFirst /> : <CommitView oid={oid} />;
+});
+
+/** What stands under the history. */
+export function CommitPane(): ReactNode {
+  const oid = useSettled(useView((view) => view.selected));
+  const other = useSettled(useView((view) => view.compared));
+  return <Shown oid={oid} other={other} />;
+}

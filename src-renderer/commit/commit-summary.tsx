@@ -1,0 +1,114 @@
+import { Copy, Ellipsis, Maximize2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { CommitDetails, Signer } from '../../src-shared/contract/changes';
+import { visible } from '../files/visible-text';
+import { Slot } from '../shell/slot';
+import { reveal } from '../state/view';
+import { IconButton } from '../ui/button';
+import { formatAge, formatTime, shortId } from '../ui/format';
+import { Menu, MenuItem } from '../ui/menu';
+import { Time } from '../ui/time';
+import { copyText } from '../ui/toast';
+import { CommitLink } from './commit-link';
+import { LinkedText } from './linked-text';
+import { Fact, Few, Relations } from './relations';
+
+const LONGEST_NAME = 200;
+
+const named = (text: string): string => visible(text.slice(0, LONGEST_NAME));
+
+/** The time as the person's own clock had it, where the zone is one that a clock can have. */
+function ownClock({ time, zone }: NonNullable<Signer['date']>): string {
+  const [, sign, hours, minutes] = /^([-+])(\d\d)(\d\d)$/.exec(zone) ?? [];
+  const date = new Date((time + Number(`${sign}1`) * (Number(hours) * 3600 + Number(minutes) * 60)) * 1000);
+  if (Number.isNaN(date.getTime())) return `Time zone ${zone}`;
+  return `${date.toISOString().slice(0, -5).replace('T', ' ')} ${zone} by their clock`;
+}
+
+function Person({ person: { name, email, date } }: { person: Signer }): ReactNode {
+  return (
+    <>
+      <bdi>{named(name) || 'No name'}</bdi> {email && <span className="text-muted">&lt;{named(email)}&gt;</span>}
+      <span className="text-muted block tabular-nums" title={date ? ownClock(date) : undefined}>
+        {date ? `${formatTime(date.time)} · ${formatAge(date.time)}` : 'No date'}
+      </span>
+    </>
+  );
+}
+
+interface CommitSummaryProps {
+  readonly commit: CommitDetails;
+  /** Opens the commit with the window to itself. */
+  readonly onExpand?: () => void;
+}
+
+export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNode {
+  const { oid, subject, body, trailers, notes, links, author, committer, parents, signature } = commit;
+  const text = (content: string): ReactNode => <LinkedText text={content} links={links} />;
+  return (
+    <section aria-label="Commit" className="flex min-h-0 flex-1 flex-col">
+      <div className="bg-panel flex h-8 shrink-0 items-center gap-2 border-b pr-1 pl-2.5 text-sm">
+        <span className="text-muted min-w-0 flex-1 truncate">
+          <bdi className="text-fg font-semibold">{named(author.name)}</bdi> {author.date && <Time className="pl-1" time={author.date.time} />}
+        </span>
+        <code className="text-muted select-text">{shortId(oid)}</code>
+        <span className="flex">
+          <IconButton small icon={Copy} label="Copy the commit id" onClick={() => copyText(oid, 'the commit id')} />
+          {onExpand && <IconButton small icon={Maximize2} label="Open full size" onClick={onExpand} />}
+          <Menu align="end" trigger={<IconButton small icon={Ellipsis} label="More for this commit" />}>
+            <MenuItem onSelect={() => reveal(oid)}>Show in the history</MenuItem>
+            <Slot name="CommitMenu" commit={{ oid, subject }} />
+          </Menu>
+        </span>
+      </div>
+      <div key={oid} tabIndex={0} className="flex min-h-0 flex-1 flex-col gap-2 overflow-y-auto px-3 py-2 select-text">
+        <h3 className="font-semibold break-words">{subject ? text(subject) : <span className="text-muted">No message</span>}</h3>
+        {body && <p className="text-sm break-words whitespace-pre-wrap">{text(body)}</p>}
+        {trailers.length > 0 && (
+          <div role="group" aria-label="Trailers" className="text-sm break-words">
+            <Few
+              items={trailers}
+              render={({ key, value }, index) => (
+                <p key={index}>
+                  <span className="text-muted">{named(key)}:</span> {text(value)}
+                </p>
+              )}
+            />
+          </div>
+        )}
+        {notes.map(({ ref, text: note }) => (
+          <div key={ref} role="note" className="bg-panel rounded-md border px-2 py-1.5 text-sm">
+            <p className="heading">Note · {visible(ref.replace(/^refs\/notes\//, ''))}</p>
+            <p className="break-words whitespace-pre-wrap">{text(note)}</p>
+          </div>
+        ))}
+        <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-2.5 gap-y-1 border-t pt-2 text-sm">
+          <Fact name="Author">
+            <Person person={author} />
+          </Fact>
+          {JSON.stringify(committer) !== JSON.stringify(author) && (
+            <Fact name="Committer">
+              <Person person={committer} />
+            </Fact>
+          )}
+          <Fact name="Id">
+            <code className="text-xs break-all">{oid}</code>
+          </Fact>
+          <Fact name={parents.length > 1 ? 'Parents' : 'Parent'}>
+            <Few items={parents} render={(parent, index) => <CommitLink key={index} {...parent} />} />
+            {parents.length === 0 && (
+              <span className="text-muted">{commit.isShallowEnd ? 'Not in this shallow clone' : 'None'}</span>
+            )}
+          </Fact>
+          <Relations oid={oid} />
+          {signature && <Fact name="Signature">{signature === 'unknown' ? 'Present' : signature}, not checked</Fact>}
+          {commit.problems.map((problem) => (
+            <Fact key={problem} name="Unreadable">
+              {problem}
+            </Fact>
+          ))}
+        </dl>
+      </div>
+    </section>
+  );
+}

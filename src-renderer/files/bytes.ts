@@ -1,0 +1,46 @@
+import type { Version } from '../../src-shared/contract/changes';
+import { bridge, saveFile } from '../bridge';
+import { toast, toastError } from '../ui/toast';
+import { splitPath, visible } from './visible-text';
+
+const SLOW_AFTER_MS = 500;
+
+export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+/** Piece by piece, so that a blob of any size leaves the page free. */
+export async function readBlob(oid: string, signal: AbortSignal): Promise<Blob> {
+  const pieces: Blob[] = [];
+  for (let offset = 0, size = 1; offset < size; offset += pieces.at(-1)!.size) {
+    const piece = await bridge.call('changes.bytes', { oid, offset }, { signal });
+    pieces.push(new Blob([fromBase64(piece.base64)]));
+    size = piece.size;
+  }
+  return new Blob(pieces);
+}
+
+/** Runs something that may be slow. If it is, a notice says so and offers to stop it. */
+export async function withNotice<T>(message: string, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const control = new AbortController();
+  let dismiss: (() => void) | undefined;
+  const action = { label: 'Cancel', run: () => control.abort() };
+  const timer = setTimeout(() => (dismiss = toast({ message, action })), SLOW_AFTER_MS);
+  try {
+    return await work(control.signal);
+  } finally {
+    clearTimeout(timer);
+    dismiss?.();
+  }
+}
+
+/** The bytes as stored; a link gives its target as text. The path offers a name, and has no say in the place. */
+export function saveVersion({ path, oid }: Version): void {
+  const { name } = splitPath(path);
+  withNotice(`Reading ${visible(name)}…`, (signal) => readBlob(oid, signal))
+    .then((content) => saveFile(name, content))
+    .catch(toastError);
+}

@@ -1,0 +1,63 @@
+import { Copy, Download, FolderTree, History, UserRoundPen } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Comparison, Side, Version, VersionPair } from '../../src-shared/contract/changes';
+import { openBlame, openHistory, openTree } from '../explore/open';
+import { MenuItem, MenuSeparator } from '../ui/menu';
+import { copyText } from '../ui/toast';
+import { saveVersion } from './bytes';
+
+/** A file as one commit has it. */
+export interface Located {
+  readonly commit: string;
+  readonly version: Version;
+}
+
+const SUBMODULE_MODE = 0o160000;
+
+export function isSubmodule({ mode }: Version): boolean {
+  return mode === SUBMODULE_MODE;
+}
+
+/** One side of a change. Without a side: the new version, or for a deleted file the last. */
+export function locate(file: VersionPair, comparison: Comparison, side?: Side): Located {
+  if (file.after && side !== 'before') return { commit: comparison.after, version: file.after };
+  const index = file.before.findIndex((version) => version !== null);
+  return { commit: comparison.before[index]!, version: file.before[index]! };
+}
+
+export function PathItems({ commit, path }: { commit: string; path: string }): ReactNode {
+  return (
+    <>
+      <MenuItem icon={History} onSelect={() => openHistory({ commit, path })}>
+        History
+      </MenuItem>
+      <MenuItem icon={Copy} onSelect={() => copyText(path, 'the path')}>
+        Copy path
+      </MenuItem>
+    </>
+  );
+}
+
+export function FileItems({ file, comparison }: { file: VersionPair; comparison: Comparison }): ReactNode {
+  const { commit, version } = locate(file, comparison);
+  const { path } = version;
+  const earlier = file.after && file.before.length === 1 && file.before[0];
+  return (
+    <>
+      <MenuItem icon={UserRoundPen} disabled={isSubmodule(version)} onSelect={() => openBlame({ commit, path })}>
+        Blame
+      </MenuItem>
+      <PathItems commit={comparison.after} path={path} />
+      <MenuItem icon={FolderTree} onSelect={() => openTree(commit, path)}>
+        Show among all files
+      </MenuItem>
+      <MenuSeparator />
+      <MenuItem icon={Download} disabled={isSubmodule(version)} onSelect={() => saveVersion(version)}>
+        Save as…
+      </MenuItem>
+      {earlier && !isSubmodule(earlier) && (
+        <MenuItem onSelect={() => saveVersion(earlier)}>Save the earlier version as…</MenuItem>
+      )}
+    </>
+  );
+}
