@@ -35,7 +35,10 @@ export function ChangesView({ comparison, summary, controls, path, isPage }: Cha
     ['changes.files', comparison],
     async (signal) => {
       const files: ChangedFile[] = [];
-      const { notice } = await bridge.call('changes.files', comparison, { signal, onPart: (part) => files.push(...part) });
+      const { notice } = await bridge.call('changes.files', comparison, {
+        signal,
+        onPart: (part) => files.push(...part),
+      });
       return { comparison, files, notice };
     },
     ({ notice }) => notice === null,
@@ -43,10 +46,16 @@ export function ChangesView({ comparison, summary, controls, path, isPage }: Cha
   const choice = useFileChoice(data?.files ?? NO_FILES, path);
 
   const body = (): ReactNode => {
-    if (isFailure(error, 'not-downloaded')) return <EmptyState icon={CloudOff} title="Not downloaded">{error.message}</EmptyState>;
+    if (isFailure(error, 'not-downloaded'))
+      return (
+        <EmptyState icon={CloudOff} title="Not downloaded">
+          {error.message}
+        </EmptyState>
+      );
     if (error) return <ErrorState error={error} retry={retry} />;
     if (!data) return <LoadingState label="Comparing" />;
-    if (choice.file) return <DiffPane ref={diff} file={choice.file} comparison={data.comparison} onBeyond={choice.step} />;
+    if (choice.file)
+      return <DiffPane ref={diff} file={choice.file} comparison={data.comparison} onBeyond={choice.step} />;
     if (data.files.length > 0) return null;
     if (data.comparison.before.length < 2) return <EmptyState icon={Equal} title="No files changed" />;
     return (
@@ -65,9 +74,23 @@ export function ChangesView({ comparison, summary, controls, path, isPage }: Cha
           {summary}
         </Pane>
       )}
-      <Pane name={`pane.${place}.files`} label="files" edge="right" initial={isWide ? 300 : 380} min={200} max="42%">
+      <Pane
+        name={`pane.${place}.files`}
+        label="files"
+        edge="right"
+        initial={isWide ? 300 : 380}
+        min={200}
+        max="42%"
+      >
         {summary && !isWide && (
-          <Pane name={`pane.${place}.summary`} label="commit" edge="bottom" initial={isPage ? 400 : 190} min={60} max="56%">
+          <Pane
+            name={`pane.${place}.summary`}
+            label="commit"
+            edge="bottom"
+            initial={isPage ? 400 : 190}
+            min={60}
+            max="56%"
+          >
             {summary}
           </Pane>
         )}

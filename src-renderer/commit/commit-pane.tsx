@@ -14,7 +14,11 @@ const Shown = memo(function Shown({ oid, other }: { oid: string | null; other: s
       </EmptyState>
     );
   }
-  return other ? <CompareView key={oid + other} from={other} to={oid} oldestFirst /> : <CommitView oid={oid} />;
+  return other ? (
+    <CompareView key={oid + other} from={other} to={oid} oldestFirst />
+  ) : (
+    <CommitView oid={oid} />
+  );
 });
 
 /** What stands under the history. */

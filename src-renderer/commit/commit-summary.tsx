@@ -28,7 +28,8 @@ function ownClock({ time, zone }: NonNullable<Signer['date']>): string {
 function Person({ person: { name, email, date } }: { person: Signer }): ReactNode {
   return (
     <>
-      <bdi>{named(name) || 'No name'}</bdi> {email && <span className="text-muted">&lt;{named(email)}&gt;</span>}
+      <bdi>{named(name) || 'No name'}</bdi>{' '}
+      {email && <span className="text-muted">&lt;{named(email)}&gt;</span>}
       <span className="text-muted block tabular-nums" title={date ? ownClock(date) : undefined}>
         {date ? `${formatTime(date.time)} · ${formatAge(date.time)}` : 'No date'}
       </span>
@@ -49,11 +50,17 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
     <section aria-label="Commit" className="flex min-h-0 flex-1 flex-col">
       <div className="bg-panel flex h-8 shrink-0 items-center gap-2 border-b pr-1 pl-2.5 text-sm">
         <span className="text-muted min-w-0 flex-1 truncate">
-          <bdi className="text-fg font-semibold">{named(author.name)}</bdi> {author.date && <Time className="pl-1" time={author.date.time} />}
+          <bdi className="text-fg font-semibold">{named(author.name)}</bdi>{' '}
+          {author.date && <Time className="pl-1" time={author.date.time} />}
         </span>
         <code className="text-muted select-text">{shortId(oid)}</code>
         <span className="flex">
-          <IconButton small icon={Copy} label="Copy the commit id" onClick={() => copyText(oid, 'the commit id')} />
+          <IconButton
+            small
+            icon={Copy}
+            label="Copy the commit id"
+            onClick={() => copyText(oid, 'the commit id')}
+          />
           {onExpand && <IconButton small icon={Maximize2} label="Open full size" onClick={onExpand} />}
           <Menu align="end" trigger={<IconButton small icon={Ellipsis} label="More for this commit" />}>
             <MenuItem onSelect={() => reveal(oid)}>Show in the history</MenuItem>
@@ -61,8 +68,14 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
           </Menu>
         </span>
       </div>
-      <div key={oid} tabIndex={0} className="flex min-h-0 flex-1 flex-col gap-2 overflow-y-auto px-3 py-2 select-text">
-        <h3 className="font-semibold break-words">{subject ? text(subject) : <span className="text-muted">No message</span>}</h3>
+      <div
+        key={oid}
+        tabIndex={0}
+        className="flex min-h-0 flex-1 flex-col gap-2 overflow-y-auto px-3 py-2 select-text"
+      >
+        <h3 className="font-semibold break-words">
+          {subject ? text(subject) : <span className="text-muted">No message</span>}
+        </h3>
         {body && <p className="text-sm break-words whitespace-pre-wrap">{text(body)}</p>}
         {trailers.length > 0 && (
           <div role="group" aria-label="Trailers" className="text-sm break-words">
@@ -70,7 +83,7 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
               items={trailers}
               render={({ key, value }, index) => (
                 <p key={index}>
-                  <span className="text-muted">{named(key)}:</span> {text(value)}
+                  {key !== null && <span className="text-muted">{named(key)}:</span>} {text(value)}
                 </p>
               )}
             />
@@ -101,7 +114,9 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
             )}
           </Fact>
           <Relations oid={oid} />
-          {signature && <Fact name="Signature">{signature === 'unknown' ? 'Present' : signature}, not checked</Fact>}
+          {signature && (
+            <Fact name="Signature">{signature === 'unknown' ? 'Present' : signature}, not checked</Fact>
+          )}
           {commit.problems.map((problem) => (
             <Fact key={problem} name="Unreadable">
               {problem}

@@ -47,13 +47,17 @@ export function CommitView({ oid, path, within, isPage }: CommitViewProps): Reac
           />
         </div>
       )}
-      {commit.isShallowEnd && <Notice>Its parent is not in this shallow clone, so every file shows as added.</Notice>}
+      {commit.isShallowEnd && (
+        <Notice>Its parent is not in this shallow clone, so every file shows as added.</Notice>
+      )}
     </>
   );
   return (
     <ChangesView
       comparison={{ before: before.map((parent) => parent.oid), after: commit.oid, path: within }}
-      summary={<CommitSummary commit={commit} onExpand={isPage ? undefined : () => openCommit(commit.oid, path)} />}
+      summary={
+        <CommitSummary commit={commit} onExpand={isPage ? undefined : () => openCommit(commit.oid, path)} />
+      }
       {...{ controls, path, isPage }}
     />
   );

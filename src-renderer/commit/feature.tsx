@@ -19,12 +19,43 @@ function InRepository(): ReactNode {
   useDiffCommands();
   useAppEvent('repository-changed', forgetStats);
   useCommands([
-    { id: 'changes.search', title: 'Search inside changes…', group: 'Filter', shortcut: 'Mod+Shift+F', run: openSearch },
-    { id: 'changes.compare', title: 'Compare two commits or refs…', group: 'Commit', shortcut: 'C', run: () => openCompare(selected(), 'HEAD') },
-    { id: 'changes.tree', title: 'Browse all files', group: 'Commit', shortcut: 'T', run: () => openTree(selected()) },
+    {
+      id: 'changes.search',
+      title: 'Search inside changes…',
+      group: 'Filter',
+      shortcut: 'Mod+Shift+F',
+      run: openSearch,
+    },
+    {
+      id: 'changes.compare',
+      title: 'Compare two commits or refs…',
+      group: 'Commit',
+      shortcut: 'C',
+      run: () => openCompare(selected(), 'HEAD'),
+    },
+    {
+      id: 'changes.tree',
+      title: 'Browse all files',
+      group: 'Commit',
+      shortcut: 'T',
+      run: () => openTree(selected()),
+    },
     { id: 'changes.deleted', title: 'Find a deleted file…', group: 'Go', run: openDeleted },
-    { id: 'changes.open', title: 'Open the commit full size', group: 'Commit', shortcut: 'Mod+Enter', disabled, run: () => openCommit(selected()) },
-    { id: 'changes.patch', title: 'Copy as patch', group: 'Commit', disabled, run: () => copyPatch({ after: selected() }) },
+    {
+      id: 'changes.open',
+      title: 'Open the commit full size',
+      group: 'Commit',
+      shortcut: 'Mod+Enter',
+      disabled,
+      run: () => openCommit(selected()),
+    },
+    {
+      id: 'changes.patch',
+      title: 'Copy as patch',
+      group: 'Commit',
+      disabled,
+      run: () => copyPatch({ after: selected() }),
+    },
   ]);
   return null;
 }

@@ -28,7 +28,13 @@ function Link({ text, onClick }: { text: string; onClick: () => void }): ReactNo
 }
 
 /** Text from a repository. Its only links are web addresses as they are written, and the hashes in `links`. */
-export function LinkedText({ text, links }: { text: string; links: Readonly<Record<string, string>> }): ReactNode {
+export function LinkedText({
+  text,
+  links,
+}: {
+  text: string;
+  links: Readonly<Record<string, string>>;
+}): ReactNode {
   const [shown, setShown] = useState(FIRST_SHOWN);
   const pieces = visibleLines(text.slice(0, shown)).split(LINKABLE);
   return (
@@ -37,7 +43,11 @@ export function LinkedText({ text, links }: { text: string; links: Readonly<Reco
         if (index % 2 === 0) return piece;
         const oid = links[piece];
         if (oid) return <Link key={index} text={piece} onClick={() => reveal(oid)} />;
-        return isWebLink(piece) ? <Link key={index} text={piece} onClick={() => void openLink(piece).catch(toastError)} /> : piece;
+        return isWebLink(piece) ? (
+          <Link key={index} text={piece} onClick={() => void openLink(piece).catch(toastError)} />
+        ) : (
+          piece
+        );
       })}
       {text.length > shown && (
         <LinkButton className="block" onClick={() => setShown(shown + SHOWN_AT_ONCE)}>

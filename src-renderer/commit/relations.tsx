@@ -23,13 +23,21 @@ export function Fact({ name, children }: { name: string; children: ReactNode }):
 }
 
 /** The first few items, and more on request. */
-export function Few<Item>({ items, render }: { items: readonly Item[]; render: (item: Item, index: number) => ReactNode }): ReactNode {
+export function Few<Item>({
+  items,
+  render,
+}: {
+  items: readonly Item[];
+  render: (item: Item, index: number) => ReactNode;
+}): ReactNode {
   const [shown, setShown] = useState(FIRST_SHOWN);
   return (
     <>
       {items.slice(0, shown).map(render)}
       {items.length > shown && (
-        <LinkButton onClick={() => setShown(shown + SHOWN_AT_ONCE)}>{formatCount(items.length - shown)} more</LinkButton>
+        <LinkButton onClick={() => setShown(shown + SHOWN_AT_ONCE)}>
+          {formatCount(items.length - shown)} more
+        </LinkButton>
       )}
     </>
   );
@@ -41,13 +49,20 @@ export function Relations({ oid }: { oid: string }): ReactNode {
   if (!data) {
     return (
       <Fact name="Branches">
-        <span className={error ? 'text-danger' : 'text-muted animate-late'}>{error?.message ?? 'Looking…'}</span>
+        <span className={error ? 'text-danger' : 'text-muted animate-late'}>
+          {error?.message ?? 'Looking…'}
+        </span>
       </Fact>
     );
   }
   const { branches, firstTag, children, problem } = data;
   const branch = (name: string): ReactNode => (
-    <Badge key={name} tone="outline" icon={name.startsWith('refs/heads/') ? GitBranch : Cloud} title={visible(name)}>
+    <Badge
+      key={name}
+      tone="outline"
+      icon={name.startsWith('refs/heads/') ? GitBranch : Cloud}
+      title={visible(name)}
+    >
       {visible(name.replace(/^refs\/\w+\//, ''))}
     </Badge>
   );
@@ -61,12 +76,18 @@ export function Relations({ oid }: { oid: string }): ReactNode {
       <Fact name="Branches">
         <span className="flex flex-wrap items-center gap-1">
           <Few items={branches} render={branch} />
-          {branches.length === 0 && <span className="text-muted">{problem ? 'None found' : 'On no branch'}</span>}
+          {branches.length === 0 && (
+            <span className="text-muted">{problem ? 'None found' : 'On no branch'}</span>
+          )}
         </span>
       </Fact>
       {firstTag && (
         <Fact name="First tag">
-          <button type="button" className="flex max-w-full cursor-pointer" onClick={() => reveal(firstTag.oid)}>
+          <button
+            type="button"
+            className="flex max-w-full cursor-pointer"
+            onClick={() => reveal(firstTag.oid)}
+          >
             <Badge tone="outline" icon={Tag}>
               {visible(firstTag.name)}
             </Badge>

@@ -47,7 +47,9 @@ function askSoon(): void {
 
 /** After a change in the repository: a fetch can bring missing objects, or a shallow end's parents. */
 export function forgetStats(): void {
-  for (const oid of known.keys()) if (watchers.has(oid)) stale.add(oid); else known.delete(oid);
+  for (const oid of known.keys())
+    if (watchers.has(oid)) stale.add(oid);
+    else known.delete(oid);
   askSoon();
 }
 
@@ -67,7 +69,12 @@ function useStats(oid: string): CommitStats | null | undefined {
 
 export function FilesCell({ oid }: { oid: string }): ReactNode {
   const stats = useStats(oid);
-  if (stats === null) return <span className="text-muted" title="Its files cannot be read">?</span>;
+  if (stats === null)
+    return (
+      <span className="text-muted" title="Its files cannot be read">
+        ?
+      </span>
+    );
   return stats && <span className="text-muted text-sm tabular-nums">{formatCount(stats.files)}</span>;
 }
 

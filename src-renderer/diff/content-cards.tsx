@@ -1,4 +1,14 @@
-import { Box, CloudOff, Database, File, FileDigit, FileText, Image, Link2, type LucideIcon } from 'lucide-react';
+import {
+  Box,
+  CloudOff,
+  Database,
+  File,
+  FileDigit,
+  FileText,
+  Image,
+  Link2,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Content, FileDiff } from '../../src-shared/contract/changes';
 import { visible } from '../files/visible-text';
@@ -19,7 +29,11 @@ function Card({ heading, content }: { heading: string | null; content: Content }
   const { title, detail, value } = describeContent(content);
   const Icon = ICONS[content.kind];
   return (
-    <div role="group" aria-label={heading ?? 'File'} className="bg-panel max-w-sm min-w-0 flex-1 rounded-lg border p-3 select-text">
+    <div
+      role="group"
+      aria-label={heading ?? 'File'}
+      className="bg-panel max-w-sm min-w-0 flex-1 rounded-lg border p-3 select-text"
+    >
       {heading && <p className="heading mb-1">{heading}</p>}
       <p className="flex items-center gap-1.5 font-medium">
         <Icon aria-hidden className="text-muted" />

@@ -26,7 +26,8 @@ export function describeContent(content: Content): Description {
     case 'binary':
       return {
         title: 'Binary file',
-        detail: formatSize(content.size) + (content.byAttribute ? '. Its attributes say not to compare it.' : ''),
+        detail:
+          formatSize(content.size) + (content.byAttribute ? '. Its attributes say not to compare it.' : ''),
       };
     case 'image':
       return { title: 'Image', detail: formatSize(content.size) };
@@ -52,8 +53,14 @@ export function describeContent(content: Content): Description {
 export function remarksOn(file: ChangedFile, { contents, document }: LoadedDiff): string[] {
   const from = formerPath(file);
   const [oldMode, newMode] = [file.before[0]?.mode, file.after?.mode];
-  const encodings = [contents.before, contents.after].map((side) => (side?.kind === 'text' ? side.encoding : null));
-  const fact = (name: string, [old, now]: readonly (string | null | undefined)[], usual: string): string | null => {
+  const encodings = [contents.before, contents.after].map((side) =>
+    side?.kind === 'text' ? side.encoding : null,
+  );
+  const fact = (
+    name: string,
+    [old, now]: readonly (string | null | undefined)[],
+    usual: string,
+  ): string | null => {
     if (old && now && old !== now) return `${name} changed from ${old} to ${now}`;
     return ((now ?? old) || usual) === usual ? null : `${name}: ${now ?? old}`;
   };

@@ -28,7 +28,14 @@ export function isSvg({ path }: ChangedFile): boolean {
 }
 
 /** A file's change, in whichever form suits what the file is. */
-export function DiffBody({ file, diff, code, isPreview, ignoresWhitespace, onForce }: DiffBodyProps): ReactNode {
+export function DiffBody({
+  file,
+  diff,
+  code,
+  isPreview,
+  ignoresWhitespace,
+  onForce,
+}: DiffBodyProps): ReactNode {
   const { contents, document } = diff;
   const isDiff = file.before.length > 0;
   const before = file.before.find((version) => version !== null) ?? null;
@@ -46,9 +53,12 @@ export function DiffBody({ file, diff, code, isPreview, ignoresWhitespace, onFor
     const { kind } = sides.at(-1)!;
     const actions = (
       <>
-        {sides.every((side) => SHOWABLE.includes(side.kind)) && sides.some((side) => side.kind !== 'link') && (
-          <Button onClick={onForce}>{sides.some((side) => side.kind === 'large') ? 'Show anyway' : 'Show as text'}</Button>
-        )}
+        {sides.every((side) => SHOWABLE.includes(side.kind)) &&
+          sides.some((side) => side.kind !== 'link') && (
+            <Button onClick={onForce}>
+              {sides.some((side) => side.kind === 'large') ? 'Show anyway' : 'Show as text'}
+            </Button>
+          )}
         {SAVABLE.includes(kind) && (
           <Button icon={Download} onClick={() => saveVersion((file.after ?? before)!)}>
             Save as…
@@ -71,7 +81,10 @@ export function DiffBody({ file, diff, code, isPreview, ignoresWhitespace, onFor
       </EmptyState>
     );
   }
-  if (!ignoresWhitespace) return <EmptyState icon={Equal} title="The text is the same; only its encoding changed" />;
-  const show = <Button onClick={() => setPreferences({ diffWhitespace: 'show' })}>Show whitespace changes</Button>;
+  if (!ignoresWhitespace)
+    return <EmptyState icon={Equal} title="The text is the same; only its encoding changed" />;
+  const show = (
+    <Button onClick={() => setPreferences({ diffWhitespace: 'show' })}>Show whitespace changes</Button>
+  );
   return <EmptyState icon={Equal} title="Only whitespace changed" actions={show} />;
 }

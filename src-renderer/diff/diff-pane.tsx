@@ -1,5 +1,15 @@
 import clsx from 'clsx';
-import { ArrowDown, ArrowUp, Columns2, Ellipsis, Eye, History, Pilcrow, Search, UserRoundPen } from 'lucide-react';
+import {
+  ArrowDown,
+  ArrowUp,
+  Columns2,
+  Ellipsis,
+  Eye,
+  History,
+  Pilcrow,
+  Search,
+  UserRoundPen,
+} from 'lucide-react';
 import { type ReactNode, type Ref, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
 import type { ChangedFile, Comparison, LineRange } from '../../src-shared/contract/changes';
 import { openBlame, openHistory } from '../explore/open';
@@ -73,15 +83,22 @@ export function DiffPane({ ref, onBeyond, ...wanted }: DiffPaneProps): ReactNode
   /** Null for a combined diff's old lines, which belong to no one file. */
   const ownerOf = (lines: SelectedLines | null): Located | null =>
     lines?.side === 'before' && file.before.length > 1 ? null : locate(file, comparison, lines?.side);
-  const selected = (): SelectedLines | null => (selection.current?.key === shownKey ? selection.current.lines : null);
+  const selected = (): SelectedLines | null =>
+    selection.current?.key === shownKey ? selection.current.lines : null;
   const blame = (lines: SelectedLines | null): void => {
     const owner = ownerOf(lines);
     const { commit, version } = owner ?? locate(file, comparison);
-    if (!isSubmodule(version)) openBlame({ commit, path: version.path, line: owner ? lines?.start : undefined });
+    if (!isSubmodule(version))
+      openBlame({ commit, path: version.path, line: owner ? lines?.start : undefined });
   };
   const traceLines = (lines: SelectedLines | null): void => {
     const owner = lines && ownerOf(lines);
-    if (owner) openHistory({ commit: owner.commit, path: owner.version.path, lines: { start: lines.start, end: lines.end } });
+    if (owner)
+      openHistory({
+        commit: owner.commit,
+        path: owner.version.path,
+        lines: { start: lines.start, end: lines.end },
+      });
   };
   const history = (): void => openHistory({ commit: comparison.after, path: file.path });
   const step = (by: 1 | -1): void => void (code.current?.goToChange(by) || onBeyond?.(by));
@@ -96,10 +113,28 @@ export function DiffPane({ ref, onBeyond, ...wanted }: DiffPaneProps): ReactNode
   useCommands([
     { id: 'diff.next', title: 'Next change', group: 'Go', shortcut: 'N', run: () => step(1) },
     { id: 'diff.previous', title: 'Previous change', group: 'Go', shortcut: 'P', run: () => step(-1) },
-    { id: 'diff.find', title: 'Find in this file', group: 'Edit', shortcut: 'F', run: () => code.current?.find() },
-    { id: 'file.blame', title: 'Blame this file', group: 'Commit', shortcut: 'B', run: () => blame(selected()) },
+    {
+      id: 'diff.find',
+      title: 'Find in this file',
+      group: 'Edit',
+      shortcut: 'F',
+      run: () => code.current?.find(),
+    },
+    {
+      id: 'file.blame',
+      title: 'Blame this file',
+      group: 'Commit',
+      shortcut: 'B',
+      run: () => blame(selected()),
+    },
     { id: 'file.history', title: 'History of this file', group: 'Commit', shortcut: 'H', run: history },
-    { id: 'file.lines', title: 'History of the selected lines', group: 'Commit', shortcut: 'L', run: () => traceLines(selected()) },
+    {
+      id: 'file.lines',
+      title: 'History of the selected lines',
+      group: 'Commit',
+      shortcut: 'L',
+      run: () => traceLines(selected()),
+    },
   ]);
 
   const lineItems = (lines: SelectedLines): ReactNode =>
@@ -115,7 +150,11 @@ export function DiffPane({ ref, onBeyond, ...wanted }: DiffPaneProps): ReactNode
     );
   const remarks = data ? remarksOn(file, data.diff) : [];
   return (
-    <section aria-label={isDiff ? 'Diff' : 'File'} aria-busy={isPrevious} className="relative flex min-h-0 min-w-0 flex-1 flex-col">
+    <section
+      aria-label={isDiff ? 'Diff' : 'File'}
+      aria-busy={isPrevious}
+      className="relative flex min-h-0 min-w-0 flex-1 flex-col"
+    >
       <div className="bg-panel @container flex h-8 shrink-0 items-center gap-1.5 border-b pr-1 pl-2.5">
         {isDiff && <StatusMark status={file.status} />}
         <h3 className="flex min-w-0 flex-1 font-medium select-text">
@@ -123,32 +162,89 @@ export function DiffPane({ ref, onBeyond, ...wanted }: DiffPaneProps): ReactNode
         </h3>
         <div className="flex shrink-0 gap-px">
           {isCode && isSvg(file) && (
-            <IconButton small icon={Eye} label="Preview" aria-pressed={reading.isPreview} onClick={() => setReading({ ...reading, isPreview: !reading.isPreview })} />
+            <IconButton
+              small
+              icon={Eye}
+              label="Preview"
+              aria-pressed={reading.isPreview}
+              onClick={() => setReading({ ...reading, isPreview: !reading.isPreview })}
+            />
           )}
           {isDiff && (
             <>
-              <IconButton small icon={ArrowUp} label="Previous change" className="@max-md:hidden" onClick={() => step(-1)} />
-              <IconButton small icon={ArrowDown} label="Next change" className="@max-md:hidden" onClick={() => step(1)} />
-              <IconButton small icon={Columns2} label="Side by side" aria-pressed={switches.split.checked} onClick={switches.split.run} />
-              <IconButton small icon={Pilcrow} label="Ignore whitespace" aria-pressed={switches.whitespace.checked} onClick={switches.whitespace.run} />
+              <IconButton
+                small
+                icon={ArrowUp}
+                label="Previous change"
+                className="@max-md:hidden"
+                onClick={() => step(-1)}
+              />
+              <IconButton
+                small
+                icon={ArrowDown}
+                label="Next change"
+                className="@max-md:hidden"
+                onClick={() => step(1)}
+              />
+              <IconButton
+                small
+                icon={Columns2}
+                label="Side by side"
+                aria-pressed={switches.split.checked}
+                onClick={switches.split.run}
+              />
+              <IconButton
+                small
+                icon={Pilcrow}
+                label="Ignore whitespace"
+                aria-pressed={switches.whitespace.checked}
+                onClick={switches.whitespace.run}
+              />
             </>
           )}
-          <IconButton small icon={Search} label="Find" disabled={!isCode} onClick={() => code.current?.find()} />
-          <IconButton small icon={UserRoundPen} label="Blame" disabled={!isCode} onClick={() => blame(selected())} />
+          <IconButton
+            small
+            icon={Search}
+            label="Find"
+            disabled={!isCode}
+            onClick={() => code.current?.find()}
+          />
+          <IconButton
+            small
+            icon={UserRoundPen}
+            label="Blame"
+            disabled={!isCode}
+            onClick={() => blame(selected())}
+          />
           <IconButton small icon={History} label="File history" onClick={history} />
           <Menu align="end" trigger={<IconButton small icon={Ellipsis} label="More for this file" />}>
-            <OptionItems isDiff={isDiff} encoding={encoding} onEncoding={(name) => setReading({ ...reading, encoding: name })} />
+            <OptionItems
+              isDiff={isDiff}
+              encoding={encoding}
+              onEncoding={(name) => setReading({ ...reading, encoding: name })}
+            />
             <MenuSeparator />
             <FileItems file={file} comparison={comparison} />
           </Menu>
         </div>
       </div>
-      {isPrevious && <ProgressBar label="Reading the file" className="animate-late absolute inset-x-0 top-8 z-10" />}
+      {isPrevious && (
+        <ProgressBar label="Reading the file" className="animate-late absolute inset-x-0 top-8 z-10" />
+      )}
       {remarks.length > 0 && <Notice>{remarks.join(' · ')}</Notice>}
       {error && <ErrorState error={error} retry={retry} />}
       {!error && !data && <LoadingState label="Reading the file" />}
       {data && (
-        <div ref={body} tabIndex={-1} onFocus={() => (hasFocus.current = true)} onBlur={({ relatedTarget }) => (hasFocus.current &&= relatedTarget === null)} className={clsx('flex min-h-0 flex-1 flex-col outline-none', isPrevious && 'opacity-40 transition-opacity delay-200')}>
+        <div
+          ref={body}
+          tabIndex={-1}
+          onFocus={() => (hasFocus.current = true)}
+          onBlur={({ relatedTarget }) => (hasFocus.current &&= relatedTarget === null)}
+          className={clsx(
+            'flex min-h-0 flex-1 flex-col outline-none',
+            isPrevious && 'opacity-40 transition-opacity delay-200',
+          )}
+        >
           <DiffBody
             key={JSON.stringify([data.input, traced])}
             file={file}

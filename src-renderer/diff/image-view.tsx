@@ -58,20 +58,33 @@ interface Layer {
 /** Pictures on top of one another at one scale, as large as fits but no larger than they are. */
 function Stack({ layers, backdrop }: { layers: readonly Layer[]; backdrop: string }): ReactNode {
   const drawn = layers.flatMap((layer) => (layer.picture.shape ? { ...layer, ...layer.picture.shape } : []));
-  const [width, height] = (['width', 'height'] as const).map((key) => Math.max(1, ...drawn.map((layer) => layer[key])));
+  const [width, height] = (['width', 'height'] as const).map((key) =>
+    Math.max(1, ...drawn.map((layer) => layer[key])),
+  );
   const zoom = Math.max(1, Math.floor(SMALLEST_DRAWN / Math.max(width!, height!)));
   const fitted = `min(${width! * zoom}px, 100cqw, ${(100 * width!) / height!}cqh)`;
   return (
     <div className="[container-type:size] flex min-h-0 w-full flex-1 items-center justify-center">
-      <div className={clsx('outline-strong relative isolate outline', backdrop)} style={{ width: fitted, aspectRatio: `${width} / ${height}` }}>
+      <div
+        className={clsx('outline-strong relative isolate outline', backdrop)}
+        style={{ width: fitted, aspectRatio: `${width} / ${height}` }}
+      >
         {drawn.map((layer) => (
           <img
             key={layer.name}
             src={layer.picture.url}
             alt={layer.name}
             draggable={false}
-            className={clsx('absolute top-0 left-0', zoom > 1 && '[image-rendering:pixelated]', layer.className)}
-            style={{ width: `${(100 * layer.width) / width!}%`, height: `${(100 * layer.height) / height!}%`, clipPath: layer.clipPath }}
+            className={clsx(
+              'absolute top-0 left-0',
+              zoom > 1 && '[image-rendering:pixelated]',
+              layer.className,
+            )}
+            style={{
+              width: `${(100 * layer.width) / width!}%`,
+              height: `${(100 * layer.height) / height!}%`,
+              clipPath: layer.clipPath,
+            }}
           />
         ))}
       </div>
@@ -79,7 +92,13 @@ function Stack({ layers, backdrop }: { layers: readonly Layer[]; backdrop: strin
   );
 }
 
-export function ImageView({ sources, isDiff }: { sources: BySide<ImageSource | null>; isDiff: boolean }): ReactNode {
+export function ImageView({
+  sources,
+  isDiff,
+}: {
+  sources: BySide<ImageSource | null>;
+  isDiff: boolean;
+}): ReactNode {
   const [mode, setMode] = useState<(typeof MODES)[number]>('Side by side');
   const [swipe, setSwipe] = useState(50);
   const { data, error, retry } = useGathered(['changes.images', sources], (signal) =>
@@ -118,7 +137,10 @@ export function ImageView({ sources, isDiff }: { sources: BySide<ImageSource | n
           {mode === 'Swipe' ? (
             <Stack
               backdrop="checkerboard"
-              layers={overlaid({ clipPath: `inset(0 ${100 - swipe}% 0 0)` }, { clipPath: `inset(0 0 0 ${swipe}%)` })}
+              layers={overlaid(
+                { clipPath: `inset(0 ${100 - swipe}% 0 0)` },
+                { clipPath: `inset(0 0 0 ${swipe}%)` },
+              )}
             />
           ) : (
             <Stack backdrop="bg-[#fff]" layers={overlaid({}, { className: 'mix-blend-difference' })} />
@@ -128,7 +150,13 @@ export function ImageView({ sources, isDiff }: { sources: BySide<ImageSource | n
       {before?.shape && after?.shape && (
         <div className="flex items-center gap-1">
           {MODES.map((each) => (
-            <Button key={each} small variant="quiet" aria-pressed={each === mode} onClick={() => setMode(each)}>
+            <Button
+              key={each}
+              small
+              variant="quiet"
+              aria-pressed={each === mode}
+              onClick={() => setMode(each)}
+            >
               {each}
             </Button>
           ))}

@@ -18,8 +18,27 @@ export const WHITESPACE: Readonly<
 const CONTEXTS = [0, 1, 3, 5, 10, 25];
 
 const ENCODINGS = [
-  ...['UTF-8', 'UTF-16LE', 'UTF-16BE', 'windows-1252', 'windows-1250', 'windows-1251', 'KOI8-R', 'ISO-8859-2'],
-  ...['ISO-8859-7', 'windows-1254', 'windows-1255', 'windows-1256', 'Shift_JIS', 'EUC-JP', 'GB18030', 'Big5', 'EUC-KR'],
+  ...[
+    'UTF-8',
+    'UTF-16LE',
+    'UTF-16BE',
+    'windows-1252',
+    'windows-1250',
+    'windows-1251',
+    'KOI8-R',
+    'ISO-8859-2',
+  ],
+  ...[
+    'ISO-8859-7',
+    'windows-1254',
+    'windows-1255',
+    'windows-1256',
+    'Shift_JIS',
+    'EUC-JP',
+    'GB18030',
+    'Big5',
+    'EUC-KR',
+  ],
 ];
 
 export interface Switch {
@@ -34,7 +53,10 @@ export function useDiffSwitches(): Readonly<Record<'split' | 'whitespace' | 'wra
   const [isSplit, isIgnoring] = [diffLayout === 'split', diffWhitespace !== 'show'];
   return {
     split: { checked: isSplit, run: () => setPreferences({ diffLayout: isSplit ? 'unified' : 'split' }) },
-    whitespace: { checked: isIgnoring, run: () => setPreferences({ diffWhitespace: isIgnoring ? 'show' : 'ignore-all' }) },
+    whitespace: {
+      checked: isIgnoring,
+      run: () => setPreferences({ diffWhitespace: isIgnoring ? 'show' : 'ignore-all' }),
+    },
     wrap: { checked: diffWrap, run: () => setPreferences({ diffWrap: !diffWrap }) },
     whole: { checked: isWhole, run: () => setWhole(!isWhole) },
   };
@@ -44,7 +66,13 @@ export function useDiffCommands(): void {
   const { split, whitespace, wrap, whole } = useDiffSwitches();
   useCommands([
     { id: 'diff.split', title: 'Diffs side by side', group: 'View', shortcut: 'S', ...split },
-    { id: 'diff.whitespace', title: 'Ignore whitespace in diffs', group: 'View', shortcut: 'W', ...whitespace },
+    {
+      id: 'diff.whitespace',
+      title: 'Ignore whitespace in diffs',
+      group: 'View',
+      shortcut: 'W',
+      ...whitespace,
+    },
     { id: 'diff.wrap', title: 'Wrap long lines', group: 'View', shortcut: 'Alt+Z', ...wrap },
     { id: 'diff.whole', title: 'Show whole files in diffs', group: 'View', shortcut: 'E', ...whole },
   ]);
@@ -71,14 +99,22 @@ export function OptionItems({ isDiff, encoding, onEncoding }: OptionItemsProps):
           </MenuItem>
           <SubMenu label="Context">
             {CONTEXTS.map((lines) => (
-              <MenuItem key={lines} checked={lines === diffContext} onSelect={() => setPreferences({ diffContext: lines })}>
+              <MenuItem
+                key={lines}
+                checked={lines === diffContext}
+                onSelect={() => setPreferences({ diffContext: lines })}
+              >
                 {plural(lines, 'line')}
               </MenuItem>
             ))}
           </SubMenu>
           <SubMenu label="Whitespace">
             {(Object.keys(WHITESPACE) as Preferences['diffWhitespace'][]).map((choice) => (
-              <MenuItem key={choice} checked={choice === diffWhitespace} onSelect={() => setPreferences({ diffWhitespace: choice })}>
+              <MenuItem
+                key={choice}
+                checked={choice === diffWhitespace}
+                onSelect={() => setPreferences({ diffWhitespace: choice })}
+              >
                 {WHITESPACE[choice].label}
               </MenuItem>
             ))}

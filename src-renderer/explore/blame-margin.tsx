@@ -9,7 +9,7 @@ const PALEST = 0.1;
 
 export function runAt({ runs }: Blame, line: number): BlameRun | undefined {
   let low = 0;
-  for (let high = runs.length - 1; low < high; ) {
+  for (let high = runs.length - 1; low < high;) {
     const middle = (low + high) >>> 1;
     if (runs[middle]!.end <= line) low = middle + 1;
     else high = middle;
@@ -19,7 +19,12 @@ export function runAt({ runs }: Blame, line: number): BlameRun | undefined {
 
 /** `newness` runs from 0 to 1. */
 function Shade({ newness, className }: { newness: number; className: string }): ReactNode {
-  return <span className={clsx('bg-accent shrink-0', className)} style={{ opacity: PALEST + newness * (1 - PALEST) }} />;
+  return (
+    <span
+      className={clsx('bg-accent shrink-0', className)}
+      style={{ opacity: PALEST + newness * (1 - PALEST) }}
+    />
+  );
 }
 
 export function AgeLegend(): ReactNode {
@@ -35,7 +40,11 @@ export function AgeLegend(): ReactNode {
 }
 
 /** The column that names each run's commit. Shades go by rank, so that one ancient line does not flatten the rest. */
-export function useBlameMargin(blame: Blame | undefined, chosen: BlameOrigin | undefined, pageWidth: number): CodeViewProps['margin'] {
+export function useBlameMargin(
+  blame: Blame | undefined,
+  chosen: BlameOrigin | undefined,
+  pageWidth: number,
+): CodeViewProps['margin'] {
   const newness = useMemo(() => {
     const times = [...new Set(blame?.origins.map(({ commit }) => commit.time))].sort((a, b) => a - b);
     return new Map(times.map((time, rank) => [time, times.length > 1 ? rank / (times.length - 1) : 1]));

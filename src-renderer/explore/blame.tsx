@@ -36,9 +36,19 @@ function blameBefore(blame: Blame, line: number): void {
   bridge.call('changes.mapLine', input).then((found) => openBlame({ ...earlier, line: found }), toastError);
 }
 
-function OriginBar({ origin, children }: { origin: BlameOrigin | undefined; children: ReactNode }): ReactNode {
+function OriginBar({
+  origin,
+  children,
+}: {
+  origin: BlameOrigin | undefined;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <div role="group" aria-label="Selected line" className="bg-panel flex h-12 shrink-0 items-center gap-2 border-t px-3">
+    <div
+      role="group"
+      aria-label="Selected line"
+      className="bg-panel flex h-12 shrink-0 items-center gap-2 border-t px-3"
+    >
       {origin ? (
         <div className="min-w-0 flex-1">
           <p className="truncate font-medium select-text">{visible(origin.commit.subject)}</p>
@@ -60,7 +70,9 @@ export function BlamePage({ commit, path, line }: FileAt & { line?: number }): R
   const [ignoreRevs, setIgnoreRevs] = useKept('ignoreRevs', true);
   const [force, setForce] = useKept('force', false);
   const [keptLine, keepLine] = useKept('line', line);
-  const [target] = useState(keptLine === undefined ? undefined : ({ side: 'after', line: keptLine } as const));
+  const [target] = useState(
+    keptLine === undefined ? undefined : ({ side: 'after', line: keptLine } as const),
+  );
   const [lines, setLines] = useState<SelectedLines | null>(null);
   const [frame, width] = useWidth();
   const code = useRef<CodeViewHandle>(null);
@@ -71,7 +83,12 @@ export function BlamePage({ commit, path, line }: FileAt & { line?: number }): R
   });
   const document = file.data?.document;
   const input = { commit, path, ignoreWhitespace, ignoreRevs };
-  const { data: blame, error, progress, isFetching } = useCall('changes.blame', document ? input : null, { keepPrevious: true, immutable: true });
+  const {
+    data: blame,
+    error,
+    progress,
+    isFetching,
+  } = useCall('changes.blame', document ? input : null, { keepPrevious: true, immutable: true });
   const originAt = (at: SelectedLines | null): BlameOrigin | undefined =>
     blame && at ? blame.origins[runAt(blame, at.start)?.origin ?? -1] : undefined;
   const origin = originAt(lines);
@@ -87,9 +104,27 @@ export function BlamePage({ commit, path, line }: FileAt & { line?: number }): R
     find: () => code.current?.find(),
   };
   useCommands([
-    { id: 'blame.before', title: 'Blame before this change', group: 'Commit', shortcut: 'B', run: actions.before },
-    { id: 'file.lines', title: 'History of the selected lines', group: 'Commit', shortcut: 'L', run: actions.lines },
-    { id: 'file.history', title: 'History of this file', group: 'Commit', shortcut: 'H', run: actions.history },
+    {
+      id: 'blame.before',
+      title: 'Blame before this change',
+      group: 'Commit',
+      shortcut: 'B',
+      run: actions.before,
+    },
+    {
+      id: 'file.lines',
+      title: 'History of the selected lines',
+      group: 'Commit',
+      shortcut: 'L',
+      run: actions.lines,
+    },
+    {
+      id: 'file.history',
+      title: 'History of this file',
+      group: 'Commit',
+      shortcut: 'H',
+      run: actions.history,
+    },
     { id: 'diff.find', title: 'Find in this file', group: 'Edit', shortcut: 'F', run: actions.find },
   ]);
 
@@ -124,8 +159,16 @@ export function BlamePage({ commit, path, line }: FileAt & { line?: number }): R
             Look past {plural(blame.ignorable, 'ignored commit')}
           </Checkbox>
         )}
-        <span role="status" aria-busy={isFetching} className="text-muted w-0 flex-1 truncate text-sm tabular-nums">
-          {isFetching ? (progress ? describeProgress(progress) : 'Blaming…') : blame && plural(new Set(blame.origins.map((each) => each.commit.oid)).size, 'commit')}
+        <span
+          role="status"
+          aria-busy={isFetching}
+          className="text-muted w-0 flex-1 truncate text-sm tabular-nums"
+        >
+          {isFetching
+            ? progress
+              ? describeProgress(progress)
+              : 'Blaming…'
+            : blame && plural(new Set(blame.origins.map((each) => each.commit.oid)).size, 'commit')}
         </span>
         <AgeLegend />
         <span className="flex">
@@ -133,7 +176,9 @@ export function BlamePage({ commit, path, line }: FileAt & { line?: number }): R
           <IconButton small icon={History} label="File history" onClick={actions.history} />
         </span>
       </ControlBar>
-      {isFetching && <ProgressBar label="Blaming" progress={progress} className="animate-late absolute inset-x-0 top-0" />}
+      {isFetching && (
+        <ProgressBar label="Blaming" progress={progress} className="animate-late absolute inset-x-0 top-0" />
+      )}
       {(error ?? blame?.problem) && <Notice>{error?.message ?? blame?.problem}</Notice>}
       <CodeView
         ref={code}
@@ -152,8 +197,20 @@ export function BlamePage({ commit, path, line }: FileAt & { line?: number }): R
         <Button small icon={History} disabled={!lines} onClick={actions.lines}>
           Line history
         </Button>
-        <IconButton small icon={Maximize2} label="Open the commit" disabled={!origin} onClick={actions.open} />
-        <IconButton small icon={Crosshair} label="Show in the history" disabled={!origin} onClick={actions.reveal} />
+        <IconButton
+          small
+          icon={Maximize2}
+          label="Open the commit"
+          disabled={!origin}
+          onClick={actions.open}
+        />
+        <IconButton
+          small
+          icon={Crosshair}
+          label="Show in the history"
+          disabled={!origin}
+          onClick={actions.reveal}
+        />
       </OriginBar>
     </div>
   );

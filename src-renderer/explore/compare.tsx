@@ -49,7 +49,13 @@ export function CompareView({ oldestFirst = false, isPage, ...named }: CompareVi
         <CommitLink {...base} />
       </Notice>
     );
-    return <ChangesView comparison={{ before: [before], after: to.commit.oid }} controls={controls} isPage={isPage} />;
+    return (
+      <ChangesView
+        comparison={{ before: [before], after: to.commit.oid }}
+        controls={controls}
+        isPage={isPage}
+      />
+    );
   };
   return (
     <div role="group" aria-label="Comparison" className="flex min-h-0 flex-1 flex-col">
@@ -61,8 +67,20 @@ export function CompareView({ oldestFirst = false, isPage, ...named }: CompareVi
           From their merge base
         </Checkbox>
         <span className="flex">
-          <IconButton small icon={FileDiff} label="Copy as patch" disabled={!patch} onClick={() => patch && copyPatch(patch)} />
-          <IconButton small icon={Download} label="Save as patch" disabled={!patch} onClick={() => patch && savePatch(patch)} />
+          <IconButton
+            small
+            icon={FileDiff}
+            label="Copy as patch"
+            disabled={!patch}
+            onClick={() => patch && copyPatch(patch)}
+          />
+          <IconButton
+            small
+            icon={Download}
+            label="Save as patch"
+            disabled={!patch}
+            onClick={() => patch && savePatch(patch)}
+          />
         </span>
       </ControlBar>
       {body()}

@@ -23,12 +23,20 @@ export function DeletedPage(): ReactNode {
     const matches = pathFilter(filter);
     return stream.items.filter(({ file }) => matches(file!.path));
   }, [stream.items, filter]);
-  const selected = Math.max(0, items.findIndex(({ file }) => file!.path === chosen));
+  const selected = Math.max(
+    0,
+    items.findIndex(({ file }) => file!.path === chosen),
+  );
   const entry = useSettled(items[selected]);
   const preview = (): ReactNode => {
     if (!start.commit) return <Unresolved revision={start} />;
     if (entry) return <ChangePreview oid={entry.commit.oid} file={entry.file!} />;
-    return stream.status === 'done' && items.length === 0 && <EmptyState icon={FileX} title={filter ? 'No deleted file matches' : 'No file has been deleted'} />;
+    return (
+      stream.status === 'done' &&
+      items.length === 0 && (
+        <EmptyState icon={FileX} title={filter ? 'No deleted file matches' : 'No file has been deleted'} />
+      )
+    );
   };
   return (
     <>

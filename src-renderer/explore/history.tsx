@@ -32,18 +32,35 @@ function renderEntry({ commit, file }: HistoryEntry): ReactNode {
 /** The commits that changed a file, a folder or some lines, newest first. */
 export function HistoryPage({ commit, path, lines }: FileAt & { lines?: LineRange }): ReactNode {
   const start = useRevision('start', commit);
-  const stream = useStream('changes.history', start.commit ? { commit: start.commit.oid, path, lines } : null);
+  const stream = useStream(
+    'changes.history',
+    start.commit ? { commit: start.commit.oid, path, lines } : null,
+  );
   const { items } = stream;
   const [chosen, setChosen] = useKept('chosen', '');
-  const selected = useMemo(() => Math.max(0, items.findIndex((entry) => entry.commit.oid === chosen)), [items, chosen]);
+  const selected = useMemo(
+    () =>
+      Math.max(
+        0,
+        items.findIndex((entry) => entry.commit.oid === chosen),
+      ),
+    [items, chosen],
+  );
   const entry = useSettled(items[selected]);
-  const target = useMemo(() => entry?.ranges[0] && ({ side: 'after', line: entry.ranges[0].start } as const), [entry]);
+  const target = useMemo(
+    () => entry?.ranges[0] && ({ side: 'after', line: entry.ranges[0].start } as const),
+    [entry],
+  );
 
   const preview = (): ReactNode => {
     if (!start.commit) return <Unresolved revision={start} />;
-    if (entry?.file) return <ChangePreview oid={entry.commit.oid} file={entry.file} traced={entry.ranges} target={target} />;
+    if (entry?.file)
+      return <ChangePreview oid={entry.commit.oid} file={entry.file} traced={entry.ranges} target={target} />;
     if (entry) return <CommitView oid={entry.commit.oid} within={path} />;
-    return stream.status === 'done' && items.length === 0 && <EmptyState icon={History} title="No commit up to here has this path" />;
+    return (
+      stream.status === 'done' &&
+      items.length === 0 && <EmptyState icon={History} title="No commit up to here has this path" />
+    );
   };
   return (
     <>

@@ -31,7 +31,8 @@ export function openTree(revision: string, path?: string): void {
 
 export function openHistory(target: FileAt & { readonly lines?: LineRange }): void {
   const { path, lines } = target;
-  const range = lines && (lines.end - lines.start > 1 ? `lines ${lines.start + 1}–${lines.end}` : `line ${lines.end}`);
+  const range =
+    lines && (lines.end - lines.start > 1 ? `lines ${lines.start + 1}–${lines.end}` : `line ${lines.end}`);
   openKeptPage(`History of ${range ? `${range} of ` : ''}${visible(path)}`, <HistoryPage {...target} />);
 }
 

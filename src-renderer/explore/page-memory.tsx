@@ -109,10 +109,17 @@ export interface StreamControl {
 }
 
 /** The page's one stream, which starts over when the input changes. A null input asks nothing. */
-export function useStream<Name extends StreamName>(method: Name, input: Input<Name> | null): StreamState<Name> & StreamControl {
+export function useStream<Name extends StreamName>(
+  method: Name,
+  input: Input<Name> | null,
+): StreamState<Name> & StreamControl {
   const stream = useContext(MemoryContext)!.stream as unknown as Stream<Name>;
   const key = JSON.stringify(input);
   useEffect(() => void (stream.key !== key && stream.start(method, key)), [stream, method, key]);
   const state = useSyncExternalStore(stream.subscribe, () => stream.state);
-  return { ...(stream.key === key ? state : IDLE), stop: () => stream.stop(), restart: () => stream.start(method, key) };
+  return {
+    ...(stream.key === key ? state : IDLE),
+    stop: () => stream.stop(),
+    restart: () => stream.start(method, key),
+  };
 }

@@ -37,14 +37,22 @@ interface ResultsPaneProps {
 export function ResultsPane({ stream, found, report, children }: ResultsPaneProps): ReactNode {
   const { status, progress, error } = stream;
   const isRunning = status === 'running';
-  const ending = { idle: '', running: ' so far', done: '', stopped: ' before you stopped', failed: ' before it failed' };
+  const ending = {
+    idle: '',
+    running: ' so far',
+    done: '',
+    stopped: ' before you stopped',
+    failed: ' before it failed',
+  };
   return (
     <Pane name="pane.results" label="results" edge="right" initial={380} min={220} max="40%">
       <div className="bg-panel relative flex h-8 shrink-0 items-center gap-2 border-b pr-1 pl-2.5 text-sm">
         <span role="status" aria-busy={isRunning} className="font-semibold whitespace-nowrap">
           {status !== 'idle' && found + ending[status]}
         </span>
-        <span className="text-muted w-0 flex-1 truncate tabular-nums">{isRunning && progress && describeProgress(progress)}</span>
+        <span className="text-muted w-0 flex-1 truncate tabular-nums">
+          {isRunning && progress && describeProgress(progress)}
+        </span>
         {isRunning && (
           <Button small className="animate-late" onClick={stream.stop}>
             Stop
@@ -55,7 +63,9 @@ export function ResultsPane({ stream, found, report, children }: ResultsPaneProp
             Start again
           </Button>
         )}
-        {isRunning && <ProgressBar progress={progress} className="animate-late absolute inset-x-0 -bottom-px" />}
+        {isRunning && (
+          <ProgressBar progress={progress} className="animate-late absolute inset-x-0 -bottom-px" />
+        )}
       </div>
       {status === 'failed' && <Notice>{toFailure(error).message}</Notice>}
       {report?.problem && (

@@ -26,7 +26,11 @@ export function useRevision(name: string, initial: string): Revision {
 
 /** The row of controls at the top of a page. */
 export function ControlBar({ children }: { children: ReactNode }): ReactNode {
-  return <div className="flex min-h-9 shrink-0 flex-wrap items-center gap-x-3 gap-y-1 border-b px-2.5 py-1">{children}</div>;
+  return (
+    <div className="flex min-h-9 shrink-0 flex-wrap items-center gap-x-3 gap-y-1 border-b px-2.5 py-1">
+      {children}
+    </div>
+  );
 }
 
 export function RevisionField({ label, revision }: { label: string; revision: Revision }): ReactNode {
@@ -55,7 +59,11 @@ export function RevisionField({ label, revision }: { label: string; revision: Re
           <option key={name} value={name} />
         ))}
       </datalist>
-      <span id={`${id}-hint`} title={hint} className={`w-0 flex-1 truncate text-sm ${error ? 'text-danger' : 'text-muted'}`}>
+      <span
+        id={`${id}-hint`}
+        title={hint}
+        className={`w-0 flex-1 truncate text-sm ${error ? 'text-danger' : 'text-muted'}`}
+      >
         {hint}
       </span>
     </div>

@@ -40,12 +40,16 @@ function renderHit({ result: { commit, hits, more }, hit }: HitRow): ReactNode {
       <span className="flex gap-2 text-sm">
         <PathLabel path={hit.file.path} />
         <span className="text-muted tabular-nums">
-          line {formatCount(hit.line + 1)}
+          {hit.line === null ? 'binary' : `line ${formatCount(hit.line + 1)}`}
           {more > 0 && hit === hits.at(-1) && `, and ${plural(more, 'more file')}`}
         </span>
       </span>
       <code className="truncate text-sm">
-        {hit.side === 'after' ? <span className="text-added">+ </span> : <span className="text-removed">− </span>}
+        {hit.side === 'after' ? (
+          <span className="text-added">+ </span>
+        ) : (
+          <span className="text-removed">− </span>
+        )}
         {visible(hit.text.slice(0, from))}
         <mark>{visible(hit.text.slice(from, to))}</mark>
         {visible(hit.text.slice(to))}
@@ -61,8 +65,15 @@ export function SearchPage(): ReactNode {
   const [search, setSearch] = useKept<Search | null>('search', null);
   const [selected, setSelected] = useKept('selected', 0);
   const stream = useStream('changes.search', search);
-  const rows = useMemo(() => stream.items.flatMap((result) => result.hits.map((hit) => ({ result, hit }))), [stream.items]);
+  const rows = useMemo(
+    () => stream.items.flatMap((result) => result.hits.map((hit) => ({ result, hit }))),
+    [stream.items],
+  );
   const [result, hit] = [useSettled(rows[selected]?.result), useSettled(rows[selected]?.hit)];
+  const target = useMemo(
+    () => (hit && hit.line !== null ? { side: hit.side, line: hit.line } : undefined),
+    [hit],
+  );
 
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
@@ -73,11 +84,12 @@ export function SearchPage(): ReactNode {
   };
   const scope = filter.trim() ? `the commits that match “${filter.trim()}”` : 'every commit in the history';
   const preview = (): ReactNode => {
-    if (result && hit) return <ChangePreview oid={result.commit.oid} file={hit.file} target={hit} />;
+    if (result && hit) return <ChangePreview oid={result.commit.oid} file={hit.file} target={target} />;
     if (search && (stream.status !== 'done' || rows.length > 0)) return null;
     return (
       <EmptyState icon={FileSearch} title={search ? 'Nothing found' : 'Find when some text came or went'}>
-        This looks through {scope}, merges apart. Filter the history first to narrow it by path, author or date.
+        This looks through {scope}, merges apart. Filter the history first to narrow it by path, author or
+        date.
       </EmptyState>
     );
   };
@@ -93,8 +105,17 @@ export function SearchPage(): ReactNode {
             value={form.text}
             onChange={(event) => setForm({ ...form, text: event.target.value })}
           />
-          <Select aria-label="Where" className="h-6! text-sm" options={KINDS} value={form.kind} onChange={(kind) => setForm({ ...form, kind })} />
-          <Checkbox checked={!form.ignoreCase} onChange={(matches) => setForm({ ...form, ignoreCase: !matches })}>
+          <Select
+            aria-label="Where"
+            className="h-6! text-sm"
+            options={KINDS}
+            value={form.kind}
+            onChange={(kind) => setForm({ ...form, kind })}
+          />
+          <Checkbox
+            checked={!form.ignoreCase}
+            onChange={(matches) => setForm({ ...form, ignoreCase: !matches })}
+          >
             Match case
           </Checkbox>
           <Checkbox checked={form.isRegex} onChange={(isRegex) => setForm({ ...form, isRegex })}>

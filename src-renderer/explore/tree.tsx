@@ -24,7 +24,12 @@ interface TreeRow extends Nesting {
   readonly item: TreeItem;
 }
 
-const ICONS: Readonly<Record<TreeItem['kind'], LucideIcon>> = { folder: Folder, file: File, link: Link2, submodule: Box };
+const ICONS: Readonly<Record<TreeItem['kind'], LucideIcon>> = {
+  folder: Folder,
+  file: File,
+  link: Link2,
+  submodule: Box,
+};
 
 /** The folders that lead to a path, outermost first. */
 function foldersAbove(path: string): string[] {
@@ -76,9 +81,15 @@ function TreeBrowser({ commit, path = '' }: { commit: string; path?: string }): 
   const [firstFocus] = useState(document.activeElement?.matches('input') ? null : chosen ? 'list' : 'field');
   const view = useRef<DiffPaneHandle>(null);
   const tree = useTreeRows(commit, open);
-  const found = useCall('changes.findPaths', filter.trim() ? { commit, text: filter } : null, { keepPrevious: true, immutable: true });
+  const found = useCall('changes.findPaths', filter.trim() ? { commit, text: filter } : null, {
+    keepPrevious: true,
+    immutable: true,
+  });
   const matches = found.data;
-  const rows = useMemo(() => matches?.items.map((item): TreeRow => ({ item, depth: 0 })) ?? tree.rows, [matches, tree.rows]);
+  const rows = useMemo(
+    () => matches?.items.map((item): TreeRow => ({ item, depth: 0 })) ?? tree.rows,
+    [matches, tree.rows],
+  );
   const index = rows.findIndex((row) => row.item.path === chosen);
   const selected = matches && rows.length > 0 ? Math.max(0, index) : index;
   const item = useSettled(rows[selected]?.item);
@@ -94,7 +105,12 @@ function TreeBrowser({ commit, path = '' }: { commit: string; path?: string }): 
     const Icon = ICONS[kind];
     return (
       <>
-        <Icon role="img" aria-hidden={false} aria-label={kind} className={`text-muted ${isOpen === undefined && !matches ? 'ml-5' : ''}`} />
+        <Icon
+          role="img"
+          aria-hidden={false}
+          aria-label={kind}
+          className={`text-muted ${isOpen === undefined && !matches ? 'ml-5' : ''}`}
+        />
         <PathLabel path={path} nameOnly={!matches} />
       </>
     );
@@ -102,10 +118,19 @@ function TreeBrowser({ commit, path = '' }: { commit: string; path?: string }): 
   return (
     <div className="flex min-h-0 flex-1">
       <Pane name="pane.tree" label="files" edge="right" initial={320} min={200} max="40%">
-        <PathField autoFocus={firstFocus === 'field'} label="Find a file or folder" value={filter} onChange={setFilter} />
+        <PathField
+          autoFocus={firstFocus === 'field'}
+          label="Find a file or folder"
+          value={filter}
+          onChange={setFilter}
+        />
         {error && <Notice>{error.message}</Notice>}
         {matches && (matches.total > rows.length || rows.length === 0) && (
-          <Notice>{rows.length > 0 ? `The best ${rows.length} of ${formatCount(matches.total)}.` : 'No path matches.'}</Notice>
+          <Notice>
+            {rows.length > 0
+              ? `The best ${rows.length} of ${formatCount(matches.total)}.`
+              : 'No path matches.'}
+          </Notice>
         )}
         <RowList
           autoFocus={firstFocus === 'list'}
@@ -115,10 +140,16 @@ function TreeBrowser({ commit, path = '' }: { commit: string; path?: string }): 
           render={render}
           nesting={matches ? undefined : (row) => row}
           onSelect={select}
-          onToggle={({ item: { path }, isOpen }) => setOpen(isOpen ? open.filter((other) => other !== path) : [...open, path])}
+          onToggle={({ item: { path }, isOpen }) =>
+            setOpen(isOpen ? open.filter((other) => other !== path) : [...open, path])
+          }
           onActivate={() => view.current?.focus()}
           menu={(row) =>
-            row.item.kind === 'folder' ? <PathItems commit={commit} path={row.item.path} /> : <FileItems file={asFile(row.item)} comparison={comparison} />
+            row.item.kind === 'folder' ? (
+              <PathItems commit={commit} path={row.item.path} />
+            ) : (
+              <FileItems file={asFile(row.item)} comparison={comparison} />
+            )
           }
         />
       </Pane>
@@ -150,7 +181,11 @@ export function TreePage({ revision: named, path }: { revision: string; path?: s
           Deleted files
         </Button>
       </ControlBar>
-      {revision.commit ? <TreeBrowser commit={revision.commit.oid} path={path} /> : <Unresolved revision={revision} />}
+      {revision.commit ? (
+        <TreeBrowser commit={revision.commit.oid} path={path} />
+      ) : (
+        <Unresolved revision={revision} />
+      )}
     </>
   );
 }

@@ -33,13 +33,24 @@ export function formerPath({ before, path }: ChangedFile): string | null {
 }
 
 /** The name first, since that is what must not be cut off. */
-export function PathLabel({ path, from, nameOnly }: { path: string; from?: string | null; nameOnly?: boolean }): ReactNode {
+export function PathLabel({
+  path,
+  from,
+  nameOnly,
+}: {
+  path: string;
+  from?: string | null;
+  nameOnly?: boolean;
+}): ReactNode {
   const { folder, name } = splitPath(path);
   const isSameFolder = from && splitPath(from).folder === folder;
-  const remark = [!nameOnly && folder, from && `← ${isSameFolder ? splitPath(from).name : from}`].filter(Boolean);
+  const remark = [!nameOnly && folder, from && `← ${isSameFolder ? splitPath(from).name : from}`].filter(
+    Boolean,
+  );
   return (
     <span className="text-muted min-w-0 flex-1 truncate" title={visible(from ? `${from} → ${path}` : path)}>
-      <bdi className="text-fg">{visible(name)}</bdi> <bdi className="pl-1 text-sm">{visible(remark.join(' '))}</bdi>
+      <bdi className="text-fg">{visible(name)}</bdi>{' '}
+      <bdi className="pl-1 text-sm">{visible(remark.join(' '))}</bdi>
     </span>
   );
 }
@@ -56,6 +67,7 @@ export function PlusMinus({ added, deleted }: LineCounts): ReactNode {
 const UNCOUNTED = { binary: 'binary', large: 'large', unavailable: 'not here' } as const;
 
 export function CountsLabel({ counts }: { counts: FileCounts | undefined }): ReactNode {
-  if (typeof counts === 'string') return <span className="text-muted shrink-0 text-xs">{UNCOUNTED[counts]}</span>;
+  if (typeof counts === 'string')
+    return <span className="text-muted shrink-0 text-xs">{UNCOUNTED[counts]}</span>;
   return counts && <PlusMinus {...counts} />;
 }

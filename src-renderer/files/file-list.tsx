@@ -43,9 +43,12 @@ export function useFileChoice(files: readonly ChangedFile[], firstPath?: string)
   const rows = useMemo(() => (root ? treeRows(root, closed) : flatRows(matching)), [root, closed, matching]);
   const { file, selected } = useMemo(() => {
     const file =
-      matching.find(({ path }) => path === chosen.file) ?? rows.find((row) => row.kind === 'file')?.file ?? matching[0];
+      matching.find(({ path }) => path === chosen.file) ??
+      rows.find((row) => row.kind === 'file')?.file ??
+      matching[0];
     const folderRow = rows.findIndex((row) => row.kind === 'folder' && row.path === chosen.folder);
-    const selected = folderRow >= 0 ? folderRow : rows.findIndex((row) => row.kind === 'file' && row.file === file);
+    const selected =
+      folderRow >= 0 ? folderRow : rows.findIndex((row) => row.kind === 'file' && row.file === file);
     return { file, selected };
   }, [matching, rows, chosen]);
 
@@ -112,12 +115,24 @@ export function FileList({ choice, comparison, controls, autoFocus, onActivate }
             aria-pressed={filter !== null}
             onClick={() => choice.setFilter(filter === null ? '' : null)}
           />
-          <IconButton small icon={ListTree} label="Show as a tree" aria-pressed={isTree} onClick={toggleTree} />
+          <IconButton
+            small
+            icon={ListTree}
+            label="Show as a tree"
+            aria-pressed={isTree}
+            onClick={toggleTree}
+          />
         </span>
       </div>
       {controls}
       {filter !== null && (
-        <PathField autoFocus label="Narrow by path" value={filter} onChange={choice.setFilter} onEscape={() => choice.setFilter(null)} />
+        <PathField
+          autoFocus
+          label="Narrow by path"
+          value={filter}
+          onChange={choice.setFilter}
+          onEscape={() => choice.setFilter(null)}
+        />
       )}
       {rows.length > 0 && (
         <RowList

@@ -44,7 +44,11 @@ export function FileItems({ file, comparison }: { file: VersionPair; comparison:
   const earlier = file.after && file.before.length === 1 && file.before[0];
   return (
     <>
-      <MenuItem icon={UserRoundPen} disabled={isSubmodule(version)} onSelect={() => openBlame({ commit, path })}>
+      <MenuItem
+        icon={UserRoundPen}
+        disabled={isSubmodule(version)}
+        onSelect={() => openBlame({ commit, path })}
+      >
         Blame
       </MenuItem>
       <PathItems commit={comparison.after} path={path} />

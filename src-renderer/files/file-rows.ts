@@ -41,7 +41,13 @@ export function treeRows(root: Folder, closed: ReadonlySet<string>): FileRow[] {
       while (folder.files.length === 0 && folder.folders.length === 1) folder = folder.folders[0]!;
       const { path } = folder;
       const isOpen = !closed.has(path);
-      rows.push({ kind: 'folder', depth, path, name: path.slice(parent.path.length + Math.sign(depth)), isOpen });
+      rows.push({
+        kind: 'folder',
+        depth,
+        path,
+        name: path.slice(parent.path.length + Math.sign(depth)),
+        isOpen,
+      });
       if (isOpen) visit(folder, depth + 1);
     }
     for (const file of parent.files) rows.push({ kind: 'file', depth, file });

@@ -1,6 +1,14 @@
 import clsx from 'clsx';
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useCallback, useId, useLayoutEffect, useRef, useState } from 'react';
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  useCallback,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 import { showContextMenu } from '../ui/menu';
 import { VirtualList, type VirtualListHandle } from '../ui/virtual-list';
 
@@ -32,7 +40,18 @@ const DEEPEST_INDENT = 12;
 
 /** A virtual list or tree with one selected row. */
 export function RowList<Item>(props: RowListProps<Item>): ReactNode {
-  const { label, items, rowHeight = 24, selected, onSelect, onActivate, render, menu, nesting, onToggle } = props;
+  const {
+    label,
+    items,
+    rowHeight = 24,
+    selected,
+    onSelect,
+    onActivate,
+    render,
+    menu,
+    nesting,
+    onToggle,
+  } = props;
   const id = useId();
   const list = useRef<VirtualListHandle>(null);
   const [[top, bottom], setRange] = useState([0, 0] as readonly [number, number]);
@@ -40,7 +59,8 @@ export function RowList<Item>(props: RowListProps<Item>): ReactNode {
   useLayoutEffect(() => void (selected >= 0 && list.current!.scrollToIndex(selected)), [selected]);
   useLayoutEffect(() => void (props.autoFocus && list.current!.focus()), [props.autoFocus]);
 
-  const select = (index: number): void => void (index >= 0 && index < items.length && onSelect(items[index]!, index));
+  const select = (index: number): void =>
+    void (index >= 0 && index < items.length && onSelect(items[index]!, index));
   const onKeyDown = (event: KeyboardEvent): void => {
     const next = list.current!.indexAfterKey(event, selected);
     if (next !== null) return select(next);

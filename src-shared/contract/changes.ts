@@ -46,7 +46,8 @@ export interface CommitDetails {
   readonly subject: string;
   /** Without the trailers. */
   readonly body: string;
-  readonly trailers: readonly { readonly key: string; readonly value: string }[];
+  /** A line among them that is no trailer has no key. */
+  readonly trailers: readonly { readonly key: string | null; readonly value: string }[];
   readonly notes: readonly { readonly ref: string; readonly text: string }[];
   /** The commit that each hash in the text above names. */
   readonly links: Readonly<Record<string, string>>;
@@ -117,8 +118,8 @@ export interface TextFacts {
   readonly columns: number;
   /** Only the first `FILE_LIMITS.most` bytes were read. */
   readonly isCut: boolean;
-  /** By the new line at which a hunk begins: the function that it is in. */
-  readonly headings: Readonly<Record<number, string>>;
+  /** The new lines that begin a function or a section, in order. */
+  readonly headings: readonly number[];
   /**
    * For a combined diff: each changed line's column of signs. Its "before" is then no real file, but the
    * result with the added lines taken out and every parent's lost lines put in.
@@ -178,7 +179,8 @@ export interface Blame {
 export interface SearchHit {
   readonly file: ChangedFile;
   readonly side: Side;
-  readonly line: number;
+  /** Null in a binary file. */
+  readonly line: number | null;
   /** The part of the line around the match, and where in it the match lies. */
   readonly text: string;
   readonly match: readonly [start: number, end: number];
@@ -237,17 +239,17 @@ export const changesMethods = {
     z.object({ blocks: z.array(z.object({ before: z.array(z.string()), after: z.array(z.string()) })) }),
   ).returns<BySide<readonly Marks[]>[]>(),
   /** A mail for `git am` if `before` is left out; otherwise a plain patch. It comes as pieces of base64. */
-  'changes.patch': method('details', z.object({ before: oidField.optional(), after: oidField })).returns<null, string>(),
+  'changes.patch': method('details', z.object({ before: oidField.optional(), after: oidField })).returns<
+    null,
+    string
+  >(),
 
   'changes.tree': method('details', z.object({ commit: oidField, path: z.string() })).returns<
     null,
     readonly TreeItem[]
   >(),
   /** Null if the commit has nothing at that path. */
-  'changes.item': method(
-    'details',
-    fileAtField,
-  ).returns<TreeItem | null>(),
+  'changes.item': method('details', fileAtField).returns<TreeItem | null>(),
   /** The best few of the paths that hold every word of the text, and how many do. */
   'changes.findPaths': method('details', z.object({ commit: oidField, text: z.string() })).returns<{
     readonly items: readonly TreeItem[];
@@ -260,10 +262,10 @@ export const changesMethods = {
   }>(),
 
   /** Of a folder; of a file across renames, even if it is gone; or of some of a file's lines. */
-  'changes.history': method(
-    'trace',
-    fileAtField.extend({ lines: rangeField.optional() }),
-  ).returns<null, readonly HistoryEntry[]>(),
+  'changes.history': method('trace', fileAtField.extend({ lines: rangeField.optional() })).returns<
+    null,
+    readonly HistoryEntry[]
+  >(),
   /** The files that `commit` no longer has, each with the latest commit to delete it. */
   'changes.deleted': method('trace', z.object({ commit: oidField })).returns<
     WalkReport,
@@ -274,7 +276,10 @@ export const changesMethods = {
     fileAtField.extend({ ignoreWhitespace: z.boolean(), ignoreRevs: z.boolean() }),
   ).returns<Blame>(),
   /** The place in one version of a file that matches a line of another. */
-  'changes.mapLine': method('details', z.object({ from: fileAtField, to: fileAtField, line: z.int().nonnegative() })).returns<number>(),
+  'changes.mapLine': method(
+    'details',
+    z.object({ from: fileAtField, to: fileAtField, line: z.int().nonnegative() }),
+  ).returns<number>(),
   /** Among a query's commits: `count` is `-S`, and `lines` is `-G`. */
   'changes.search': method(
     'search',

@@ -1,4 +1,88 @@
 import type { changesMethods } from '../../../src-shared/contract/changes';
-import type { EngineHandlers } from '../engine';
+import { mergeBases } from '../../revision/merge-base';
+import { resolveCommit } from '../../revision/names/resolve';
+import { shortenRef } from '../../revision/names/ref-names';
+import { type EngineHandlers, perEngine } from '../engine';
+import { blameFile, mapLine } from './blame';
+import { commitStats, countSome } from './counts';
+import { describeCommit } from './details';
+import { showDiff } from './file-diff';
+import { listFiles } from './files';
+import { streamDeleted, streamHistory } from './history';
+import { emitInParts, ifReadable } from './parts';
+import { makePatch } from './patch';
+import { findRelations } from './relations';
+import { streamSearch } from './search';
+import { commitNamed, summarize } from './summary';
+import { findItem, findPaths, listFolder, readPiece } from './tree';
+import { markWords } from './words';
 
-export const changesHandlers: EngineHandlers<typeof changesMethods> = {};
+const MOST_REF_NAMES = 30;
+const PATCH_PIECE_BYTES = 512 * 1024;
+
+const namedRefs = perEngine(({ repo }) =>
+  ['heads', 'remotes', 'tags'].flatMap((kind) => repo.refs.list(`refs/${kind}/`)),
+);
+
+/** An item's ids and field names, and its path, which it holds up to three times. */
+const weighItem = ({ path }: { path: string }): number => 200 + 3 * path.length;
+
+export const changesHandlers: EngineHandlers<typeof changesMethods> = {
+  'changes.commit': ({ oid }, engine) => describeCommit(engine, oid),
+  'changes.relations': ({ oid }, engine) => findRelations(engine, oid),
+  'changes.stats': ({ oids }, engine, emit) => {
+    for (const oid of oids)
+      emit({
+        oid,
+        stats: ifReadable(
+          () => commitStats(engine, oid),
+          () => null,
+        ),
+      });
+    return null;
+  },
+  'changes.resolve': ({ revision }, engine) => summarize(engine, resolveCommit(engine.commits, revision)),
+  'changes.refNames': ({ text }, engine) =>
+    namedRefs(engine)
+      .filter(({ name }) =>
+        name.slice(name.indexOf('/', 'refs/'.length)).toLowerCase().includes(text.toLowerCase()),
+      )
+      .slice(0, MOST_REF_NAMES)
+      .map(({ name }) => shortenRef(engine.repo, name, true)),
+  'changes.mergeBases': ({ a, b }, engine) =>
+    mergeBases(engine.commits, commitNamed(engine, a), [commitNamed(engine, b)]).map((base) =>
+      summarize(engine, base),
+    ),
+
+  'changes.files': (comparison, engine, emit) => {
+    const { found, notice } = listFiles(engine, comparison);
+    emitInParts(found, weighItem, emit);
+    return { notice };
+  },
+  'changes.counts': ({ files }, { repo }) => countSome(repo, files),
+  'changes.diff': (request, { repo }, emit) => showDiff(repo, request, emit),
+  'changes.words': ({ blocks }) => blocks.map(markWords),
+  'changes.patch': (request, engine, emit) => {
+    const patch = makePatch(engine, request);
+    for (let at = 0; at < patch.length; at += PATCH_PIECE_BYTES)
+      emit(patch.toString('base64', at, at + PATCH_PIECE_BYTES));
+    return null;
+  },
+
+  'changes.tree': ({ commit, path }, engine, emit) => {
+    emitInParts(listFolder(engine, commit, path), weighItem, emit);
+    return null;
+  },
+  'changes.item': ({ commit, path }, engine) => findItem(engine, commit, path),
+  'changes.findPaths': ({ commit, text }, engine) => findPaths(engine, commit, text),
+  'changes.bytes': ({ oid, offset }, { repo }) => readPiece(repo.objects, oid, offset),
+
+  'changes.history': (request, engine, emit) => {
+    streamHistory(engine, request, emit);
+    return null;
+  },
+  'changes.deleted': ({ commit }, engine, emit) => streamDeleted(engine, commit, emit),
+  'changes.blame': (request, engine) => blameFile(engine, request),
+  'changes.mapLine': (request, engine) => mapLine(engine, request),
+  'changes.search': (request, engine, emit) => streamSearch(engine, request, emit),
+};

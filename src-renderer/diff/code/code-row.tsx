@@ -13,6 +13,7 @@ import type { Dresser } from './use-dresser';
 export const GAP_HEIGHT = 25;
 /** How many lines one step unfolds. */
 export const UNFOLDED = 20;
+const LONGEST_HEADING = 200;
 
 /** The widths of what stands left of the text, in pixels. */
 export interface Gutters {
@@ -104,6 +105,9 @@ interface GapProps {
 }
 
 export function GapCell({ document, gap: { start, end }, onOpen }: GapProps): ReactNode {
+  const { lines, headings } = document;
+  const heading =
+    end < lines.after.length ? (lines.after[headings.findLast((line) => line < end) ?? -1] ?? '') : '';
   const isLong = end - start > UNFOLDED;
   const step = (Icon: LucideIcon, label: string, range: LineRange): ReactNode => (
     <button
@@ -120,9 +124,11 @@ export function GapCell({ document, gap: { start, end }, onOpen }: GapProps): Re
   return (
     <div role="gridcell" className="bg-panel text-muted flex min-w-0 flex-1 items-center border-y pl-1">
       <span className="flex h-full w-14 shrink-0 justify-end">
-        {isLong && start > 0 && step(ArrowDownToLine, `Show the next ${UNFOLDED} lines`, { start, end: start + UNFOLDED })}
         {isLong &&
-          end < document.lines.after.length &&
+          start > 0 &&
+          step(ArrowDownToLine, `Show the next ${UNFOLDED} lines`, { start, end: start + UNFOLDED })}
+        {isLong &&
+          end < lines.after.length &&
           step(ArrowUpToLine, `Show the previous ${UNFOLDED} lines`, { start: end - UNFOLDED, end })}
       </span>
       <button
@@ -133,7 +139,7 @@ export function GapCell({ document, gap: { start, end }, onOpen }: GapProps): Re
       >
         Show {plural(end - start, 'line')}
       </button>
-      <span className="truncate pl-2">{visible(document.headings[end] ?? '')}</span>
+      <span className="truncate pl-2">{visible(heading.slice(0, LONGEST_HEADING).trim())}</span>
     </div>
   );
 }

@@ -64,7 +64,18 @@ const NO_RANGES: readonly LineRange[] = [];
 
 /** A diff in one column or two, or a single file. Only the rows in view exist. */
 export function CodeView(props: CodeViewProps): ReactNode {
-  const { ref, document, label, isWhole, target, traced = NO_RANGES, margin, menu, onSelect, onActivate } = props;
+  const {
+    ref,
+    document,
+    label,
+    isWhole,
+    target,
+    traced = NO_RANGES,
+    margin,
+    menu,
+    onSelect,
+    onActivate,
+  } = props;
   const { diffLayout, diffContext, diffWrap } = useSettings(({ preferences }) => preferences);
   const { lines, isDiff } = document;
   const isSplit = diffLayout === 'split' && lines.before.length > 0 && lines.after.length > 0;
@@ -81,7 +92,8 @@ export function CodeView(props: CodeViewProps): ReactNode {
     ? width / 2 - gutters.number - gutters.sign
     : width - gutters.numbered.length * gutters.number - gutters.sign - (margin?.width ?? 0);
   const fitting = Math.max(8, Math.floor(textWidth / COLUMN_WIDTH) - 1);
-  const hasRemark = document.columns > LONGEST_SHOWN || (isDiff && Object.values(document.lacksNewline).includes(true));
+  const hasRemark =
+    document.columns > LONGEST_SHOWN || (isDiff && Object.values(document.lacksNewline).includes(true));
   const overflow = Math.min(document.columns, 2 * LONGEST_SHOWN) + (hasRemark ? SPARE_COLUMNS : 0) - fitting;
 
   const scroller = (): HTMLElement | null => window.document.getElementById(id);
@@ -117,7 +129,8 @@ export function CodeView(props: CodeViewProps): ReactNode {
     focus: () => list.current?.focus(),
   }));
 
-  const sidesOf = (row: LineRow): Side[] => (isSplit ? ['before', 'after'] : [row.after < 0 ? 'before' : 'after']);
+  const sidesOf = (row: LineRow): Side[] =>
+    isSplit ? ['before', 'after'] : [row.after < 0 ? 'before' : 'after'];
   const heightOf = (row: Row): number => {
     if (row.kind === 'gap') return GAP_HEIGHT;
     const counts = sidesOf(row).map((side) => (row[side] < 0 ? 1 : dresser.pieces(side, row[side]).length));
@@ -147,7 +160,8 @@ export function CodeView(props: CodeViewProps): ReactNode {
   // Within one line the browser selects text. A drag beyond it selects whole lines, which survive scrolling.
   const [drag, setDrag] = useState<'none' | 'text' | 'lines'>('none');
   const onMouseDown = (event: MouseEvent, index: number): void => {
-    const side = (event.target as Element).closest<HTMLElement>('[data-side]')?.dataset.side as Side | undefined;
+    const side = (event.target as Element).closest<HTMLElement>('[data-side]')?.dataset.side as
+      Side | undefined;
     if (event.button !== 0 && index >= cursor.first && index <= cursor.last) return;
     if (event.shiftKey) getSelection()?.removeAllRanges();
     cursor.moveTo(index, { side: isSplit ? side : undefined, extend: event.shiftKey });
@@ -166,13 +180,21 @@ export function CodeView(props: CodeViewProps): ReactNode {
     const text = getSelection()?.toString();
     const items = (
       <>
-        <MenuItem icon={Copy} shortcut="Mod+C" onSelect={() => (text ? copyText(text, 'the text') : copy(selected))}>
+        <MenuItem
+          icon={Copy}
+          shortcut="Mod+C"
+          onSelect={() => (text ? copyText(text, 'the text') : copy(selected))}
+        >
           {text ? 'Copy' : `Copy ${plural(selected.end - selected.start, 'line')}`}
         </MenuItem>
         {menu?.(selected)}
       </>
     );
-    showContextMenu(event, items, event.button === 2 ? null : window.document.getElementById(`${id}-${cursor.head}`));
+    showContextMenu(
+      event,
+      items,
+      event.button === 2 ? null : window.document.getElementById(`${id}-${cursor.head}`),
+    );
   };
 
   const renderRow = (index: number): ReactNode => {
@@ -202,7 +224,9 @@ export function CodeView(props: CodeViewProps): ReactNode {
               {...{ document, row, side, gutters, dresser }}
               numbered={isSplit ? [side] : gutters.numbered}
               isSelected={isSelected && (!isSplit || side === cursor.lines?.side)}
-              isTraced={side === 'after' && traced.some(({ start, end }) => row.after >= start && row.after < end)}
+              isTraced={
+                side === 'after' && traced.some(({ start, end }) => row.after >= start && row.after < end)
+              }
             />
           ))}
       </div>
@@ -238,10 +262,14 @@ export function CodeView(props: CodeViewProps): ReactNode {
         renderRow={renderRow}
         onRange={onRange}
         onKeyDown={onKeyDown}
-        onFocus={({ currentTarget }) => cursor.head < 0 && currentTarget.matches(':focus-visible') && cursor.moveTo(top)}
+        onFocus={({ currentTarget }) =>
+          cursor.head < 0 && currentTarget.matches(':focus-visible') && cursor.moveTo(top)
+        }
         onMouseUp={() => setDrag('none')}
         onContextMenu={onContextMenu}
-        onScrollCapture={({ currentTarget }) => currentTarget.style.setProperty('--shift', String(currentTarget.scrollLeft))}
+        onScrollCapture={({ currentTarget }) =>
+          currentTarget.style.setProperty('--shift', String(currentTarget.scrollLeft))
+        }
       />
     </div>
   );

@@ -19,7 +19,8 @@ interface FindBarProps {
 export function FindBar({ ref, text, current, total, onText, onStep, onClose }: FindBarProps): ReactNode {
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Escape') onClose();
-    else if (event.key === 'Enter' && event.target instanceof HTMLInputElement) onStep(event.shiftKey ? -1 : 1);
+    else if (event.key === 'Enter' && event.target instanceof HTMLInputElement)
+      onStep(event.shiftKey ? -1 : 1);
     else return;
     event.preventDefault();
   };
@@ -35,7 +36,13 @@ export function FindBar({ ref, text, current, total, onText, onStep, onClose }: 
         value={text}
         onChange={(event) => onText(event.target.value)}
       />
-      <IconButton small icon={ChevronUp} label="Previous match" disabled={!total} onClick={() => onStep(-1)} />
+      <IconButton
+        small
+        icon={ChevronUp}
+        label="Previous match"
+        disabled={!total}
+        onClick={() => onStep(-1)}
+      />
       <IconButton small icon={ChevronDown} label="Next match" disabled={!total} onClick={() => onStep(1)} />
       <span role="status" className="text-muted flex-1 text-sm whitespace-nowrap tabular-nums">
         {total === null ? '' : total === 0 ? 'No matches' : position}

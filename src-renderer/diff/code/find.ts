@@ -69,5 +69,8 @@ export function useMatches(document: TextDocument, text: string): Found {
     let timer = setTimeout(step);
     return () => clearTimeout(timer);
   }, [document, pattern]);
-  return { pattern, matches: found.pattern === pattern && found.document === document ? found.matches : null };
+  return {
+    pattern,
+    matches: found.pattern === pattern && found.document === document ? found.matches : null,
+  };
 }

@@ -36,7 +36,7 @@ export function wrap(text: string, [from, to]: Span, columns: number): Span[] {
   if (columns === Infinity) return [[from, to]];
   const pieces: Span[] = [];
   let [start, afterSpace, column] = [from, from, 0];
-  for (let at = from; at < to; ) {
+  for (let at = from; at < to;) {
     const character = String.fromCodePoint(text.codePointAt(at)!);
     column = advance(column, character);
     if (column > columns && at > start) {

@@ -60,7 +60,13 @@ export class Rows {
       this.addUnchanged(before - after, after, newStart, index > 0, true);
       const [removed, added] = [oldEnd - oldStart, newEnd - newStart];
       this.editRows.push(this.count);
-      this.add('edit', oldStart, newStart, index, options.isSplit ? Math.max(removed, added) : removed + added);
+      this.add(
+        'edit',
+        oldStart,
+        newStart,
+        index,
+        options.isSplit ? Math.max(removed, added) : removed + added,
+      );
       [before, after] = [oldEnd, newEnd];
     });
     this.addUnchanged(before - after, after, lineCount, edits.length > 0, false);
@@ -102,7 +108,9 @@ export class Rows {
   /** The new file's number for an unchanged line that is folded away; otherwise null. */
   hiddenLine({ side, line }: Place): number | null {
     const stretch = this.stretches[this.lastStretch(side, line)];
-    return stretch?.kind === 'gap' ? Math.min(this.lineCount - 1, stretch.after + line - stretch[side]) : null;
+    return stretch?.kind === 'gap'
+      ? Math.min(this.lineCount - 1, stretch.after + line - stretch[side])
+      : null;
   }
 
   /** The lines of one side in these rows, both included, and in any gap between them. */
@@ -114,7 +122,10 @@ export class Rows {
       if (stretch.kind === 'same') return stretch[side] + offset;
       const [oldStart, oldEnd, newStart, newEnd] = this.edits[stretch.value]!;
       if (side === 'before') return Math.min(oldEnd, oldStart + offset);
-      return Math.min(newEnd, newStart + Math.max(0, offset - (this.options.isSplit ? 0 : oldEnd - oldStart)));
+      return Math.min(
+        newEnd,
+        newStart + Math.max(0, offset - (this.options.isSplit ? 0 : oldEnd - oldStart)),
+      );
     };
     return { start: reached(first), end: reached(last + 1) };
   }
@@ -127,7 +138,7 @@ export class Rows {
 
   private lastStretch(key: 'row' | Side, reached: number): number {
     let low = 0;
-    for (let high = this.stretches.length - 1; low < high; ) {
+    for (let high = this.stretches.length - 1; low < high;) {
       const middle = (low + high + 1) >>> 1;
       if (this.stretches[middle]![key] <= reached) low = middle;
       else high = middle - 1;
@@ -136,7 +147,13 @@ export class Rows {
   }
 
   /** `shift` turns a new line's number into its old one. */
-  private addUnchanged(shift: number, from: number, to: number, editAbove: boolean, editBelow: boolean): void {
+  private addUnchanged(
+    shift: number,
+    from: number,
+    to: number,
+    editAbove: boolean,
+    editBelow: boolean,
+  ): void {
     const { context } = this.options;
     let shownFrom = from;
     const fold = (start: number, end: number): void => {

@@ -63,7 +63,8 @@ export function useCursor(
     const earlier = shown.current;
     shown.current = { rows, opened, scroll };
     const top = Math.floor(list.current?.position() ?? 0);
-    if (scroll && scroll !== earlier.scroll) list.current?.scrollToIndex(rows.indexOf(scroll.place), scroll.align);
+    if (scroll && scroll !== earlier.scroll)
+      list.current?.scrollToIndex(rows.indexOf(scroll.place), scroll.align);
     else if (earlier.rows !== rows && earlier.opened === opened && top > 0 && top < earlier.rows.count)
       list.current?.scrollToIndex(rows.indexOf(earlier.rows.placeAt(top)), 'start');
   }, [list, rows, opened, scroll]);
@@ -90,7 +91,9 @@ export function useCursor(
     open,
     moveTo: (index, { side: wanted = side, extend = false, align = 'nearest' } = {}) => {
       const place = rows.placeAt(index, wanted);
-      setSelection(extend && selection ? { ...selection, head: place } : { anchor: place, head: place, side: wanted });
+      setSelection(
+        extend && selection ? { ...selection, head: place } : { anchor: place, head: place, side: wanted },
+      );
       setScroll({ place, align });
     },
     goTo: (place) => {
@@ -99,6 +102,7 @@ export function useCursor(
       setSelection({ anchor: place, head: place, side: place.side });
       setScroll({ place, align: 'center' });
     },
-    selectAll: () => setSelection({ anchor: rows.placeAt(0, side), head: rows.placeAt(rows.count - 1, side), side }),
+    selectAll: () =>
+      setSelection({ anchor: rows.placeAt(0, side), head: rows.placeAt(rows.count - 1, side), side }),
   };
 }

@@ -55,7 +55,8 @@ export function useDresser(document: TextDocument, options: DressOptions): Dress
     const found = matchAt(side, line);
     return shownPart(document.lines[side][line]!, found >= 0 ? found : (words.of(side, line)?.[0] ?? 0));
   };
-  const pieces = (side: Side, line: number): Span[] => wrap(document.lines[side][line]!, part(side, line), columns);
+  const pieces = (side: Side, line: number): Span[] =>
+    wrap(document.lines[side][line]!, part(side, line), columns);
   return {
     pieces,
     dress: (side, line) => {
@@ -67,7 +68,8 @@ export function useDresser(document: TextDocument, options: DressOptions): Dress
         marks: words.of(side, line),
         matches: pattern ? matchesIn(text, part(side, line), pattern) : [],
         currentMatch: matchAt(side, line),
-        lacksNewline: document.isDiff && document.lacksNewline[side] && line === document.lines[side].length - 1,
+        lacksNewline:
+          document.isDiff && document.lacksNewline[side] && line === document.lines[side].length - 1,
       };
     },
   };

@@ -68,7 +68,8 @@ export class Colourer {
   private nextChunk(): number | null {
     const isUnsure = (chunk: number): boolean => chunk >= this.sureChunks && chunk * CHUNK < LAST_SURE_LINE;
     return (
-      this.wanted.find((chunk) => !this.chunks.has(chunk)) ?? (this.wanted.some(isUnsure) ? this.sureChunks : null)
+      this.wanted.find((chunk) => !this.chunks.has(chunk)) ??
+      (this.wanted.some(isUnsure) ? this.sureChunks : null)
     );
   }
 

@@ -39,7 +39,8 @@ const highlighter = createHighlighterCoreSync({
 const states = new Map<number, GrammarState | undefined>();
 
 async function colour({ language, lines, file }: ColourRequest): Promise<Tokens[]> {
-  if (!highlighter.getLoadedLanguages().includes(language)) await highlighter.loadLanguage(GRAMMARS[language]);
+  if (!highlighter.getLoadedLanguages().includes(language))
+    await highlighter.loadLanguage(GRAMMARS[language]);
   const tokens = highlighter.codeToTokensBase(lines.join('\n'), {
     lang: language,
     theme: 'styles',

@@ -1,0 +1,88 @@
+import { isUtf8 } from 'node:buffer';
+import { analyse } from 'chardet';
+import iconv from 'iconv-lite';
+import { attributesOf } from '../../diff/attributes/attributes';
+import { isUtf8Name } from '../../store/encodings';
+import type { Repository } from '../../store/repository';
+import { decodeText } from '../../store/text';
+
+const MARKS = [
+  ['fffe0000', 'UTF-32LE'],
+  ['0000feff', 'UTF-32BE'],
+  ['fffe', 'UTF-16LE'],
+  ['feff', 'UTF-16BE'],
+] as const;
+
+const SAMPLE_BYTES = 8000;
+const WESTERN = 'windows-1252';
+
+export function isWide(encoding: string): boolean {
+  return /^(utf-?(16|32)|ucs)/i.test(encoding);
+}
+
+export function isKnownEncoding(name: unknown): name is string {
+  return typeof name === 'string' && iconv.encodingExists(name);
+}
+
+/** UTF-16 or UTF-32, which Git takes for binary: by a byte order mark, or by a zero beside most letters. */
+export function wideEncodingOf(data: Buffer): string | null {
+  const sample = data.subarray(0, SAMPLE_BYTES);
+  const zeros = [0, 0];
+  sample.forEach((byte, at) => byte === 0 && zeros[at % 2]!++);
+  const isMostly = (side: number): boolean =>
+    sample.length >= 8 && zeros[side]! > sample.length / 3 && zeros[1 - side]! < sample.length / 50;
+  const marked = MARKS.find(([mark]) => sample.toString('hex', 0, 4).startsWith(mark))?.[1];
+  const encoding = marked ?? (isMostly(1) ? 'UTF-16LE' : isMostly(0) ? 'UTF-16BE' : null);
+  return encoding && data.length % 2 === 0 && !/[\0-\x08\x0e-\x19]/.test(iconv.decode(sample, encoding))
+    ? encoding
+    : null;
+}
+
+/** For a file that is not UTF-16: UTF-8 if it can be, then what `encoding` or `gui.encoding` says, then a guess. */
+export function narrowEncodingOf(repo: Repository, path: string, data: Buffer): string {
+  if (isUtf8(data)) return 'UTF-8';
+  const declared = [attributesOf(repo).of(path).get('encoding'), repo.config.string('gui.encoding')];
+  return declared.filter(isKnownEncoding).find((name) => !isWide(name)) ?? guess(data);
+}
+
+function guess(data: Buffer): string {
+  // Only lines with letters beyond ASCII tell encodings apart. The rest would drown them.
+  const lines = data.toString('latin1', 0, 128 * SAMPLE_BYTES).split('\n');
+  const text = lines
+    .filter((line) => /[\x80-\xff]/.test(line))
+    .join('\n')
+    .slice(0, SAMPLE_BYTES);
+  const sample = Buffer.from(text, 'latin1');
+  const decoded = decodeText(sample);
+  const count = (pattern: RegExp): number => decoded.match(pattern)?.length ?? 0;
+  if (count(/[^\0-\x7f\udc80-\udcff]/gu) > 2 * count(/[\udc80-\udcff]/gu)) return 'UTF-8';
+  // An accent here and there is too little to go on, and is most often Western.
+  const hasRuns = /[\x80-\xff]{3}|([\x80-\xff].){4}/.test(text);
+  const candidates = analyse(sample).filter(({ name }) => !name.startsWith('UTF') && isKnownEncoding(name));
+  const best = candidates.find(({ name, confidence }) =>
+    hasRuns
+      ? !/^(ISO-8859-[129]|windows-125[024])$/.test(name) && confidence > 10
+      : confidence >= 40 && /8859|125/.test(name),
+  );
+  return !best || best.name === 'ISO-8859-1' ? WESTERN : best.name;
+}
+
+/** A byte order mark is dropped, and a byte that is not UTF-8 survives as `decodeText` has it. */
+export function decode(data: Buffer, encoding: string): string {
+  return isUtf8Name(encoding) ? decodeText(data).replace(/^\ufeff/, '') : iconv.decode(data, encoding);
+}
+
+/**
+ * Git cuts a UTF-16 file at every 0x0A byte, and some of those lie inside characters. This gives, for each line
+ * as it is read, the one of Git's lines that holds its first character.
+ */
+export function storedLines(data: Buffer, encoding: string): number[] {
+  const newline = iconv.encode('\n', encoding, { addBOM: false });
+  const starts = data.length > 0 ? [0] : [];
+  for (let at = data.indexOf(0x0a), stored = 1; at >= 0; at = data.indexOf(0x0a, at + 1), stored++) {
+    const unit = at - (at % newline.length);
+    const end = unit + newline.length;
+    if (end < data.length && data.subarray(unit, end).equals(newline)) starts.push(stored);
+  }
+  return starts;
+}

@@ -1,0 +1,56 @@
+import type { WalkReport } from '../../../src-shared/contract/changes';
+import { EMPTY_QUERY, nameTerm, type Query } from '../../../src-shared/query/query';
+import type { CommitId } from '../../history/commit-table';
+import { NO_COMMIT, type Walk } from '../../revision/walk';
+import { reportProgress } from '../../store/task';
+import { ifReadable, Trickle } from './parts';
+
+export function historyOf(oid: string, more: Partial<Query> = {}): Query {
+  return { ...EMPTY_QUERY, revisions: [nameTerm(oid)], ...more };
+}
+
+export function* commitsOf(walk: Walk): Generator<CommitId> {
+  for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) yield commit;
+}
+
+/** Sends what `find` makes of some commits as it comes, with progress. What was found before a failure is sent too. */
+export function streamFindings<Item>(
+  commits: Iterable<CommitId>,
+  total: number | null,
+  emit: (part: Item[]) => void,
+  find: (commits: Iterable<CommitId>) => Iterable<Item>,
+): void {
+  const trickle = new Trickle(emit);
+  function* watched(): Generator<CommitId> {
+    let done = 0;
+    for (const commit of commits) {
+      reportProgress('Searching', done++, total);
+      trickle.tick();
+      yield commit;
+    }
+  }
+  try {
+    for (const item of find(watched())) trickle.add(item);
+  } finally {
+    trickle.flush();
+  }
+}
+
+/** `streamFindings` for a search that judges each commit alone, and so can go on past one that it cannot read. */
+export function searchEach<Item>(
+  commits: Iterable<CommitId>,
+  total: number | null,
+  emit: (part: Item[]) => void,
+  find: (commit: CommitId) => readonly Item[],
+): WalkReport {
+  const report = { skipped: 0, problem: null as string | null };
+  const skip = ({ message }: Error): Item[] => {
+    report.skipped++;
+    report.problem ??= message;
+    return [];
+  };
+  streamFindings(commits, total, emit, function* (walked) {
+    for (const commit of walked) yield* ifReadable(() => find(commit), skip);
+  });
+  return report;
+}
