@@ -124,6 +124,11 @@ export class Walk implements CommitStream, Ancestry {
     return this.frontier.graph.parents(commit);
   }
 
+  /** For `--parents`. Git prints none for a boundary commit that its walk passed by without reading. */
+  knownParents(commit: CommitId): CommitId[] {
+    return this.frontier.isRead(commit) ? this.parents(commit) : [];
+  }
+
   /** What `--full-diff` compares a commit with. */
   unrewrittenParents(commit: CommitId): CommitId[] {
     return this.rewriter?.before.get(commit) ?? this.parents(commit);

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { expect } from 'vitest';
 import { belay } from '../support/cli';
 import type { RunOptions } from '../support/fixture';
+import { indexNow } from '../support/index';
 import { Dice } from './dice';
 import { RandomHistory } from './history';
 
@@ -15,7 +16,7 @@ export interface Case extends RunOptions {
 export type CaseMaker = (dice: Dice, history: RandomHistory) => Case | string[];
 
 const CASES_FOR_A_HISTORY = 50;
-const MOST_REPORTED = 5;
+const MOST_REPORTED = 8;
 
 const [major, minor] = /(\d+)\.(\d+)/
   .exec(execFileSync('git', ['--version']).toString())!
@@ -42,25 +43,37 @@ export async function expectGitsAnswers(quickCases: number, makeCase: CaseMaker)
   for (let seed = first; run < cases; seed++) {
     const dice = new Dice(seed);
     const history = RandomHistory.generate(dice);
-    if (seed % 3 === 2) expect(await belay(history, ['index'])).toMatchObject({ status: 0 });
+    if (seed % 3 === 2) indexNow(history);
     for (let number = 0; number < CASES_FOR_A_HISTORY; number++, run++) {
       if (number === CASES_FOR_A_HISTORY / 2) history.writeGraph(dice);
       const made = makeCase(dice, history);
-      const { difference, isAnswered } = await compare(history, Array.isArray(made) ? { args: made } : made);
+      const tried = Array.isArray(made) ? { args: made } : made;
+      const { difference, isAnswered } = await compare(history, tried);
       if (isAnswered) answered++;
       if (difference === null) continue;
       const kept = process.env.BELAY_KEEP && `${process.env.BELAY_KEEP}/${seed}-${number}`;
       if (kept && failures.length < MOST_REPORTED) fs.cpSync(history.dir, kept, { recursive: true });
       failures.push(
-        `seed ${seed}, case ${number}, ${history.hasGraph ? 'with' : 'no'} commit-graph: ${difference}`,
+        `seed ${seed}, case ${number}, ${history.hasGraph ? 'with' : 'no'} commit-graph: ${await shrink(history, tried)}`,
       );
     }
     for (const folder of [history.dir, history.env.HOME!]) fs.rmSync(folder, { recursive: true });
   }
-  const others = failures.slice(MOST_REPORTED, 8 * MOST_REPORTED).map((failure) => failure.split('\n')[0]);
+  const others = failures.slice(MOST_REPORTED, 4 * MOST_REPORTED).map((failure) => failure.split('\n')[0]);
   expect(failures.length, [...failures.slice(0, MOST_REPORTED), ...others].join('\n')).toBe(0);
   // Agreeing on errors and empty lists would prove little.
   expect(answered / run).toBeGreaterThan(0.4);
+}
+
+/** Drops every option that the difference does not need, and describes what is left. */
+async function shrink(history: RandomHistory, failed: Case) {
+  let { args } = failed;
+  for (let at = args.length - 1; at > 0; at--) {
+    const fewer = args.filter((argument, index) => index !== at || !/^-(?!-$)/.test(argument));
+    if (fewer.length < args.length && (await compare(history, { ...failed, args: fewer })).difference)
+      args = fewer;
+  }
+  return (await compare(history, { ...failed, args })).difference;
 }
 
 async function compare(history: RandomHistory, { args, normalize = (output) => output, ...options }: Case) {

@@ -33,7 +33,7 @@ test('reflogs are walked as Git walks them', { timeout: NO_TIME_LIMIT }, () =>
     const options = [
       ...anyLimits(dice, history, 0.06),
       ...dice.maybe(0.2, `--grep-reflog=${dice.pick(['checkout', '^reset', ...WORDS])}`),
-      ...dice.maybe(0.15, '--parents', '--reverse', '--topo-order', '--full-history', '--branches', '^v1'),
+      ...dice.maybe(0.15, '--parents', '--reverse', '--topo-order', '--full-history', '--branches', '^side'),
     ];
     return [
       'log',
@@ -78,7 +78,7 @@ test('objects are listed and filtered as by Git', { timeout: NO_TIME_LIMIT }, ()
         'sparse:oid=patterns',
         dice.pick(types),
       ]);
-    const filters = dice.pick([[], [spec()], [spec()], [spec(), spec()], [`combine:${spec()}+${spec()}`]]);
+    const filters = dice.pick([[], [one], [one], [one, other], [`combine:${one}+${other}`]]);
     const object = () =>
       dice.pick(['main^{tree}', 'topic:', 'main:dir', `main:${dice.pick(FILES)}`, 'tree', 'patterns']);
     const args = [

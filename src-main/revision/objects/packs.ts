@@ -31,6 +31,8 @@ export function diskSizes(objects: ObjectStore): (oid: Oid) => number {
   };
   return (oid) =>
     objects.overPacks((packs) => {
+      // Git knows the empty tree without looking, and so never finds it on disk.
+      if (oid === objects.hash.emptyTree) return 0;
       for (const pack of packs) {
         const offset = pack.index.find(Buffer.from(oid, 'hex'), 0);
         if (offset >= 0) return sizeIn(pack, offset);

@@ -75,6 +75,8 @@ export function planWalk(commits: CommitTable, query: Query, options: WalkOption
   const bound = (text: string | null, none: number): number =>
     text === null ? none : (parseDate(text, now) ?? now);
   const simplifiesMerges = query.simplification === 'simplify-merges' || query.simplifyByDecoration;
+  if (simplifiesMerges && options.children)
+    throw new BelayError('usage', "option '--children' cannot be used where merges are simplified");
   const isSorted = simplifiesMerges || options.topological;
   const followsPath = query.ancestryPaths.length > 0;
   const comparesSides = query.cherry !== null || query.side !== null || query.merge;

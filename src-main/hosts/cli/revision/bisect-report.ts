@@ -29,7 +29,11 @@ export class BisectReport {
 
   readonly narrow = (range: Int32Array, frontier: Frontier): Int32Array => {
     const bisection = (this.bisection = new Bisection(frontier, range));
-    const chosen = this.listsAll ? bisection.ranked() : Int32Array.of(bisection.midpoint());
+    // With no suspect at all, Git falls back on the oldest commit of the range.
+    const chosen =
+      this.listsAll && bisection.suspects.length > 0
+        ? bisection.ranked()
+        : Int32Array.of(bisection.midpoint());
     this.best = chosen[0] ?? NO_COMMIT;
     return chosen;
   };

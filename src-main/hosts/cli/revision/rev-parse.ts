@@ -113,7 +113,8 @@ export class Parsing {
     const isSingle = ends?.length === 1 && ends[0]!.name === word.replace(/^\^/, '');
     if (ends && isSingle && this.isVerifying) this.verified.push(ends[0]!);
     else if (ends)
-      for (const end of inPrintedOrder(word, ends)) printer.revision(end.oid, end.label, end.excluded);
+      for (const end of inPrintedOrder(word, ends, printer.naming !== 'ids'))
+        printer.revision(end.oid, end.label, end.excluded);
     else if (this.isVerifying) throw notSingle(rangeFailure(names, word).message);
     else if (this.args.includes('--')) throw rangeFailure(names, word);
     else {
@@ -129,13 +130,17 @@ function notSingle(cause?: string): BelayError {
 }
 
 /** A walk takes a range's excluded ends first; here they come last, and each parent has a name of its own. */
-function inPrintedOrder(word: string, ends: readonly RangeEnd[]): (RangeEnd & { label: string | null })[] {
+function inPrintedOrder(
+  word: string,
+  ends: readonly RangeEnd[],
+  namesParents: boolean,
+): (RangeEnd & { label: string | null })[] {
   const [, suffix, number] = /\^(@|!|-(\d*))$/.exec(word) ?? [];
-  const isSymmetric = ends.some(({ left }) => left);
+
   const named = suffix === '@' ? 0 : suffix ? 1 : Math.min(2, ends.length);
   const others = ends.slice(0, ends.length - named).map((end, index) => ({
     ...end,
-    label: isSymmetric ? null : `${end.name}^${number || index + 1}`,
+    label: suffix && namesParents ? `${end.name}^${number || index + 1}` : null,
   }));
   const last = ends.slice(ends.length - named).map((end) => ({ ...end, label: end.name }));
   return [...last.reverse(), ...others];
