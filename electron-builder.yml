@@ -11,7 +11,7 @@ directories:
 # Every library is bundled, so nothing of node_modules ships. Nor does the command line.
 files:
   - dist/*.cjs
-  - '!dist/{belay,git-belay}.cjs'
+  - '!dist/{belay,cli,git-belay}.cjs'
   - dist/renderer
   - LICENSE
   - { from: assets/icons, to: assets/icons, filter: 256x256.png }

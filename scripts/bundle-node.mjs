@@ -1,25 +1,63 @@
 import { build } from 'esbuild';
 import { ROOT } from './steps.mjs';
 
+/** These take milliseconds to load, and most commands never call them. */
+const LOADED_ON_USE = /^(iconv-lite|node:(child_process|crypto|os|worker_threads))$/;
+
+/** Stands a proxy in for each of those modules, which loads it when one of its exports is first read. */
+const loadOnUse = {
+  name: 'load-on-use',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: LOADED_ON_USE }, ({ path, namespace, importer }) =>
+      namespace === 'on-use' || importer.includes('node_modules') ? null : { path, namespace: 'on-use' },
+    );
+    onLoad({ filter: /./, namespace: 'on-use' }, ({ path }) => ({
+      resolveDir: ROOT,
+      contents: `const get = (_, name) => (name === '__esModule' ? undefined : require('${path}')[name]);
+                 module.exports = Object.create(new Proxy({}, { get }));`,
+    }));
+  },
+};
+
+const common = {
+  absWorkingDir: ROOT,
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node18',
+  supported: { 'dynamic-import': false },
+  mainFields: ['module', 'main'],
+  external: ['electron', 'bufferutil', 'utf-8-validate'],
+  logLevel: 'warning',
+};
+
 /** Bundles everything that runs outside the page. CommonJS, since a sandboxed preload can be nothing else. */
 export async function bundleNode() {
-  await build({
-    absWorkingDir: ROOT,
-    entryPoints: {
-      belay: 'src-main/hosts/cli/main.ts',
-      'git-belay': 'src-main/hosts/cli/app/git-belay.ts',
-      main: 'src-main/hosts/electron/main.ts',
-      preload: 'src-main/hosts/electron/preload.ts',
-      worker: 'src-main/service/threads/worker.ts',
-    },
-    outdir: 'dist',
-    outExtension: { '.js': '.cjs' },
-    bundle: true,
-    platform: 'node',
-    format: 'cjs',
-    target: 'node18',
-    mainFields: ['module', 'main'],
-    external: ['electron', 'bufferutil', 'utf-8-validate'],
-    logLevel: 'warning',
-  });
+  await Promise.all([
+    build({
+      ...common,
+      entryPoints: { main: 'src-main/hosts/electron/main.ts', preload: 'src-main/hosts/electron/preload.ts' },
+    }),
+    build({
+      ...common,
+      entryPoints: {
+        belay: 'src-main/hosts/cli/launcher.ts',
+        'git-belay': 'src-main/hosts/cli/app/git-belay.ts',
+        worker: 'src-main/service/threads/worker.ts',
+      },
+      plugins: [loadOnUse],
+    }),
+    // The launcher compiles and calls this one. Names are kept, for the sake of stack traces.
+    build({
+      ...common,
+      entryPoints: { cli: 'src-main/hosts/cli/main.ts' },
+      plugins: [loadOnUse],
+      banner: { js: '(function (require, __filename, __dirname) {' },
+      footer: { js: '})' },
+      minifyWhitespace: true,
+      legalComments: 'none',
+    }),
+  ]);
 }

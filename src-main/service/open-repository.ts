@@ -27,13 +27,14 @@ export class OpenRepository {
     });
   }
 
+  /** `thread` becomes the one for the log. */
   static async open(
     from: string,
+    thread: EngineThread,
     options: ThreadOptions,
     announce: (event: AppEvent) => void,
     control: CallControl,
   ): Promise<OpenRepository> {
-    const thread = new EngineThread(options, false);
     const describe = async (folder: string): Promise<RepositoryInfo> =>
       // Each call opens afresh, and so does the first real one: paths are then relative to the top of the work tree.
       (await thread.run(

@@ -7,7 +7,7 @@ import { BelayError, toFailure } from '../../src-shared/errors';
 import { createAppHandlers } from './app-handlers';
 import type { Host } from './host';
 import { OpenRepository } from './open-repository';
-import type { CallControl } from './threads/engine-thread';
+import { type CallControl, EngineThread } from './threads/engine-thread';
 
 const requestSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('call'), id: z.int(), method: z.string(), input: z.unknown() }),
@@ -23,12 +23,15 @@ export class Session {
   private repository: OpenRepository | null = null;
   private readonly calls = new Map<number, AbortController>();
   private readonly handlers: MainHandlers;
+  /** Started while the page loads, so that the first repository does not wait for it. */
+  private firstThread: EngineThread | null;
   private ended = false;
 
   constructor(
     private readonly host: Host,
     private readonly send: (response: Response) => void,
   ) {
+    this.firstThread = new EngineThread(host, false).warmUp();
     this.handlers = createAppHandlers(host, {
       open: (path, control) => this.open(path, control),
       close: () => this.replace(null),
@@ -49,6 +52,7 @@ export class Session {
 
   end(): void {
     this.ended = true;
+    this.firstThread?.stop();
     for (const call of this.calls.values()) call.abort();
     this.replace(null);
   }
@@ -80,7 +84,9 @@ export class Session {
   }
 
   private async open(path: string, control: CallControl): Promise<RepositoryInfo> {
-    const opened = await OpenRepository.open(path, this.host, (event) => this.announce(event), control);
+    const thread = this.firstThread ?? new EngineThread(this.host, false);
+    this.firstThread = null;
+    const opened = await OpenRepository.open(path, thread, this.host, (event) => this.announce(event), control);
     if (control.signal.aborted) {
       opened.close();
       throw new BelayError('cancelled', 'The request was cancelled.');

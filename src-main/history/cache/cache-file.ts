@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { threadId } from 'node:worker_threads';
 import { openFile, readAt } from '../../store/files';
 import { checksum } from './checksum';
 
@@ -45,7 +44,7 @@ export function writeCacheFile(file: string, sections: readonly ArrayBufferView[
   const sums = Uint32Array.from({ length: Math.ceil(body.length / PAGE) }, (_, page) =>
     checksum(body.subarray(page * PAGE, (page + 1) * PAGE)),
   );
-  const draft = `${file}.${process.pid}-${threadId}.draft`;
+  const draft = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.draft`;
   try {
     fs.writeFileSync(draft, Buffer.concat([bytesOf(head), bytesOf(sums)]), { mode: 0o600 });
     fs.appendFileSync(draft, body);

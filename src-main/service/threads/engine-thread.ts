@@ -59,6 +59,12 @@ export class EngineThread {
     }
   }
 
+  /** Starts the worker ahead of its first call. Until then it keeps no process alive. */
+  warmUp(): this {
+    (this.worker ??= this.start()).unref();
+    return this;
+  }
+
   /** Ends the thread, after the writes that it has taken on. */
   stop(): void {
     this.stopping = true;
@@ -83,7 +89,9 @@ export class EngineThread {
     if (this.running) {
       this.running.triesLeft--;
       Atomics.store(this.cancelFlag, 0, 0);
-      (this.worker ??= this.start()).postMessage(this.running.job());
+      const worker = (this.worker ??= this.start());
+      worker.ref();
+      worker.postMessage(this.running.job());
     } else if (this.stopping) {
       this.dropWorker();
     }
