@@ -18,7 +18,7 @@ import { FileItems, isSubmodule, locate, type Located } from '../files/file-menu
 import { Notice } from '../files/notice';
 import { useGathered } from '../files/use-gathered';
 import { visible } from '../files/visible-text';
-import { useCommands } from '../state/commands';
+import { useShownCommands } from '../explore/full-page';
 import { useSettings } from '../state/settings';
 import { IconButton } from '../ui/button';
 import { Menu, MenuItem, MenuSeparator } from '../ui/menu';
@@ -110,7 +110,7 @@ export function DiffPane({ ref, onBeyond, ...wanted }: DiffPaneProps): ReactNode
     const { activeElement } = document;
     if (hasFocus.current && (activeElement === document.body || activeElement === body.current)) focus();
   }, [data]);
-  useCommands([
+  useShownCommands([
     { id: 'diff.next', title: 'Next change', group: 'Go', shortcut: 'N', run: () => step(1) },
     { id: 'diff.previous', title: 'Previous change', group: 'Go', shortcut: 'P', run: () => step(-1) },
     {

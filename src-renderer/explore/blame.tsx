@@ -11,7 +11,7 @@ import { useGathered } from '../files/use-gathered';
 import { useWidth } from '../files/use-width';
 import { visible } from '../files/visible-text';
 import { useCall } from '../state/calls';
-import { useCommands } from '../state/commands';
+import { useShownCommands } from './full-page';
 import { useLayout } from '../state/settings';
 import { reveal } from '../state/view';
 import { Button, IconButton } from '../ui/button';
@@ -22,7 +22,6 @@ import { describeProgress, EmptyState, ErrorState, LoadingState, ProgressBar } f
 import { toastError } from '../ui/toast';
 import { AgeLegend, runAt, useBlameMargin } from './blame-margin';
 import { type FileAt, openBlame, openCommit, openHistory } from './open';
-import { useKept } from './page-memory';
 import { Byline } from './results';
 import { ControlBar } from './revision-field';
 
@@ -67,12 +66,9 @@ function OriginBar({
 /** A file, with the commit that last changed each line. The text shows at once, and the commits follow. */
 export function BlamePage({ commit, path, line }: FileAt & { line?: number }): ReactNode {
   const [ignoreWhitespace, setIgnoreWhitespace] = useLayout('blame.ignoreWhitespace', false);
-  const [ignoreRevs, setIgnoreRevs] = useKept('ignoreRevs', true);
-  const [force, setForce] = useKept('force', false);
-  const [keptLine, keepLine] = useKept('line', line);
-  const [target] = useState(
-    keptLine === undefined ? undefined : ({ side: 'after', line: keptLine } as const),
-  );
+  const [ignoreRevs, setIgnoreRevs] = useState(true);
+  const [force, setForce] = useState(false);
+  const target = line === undefined ? undefined : ({ side: 'after', line } as const);
   const [lines, setLines] = useState<SelectedLines | null>(null);
   const [frame, width] = useWidth();
   const code = useRef<CodeViewHandle>(null);
@@ -103,7 +99,7 @@ export function BlamePage({ commit, path, line }: FileAt & { line?: number }): R
     history: () => openHistory({ commit, path }),
     find: () => code.current?.find(),
   };
-  useCommands([
+  useShownCommands([
     {
       id: 'blame.before',
       title: 'Blame before this change',
@@ -185,10 +181,7 @@ export function BlamePage({ commit, path, line }: FileAt & { line?: number }): R
         label={`Blame of ${visible(path)}`}
         {...{ document, target, margin, menu }}
         onActivate={actions.open}
-        onSelect={(selected) => {
-          setLines(selected);
-          if (selected) keepLine(selected.start);
-        }}
+        onSelect={setLines}
       />
       <OriginBar origin={origin}>
         <Button small icon={Undo2} disabled={!origin?.previous} onClick={actions.before}>

@@ -8,7 +8,6 @@ import { useCall } from '../state/calls';
 import { IconButton } from '../ui/button';
 import { Checkbox } from '../ui/input';
 import { EmptyState, ErrorState, LoadingState } from '../ui/states';
-import { useKept } from './page-memory';
 import { ControlBar, RevisionField, Unresolved, useRevision } from './revision-field';
 
 interface CompareViewProps {
@@ -21,9 +20,9 @@ interface CompareViewProps {
 
 /** The difference between any two commits: `git diff a b`, or from their merge base `git diff a...b`. */
 export function CompareView({ oldestFirst = false, isPage, ...named }: CompareViewProps): ReactNode {
-  const [one, other] = [useRevision('one', named.from), useRevision('other', named.to)];
-  const [isSwapped, setSwapped] = useKept('swapped', false);
-  const [fromBase, setFromBase] = useKept('base', false);
+  const [one, other] = [useRevision(named.from), useRevision(named.to)];
+  const [isSwapped, setSwapped] = useState(false);
+  const [fromBase, setFromBase] = useState(false);
   const [isOrdered, setOrdered] = useState(!oldestFirst);
   if (!isOrdered && one.commit && other.commit) {
     setOrdered(true);
@@ -60,7 +59,7 @@ export function CompareView({ oldestFirst = false, isPage, ...named }: CompareVi
   return (
     <div role="group" aria-label="Comparison" className="flex min-h-0 flex-1 flex-col">
       <ControlBar>
-        <RevisionField label="From" revision={from} />
+        <RevisionField label="From" revision={from} autoFocus={isPage} />
         <IconButton small icon={ArrowLeftRight} label="Swap" onClick={() => setSwapped(!isSwapped)} />
         <RevisionField label="To" revision={to} />
         <Checkbox checked={fromBase} onChange={setFromBase}>

@@ -1,5 +1,5 @@
 import { FileX } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { PathLabel } from '../files/file-label';
 import { pathFilter } from '../files/file-rows';
 import { PathField } from '../files/path-field';
@@ -8,17 +8,17 @@ import { useSettled } from '../files/use-settled';
 import { plural } from '../ui/format';
 import { EmptyState } from '../ui/states';
 import { openHistory } from './open';
-import { useKept, useStream } from './page-memory';
+import { useStream } from './use-stream';
 import { Byline, ChangePreview, ResultsPane, TWO_LINES } from './results';
 import { ControlBar, RevisionField, Unresolved, useRevision } from './revision-field';
 import { PathItems } from '../files/file-menu';
 
 /** The files that a commit's history once had, latest deletion first. Enter gives one's history. */
 export function DeletedPage(): ReactNode {
-  const start = useRevision('start', 'HEAD');
+  const start = useRevision('HEAD');
   const stream = useStream('changes.deleted', start.commit ? { commit: start.commit.oid } : null);
-  const [filter, setFilter] = useKept('filter', '');
-  const [chosen, setChosen] = useKept('chosen', '');
+  const [filter, setFilter] = useState('');
+  const [chosen, setChosen] = useState('');
   const items = useMemo(() => {
     const matches = pathFilter(filter);
     return stream.items.filter(({ file }) => matches(file!.path));

@@ -1,5 +1,5 @@
 import { History } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import type { HistoryEntry, LineRange } from '../../src-shared/contract/changes';
 import { CommitView } from '../commit/commit-view';
 import { formerPath, StatusMark } from '../files/file-label';
@@ -10,7 +10,7 @@ import { Button } from '../ui/button';
 import { plural } from '../ui/format';
 import { EmptyState } from '../ui/states';
 import { type FileAt, openCommit } from './open';
-import { useKept, useStream } from './page-memory';
+import { useStream } from './use-stream';
 import { Byline, ChangePreview, CommitItems, ResultsPane, TWO_LINES } from './results';
 import { ControlBar, RevisionField, Unresolved, useRevision } from './revision-field';
 
@@ -31,13 +31,13 @@ function renderEntry({ commit, file }: HistoryEntry): ReactNode {
 
 /** The commits that changed a file, a folder or some lines, newest first. */
 export function HistoryPage({ commit, path, lines }: FileAt & { lines?: LineRange }): ReactNode {
-  const start = useRevision('start', commit);
+  const start = useRevision(commit);
   const stream = useStream(
     'changes.history',
     start.commit ? { commit: start.commit.oid, path, lines } : null,
   );
   const { items } = stream;
-  const [chosen, setChosen] = useKept('chosen', '');
+  const [chosen, setChosen] = useState('');
   const selected = useMemo(
     () =>
       Math.max(

@@ -6,7 +6,7 @@ import { BlamePage } from './blame';
 import { CompareView } from './compare';
 import { DeletedPage } from './deleted';
 import { HistoryPage } from './history';
-import { openKeptPage } from './page-memory';
+import { openFullPage } from './full-page';
 import { SearchPage } from './search';
 import { TreePage } from './tree';
 
@@ -18,32 +18,32 @@ export interface FileAt {
 }
 
 export function openCommit(oid: string, path?: string): void {
-  openKeptPage(`Commit ${shortId(oid)}`, <CommitView oid={oid} path={path} isPage />);
+  openFullPage(`Commit ${shortId(oid)}`, <CommitView oid={oid} path={path} isPage />);
 }
 
 export function openCompare(from: string, to: string): void {
-  openKeptPage('Compare', <CompareView from={from} to={to} isPage />);
+  openFullPage('Compare', <CompareView from={from} to={to} isPage />);
 }
 
 export function openTree(revision: string, path?: string): void {
-  openKeptPage('All files', <TreePage revision={revision} path={path} />);
+  openFullPage('All files', <TreePage revision={revision} path={path} />);
 }
 
 export function openHistory(target: FileAt & { readonly lines?: LineRange }): void {
   const { path, lines } = target;
   const range =
     lines && (lines.end - lines.start > 1 ? `lines ${lines.start + 1}–${lines.end}` : `line ${lines.end}`);
-  openKeptPage(`History of ${range ? `${range} of ` : ''}${visible(path)}`, <HistoryPage {...target} />);
+  openFullPage(`History of ${range ? `${range} of ` : ''}${visible(path)}`, <HistoryPage {...target} />);
 }
 
 export function openBlame(target: FileAt & { readonly line?: number }): void {
-  openKeptPage(`Blame of ${visible(target.path)} at ${shortId(target.commit)}`, <BlamePage {...target} />);
+  openFullPage(`Blame of ${visible(target.path)} at ${shortId(target.commit)}`, <BlamePage {...target} />);
 }
 
 export function openDeleted(): void {
-  openKeptPage('Deleted files', <DeletedPage />);
+  openFullPage('Deleted files', <DeletedPage />);
 }
 
 export function openSearch(): void {
-  openKeptPage('Search inside changes', <SearchPage />);
+  openFullPage('Search inside changes', <SearchPage />);
 }

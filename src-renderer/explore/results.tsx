@@ -17,13 +17,13 @@ import { Pane } from '../ui/splitter';
 import { describeProgress, ErrorState, LoadingState, ProgressBar } from '../ui/states';
 import { Time } from '../ui/time';
 import { openCommit } from './open';
-import type { StreamControl, StreamState } from './page-memory';
+import type { Stream } from './use-stream';
 
 /* What the pages that list commits have in common: the list's pane, its rows, and the view of one result. */
 
 export const TWO_LINES = 44;
 
-type AnyStream = Pick<StreamState<'changes.search'>, 'status' | 'progress' | 'error'> & StreamControl;
+type AnyStream = Omit<Stream<'changes.search'>, 'items' | 'result'>;
 
 interface ResultsPaneProps {
   readonly stream: AnyStream;

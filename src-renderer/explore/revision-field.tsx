@@ -1,12 +1,14 @@
+import clsx from 'clsx';
 import { GitCommitHorizontal } from 'lucide-react';
-import { type ReactNode, useId } from 'react';
+import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
 import type { CommitSummary } from '../../src-shared/contract/changes';
 import { useSettled } from '../files/use-settled';
 import { visible } from '../files/visible-text';
 import { useCall } from '../state/calls';
+import { closePage } from '../state/view';
 import { Input } from '../ui/input';
+import { Options, useOptionList } from '../ui/options';
 import { EmptyState, LoadingState } from '../ui/states';
-import { useKept } from './page-memory';
 
 export interface Revision {
   readonly text: string;
@@ -17,8 +19,8 @@ export interface Revision {
 }
 
 /** A commit that the user can name in any of Git's ways. */
-export function useRevision(name: string, initial: string): Revision {
-  const [text, setText] = useKept(name, initial);
+export function useRevision(initial: string): Revision {
+  const [text, setText] = useState(initial);
   const revision = useSettled(text.trim());
   const { data, error } = useCall('changes.resolve', revision ? { revision } : null, { keepPrevious: true });
   return { text, commit: data, error, setText };
@@ -33,36 +35,61 @@ export function ControlBar({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-export function RevisionField({ label, revision }: { label: string; revision: Revision }): ReactNode {
+export function RevisionField({
+  label,
+  revision,
+  autoFocus,
+}: {
+  label: string;
+  revision: Revision;
+  autoFocus?: boolean;
+}): ReactNode {
   const { text, commit, error, setText } = revision;
   const id = useId();
-  const { data: names = [] } = useCall('changes.refNames', { text: text.trim() }, { keepPrevious: true });
+  const [isSuggesting, setSuggesting] = useState(false);
+  const { data: names = [] } = useCall('changes.refNames', isSuggesting ? { text: text.trim() } : null, {
+    keepPrevious: true,
+  });
+  const options = names.filter((name) => name !== text).map((name) => ({ label: name, detail: '' }));
+  const list = useOptionList(options, text, ({ label: name }) => {
+    setText(name);
+    setSuggesting(false);
+  });
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (list.onKeyDown(event)) return;
+    if (event.key === 'Escape' && options.length === 0) closePage();
+    if (event.key === 'Escape' || event.key === 'Enter') setSuggesting(false);
+  };
   const hint = error?.message ?? (commit ? visible(commit.subject) : '');
   return (
     <div className="flex min-w-48 flex-1 items-center gap-2">
       <label htmlFor={id} className="text-muted whitespace-nowrap">
         {label}
       </label>
-      <Input
-        id={id}
-        list={`${id}-names`}
-        aria-invalid={error !== null}
-        aria-describedby={`${id}-hint`}
-        placeholder="Branch, tag or commit"
-        className="h-6! w-36 shrink-0 truncate font-mono text-sm"
-        value={text}
-        onFocus={(event) => event.target.select()}
-        onChange={(event) => setText(event.target.value)}
-      />
-      <datalist id={`${id}-names`}>
-        {names.map((name) => (
-          <option key={name} value={name} />
-        ))}
-      </datalist>
+      <div className="relative flex">
+        <Input
+          id={id}
+          autoFocus={autoFocus}
+          aria-invalid={error !== null}
+          aria-describedby={`${id}-hint`}
+          placeholder="Branch, tag or commit"
+          className="h-6! w-36 truncate font-mono text-sm"
+          value={text}
+          {...list.inputProps}
+          onKeyDown={onKeyDown}
+          onFocus={(event) => event.target.select()}
+          onBlur={() => setSuggesting(false)}
+          onChange={(event) => {
+            setText(event.target.value);
+            setSuggesting(true);
+          }}
+        />
+        <Options list={list} label="Refs" className="popup absolute top-7 w-80 p-1" />
+      </div>
       <span
         id={`${id}-hint`}
         title={hint}
-        className={`w-0 flex-1 truncate text-sm ${error ? 'text-danger' : 'text-muted'}`}
+        className={clsx('w-0 flex-1 truncate text-sm', error ? 'text-danger' : 'text-muted')}
       >
         {hint}
       </span>

@@ -1,18 +1,18 @@
 import { FileSearch } from 'lucide-react';
-import { type ReactNode, type SubmitEvent, useMemo } from 'react';
+import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
 import type { SearchHit, SearchResult } from '../../src-shared/contract/changes';
 import type { Input as MethodInput } from '../../src-shared/contract/contract';
 import { PathLabel } from '../files/file-label';
 import { RowList } from '../files/row-list';
 import { useSettled } from '../files/use-settled';
 import { visible } from '../files/visible-text';
-import { useView } from '../state/view';
+import { closePage, useView } from '../state/view';
 import { Button } from '../ui/button';
 import { formatCount, plural } from '../ui/format';
 import { Checkbox, Input, Select } from '../ui/input';
 import { EmptyState } from '../ui/states';
 import { openCommit } from './open';
-import { useKept, useStream } from './page-memory';
+import { useStream } from './use-stream';
 import { Byline, ChangePreview, CommitItems, ResultsPane } from './results';
 import { ControlBar } from './revision-field';
 
@@ -60,10 +60,11 @@ function renderHit({ result: { commit, hits, more }, hit }: HitRow): ReactNode {
 
 /** Finds the commits, among those that the history's filter lets through, whose changes hold some text. */
 export function SearchPage(): ReactNode {
-  const { query, filter } = useView();
-  const [form, setForm] = useKept('form', FIRST_FORM);
-  const [search, setSearch] = useKept<Search | null>('search', null);
-  const [selected, setSelected] = useKept('selected', 0);
+  const query = useView((view) => view.query);
+  const filter = useView((view) => view.filter);
+  const [form, setForm] = useState(FIRST_FORM);
+  const [search, setSearch] = useState<Search | null>(null);
+  const [selected, setSelected] = useState(0);
   const stream = useStream('changes.search', search);
   const rows = useMemo(
     () => stream.items.flatMap((result) => result.hits.map((hit) => ({ result, hit }))),
@@ -98,7 +99,8 @@ export function SearchPage(): ReactNode {
       <form onSubmit={submit}>
         <ControlBar>
           <Input
-            autoFocus={!search}
+            autoFocus
+            onKeyDown={({ key }) => key === 'Escape' && closePage()}
             aria-label="Text to find"
             placeholder="Text to find"
             className="h-6! min-w-32 flex-1 font-mono text-sm"

@@ -17,7 +17,6 @@ import { formatCount } from '../ui/format';
 import { Pane } from '../ui/splitter';
 import { EmptyState } from '../ui/states';
 import { openDeleted, openHistory } from './open';
-import { useKept } from './page-memory';
 import { ControlBar, RevisionField, Unresolved, useRevision } from './revision-field';
 
 interface TreeRow extends Nesting {
@@ -75,9 +74,9 @@ function asFile(item: TreeItem): ChangedFile {
 }
 
 function TreeBrowser({ commit, path = '' }: { commit: string; path?: string }): ReactNode {
-  const [open, setOpen] = useKept('open', foldersAbove(path));
-  const [chosen, setChosen] = useKept('chosen', path);
-  const [filter, setFilter] = useKept('filter', '');
+  const [open, setOpen] = useState(foldersAbove(path));
+  const [chosen, setChosen] = useState(path);
+  const [filter, setFilter] = useState('');
   const [firstFocus] = useState(document.activeElement?.matches('input') ? null : chosen ? 'list' : 'field');
   const view = useRef<DiffPaneHandle>(null);
   const tree = useTreeRows(commit, open);
@@ -172,7 +171,7 @@ function TreeBrowser({ commit, path = '' }: { commit: string; path?: string }): 
 
 /** Every file of one commit. */
 export function TreePage({ revision: named, path }: { revision: string; path?: string }): ReactNode {
-  const revision = useRevision('revision', named);
+  const revision = useRevision(named);
   return (
     <>
       <ControlBar>

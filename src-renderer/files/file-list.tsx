@@ -1,7 +1,7 @@
 import { Folder, ListTree, Search } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
 import type { ChangedFile, Comparison } from '../../src-shared/contract/changes';
-import { useCommands } from '../state/commands';
+import { useShownCommands } from '../explore/full-page';
 import { setPreferences, useSettings } from '../state/settings';
 import { IconButton } from '../ui/button';
 import { formatCount, plural } from '../ui/format';
@@ -83,7 +83,7 @@ export function FileList({ choice, comparison, controls, autoFocus, onActivate }
   const isTree = useSettings(({ preferences }) => preferences.fileList === 'tree');
   const counts = useCounts(files);
   const toggleTree = (): void => setPreferences({ fileList: isTree ? 'flat' : 'tree' });
-  useCommands([
+  useShownCommands([
     { id: 'files.next', title: 'Next file', group: 'Go', shortcut: ']', run: () => choice.step(1) },
     { id: 'files.previous', title: 'Previous file', group: 'Go', shortcut: '[', run: () => choice.step(-1) },
     { id: 'files.tree', title: 'Changed files as a tree', group: 'View', checked: isTree, run: toggleTree },

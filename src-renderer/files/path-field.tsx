@@ -1,4 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react';
+import { closePage } from '../state/view';
 import { Input } from '../ui/input';
 
 interface PathFieldProps {
@@ -6,7 +7,7 @@ interface PathFieldProps {
   readonly value: string;
   readonly autoFocus?: boolean;
   readonly onChange: (value: string) => void;
-  /** By default Escape empties the field. */
+  /** By default Escape empties the field, and then leaves the page. */
   readonly onEscape?: () => void;
 }
 
@@ -14,7 +15,7 @@ interface PathFieldProps {
 export function PathField({ label, value, autoFocus, onChange, onEscape }: PathFieldProps): ReactNode {
   const onKeyDown = (event: KeyboardEvent): void => {
     const list = event.currentTarget.parentElement!.querySelector<HTMLElement>('[data-pane-focus]');
-    if (event.key === 'Escape') (onEscape ?? (() => onChange('')))();
+    if (event.key === 'Escape') (onEscape ?? (value ? () => onChange('') : closePage))();
     else if (event.key !== 'ArrowDown' && event.key !== 'Enter') return;
     event.preventDefault();
     list?.focus();

@@ -1,14 +1,6 @@
 import clsx from 'clsx';
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import {
-  type KeyboardEvent,
-  type ReactNode,
-  useCallback,
-  useId,
-  useLayoutEffect,
-  useRef,
-  useState,
-} from 'react';
+import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useRef } from 'react';
 import { showContextMenu } from '../ui/menu';
 import { VirtualList, type VirtualListHandle } from '../ui/virtual-list';
 
@@ -54,8 +46,6 @@ export function RowList<Item>(props: RowListProps<Item>): ReactNode {
   } = props;
   const id = useId();
   const list = useRef<VirtualListHandle>(null);
-  const [[top, bottom], setRange] = useState([0, 0] as readonly [number, number]);
-  const onRange = useCallback((first: number, end: number) => setRange([first, end]), []);
   useLayoutEffect(() => void (selected >= 0 && list.current!.scrollToIndex(selected)), [selected]);
   useLayoutEffect(() => void (props.autoFocus && list.current!.focus()), [props.autoFocus]);
 
@@ -113,13 +103,12 @@ export function RowList<Item>(props: RowListProps<Item>): ReactNode {
       ref={list}
       role={nesting ? 'tree' : 'listbox'}
       aria-label={label}
-      aria-activedescendant={selected >= top && selected < bottom ? `${id}-${selected}` : undefined}
+      active={{ index: selected, id: `${id}-${selected}` }}
       data-pane-focus
       className={clsx('group', selected >= 0 && 'outline-none')}
       count={items.length}
       rowHeight={rowHeight}
       renderRow={renderRow}
-      onRange={onRange}
       onKeyDown={onKeyDown}
       onContextMenu={(event) => {
         const item = items[selected];

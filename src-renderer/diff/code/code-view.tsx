@@ -252,7 +252,7 @@ export function CodeView(props: CodeViewProps): ReactNode {
         aria-rowcount={rows.count}
         aria-multiselectable
         aria-readonly
-        aria-activedescendant={isHeadInView ? `${id}-${cursor.head}` : undefined}
+        active={{ index: cursor.head, id: `${id}-${cursor.head}` }}
         data-dragging={drag === 'lines' ? '' : undefined}
         className="group overflow-y-scroll font-mono text-sm leading-[19px] outline-none"
         count={rows.count}
