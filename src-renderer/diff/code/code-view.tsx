@@ -116,7 +116,7 @@ export function CodeView(props: CodeViewProps): ReactNode {
   const goToTarget = useEffectEvent(() => target && lines[target.side].length > 0 && cursor.goTo(target));
   useLayoutEffect(() => void goToTarget(), [target?.side, target?.line]);
   const tellSelection = useEffectEvent(() => onSelect?.(cursor.lines));
-  useEffect(() => tellSelection(), [cursor.lines?.side, cursor.lines?.start, cursor.lines?.end]);
+  useEffect(() => void tellSelection(), [cursor.lines?.side, cursor.lines?.start, cursor.lines?.end]);
 
   const isHeadInView = cursor.head >= top && cursor.head < bottom;
   useImperativeHandle(ref, () => ({
