@@ -1,10 +1,10 @@
 import { EyeOff, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import type { Explanation } from '../../src-shared/contract/log';
-import { named } from '../../src-shared/filter/edit';
-import { editFilter, useCurrentReading } from '../filter/reading';
+import { lineFor } from '../../src-shared/filter/remedy';
+import { useCurrentReading } from '../filter/reading';
 import { useCall } from '../state/calls';
-import { reveal, useView } from '../state/view';
+import { reveal, setFilter, useView } from '../state/view';
 import { Button, IconButton } from '../ui/button';
 import { shortId } from '../ui/format';
 import { Bar } from './bar';
@@ -14,12 +14,13 @@ const dismiss = (): void => useRows.setState({ hidden: null });
 
 /** Says which part of the filter hides a commit that was asked for, and offers to change it. */
 export function HiddenBar({ oid }: { oid: string }): ReactNode {
-  const { query, changeArguments, withParents } = useCurrentReading();
+  const reading = useCurrentReading();
+  const { query, changeArguments, withParents } = reading;
   const ghostTips = useView((view) => view.ghostTips);
   const { data, error } = useCall('log.explain', { query, changeArguments, withParents, ghostTips, oid });
   useEffect(() => void (data === null && dismiss()), [data]);
-  const apply = ({ remove, add }: NonNullable<Explanation['fix']>): void => {
-    editFilter(named(...remove), add);
+  const apply = (fix: NonNullable<Explanation['fix']>): void => {
+    setFilter(lineFor(reading, fix.query));
     reveal(oid);
   };
   const fix = data?.fix;

@@ -3,6 +3,7 @@ import type { Source } from '../filter/completion';
 import type { WordKind } from '../filter/line';
 import type { RowLanes } from '../lanes';
 import type { MatchRange } from '../pattern/pattern';
+import type { Query } from '../query/query';
 import { querySchema } from '../query/schema';
 import { noInput, oidField } from './fields';
 import { method } from './method';
@@ -78,12 +79,8 @@ export interface LogPage extends LogSummary {
 /** Why a commit is not listed. */
 export interface Explanation {
   readonly reason: string;
-  /** The change to the filter line that lifts it: kinds of part or names of options to remove, and words to add. */
-  readonly fix: {
-    readonly label: string;
-    readonly remove: readonly string[];
-    readonly add: readonly string[];
-  } | null;
+  /** A query that lists it, once any `changeArguments` are dropped too. */
+  readonly fix: { readonly label: string; readonly query: Query } | null;
 }
 
 export interface Bisection {

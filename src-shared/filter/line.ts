@@ -91,7 +91,7 @@ export function readLine(line: string, kindOf: (word: string) => WordKind, now: 
     line,
     parts,
     isCommand,
-    query: withDefaults(whole, isCommand, has('--graph')),
+    query: withDefaults(whole, isCommand, has),
     changeArguments: parts.filter(({ name }) => isAmong(CHANGE_OPTIONS, name)).map(spell),
     withParents: PARENT_OPTIONS.some(({ names }) => has(names[0]!)),
   };
@@ -176,15 +176,10 @@ export function includes(term: RevisionTerm): boolean {
 }
 
 /** A command means what it means to Git. Anything else starts from all branches, in date order. */
-function withDefaults(query: Query, isCommand: boolean, hasGraph: boolean): Query {
-  const order =
-    query.order !== 'default' || query.walk !== 'ancestry'
-      ? query.order
-      : hasGraph
-        ? 'topo'
-        : isCommand
-          ? 'default'
-          : 'date';
-  const keepsTips = isCommand || query.merge || query.walk === 'reflog' || query.revisions.some(includes);
+function withDefaults(query: Query, isCommand: boolean, has: (option: string) => boolean): Query {
+  const usual = has('--graph') || has('-L') ? 'topo' : isCommand ? 'default' : 'date';
+  const order = query.order === 'default' && query.walk === 'ancestry' ? usual : query.order;
+  const keepsTips =
+    isCommand || has('-L') || query.merge || query.walk === 'reflog' || query.revisions.some(includes);
   return { ...query, order, revisions: keepsTips ? query.revisions : [...ALL_BRANCHES, ...query.revisions] };
 }

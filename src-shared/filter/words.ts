@@ -31,7 +31,8 @@ export interface Word extends Span {
 
 const KEY = new RegExp(`(${KEYS.join('|')}):`, 'y');
 const GAP = /(?:\s|\\\r?\n|\\(?= +-))*/y;
-const PLAIN = /\S*/y;
+/** Braces hold a revision together: `main@{2 days ago}`. */
+const PLAIN = /(?:[@^]\{[^}]*\}|\S)*/y;
 const SHELL_PIECE = /'([^']*)('|$)|"((?:[^"\\]|\\.|\\$)*)("|$)|\\(.|$)|([^\s'"\\]+)/sy;
 const COMMAND =
   /^\s*(?:\$\s+)?(?:(?:git|belay)\s+(?:-[Cc]\s+(?:'[^']*'|"[^"]*"|\S)+\s+|-\S+\s+)*(?:log|rev-list)|gitk(?=\s+-))(?=\s|$)/;
@@ -105,5 +106,5 @@ export function revisionWord(revision: string): string {
 }
 
 export function keyedWord(key: Key, value: string): string {
-  return `${key}:${/^['"]|\s/.test(value) ? quoted(value) : value}`;
+  return `${key}:${/^['"]|\s|[@^]\{|\\$/.test(value) ? quoted(value) : value}`;
 }

@@ -4,6 +4,7 @@ import { Layout, type LayoutSettings } from '../../src-main/graph/layout';
 import { NOWHERE, RowGraph } from '../../src-main/graph/row-graph';
 import { subgraph } from '../../src-main/graph/subgraph';
 import { EDGE, GHOST_COLOUR, type RowLanes, SHAPE, unpackLine } from '../../src-shared/lanes';
+import { followLines } from '../log/support';
 
 const RUNS = { seed: 20240309, numRuns: Number(process.env.BELAY_GRAPH_RUNS ?? 300) };
 
@@ -40,20 +41,11 @@ function edgesOf(graph: RowGraph, level: number) {
   }));
 }
 
-/** Follows each line that leaves a row with a finger, as a reader would, and says at which levels they end. */
 function trace(rows: RowLanes[], from: number) {
-  const leaving = rows[from]!.lines.map(unpackLine).filter(({ shape }) => shape === SHAPE.out);
-  return leaving.map(({ column, kind }) => {
-    if (kind === EDGE.missing) return { target: NOWHERE, kind };
-    for (let row = from + 1; ; row++) {
-      const met = rows[row]!.lines.map(unpackLine).filter(
-        (line) => line.column === column && line.shape !== SHAPE.out,
-      );
-      if (met.length !== 1 || met[0]!.kind !== kind)
-        throw new Error(`the line from row ${from} breaks in row ${row}`);
-      if (met[0]!.shape === SHAPE.in) return { target: rows.length - 1 - row, kind };
-    }
-  });
+  return followLines(rows, from).map(({ row, kind }) => ({
+    target: row === null ? NOWHERE : rows.length - 1 - row,
+    kind,
+  }));
 }
 
 function draw(rows: RowLanes[]) {

@@ -1,10 +1,15 @@
 import type { logMethods } from '../../../src-shared/contract/log';
 import type { WordKind } from '../../../src-shared/filter/line';
-import { findRevision, resolveCommit } from '../../revision/names/resolve';
+import { nameTerm } from '../../../src-shared/query/query';
+import { resolveCommit } from '../../revision/names/resolve';
 import { couldBePath, isRevision } from '../../revision/names/words';
+import { resolveTips } from '../../revision/tips/tips';
 import { splitMessage } from '../../store/objects/commit';
 import { findEntry } from '../../store/objects/tree';
 import type { Engine, EngineHandlers } from '../engine';
+import { bisectionOf } from './bisection';
+import { explain } from './explanation';
+import { gitCommand } from './git-command';
 import { knownRefs } from './known-refs';
 import { listingOf, previewOf } from './listing';
 import { pageOf, provisional } from './page';
@@ -18,6 +23,9 @@ export const logHandlers: EngineHandlers<typeof logMethods> = {
       emit(provisional(pageOf(engine, preview, { ...request, first: 0, anchor: undefined })));
     return pageOf(engine, listingOf(engine, request), request);
   },
+  'log.explain': ({ oid, ...view }, engine) => explain(engine, view, oid),
+  'log.command': (view, engine) => gitCommand(engine, view),
+  'log.bisect': ({ marks }, engine) => bisectionOf(engine, marks),
   'log.head': (_input, { repo: { refs } }) => ({
     branch: refs.currentBranch()?.slice('refs/heads/'.length) ?? null,
     oid: refs.oid('HEAD'),
@@ -33,15 +41,15 @@ export const logHandlers: EngineHandlers<typeof logMethods> = {
 
 function kindOf(engine: Engine, word: string): WordKind {
   const { repo, commits } = engine;
-  // Four hex letters make words too (`added`), and in a large repository most of them begin some blob's id.
-  const isBareId = /^[0-9a-f]+$/i.test(word);
-  if (isRevision(commits, word) && (!isBareId || namesCommit(engine, word))) return 'revision';
+  // Git takes blobs too, but `added` or `face` is far more likely a word than the start of some blob's id.
+  if (isRevision(commits, word) && namesCommits(engine, word)) return 'revision';
   if (repo.workTree !== null) return couldBePath(repo, repo.workTree, word) ? 'path' : null;
   const { head } = knownRefs(engine);
   return head >= 0 && findEntry(repo.objects, commits.tree(head), word) ? 'path' : null;
 }
 
-function namesCommit({ commits }: Engine, word: string): boolean {
-  const found = findRevision(commits, word, 'committish');
-  return found !== null && commits.peel(found.oid) >= 0;
+function namesCommits({ commits }: Engine, word: string): boolean {
+  return resolveTips(commits, [{ ...nameTerm(word), ignoreMissing: true }]).tips.every(
+    ({ commit }) => commit >= 0,
+  );
 }

@@ -1,5 +1,6 @@
 import type { LogPage, LogRow, RowsRequest } from '../../../src-shared/contract/log';
 import type { Engine } from '../engine';
+import { bisectRoles } from './bisection';
 import { knownRefs } from './known-refs';
 import type { Listing } from './listing';
 import { rowTexts } from './row-text';
@@ -20,6 +21,7 @@ export function pageOf(engine: Engine, listing: Listing, request: RowsRequest): 
 
   const refs = knownRefs(engine);
   const textOf = rowTexts(engine, request.query, request.fullMessages ?? false);
+  const roleOf = request.bisect && bisectRoles(engine, request.bisect);
   const rows = listing.lanes(first, end).map((lanes, index): LogRow => {
     const level = listing.levelAt(first + index);
     const commit = history.commits[level]!;
@@ -36,7 +38,7 @@ export function pageOf(engine: Engine, listing: Listing, request: RowsRequest): 
       mark: history.marks?.of(commit) ?? null,
       isShallow: shallowEnds(engine).has(commit),
       reflog: history.reflog[level] ?? null,
-      bisect: null,
+      bisect: roleOf?.(commit) ?? null,
     };
   });
   return { ...summary, first, rows, anchorRow, selectedRow: rowOf(request.selected) };

@@ -1,3 +1,4 @@
+import { bareNotes } from '../../format/notes-text';
 import type { CommitId } from '../../history/commit-table';
 import type { WalkOptions } from '../../revision/walk';
 import { type Mailmap, readMailmap } from '../../store/mailmap';
@@ -18,11 +19,7 @@ export const mailmapOf = perEngine(({ repo }): Mailmap | null => {
 const notesOf = perEngine(({ repo, commits }) => {
   const notes = openNotes(repo, displayedNotesRefs(repo));
   if (notes.isEmpty) return null;
-  return (commit: CommitId): string =>
-    notes
-      .of(commits.oid(commit))
-      .map(({ text }) => text)
-      .join('');
+  return (commit: CommitId): string => bareNotes(notes.of(commits.oid(commit)));
 });
 
 /** As in `git log`, people match under their proper names, and a message includes its notes. */

@@ -1,0 +1,71 @@
+import { printQuery, printRevisions } from '../query/print';
+import { EMPTY_QUERY, type Query } from '../query/query';
+import { editLine, isRevisionPart, named, type PartTest } from './edit';
+import { includes, type Reading } from './line';
+import { CHANGE_OPTIONS } from './other-options';
+import { quoteArgument, revisionWord } from './words';
+
+/** The kinds of part, and the options, that set each field. */
+const SETTERS: Readonly<Partial<Record<keyof Query, readonly string[]>>> = {
+  paths: ['path'],
+  merge: ['--merge'],
+  walk: ['--walk-reflogs', '--no-walk'],
+  authors: ['author', '--author'],
+  committers: ['committer', '--committer'],
+  messages: ['message', '--grep'],
+  reflogMessages: ['--grep-reflog'],
+  excludedAuthors: ['not-author', '--exclude-author'],
+  since: ['--since', '--max-age'],
+  sinceAsFilter: ['since', '--since-as-filter'],
+  until: ['until', '--until', '--min-age'],
+  minParents: ['--merges', '--min-parents'],
+  maxParents: ['--no-merges', '--max-parents'],
+  firstParent: ['--first-parent'],
+  unpacked: ['--unpacked'],
+  side: ['--left-only', '--right-only'],
+  cherry: ['--cherry-mark', '--cherry-pick'],
+  simplification: ['--full-history', '--simplify-merges'],
+  simplifyByDecoration: ['--simplify-by-decoration'],
+  removeEmpty: ['--remove-empty'],
+  ancestryPaths: ['--ancestry-path'],
+  skip: ['--skip'],
+  maxCount: ['--max-count'],
+};
+/** `--cherry` sets three at once, so a change to one spells out them all. */
+const CHERRY_FIELDS: readonly (keyof Query)[] = ['side', 'cherry', 'maxParents'];
+
+const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+
+/** The line that asks for a wider query. What is the same in both stays as it was typed. */
+export function lineFor(reading: Reading, wider: Query): string {
+  const { query, parts, isCommand } = reading;
+  const changed = (Object.keys(SETTERS) as (keyof Query)[]).filter((field) =>
+    differ(query[field], wider[field]),
+  );
+  const splitsCherry =
+    parts.some(named('--cherry')) && changed.some((field) => CHERRY_FIELDS.includes(field));
+  const fields = splitsCherry ? [...changed, ...CHERRY_FIELDS] : changed;
+  const removed: PartTest[] = [
+    named(
+      ...fields.flatMap((field) => SETTERS[field]!),
+      ...CHANGE_OPTIONS.map(({ names }) => names[0]!),
+      ...(splitsCherry ? ['--cherry'] : []),
+    ),
+  ];
+  const words = printQuery({
+    ...EMPTY_QUERY,
+    ...Object.fromEntries(fields.map((field) => [field, wider[field]])),
+  }).map(quoteArgument);
+
+  if (
+    differ(query.revisions, wider.revisions) ||
+    (query.walk !== wider.walk && query.revisions.length === 0)
+  ) {
+    removed.push(isRevisionPart);
+    const spelt = printRevisions(wider.revisions).map((word) =>
+      isCommand || word.startsWith('-') ? quoteArgument(word) : revisionWord(word),
+    );
+    words.push(...(wider.revisions.some(includes) || isCommand ? [] : ['HEAD']), ...spelt);
+  }
+  return editLine(reading, (part) => removed.some((test) => test(part)), words);
+}

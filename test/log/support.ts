@@ -1,0 +1,67 @@
+import { onTestFinished } from 'vitest';
+import { type Engine, openEngine } from '../../src-main/service/engine';
+import { logHandlers } from '../../src-main/service/log/handlers';
+import { type LogRow, MOST_ROWS } from '../../src-shared/contract/log';
+import { readLine, wordsToLookUp } from '../../src-shared/filter/line';
+import { EDGE, type RowLanes, SHAPE, unpackLine } from '../../src-shared/lanes';
+import type { Fixture } from '../support/fixture';
+
+/** The log's methods on this thread, with filter lines read as the window reads them. */
+export class Log {
+  engine: Engine;
+
+  constructor(private readonly repo: Fixture) {
+    this.engine = openEngine(repo.dir, repo.env, null);
+    onTestFinished(() => this.engine.commits.release());
+  }
+
+  /** As after a change on disk. */
+  reopen() {
+    this.engine = openEngine(this.repo.dir, this.repo.env, this.engine);
+  }
+
+  call(method: keyof typeof logHandlers, input: object = {}, emit = (_part) => {}) {
+    return logHandlers[method](input, this.engine, emit);
+  }
+
+  read(line: string, now = new Date()) {
+    const words = wordsToLookUp(line);
+    const kinds = this.call('log.words', { words });
+    return readLine(line, (word) => kinds[words.indexOf(word)], now);
+  }
+
+  page(line: string, request: object = {}, emit?: (part) => void) {
+    return this.call('log.rows', { ...this.read(line), first: 0, count: MOST_ROWS, ...request }, emit);
+  }
+
+  subjects(line: string): string[] {
+    return this.page(line).rows.map(({ subject }: LogRow) => subject.text);
+  }
+
+  /** Each row as `c: b ~a`: its subject, and where its lanes lead. `~` is dashed, and `?` leads nowhere. */
+  edges(line: string): string[] {
+    const { rows } = this.page(line);
+    const lanes = rows.map((row: LogRow) => row.lanes);
+    const name = ({ row, kind }) =>
+      row === null ? '?' : (kind === EDGE.indirect ? '~' : '') + rows[row].subject.text;
+    return rows.map(({ subject }: LogRow, row: number) =>
+      [`${subject.text}:`, ...followLines(lanes, row).map(name)].join(' '),
+    );
+  }
+}
+
+/** Follows each line that leaves a row with a finger, as a reader would, and says in which rows they end. */
+export function followLines(rows: readonly RowLanes[], from: number) {
+  const leaving = rows[from]!.lines.map(unpackLine).filter(({ shape }) => shape === SHAPE.out);
+  return leaving.map(({ column, kind }) => {
+    if (kind === EDGE.missing) return { row: null, kind };
+    for (let row = from + 1; ; row++) {
+      const met = rows[row]!.lines.map(unpackLine).filter(
+        (line) => line.column === column && line.shape !== SHAPE.out,
+      );
+      if (met.length !== 1 || met[0]!.kind !== kind)
+        throw new Error(`the line from row ${from} breaks in row ${row}`);
+      if (met[0]!.shape === SHAPE.in) return { row, kind };
+    }
+  });
+}
