@@ -15,6 +15,11 @@ const SPECIAL: Readonly<Record<PatternSyntax, RegExp | null>> = {
   perl: /[\\.[\]*^$+?(){}|]/g,
 };
 
+export function escapePattern(text: string, syntax: PatternSyntax): string {
+  const special = SPECIAL[syntax];
+  return special ? text.replace(special, '\\$&') : text;
+}
+
 /** Naming a syntax turns regular expressions on, for plain words and the controls too. */
 export function usesRegularExpressions({ patternSyntax }: Query): boolean {
   return patternSyntax !== null && patternSyntax !== 'fixed';
@@ -34,18 +39,17 @@ export function addLiterals(query: Query, literals: readonly Literal[], now: Dat
   const hasPatterns =
     [query.authors, query.committers, query.messages, query.reflogMessages].flat().length > 0;
   const syntax = query.patternSyntax ?? (hasPatterns ? 'basic' : 'fixed');
-  const special = SPECIAL[syntax];
   const keyed = (key: Key): Literal[] => literals.filter((literal) => literal.key === key);
   const patterns = (key: Key): string[] =>
     keyed(key).map((literal) =>
-      special && (!isRegular || isPerson(literal)) ? literal.text.replace(special, '\\$&') : literal.text,
+      isRegular && !isPerson(literal) ? literal.text : escapePattern(literal.text, syntax),
     );
   const [authors, committers, messages] = [patterns('author'), patterns('committer'), patterns('message')];
   const [since, until] = [keyed('since').at(-1), keyed('until').at(-1)];
   const magic = isRegular ? ':(icase)' : ':(literal,icase)';
   return {
     ...query,
-    ...(authors.length + committers.length + messages.length > 0 && {
+    ...([authors, committers, messages, keyed('not-author')].flat().length > 0 && {
       patternSyntax: syntax,
       ignoreCase: true,
     }),

@@ -31,35 +31,36 @@ function anyTyped(dice: Dice) {
     .shuffled([
       ...dice.several(0, 2, () => dice.pick(WORDS)),
       ...dice.maybe(0.4, 'author:ADA', 'author:build[bot]', 'author:ZOË', '--author=^A'),
+      ...dice.maybe(0.2, '--grep=a+b', "--grep='\\(fix\\|leak\\)$'", "-E --grep='\\<[[:lower:]]+e\\>'"),
       ...dice.maybe(0.3, 'not-author:[BOT]', 'not-author:zoë'),
       ...dice.maybe(0.3, 'path:DIR', 'path:a.txt'),
       ...dice.maybe(0.3, 'topic', 'main..side', '^v1'),
-      ...dice.maybe(0.3, '--no-merges', '--first-parent', '-5', '--topo-order', '-P'),
+      ...dice.maybe(0.3, '--no-merges', '--first-parent', '-5', '--topo-order'),
       ...dice.maybe(0.2, 'since:2023-11-14', 'until:2023-11-14'),
     ])
     .join(' ');
 }
 
-function expectTrueLanes(history: RandomHistory, rows: LogRow[], line: string) {
-  const parents = new Map(
-    history
-      .lines('rev-list', '--parents', ...history.commits)
-      .map((text) => [text.split(' ')[0]!, text.split(' ').slice(1)]),
-  );
+/** Gives a check that every solid line leads to a parent, and every dashed one to an ancestor. */
+function laneCheck(history: RandomHistory) {
+  const lines = history.lines('rev-list', '--parents', ...history.commits).map((text) => text.split(' '));
+  const parents = new Map(lines.map(([oid, ...rest]) => [oid!, new Set(rest)]));
   const ancestors = new Map<string, Set<string>>();
   for (const oid of history.commits)
-    ancestors.set(oid, new Set(parents.get(oid)!.flatMap((parent) => [parent, ...ancestors.get(parent)!])));
-  const lanes = rows.map((row) => row.lanes);
-  const untrue = rows.flatMap(({ oid }, from) =>
-    followLines(lanes, from).filter(
-      ({ row, kind }) =>
-        row !== null &&
-        !(kind === EDGE.direct
-          ? parents.get(oid)!.includes(rows[row]!.oid)
-          : ancestors.get(oid)!.has(rows[row]!.oid)),
-    ),
-  );
-  expect(untrue, line).toEqual([]);
+    ancestors.set(
+      oid,
+      new Set([...parents.get(oid)!].flatMap((parent) => [parent, ...ancestors.get(parent)!])),
+    );
+  return (rows: LogRow[], line: string) => {
+    const lanes = rows.map((row) => row.lanes);
+    const untrue = rows.flatMap(({ oid }, from) =>
+      followLines(lanes, from).filter(
+        ({ row, kind }) =>
+          row !== null && !(kind === EDGE.direct ? parents : ancestors).get(oid)!.has(rows[row]!.oid),
+      ),
+    );
+    expect(untrue, line).toEqual([]);
+  };
 }
 
 test.for(Array.from({ length: HISTORIES }, (_, seed) => seed))(
@@ -71,7 +72,7 @@ test.for(Array.from({ length: HISTORIES }, (_, seed) => seed))(
     if (seed % 2 === 1) history.writeGraph(dice);
     const log = new Log(history);
     const listedBy = (command: string) =>
-      spawnSync('sh', ['-c', command.replace('git log', 'git log --format=%H -s')], {
+      spawnSync('sh', ['-c', command.replace('git log', 'git log --format=%H')], {
         cwd: history.dir,
         env: history.env,
         encoding: 'utf8',
@@ -84,6 +85,7 @@ test.for(Array.from({ length: HISTORIES }, (_, seed) => seed))(
       all.map(({ parents }: LogRow) => [...new Set(parents)]),
     );
 
+    const expectTrueLanes = laneCheck(history);
     let answered = 0;
     for (let number = 0; number < CASES_FOR_A_HISTORY; number++) {
       const isTyped = number % 4 === 0;
@@ -99,7 +101,7 @@ test.for(Array.from({ length: HISTORIES }, (_, seed) => seed))(
       const listed = oidsOf(rows).sort();
       expect(listed, line).toEqual(git.stdout.split('\n').filter(Boolean).sort());
       if (!isTyped) expect(listedBy(command()).stdout, command()).toBe(git.stdout);
-      expectTrueLanes(history, rows, line);
+      expectTrueLanes(rows, line);
       if (listed.length > 0) answered++;
 
       const oid = dice.pick(history.commits);

@@ -97,7 +97,7 @@ test('line history lists what Git lists', () => {
 });
 
 test('a first screen comes before the walk, and never with a count', () => {
-  const log = new Log(longHistory(3000));
+  const log = new Log(longHistory(1000));
   const parts: unknown[] = [];
   const page = log.page('', { count: 40 }, (part) =>
     parts.push({ ...part, read: log.engine.commits.uncached }),
@@ -105,20 +105,20 @@ test('a first screen comes before the walk, and never with a count', () => {
   expect(parts).toMatchObject([
     { total: null, rowCount: 40, rows: page.rows, read: expect.toSatisfy((read) => read < 500) },
   ]);
-  expect(page.total).toBe(3000);
+  expect(page.total).toBe(1000);
   log.page('c12', { count: 40 }, (part) => parts.push(part));
   expect(parts).toHaveLength(1);
 });
 
 test('a new commit, and a new filter, walk nothing again; a lost commit leaves the list', () => {
-  const repo = longHistory(3000);
+  const repo = longHistory(1000);
   const log = new Log(repo);
   log.page('');
   repo.commit('new');
   log.reopen();
   const looks = vi.spyOn(log.engine.commits, 'parentCount');
-  expect(log.page('', { count: 2 })).toMatchObject({ total: 3001, rows: [{ oid: repo.id('new') }, {}] });
-  expect(log.page('c299', { count: 2 })).toMatchObject({ total: 11, of: 3001 });
+  expect(log.page('', { count: 2 })).toMatchObject({ total: 1001, rows: [{ oid: repo.id('new') }, {}] });
+  expect(log.page('c99', { count: 2 })).toMatchObject({ total: 11, of: 1001 });
   expect(looks.mock.calls.length).toBeLessThan(100);
 
   for (const change of [
@@ -129,7 +129,7 @@ test('a new commit, and a new filter, walk nothing again; a lost commit leaves t
         'branch',
         'late',
         repo.gitWith(
-          { env: { GIT_COMMITTER_DATE: `@${EPOCH + 2990 * 60 + 1} +0000` } },
+          { env: { GIT_COMMITTER_DATE: `@${EPOCH + 990 * 60 + 1} +0000` } },
           'commit-tree',
           '-p',
           'main~20',

@@ -1,6 +1,6 @@
 import type { LogView } from '../../../src-shared/contract/log';
 import { quoteArgument } from '../../../src-shared/filter/words';
-import { toGitArguments } from '../../../src-shared/query/to-git';
+import { toGitArguments } from '../../../src-shared/filter/to-git';
 import { patternOptions } from '../../revision/walk/text-filter';
 import type { Engine } from '../engine';
 
@@ -8,11 +8,7 @@ export function gitCommand(
   { repo: { config } }: Engine,
   { query, changeArguments = [], withParents }: LogView,
 ): string {
-  const hasPatterns =
-    [query.authors, query.committers, query.messages, query.reflogMessages].flat().length > 0;
-  const args = toGitArguments(
-    hasPatterns ? { ...query, patternSyntax: patternOptions(config, query).syntax } : query,
-  );
+  const args = toGitArguments(query, patternOptions(config, query).syntax);
   // The history follows a file only when asked to, whatever `log.follow` says.
   const mayFollow =
     query.paths.length === 1 && config.boolean('log.follow') && !changeArguments.includes('--follow');

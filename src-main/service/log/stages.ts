@@ -70,7 +70,7 @@ export function stagesOf(view: LogView): Stages {
   const listsMore =
     hasPaths &&
     !view.withParents &&
-    (isRange || whole.simplification === 'full-history' || whole.ancestryPaths.length > 0);
+    (isRange || whole.boundary || whole.simplification === 'full-history' || whole.ancestryPaths.length > 0);
   const isPaged = sets(whole, PAGING);
   const isFiltered = sets(without(whole, ['patternSyntax', 'ignoreCase']), [...TEXT, ...DATES, ...PARENTS]);
 
