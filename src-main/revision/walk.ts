@@ -129,6 +129,11 @@ export class Walk implements CommitStream, Ancestry {
     return this.frontier.isRead(commit) ? this.parents(commit) : [];
   }
 
+  /** For `--timestamp`, which is zero for such a commit. */
+  knownTime(commit: CommitId): number {
+    return this.frontier.isRead(commit) ? this.time(commit) : 0;
+  }
+
   /** What `--full-diff` compares a commit with. */
   unrewrittenParents(commit: CommitId): CommitId[] {
     return this.rewriter?.before.get(commit) ?? this.parents(commit);

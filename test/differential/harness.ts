@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import { expect } from 'vitest';
 import { belay } from '../support/cli';
 import type { RunOptions } from '../support/fixture';
@@ -13,9 +14,15 @@ export interface Case extends RunOptions {
   readonly normalize?: (output: string) => string;
 }
 
+type Answer = Awaited<ReturnType<typeof belay>>;
+
 export type CaseMaker = (dice: Dice, history: RandomHistory) => Case | string[];
 
-const CASES_FOR_A_HISTORY = 50;
+/** For a test whose size comes from `BELAY_CASES`. */
+export const UNTIMED = { timeout: 2 ** 30 };
+
+/** So many cases without a commit-graph, and as many with one. */
+const BATCH = 25;
 const MOST_REPORTED = 8;
 
 const [major, minor] = /(\d+)\.(\d+)/
@@ -44,48 +51,63 @@ export async function expectGitsAnswers(quickCases: number, makeCase: CaseMaker)
     const dice = new Dice(seed);
     const history = RandomHistory.generate(dice);
     if (seed % 3 === 2) indexNow(history);
-    for (let number = 0; number < CASES_FOR_A_HISTORY; number++, run++) {
-      if (number === CASES_FOR_A_HISTORY / 2) history.writeGraph(dice);
-      const made = makeCase(dice, history);
-      const tried = Array.isArray(made) ? { args: made } : made;
-      const { difference, isAnswered } = await compare(history, tried);
-      if (isAnswered) answered++;
-      if (difference === null) continue;
-      const kept = process.env.BELAY_KEEP && `${process.env.BELAY_KEEP}/${seed}-${number}`;
-      if (kept && failures.length < MOST_REPORTED) fs.cpSync(history.dir, kept, { recursive: true });
-      failures.push(
-        `seed ${seed}, case ${number}, ${history.hasGraph ? 'with' : 'no'} commit-graph: ${await shrink(history, tried)}`,
-      );
+    for (const half of [0, 1]) {
+      if (half === 1) history.writeGraph(dice);
+      const batch = Array.from({ length: BATCH }, () => makeCase(dice, history)).map((made) => (Array.isArray(made) ? { args: made } : made));
+      for (const [index, git] of askGit(history, batch).entries()) {
+        run++;
+        if (git.status === 0 && git.stdout.length > 0) answered++;
+        if ((await compare(history, batch[index]!, git)) === null) continue;
+        const name = `${seed}-${half * BATCH + index}`;
+        const isReported = failures.length < MOST_REPORTED;
+        if (isReported && process.env.BELAY_KEEP) fs.cpSync(history.dir, path.join(process.env.BELAY_KEEP, name), { recursive: true });
+        const difference = isReported ? await shrink(history, batch[index]!) : batch[index]!.args.join(' ');
+        failures.push(`${name}, ${half === 1 ? 'with' : 'no'} commit-graph: ${difference}`);
+      }
     }
     for (const folder of [history.dir, history.env.HOME!]) fs.rmSync(folder, { recursive: true });
   }
-  const others = failures.slice(MOST_REPORTED, 4 * MOST_REPORTED).map((failure) => failure.split('\n')[0]);
-  expect(failures.length, [...failures.slice(0, MOST_REPORTED), ...others].join('\n')).toBe(0);
+  expect(failures.length, failures.slice(0, 4 * MOST_REPORTED).join('
+')).toBe(0);
   // Agreeing on errors and empty lists would prove little.
   expect(answered / run).toBeGreaterThan(0.4);
 }
 
+/** One shell runs the whole batch: starting a process costs the test runner more than Git's answer does. */
+function askGit(history: RandomHistory, batch: readonly Case[]): Answer[] {
+  const quote = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`;
+  const file = (name: string) => path.join(history.env.HOME!, name);
+  const lines = batch.map(({ args, input, env = {}, cwd = history.dir }, index) => {
+    if (input !== undefined) fs.writeFileSync(file(`${index}.in`), input);
+    const variables = Object.entries(env).map(([name, value]) => `${name}=${quote(value)}`);
+    const streams = `<${input === undefined ? '/dev/null' : `~/${index}.in`} >~/${index}.out 2>~/${index}.err`;
+    return `cd ${quote(cwd)}; ${variables.join(' ')} git ${args.map(quote).join(' ')} ${streams}; echo $?\n`;
+  });
+  const statuses = execFileSync('sh', [], { input: lines.join(''), env: history.env }).toString().split('\n');
+  return batch.map((_, index) => ({
+    stdout: fs.readFileSync(file(`${index}.out`)),
+    stderr: fs.readFileSync(file(`${index}.err`), 'utf8'),
+    status: Number(statuses[index]),
+  }));
+}
+
 /** Drops every option that the difference does not need, and describes what is left. */
 async function shrink(history: RandomHistory, failed: Case) {
+  const differenceWith = (args: string[]) => compare(history, { ...failed, args }, askGit(history, [{ ...failed, args }])[0]!);
   let { args } = failed;
   for (let at = args.length - 1; at > 0; at--) {
     const fewer = args.filter((argument, index) => index !== at || !/^-(?!-$)/.test(argument));
-    if (fewer.length < args.length && (await compare(history, { ...failed, args: fewer })).difference)
-      args = fewer;
+    if (fewer.length < args.length && (await differenceWith(fewer))) args = fewer;
   }
-  return (await compare(history, { ...failed, args })).difference;
+  return differenceWith(args);
 }
 
-async function compare(history: RandomHistory, { args, normalize = (output) => output, ...options }: Case) {
-  const [git, ours] = [history.run(args, options), await belay(history, args, options)];
-  const [expected, actual] = [git, ours].map(({ stdout }) => normalize(stdout.toString('latin1'))) as [
-    string,
-    string,
-  ];
-  const isAnswered = git.status === 0 && expected !== '';
+/** Null if Belay answers as Git did. */
+async function compare(history: RandomHistory, { args, normalize = (output) => output, ...options }: Case, git: Answer) {
+  const ours = await belay(history, args, options);
+  const [expected, actual] = [git, ours].map(({ stdout }) => normalize(stdout.toString('latin1'))) as [string, string];
   const hasCrashed = /\n {4}at /.test(ours.stderr);
-  if (expected === actual && git.status === ours.status && !hasCrashed)
-    return { difference: null, isAnswered };
+  if (expected === actual && git.status === ours.status && !hasCrashed) return null;
 
   const named = (text: string) =>
     text.replace(/[0-9a-f]{40}/g, (oid) =>
@@ -93,9 +115,8 @@ async function compare(history: RandomHistory, { args, normalize = (output) => o
     );
   const [gitLines, ourLines] = [expected.split('\n'), actual.split('\n')];
   const line = Math.max(0, gitLines.findIndex((text, at) => text !== ourLines[at]) - 1);
-  const show = (lines: string[], { status, stderr }: typeof git) =>
+  const show = (lines: string[], { status, stderr }: Answer) =>
     `${named(JSON.stringify(lines.slice(line, line + 6)))}, exit ${status} ${stderr.slice(0, 400).trim()}`;
   const input = options.input === undefined ? '' : ` < ${JSON.stringify(options.input)}`;
-  const difference = `${args.join(' ')}${input}\n  git, from line ${line + 1}: ${show(gitLines, git)}\n  belay: ${show(ourLines, ours)}`;
-  return { difference, isAnswered };
+  return `${args.join(' ')}${input}\n  git, from line ${line + 1}: ${show(gitLines, git)}\n  belay: ${show(ourLines, ours)}`;
 }

@@ -179,7 +179,8 @@ function importStream(dice: Dice, drafts: readonly Draft[]) {
   const commands = drafts.map(({ parents, files, time }, number) => [
     `reset refs/import\ncommit refs/import\nmark :${number + 1}\n`,
     `author ${dice.pick(PEOPLE)} ${time - dice.pick([0, 0, 100, 700])} ${dice.pick(['+0000', '-0800', '+0530'])}\n`,
-    `committer ${dice.pick(PEOPLE)} ${time} +0100\n`,
+    // Git 2.39 skips the mailmap for a committer whose author is not in it, so nobody in it commits.
+    `committer ${dice.pick(PEOPLE.slice(0, 3))} ${time} +0100\n`,
     data(`c${number} ${words()}\n${dice.chance(0.4) ? `\n${words()}\n${words()}\n` : ''}`),
     ...parents.map((parent, index) => `${index === 0 ? 'from' : 'merge'} :${parent + 1}\n`),
     'deleteall\n',

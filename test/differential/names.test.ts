@@ -1,10 +1,8 @@
 import { test } from 'vitest';
 import type { Dice } from './dice';
-import { expectGitsAnswers } from './harness';
+import { expectGitsAnswers, UNTIMED } from './harness';
 import { BRANCHES, FILES, type RandomHistory, TAGS, WORDS } from './history';
 import { anyCommit } from './queries';
-
-const NO_TIME_LIMIT = 2 ** 30;
 
 function anyName(dice: Dice, history: RandomHistory): string {
   const search = () => dice.pick([...WORDS, '^c1', '!-fix', 'leak.*docs', '!x', '^fix', 'docs$', '(']);
@@ -64,7 +62,7 @@ function anyName(dice: Dice, history: RandomHistory): string {
     : dice.pick([`${name}:${path}`, `:${path}`, `:0:${path}`, `:2:${path}`, `:/${search()}`]);
 }
 
-test('rev-parse reads names as Git does', { timeout: NO_TIME_LIMIT }, () =>
+test('rev-parse reads names as Git does', UNTIMED, () =>
   expectGitsAnswers(300, (dice, history) => {
     const name = () => anyName(dice, history);
     const commit = () => anyCommit(dice, history);
@@ -99,7 +97,7 @@ test('rev-parse reads names as Git does', { timeout: NO_TIME_LIMIT }, () =>
   }),
 );
 
-test('merge-base finds what Git does', { timeout: NO_TIME_LIMIT }, () =>
+test('merge-base finds what Git does', UNTIMED, () =>
   expectGitsAnswers(150, (dice, history) => {
     const commit = () => dice.pick(history.commits);
     return dice.pick([

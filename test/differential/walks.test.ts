@@ -1,11 +1,9 @@
 import { test } from 'vitest';
-import { expectGitsAnswers, gitIsAtLeast } from './harness';
+import { expectGitsAnswers, UNTIMED, gitIsAtLeast } from './harness';
 import { BRANCHES, FILES, WORDS } from './history';
 import { anyCommit, anyLimits, anyPaths, anyQuery, anyRevisions } from './queries';
 
-const NO_TIME_LIMIT = 2 ** 30;
-
-test('rev-list and log list the commits that Git does', { timeout: NO_TIME_LIMIT }, () =>
+test('rev-list and log list the commits that Git does', UNTIMED, () =>
   expectGitsAnswers(600, (dice, history) => {
     const log = [
       'log',
@@ -22,7 +20,7 @@ test('rev-list and log list the commits that Git does', { timeout: NO_TIME_LIMIT
   }),
 );
 
-test('reflogs are walked as Git walks them', { timeout: NO_TIME_LIMIT }, () =>
+test('reflogs are walked as Git walks them', UNTIMED, () =>
   expectGitsAnswers(100, (dice, history) => {
     const selector = () => dice.maybe(0.3, '@{1}', '@{0}', `@{${dice.pick(history.times)}}`).join('');
     const refs = dice.several(
@@ -47,7 +45,7 @@ test('reflogs are walked as Git walks them', { timeout: NO_TIME_LIMIT }, () =>
   }),
 );
 
-test('bisection finds the midpoints that Git does', { timeout: NO_TIME_LIMIT }, () =>
+test('bisection finds the midpoints that Git does', UNTIMED, () =>
   expectGitsAnswers(100, (dice, history) => {
     const mode = dice.pick([
       ['--bisect'],
@@ -64,20 +62,19 @@ test('bisection finds the midpoints that Git does', { timeout: NO_TIME_LIMIT }, 
   }),
 );
 
-test('objects are listed and filtered as by Git', { timeout: NO_TIME_LIMIT }, () =>
+test('objects are listed and filtered as by Git', UNTIMED, () =>
   expectGitsAnswers(150, (dice, history) => {
     const types = ['commit', 'tree', 'blob', 'tag'].map((type) => `object:type=${type}`);
-    const spec = () =>
-      dice.pick([
-        'blob:none',
-        'blob:limit=76',
-        'tree:0',
-        'tree:1',
-        'tree:2',
-        'tree:3',
-        'sparse:oid=patterns',
-        dice.pick(types),
-      ]);
+    const specs = [
+      'blob:none',
+      'blob:limit=76',
+      'tree:0',
+      'tree:1',
+      'tree:2',
+      'tree:3',
+      'sparse:oid=patterns',
+    ];
+    const [one, other] = dice.shuffled([...specs, dice.pick(types)]);
     const filters = dice.pick([[], [one], [one], [one, other], [`combine:${one}+${other}`]]);
     const object = () =>
       dice.pick(['main^{tree}', 'topic:', 'main:dir', `main:${dice.pick(FILES)}`, 'tree', 'patterns']);

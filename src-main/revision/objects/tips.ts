@@ -1,6 +1,6 @@
 import { NO_COMMIT } from '../../history/commit-queue';
 import type { ObjectType, Oid } from '../../store/objects/object';
-import { readTag } from '../../store/objects/tag';
+import { tagsOf } from '../tips/tips';
 import type { Plan } from '../walk/plan';
 import type { Exclusions } from './exclusions';
 
@@ -19,18 +19,12 @@ export function namedObjects({ commits, tips }: Plan, exclusions: Exclusions): N
       if (tip.excluded) exclusions.add(object.oid, object.type);
       else named.push(object);
     };
-    const commitId = tip.commit === NO_COMMIT ? null : commits.oid(tip.commit);
-    for (let { oid, path } = tip; oid !== commitId;) {
-      // What the index names may be missing, and is then reported like any other missing blob.
-      const type = objects.type(oid) ?? 'blob';
-      if (type !== 'tag') {
-        if (type !== 'commit') take({ type, oid, name: path ?? '' });
-        break;
-      }
-      const tag = readTag(objects, oid);
-      take({ type, oid, name: tag.name });
-      [oid, path] = [tag.target, null];
-    }
+    const tags = tagsOf(commits, tip);
+    for (const { oid, name } of tags) take({ type: 'tag', oid, name });
+    if (tip.commit !== NO_COMMIT) continue;
+    const oid = tags.at(-1)?.target ?? tip.oid;
+    // What the index names may be missing, and is then reported like any other missing blob.
+    take({ type: objects.type(oid) === 'tree' ? 'tree' : 'blob', oid, name: tip.path ?? '' });
   }
   return named;
 }

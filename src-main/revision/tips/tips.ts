@@ -2,7 +2,8 @@ import { BelayError } from '../../../src-shared/errors';
 import type { NameTerm, RefsTerm, RevisionTerm } from '../../../src-shared/query/query';
 import { Bitset } from '../../history/bitset';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { peel } from '../../store/objects/tag';
+import type { Oid } from '../../store/objects/object';
+import { peel, readTag, type Tag } from '../../store/objects/tag';
 import { readBisectRefs } from '../bisect/refs';
 import { type RangeEnd, rangeFailure, readRange } from '../names/ranges';
 import { NameReader } from '../names/reader';
@@ -105,4 +106,14 @@ class TipFinder implements Tips {
     const cause = objects.has(oid) ? 'It is a tag of an object that is missing.' : message;
     throw new BelayError(kind, `bad object ${name || oid}. ${cause}`);
   }
+}
+
+/** The tags between a tip and what it leads to, outermost first. */
+export function tagsOf(commits: CommitTable, tip: Tip): (Tag & { readonly oid: Oid })[] {
+  const { objects } = commits.repo;
+  const end = tip.commit === NO_COMMIT ? null : commits.oid(tip.commit);
+  const tags: (Tag & { readonly oid: Oid })[] = [];
+  for (let { oid } = tip; oid !== end && objects.type(oid) === 'tag'; oid = tags.at(-1)!.target)
+    tags.push({ ...readTag(objects, oid), oid });
+  return tags;
 }

@@ -2,15 +2,24 @@ import { BelayError } from '../../../src-shared/errors';
 import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
 import { checkpoint } from '../../store/task';
-import { resolveCommit } from '../names/resolve';
+import { resolveCommit, resolveRevision } from '../names/resolve';
+import { tagsOf } from '../tips/tips';
 import type { Frontier } from './frontier';
 import { EXCLUDED, ON_PATH, RANGE_END, READ } from './marks';
 
 /** The commits that `--ancestry-path` runs through. Call it before the walk, which marks their ancestors. */
 export function markPathAnchors({ marks, starts, plan }: Frontier): CommitId[] {
+  const { commits, tips } = plan;
   const { ancestryPaths } = plan.query;
-  const named = ancestryPaths.flatMap((name) => (name === null ? [] : resolveCommit(plan.commits, name)));
-  for (const commit of named) marks.add(commit, ON_PATH | READ);
+  const named = ancestryPaths.flatMap((name) => {
+    if (name === null) return [];
+    const [commit, { oid }] = [resolveCommit(commits, name), resolveRevision(commits, name, 'committish')];
+    // Git marks a tag itself, and the mark reaches the commit only if the walk also starts from that tag.
+    const isReached =
+      oid === commits.oid(commit) || tips.some((tip) => tagsOf(commits, tip).some((tag) => tag.oid === oid));
+    marks.add(commit, isReached ? ON_PATH | READ : READ);
+    return [commit];
+  });
   if (!ancestryPaths.includes(null)) return named;
   const anchors = [...named, ...starts.filter((commit) => marks.has(commit, RANGE_END))];
   if (anchors.length > 0) return anchors;
