@@ -14,12 +14,16 @@ repo.write('src/file', '');
 
 test.each([
   [[], null],
+  [
+    ['.', 'main^..@{1}', 'author:zoe', '--grep=a\\.b'],
+    ['', "main^..@{1} author:zoe --grep='a\\.b'"],
+  ],
   [['.'], ['', null]],
   [
     ['.', '--author=zoe', '--wait'],
     ['', '--author=zoe'],
   ],
-  [['--author=Zoë Z'], ['', "--author='Zoë Z'"]],
+  [['--author=Zoë Z'], ['', '--author="Zoë Z"']],
   [
     ['.', '--filter', 'main..topic', '-i'],
     ['', 'main..topic -i'],
@@ -30,7 +34,7 @@ test.each([
   ],
   [
     ['src', '--', 'a b', '../c', ':!d', ':/e', ':(top)f'],
-    ['src', "-- 'src/a b' c :!src/d :/e :(top)f"],
+    ['src', '-- "src/a b" c :!src/d :/e :(top)f'],
   ],
 ])('belay open %j', (args, expected) => {
   const { target } = readWindowArguments(args, ['--wait'], { cwd: repo.dir, env: repo.env });

@@ -8,7 +8,7 @@ import { runFromPalette } from '../../support/desktop';
 import { build, cleanEnv, type Fixture, tempDir } from '../../support/fixture';
 import { BELAY, displayEnv, expect, test } from '../../support/window';
 
-const titleOf = (repo: Fixture) => `${path.basename(repo.dir)} – Belay`;
+const titleOf = (repo: Fixture) => `${path.basename(repo.dir)} — Belay`;
 const titles = (electron: ElectronApplication) =>
   electron.evaluate(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()

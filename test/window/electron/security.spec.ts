@@ -36,7 +36,7 @@ test("Electron's security checklist holds", async ({ launch }) => {
   const { page } = app;
   const electron = app.electron!;
   const links = await catchLinks(app);
-  await expect(page).toHaveTitle(/– Belay/);
+  await expect(page).toHaveTitle(/— Belay/);
   page.removeAllListeners('console'); // The breaches below are meant.
 
   await test.step('the page is sandboxed and isolated, and is given three functions', async () => {

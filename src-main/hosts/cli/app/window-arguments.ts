@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Target } from '../../../../src-shared/contract/app';
 import { BelayError } from '../../../../src-shared/errors';
+import { quoteArgument } from '../../../../src-shared/filter/words';
 import type { Environment } from '../../../store/environment';
 import { openRepository } from '../../../store/repository';
 import type { CommandContext } from '../command';
@@ -37,7 +38,7 @@ export function readWindowArguments(
   const from = path.resolve(cwd, folder ?? '.');
   const paths = args.slice(end + 1);
   if (paths.length > 0) words.push('--', ...fromTheTop(paths, from, env));
-  const filter = [options.get('--filter'), ...words.map(quoteValue)].filter((part) => part !== undefined);
+  const filter = [options.get('--filter'), ...words.map(lineWord)].filter((part) => part !== undefined);
   if (folder === undefined && filter.length === 0 && !env.GIT_DIR) return { target: null, options };
   return {
     target: {
@@ -66,8 +67,7 @@ function fromTheTop(paths: readonly string[], from: string, env: Environment): r
   });
 }
 
-/** The shell has split the words already, and the filter line must not split them again. */
-function quoteValue(word: string): string {
-  const [, option = '', value = ''] = /^(--[\w-]+=)?(.*)$/s.exec(word)!;
-  return /[\s'"\\]/.test(value) ? `${option}'${value.replaceAll("'", `'\\''`)}'` : word;
+/** The filter line must not split a word again. It takes a quoted word for text, so `main^` stays bare. */
+function lineWord(word: string): string {
+  return /^[^\s'"-]\S*$/.test(word) ? word : quoteArgument(word);
 }
