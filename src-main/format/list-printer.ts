@@ -33,13 +33,10 @@ export function listPrinter(
     text += note + (isOneLine ? ' ' : showsIdLine ? '\n' : '');
 
     const body = style.detail === 'ids' ? '' : printer.body(commit);
-    if (body !== '')
-      return (
-        text +
-        (isOneLine ? '' : margin.next()) +
-        margin.beside(body) +
-        (style.detail === 'header' ? '\0' : '\n')
-      );
+    if (body !== '') {
+      text += (isOneLine ? '' : margin.next()) + margin.beside(body);
+      return text + (body.endsWith('\n') ? margin.spacer() : '') + (style.detail === 'header' ? '\0' : '\n');
+    }
     const rows = margin.remainder();
     return text + (rows && `${rows}\n`) + (isOneLine ? '\n' : '');
   };

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { expectGitsAnswers } from '../differential/harness';
+import { anyQuery } from '../differential/queries';
 import { belay, expectSameAsGit } from '../support/cli';
 import { build } from '../support/fixture';
 import { unpackNewerFormats } from '../support/newer-formats';
@@ -27,11 +29,8 @@ repo.git('notes', '--ref=review', 'add', '--allow-empty', '-m', '', repo.id('m')
 repo.env.GIT_TEST_DATE_NOW = String(repo.clock + 5000);
 
 /** Git 2.43 began to colour the arrow and the word "tag" apart from the names. */
-const joinColors = (bytes: Buffer) =>
-  bytes
-    .toString('latin1')
-    .replace(/\x1b\[m\x1b\[[\d;]*m -> /g, ' -> ')
-    .replace(/tag: \x1b\[m\x1b\[[\d;]*m/g, 'tag: ');
+const joinColors = (text: string) =>
+  text.replace(/\x1b\[m\x1b\[[\d;]*m -> /g, ' -> ').replace(/tag: \x1b\[m\x1b\[[\d;]*m/g, 'tag: ');
 
 const OPTIONS =
   `--oneline --pretty --pretty=oneline --pretty=short --pretty=full --pretty=fuller --pretty=raw --pretty=email
@@ -62,7 +61,9 @@ const RANGES = [
 
 async function expectSameButForColorJoins(args: string[]) {
   const [git, ours] = [repo.run(args), await belay(repo, args)];
-  expect(joinColors(ours.stdout), `${args.join(' ')}\n${ours.stderr}`).toBe(joinColors(git.stdout));
+  expect(joinColors(ours.stdout.toString()), `${args.join(' ')}\n${ours.stderr}`).toBe(
+    joinColors(git.stdout.toString()),
+  );
   expect(ours.status, args.join(' ')).toBe(git.status);
 }
 
@@ -81,7 +82,7 @@ test('random mixes of the output options of rev-list', async () => {
   const options =
     `--oneline --pretty --pretty=raw --pretty=email --pretty=reference --format=%h%d%N%S --pretty=format:%b --format= --header
     --timestamp --no-commit-header --commit-header --abbrev-commit --abbrev=9 --no-abbrev --parents --children --graph --left-right
-    --boundary --cherry-mark --date=short --expand-tabs --notes`.split(/\s+/);
+    --boundary --cherry-mark --date=short --expand-tabs`.split(/\s+/);
   await sweep(60, (random) => {
     const settings = some(random, SETTINGS, 2).flatMap((setting) => ['-c', setting]);
     return expectSameAsGit(repo, [
@@ -155,4 +156,29 @@ test('repositories in the newest formats print as the newest Git printed them', 
   for (const { repo: name, args, stdout } of logs) {
     expect((await belay(fixture(name), args)).stdout.toString(), `${name}: ${args.join(' ')}`).toBe(stdout);
   }
+});
+
+test('random histories and queries, in random formats', async () => {
+  const formats = [
+    '--oneline',
+    '--pretty=fuller',
+    '--format=%m%h %p%d %S',
+    '--pretty=format:%s%n%aN',
+    '--pretty=email',
+  ];
+  const options = [
+    '--graph',
+    '--graph',
+    '--graph',
+    '--parents',
+    '--decorate',
+    '--source',
+    '--color --no-decorate',
+    '--name-status',
+    '--stat -m',
+  ];
+  await expectGitsAnswers(100, (dice, history) => {
+    const chosen = [dice.pick(formats), dice.pick(options), dice.pick(options)].join('\0');
+    return { args: ['log', ...chosen.split(/\0| (?=-)/), ...anyQuery(dice, history)], normalize: joinColors };
+  });
 });

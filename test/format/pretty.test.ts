@@ -10,6 +10,8 @@ repo.git('notes', 'add', '-m', 'A note\n\nwith é', oids[3]!);
 repo.git('switch', '-q', '--detach');
 
 const NAMES = ['oneline', 'short', 'medium', 'full', 'fuller', 'reference', 'email', 'mboxrd', 'raw'];
+/** Git loses its place in the text when the placeholder that it is to pad is a `%w`. */
+const PADDED_WRAP = /(%[<>](?:[^%]|%%|%\+?C)*)(%w)/g;
 const FIELDS = [
   ...'H h T t P p m d D S e s f b B N G? GS GK GF GP GG gd gD gs gn ge'.split(' '),
   ...[...'nNeElLdDrtiIsh'].flatMap((letter) => [`a${letter}`, `c${letter}`]),
@@ -93,7 +95,7 @@ describe('odd people, dates, messages and encodings', () => {
     await sweep(120, (random) =>
       expectSameAsGit(repo, [
         'log',
-        `--pretty=${random.pick(['format:', 'tformat:'])}${some(random, pieces, 8).join('')}`,
+        `--pretty=${random.pick(['format:', 'tformat:'])}${some(random, pieces, 8).join('').replace(PADDED_WRAP, '$1%s$2')}`,
         ...some(random, ['--color', '--graph', '-z', '--abbrev=9', '--no-notes'], 2),
       ]),
     );

@@ -77,7 +77,7 @@ function fieldNamed(name: string, sources: Sources, isColored: boolean): Field |
     case 'D':
       return decorationField(look, isColored, { ...USUAL_STYLE, prefix: '', suffix: '' });
     case 'S':
-      return look.command === 'log' ? (commit) => walk.source(commit) : null;
+      return look.command === 'log' ? (commit) => walk.source(commit) || '%S' : null;
     case 'e':
       return (commit) => text.object(commit).encoding ?? '';
     case 's':

@@ -45,6 +45,8 @@ export function settleLook(
     given.at(-1) ?? (choices.usualFormat ? parsePrettyFormat(choices.usualFormat, config) : configured);
   // A bare `--pretty` keeps the tabs of the format before it.
   const named = given.filter((_, at) => choices.formats[at] !== null);
+  // A template asks for notes and sources even if a later option takes its place.
+  const template = [configured, ...given].findLast(({ name }) => name === 'template') ?? format;
   const isPlainRaw = given.length > 0 && format.name === 'raw';
   const decorate = choices.decorate ?? (isPlainRaw || !isLog ? 'no' : configuredDecorate(config));
   const isColored = sway.color ?? wantsColor(choices.color, settings, context);
@@ -76,11 +78,11 @@ export function settleLook(
       () => new Decorations(repo, isLog ? decorationFilter(choices, repo) : NO_FILTER, decorate === 'full'),
     ),
     decorates: decorate === 'auto' ? context.isTerminal : decorate !== 'no',
-    notes: isLog ? settleNotes(choices, format, repo) : null,
+    notes: isLog ? settleNotes(choices, template, repo) : null,
     highlights: isLog && isColored ? highlightsOf(query, config) : {},
     showsParents: choices.parents,
     showsChildren: choices.children,
-    showsSource: choices.source,
+    showsSource: isLog && (choices.source || usesPlaceholder(template, /^S/)),
     showsGraph: choices.graph,
     followsFirstParent: query.firstParent,
     showsSize: choices.logSize,

@@ -1,7 +1,6 @@
 import type { Query } from '../../../../src-shared/query/query';
 import type { Look } from '../../../format/look';
 import { bareNotes } from '../../../format/notes-text';
-import { usesPlaceholder } from '../../../format/pretty/pretty-format';
 import type { WalkOptions } from '../../../revision/walk';
 import type { CommandContext } from '../command';
 
@@ -13,7 +12,7 @@ export function walkOptionsFor(look: Look, query: Query, { stderr }: CommandCont
     rewriteParents: look.showsParents || look.showsGraph,
     topological: look.showsGraph,
     children: look.showsChildren,
-    sources: look.command === 'log' && (look.showsSource || usesPlaceholder(look.format, /^S/)),
+    sources: look.showsSource,
     mailmap: look.mapsPeople && matchesPeople ? look.mailmap() : undefined,
     notes: notes && !notes.isEmpty ? (commit) => bareNotes(notes.of(commits.oid(commit))) : undefined,
     isDecorated: (commit) => look.decorations().has(commits.oid(commit)),
