@@ -29,7 +29,10 @@ export class CommitPrinter {
     this.text = new CommitText(look);
     const sources = { look, walk, text: this.text };
     if (look.format.name === 'template') {
-      this.body = compileTemplate(look.format.template, sources, () => this.graph?.width ?? 0);
+      // Only `log` counts the graph when it pads to a column.
+      this.body = compileTemplate(look.format.template, sources, () =>
+        look.command === 'log' ? (this.graph?.width ?? 0) : 0,
+      );
     } else {
       const format = new BuiltInFormat(sources);
       this.body = (commit) => format.print(commit);

@@ -28,9 +28,12 @@ repo.git('notes', '--ref=review', 'add', '-m', 'Needs a test', repo.id('d'));
 repo.git('notes', '--ref=review', 'add', '--allow-empty', '-m', '', repo.id('m'));
 repo.env.GIT_TEST_DATE_NOW = String(repo.clock + 5000);
 
-/** Git 2.43 began to colour the arrow and the word "tag" apart from the names. */
+/** Git 2.43 began to colour the arrow and the word "tag" apart from the names, and to leave empty text bare. */
 const joinColors = (text: string) =>
-  text.replace(/\x1b\[m\x1b\[[\d;]*m -> /g, ' -> ').replace(/tag: \x1b\[m\x1b\[[\d;]*m/g, 'tag: ');
+  text
+    .replace(/\x1b\[m\x1b\[[\d;]*m -> /g, ' -> ')
+    .replace(/tag: \x1b\[m\x1b\[[\d;]*m/g, 'tag: ')
+    .replace(/\x1b\[[\d;]+m\x1b\[m/g, '');
 
 const OPTIONS =
   `--oneline --pretty --pretty=oneline --pretty=short --pretty=full --pretty=fuller --pretty=raw --pretty=email

@@ -30,6 +30,7 @@ describe('odd people, dates, messages and encodings', () => {
   });
 
   test('every placeholder', async () => {
+    await expectSameAsGit(repo, ['log', '--format=%<(6,bad)%e|']);
     for (const field of FIELDS) await expectSameAsGit(repo, ['log', `--format=${field}|`]);
     await expectSameAsGit(repo, ['rev-list', `--format=${FIELDS.join('|')}`, 'HEAD']);
   });
@@ -84,7 +85,7 @@ describe('odd people, dates, messages and encodings', () => {
       ...'%Cred %Creset %C(auto) %C(bold) %C(always,blue) %C(auto,green) %C(reset) %Cnone %C( %+Cred'.split(
         ' ',
       ),
-      ...'%<(10) %>(30) %><(21) %>>(8) %<|(25) %>|(40) %><|(33) %>>|(12) %<|(-50) %<(0) %<(-3) %<(x) %<(6,bad) %<(99999)'.split(
+      ...'%<(10) %>(30) %><(21) %>>(8) %<|(25) %>|(40) %><|(33) %>>|(12) %<|(-50) %<(0) %<(-3) %<(x) %<(99999)'.split(
         ' ',
       ),
       ...'%<(9,trunc) %<(8,ltrunc) %<(11,mtrunc) %>(2,trunc) %<(1,mtrunc) %>>(5,ltrunc) %<|(3,trunc)'.split(

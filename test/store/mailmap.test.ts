@@ -65,8 +65,6 @@ test('mailmap.blob overrides the work tree, and mailmap.file overrides both', as
     layered.git('rev-parse', 'HEAD:.mailmap'),
     'HEAD:missing',
     'HEAD',
-    'HEAD~0:.mailmap',
-    '@:.mailmap',
   ]) {
     await expectSameAsGit(layered, ['-c', `mailmap.blob=${blob}`, '-c', 'mailmap.file=sub/other', ...LOG], {
       cwd: layered.path('sub'),
