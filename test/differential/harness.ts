@@ -53,22 +53,24 @@ export async function expectGitsAnswers(quickCases: number, makeCase: CaseMaker)
     if (seed % 3 === 2) indexNow(history);
     for (const half of [0, 1]) {
       if (half === 1) history.writeGraph(dice);
-      const batch = Array.from({ length: BATCH }, () => makeCase(dice, history)).map((made) => (Array.isArray(made) ? { args: made } : made));
+      const batch = Array.from({ length: BATCH }, () => makeCase(dice, history)).map((made) =>
+        Array.isArray(made) ? { args: made } : made,
+      );
       for (const [index, git] of askGit(history, batch).entries()) {
         run++;
         if (git.status === 0 && git.stdout.length > 0) answered++;
         if ((await compare(history, batch[index]!, git)) === null) continue;
         const name = `${seed}-${half * BATCH + index}`;
         const isReported = failures.length < MOST_REPORTED;
-        if (isReported && process.env.BELAY_KEEP) fs.cpSync(history.dir, path.join(process.env.BELAY_KEEP, name), { recursive: true });
+        if (isReported && process.env.BELAY_KEEP)
+          fs.cpSync(history.dir, path.join(process.env.BELAY_KEEP, name), { recursive: true });
         const difference = isReported ? await shrink(history, batch[index]!) : batch[index]!.args.join(' ');
         failures.push(`${name}, ${half === 1 ? 'with' : 'no'} commit-graph: ${difference}`);
       }
     }
     for (const folder of [history.dir, history.env.HOME!]) fs.rmSync(folder, { recursive: true });
   }
-  expect(failures.length, failures.slice(0, 4 * MOST_REPORTED).join('
-')).toBe(0);
+  expect(failures.length, failures.slice(0, 4 * MOST_REPORTED).join('\n')).toBe(0);
   // Agreeing on errors and empty lists would prove little.
   expect(answered / run).toBeGreaterThan(0.4);
 }
@@ -83,7 +85,9 @@ function askGit(history: RandomHistory, batch: readonly Case[]): Answer[] {
     const streams = `<${input === undefined ? '/dev/null' : `~/${index}.in`} >~/${index}.out 2>~/${index}.err`;
     return `cd ${quote(cwd)}; ${variables.join(' ')} git ${args.map(quote).join(' ')} ${streams}; echo $?\n`;
   });
-  const statuses = execFileSync('sh', [], { input: lines.join(''), env: history.env }).toString().split('\n');
+  const statuses = execFileSync('sh', [], { input: lines.join(''), env: history.env })
+    .toString()
+    .split('\n');
   return batch.map((_, index) => ({
     stdout: fs.readFileSync(file(`${index}.out`)),
     stderr: fs.readFileSync(file(`${index}.err`), 'utf8'),
@@ -93,7 +97,8 @@ function askGit(history: RandomHistory, batch: readonly Case[]): Answer[] {
 
 /** Drops every option that the difference does not need, and describes what is left. */
 async function shrink(history: RandomHistory, failed: Case) {
-  const differenceWith = (args: string[]) => compare(history, { ...failed, args }, askGit(history, [{ ...failed, args }])[0]!);
+  const differenceWith = (args: string[]) =>
+    compare(history, { ...failed, args }, askGit(history, [{ ...failed, args }])[0]!);
   let { args } = failed;
   for (let at = args.length - 1; at > 0; at--) {
     const fewer = args.filter((argument, index) => index !== at || !/^-(?!-$)/.test(argument));
@@ -103,9 +108,16 @@ async function shrink(history: RandomHistory, failed: Case) {
 }
 
 /** Null if Belay answers as Git did. */
-async function compare(history: RandomHistory, { args, normalize = (output) => output, ...options }: Case, git: Answer) {
+async function compare(
+  history: RandomHistory,
+  { args, normalize = (output) => output, ...options }: Case,
+  git: Answer,
+) {
   const ours = await belay(history, args, options);
-  const [expected, actual] = [git, ours].map(({ stdout }) => normalize(stdout.toString('latin1'))) as [string, string];
+  const [expected, actual] = [git, ours].map(({ stdout }) => normalize(stdout.toString('latin1'))) as [
+    string,
+    string,
+  ];
   const hasCrashed = /\n {4}at /.test(ours.stderr);
   if (expected === actual && git.status === ours.status && !hasCrashed) return null;
 
