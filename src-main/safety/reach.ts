@@ -1,5 +1,6 @@
 import type { Chain } from '../../src-shared/safety/model';
 import { Bitset } from '../history/bitset';
+import { withRoom } from '../history/columns';
 import type { CommitId } from '../history/commit-table';
 import { checkpoint } from '../store/task';
 import type { History } from './history';
@@ -46,37 +47,43 @@ export class Reach {
   }
 }
 
+/** For each commit, how many of its children in the chain at hand are yet to be listed. Zero between calls. */
+const waitingChildren = new WeakMap<History, Int32Array>();
+
 /** The commits from a tip down for as long as `belongs` holds, children before parents, and newer first. */
-export function chainFrom(
-  history: History,
-  tip: CommitId,
-  belongs: (commit: CommitId) => boolean,
-): CommitId[] {
+export function chainFrom(history: History, tip: CommitId, belongs: (commit: CommitId) => boolean): CommitId[] {
   if (!belongs(tip)) return [];
   const { commits } = history;
-  const childCounts = new Map<CommitId, number>([[tip, 0]]);
-  // A map's iterator also visits the entries that are added while it runs.
-  for (const commit of childCounts.keys()) {
-    if (childCounts.size % 4096 === 0) checkpoint();
-    for (let index = 0; index < history.parentCount(commit); index++) {
+  let waiting = waitingChildren.get(history) ?? new Int32Array(0);
+  const members = [tip];
+  for (const commit of members) {
+    if (members.length % 4096 === 0) checkpoint();
+    for (let index = history.parentCount(commit) - 1; index >= 0; index--) {
       const parent = commits.parent(commit, index);
-      if (belongs(parent)) childCounts.set(parent, (childCounts.get(parent) ?? 0) + 1);
+      if (parent === tip || !belongs(parent)) continue;
+      if (parent >= waiting.length) waiting = withRoom(waiting, commits.size);
+      if (waiting[parent]!++ === 0) members.push(parent);
     }
   }
+  waitingChildren.set(history, waiting);
 
   const chain: CommitId[] = [];
   const ready = [tip];
   for (let commit = ready.pop(); commit !== undefined; commit = ready.pop()) {
     chain.push(commit);
-    for (let index = 0; index < history.parentCount(commit); index++) {
+    for (let index = history.parentCount(commit) - 1; index >= 0; index--) {
       const parent = commits.parent(commit, index);
-      const waiting = childCounts.get(parent) ?? 0;
-      if (waiting > 0) childCounts.set(parent, waiting - 1);
-      if (waiting !== 1) continue;
+      if (!waiting[parent] || --waiting[parent] > 0) continue;
       let at = ready.length;
-      while (at > 0 && history.time(ready[at - 1]!) > history.time(parent)) at--;
-      ready.splice(at, 0, parent);
+      const time = at > 0 ? history.time(parent) : 0;
+      for (; at > 0 && history.time(ready[at - 1]!) > time; at--) ready[at] = ready[at - 1]!;
+      ready[at] = parent;
     }
+  }
+  // Grafts can make a loop, whose commits would wait for one another for ever.
+  for (const commit of chain.length < members.length ? members : []) {
+    if (waiting[commit]) chain.push(commit);
+    waiting[commit] = 0;
   }
   return chain;
 }

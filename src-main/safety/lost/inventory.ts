@@ -1,12 +1,13 @@
 import path from 'node:path';
 import type { CommitId, CommitTable } from '../../history/commit-table';
+import { Damage } from '../../store/objects/inflate';
 import { listLoose } from '../../store/objects/loose';
 import type { ObjectType, Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
 import type { Pack } from '../../store/objects/pack';
 import { reportProgress } from '../../store/task';
-import type { History } from '../history';
-import { surveyPack } from './pack-survey';
+import { type History, isUnreadable } from '../history';
+import { type PackedObjects, surveyPack } from './pack-survey';
 
 /** The commits and tags in the repository's own object folder. One that is stored twice is listed twice. */
 export interface Inventory {
@@ -60,15 +61,29 @@ export function takeInventory(history: History): Inventory {
 
 function listPack(history: History, pack: Pack): Inventory & { readonly damaged: readonly Oid[] } {
   const width = history.repo.hash.bytes;
-  const each = <T>(ids: Buffer, read: (ids: Buffer, at: number) => T): T[] =>
-    Array.from({ length: ids.length / width }, (_, number) => read(ids, number * width));
-  const hex = (ids: Buffer, at: number): Oid => ids.toString('hex', at, at + width);
+  const inHex = ({ offsets, ids }: PackedObjects): Oid[] =>
+    offsets.map((_, place) => ids.toString('hex', place * width, (place + 1) * width));
   const { commits, tags, damaged } = surveyPack(pack, width);
-  return {
-    commits: each(commits, (ids, at) => history.commits.internAt(ids, at)),
-    tags: each(tags, hex),
-    damaged: each(damaged, hex),
-  };
+  return { commits: readCommits(history, pack, commits), tags: inHex(tags), damaged: inHex(damaged) };
+}
+
+/** Every commit will be needed, kept or lost, and a pack is read far faster front to back than along its history. */
+function readCommits({ commits, repo }: History, pack: Pack, { offsets, ids }: PackedObjects): CommitId[] {
+  commits.reserve(offsets.length);
+  let offset = 0;
+  const read = (): Buffer => pack.peek(offset).data;
+  return offsets.map((next, place) => {
+    if (place % 512 === 0) reportProgress('Reading commits', place, offsets.length);
+    const commit = commits.internAt(ids, place * repo.hash.bytes);
+    offset = next;
+    try {
+      commits.linkFrom(commit, read);
+    } catch (error) {
+      // Its next reader tries any other copy, and names the fault if there is none.
+      if (!(error instanceof Damage) && !isUnreadable(error)) throw error;
+    }
+    return commit;
+  });
 }
 
 function listLooseObjects(history: History, types: Map<Oid, ObjectType>): Inventory {

@@ -2,7 +2,7 @@ import { isFailure } from '../../../src-shared/errors';
 import type { Loss, LostEntry } from '../../../src-shared/safety/model';
 import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
-import { reportProgress } from '../../store/task';
+import { checkpoint } from '../../store/task';
 import { type History, isUnreadable } from '../history';
 import { Holders } from '../holders';
 import { chainFrom, type Reach } from '../reach';
@@ -34,8 +34,7 @@ export class LostWork {
     const inventory = takeInventory(history);
     this.holders = new Holders(history);
     const sightings = new Sightings(history);
-    const stored = new Bitset();
-    this.readInPackOrder(inventory.commits, stored);
+    const stored = this.readable(inventory.commits);
     const kept = this.holders.all().complete();
 
     const candidates = [...inventory.commits, ...this.borrowedBy(sightings, kept)];
@@ -68,12 +67,13 @@ export class LostWork {
     return { tip, ...loss, ...this.measure(commit), expiry: this.forecast.of(tip.oid) };
   }
 
-  /** Every commit is needed, kept or lost, and a pack is read far faster front to back than along its history. */
-  private readInPackOrder(all: readonly CommitId[], stored: Bitset): void {
+  private readable(all: readonly CommitId[]): Bitset {
+    const found = new Bitset(this.history.commits.size);
     for (let at = 0; at < all.length; at++) {
-      if (at % 512 === 0) reportProgress('Reading commits', at, all.length);
-      if (this.canRead(all[at]!)) stored.add(all[at]!);
+      if (at % 4096 === 0) checkpoint();
+      if (this.canRead(all[at]!)) found.add(all[at]!);
     }
+    return found;
   }
 
   /** A commit that has been pruned is no fault. A damaged one is. */

@@ -77,18 +77,20 @@ function printJson(
   entries: readonly ComparedEntry[],
   { stdout }: CommandContext,
 ): void {
+  const oids = new Array<string | undefined>(history.commits.size);
   entries.forEach(({ tip, cause, branch, alreadyOn, expiry }, index) => {
     const lostTip = lost.tips[index]!;
-    const record = {
-      tip: tip.oid,
-      commits: lost.chain(lostTip).map((commit) => history.commits.oid(commit)),
+    const chain = lost.chain(lostTip).map((commit) => (oids[commit] ??= history.commits.oid(commit)));
+    const rest = JSON.stringify({
       cause,
       subject: history.subject(lostTip.commit),
       branch,
       alreadyOn,
       expiresAt: expiry.at === null ? null : new Date(expiry.at * 1000).toJSON(),
-    };
-    stdout.write(`${index === 0 ? '[' : ','}\n  ${JSON.stringify(record)}`);
+    });
+    stdout.write(`${index === 0 ? '[' : ','}\n  {"tip":"${tip.oid}","commits":["`);
+    stdout.write(Buffer.from(chain.join('","'), 'latin1'));
+    stdout.write(`"],${rest.slice(1)}`);
   });
   stdout.write(entries.length > 0 ? '\n]\n' : '[]\n');
 }
