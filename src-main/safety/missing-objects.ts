@@ -1,5 +1,6 @@
 import { isFailure } from '../../src-shared/errors';
 import { compareTrees } from '../diff/trees/compare';
+import type { CommitId } from '../history/commit-table';
 import type { Oid } from '../store/objects/object';
 import { MODE } from '../store/objects/tree';
 import { reportProgress } from '../store/task';
@@ -8,29 +9,40 @@ import { Holders } from './holders';
 import { chainOutside } from './reach';
 
 /**
- * A warning if a ref at this commit would reach an object that is gone or damaged, which makes `git gc` and
+ * A warning for each commit that reaches an object that is gone or damaged: a ref there makes `git gc` and
  * `git push` fail. What other refs reach is taken to be whole, so only what each further commit adds is looked at.
  */
-export function checkObjects(history: History, oid: Oid): string | null {
-  const { commits, repo } = history;
-  const { objects } = repo;
-  const chain = chainOutside(history, commits.intern(oid), new Holders(history).all());
-  for (const [done, commit] of chain.entries()) {
-    reportProgress('Checking objects', done, chain.length);
-    try {
-      // The table may remember a commit that has since been pruned.
-      objects.read(commits.oid(commit), 'commit');
-      const before = commits.parentCount(commit) > 0 ? commits.tree(commits.parent(commit, 0)) : null;
-      objects.read(commits.tree(commit), 'tree');
-      for (const { after } of compareTrees(objects, before, commits.tree(commit))) {
-        if (after && after.mode !== MODE.submodule && objects.type(after.oid) === null && !objects.isPartial)
-          return `The file ${after.path} of commit ${commits.oid(commit)} is missing from the repository.`;
-      }
-    } catch (error) {
-      if (!isUnreadable(error)) throw error;
-      // A partial clone's server has promised what was left out.
-      if (!isFailure(error, 'not-downloaded')) return error.message;
+export function checkObjects(history: History, oids: readonly Oid[]): string[] {
+  const checked = new Holders(history).all();
+  let done = 0;
+  return oids.flatMap((oid) => {
+    const tip = history.commits.intern(oid);
+    const chain = chainOutside(history, tip, checked);
+    checked.add(tip);
+    for (const commit of chain) {
+      reportProgress('Checking commits', done++, null);
+      const fault = faultIn(history, commit);
+      if (fault) return fault;
     }
+    return [];
+  });
+}
+
+function faultIn({ commits, repo: { objects } }: History, commit: CommitId): string | null {
+  try {
+    // The table may remember a commit that has since been pruned.
+    objects.read(commits.oid(commit), 'commit');
+    objects.read(commits.tree(commit), 'tree');
+    const before = commits.parentCount(commit) > 0 ? commits.tree(commits.parent(commit, 0)) : null;
+    // A partial clone's server has promised what was left out.
+    const gone = compareTrees(objects, before, commits.tree(commit)).find(
+      ({ after }) => after && after.mode !== MODE.submodule && !objects.isPartial && !objects.type(after.oid),
+    );
+    return gone
+      ? `The file ${gone.path} of commit ${commits.oid(commit)} is missing from the repository.`
+      : null;
+  } catch (error) {
+    if (!isUnreadable(error)) throw error;
+    return isFailure(error, 'not-downloaded') ? null : error.message;
   }
-  return null;
 }

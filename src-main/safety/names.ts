@@ -21,6 +21,23 @@ function foldersOf(name: string): string[] {
   return [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
 }
 
+function takenMessage(kind: RefKind, name: string): string {
+  return `A ${kind} named ${name} already exists.`;
+}
+
+function nestedMessage(kind: RefKind, other: string): string {
+  return `The ${kind} ${other} exists, and one name cannot be a folder of another.`;
+}
+
+/** What stands in the way of a valid name at this very moment, in plain words; null if nothing does. */
+export function storedClash({ refs }: Repository, kind: RefKind, name: string): string | null {
+  if (refs.read(fullName(kind, name))) return takenMessage(kind, name);
+  const nested =
+    foldersOf(name).find((folder) => refs.read(fullName(kind, folder))) ??
+    refs.list(`${fullName(kind, name)}/`)[0]?.name.slice(PREFIXES[kind].length);
+  return nested === undefined ? null : nestedMessage(kind, nested);
+}
+
 /** The names of all branches, or of all tags, for checking a new one against. */
 export class TakenNames {
   /** By folded name. */
@@ -53,14 +70,14 @@ export class TakenNames {
 
     const same = this.names.get(fold(name));
     if (same === name || (same === undefined && repo.refs.read(fullName(kind, name))))
-      return `A ${kind} named ${name} already exists.`;
+      return takenMessage(kind, name);
     if (same) return `The ${kind} ${same} differs only in case, and many systems cannot hold both.`;
     const nested =
       this.folders.get(fold(name)) ??
       foldersOf(fold(name))
         .map((folder) => this.names.get(folder))
         .find(Boolean);
-    if (nested) return `The ${kind} ${nested} exists, and one name cannot be a folder of another.`;
+    if (nested) return nestedMessage(kind, nested);
     return repo.config.boolean('core.ignoreCase') ? this.folderCaseProblem(name) : null;
   }
 

@@ -51,7 +51,11 @@ export class Reach {
 const waitingChildren = new WeakMap<History, Int32Array>();
 
 /** The commits from a tip down for as long as `belongs` holds, children before parents, and newer first. */
-export function chainFrom(history: History, tip: CommitId, belongs: (commit: CommitId) => boolean): CommitId[] {
+export function chainFrom(
+  history: History,
+  tip: CommitId,
+  belongs: (commit: CommitId) => boolean,
+): CommitId[] {
   if (!belongs(tip)) return [];
   const { commits } = history;
   let waiting = waitingChildren.get(history) ?? new Int32Array(0);

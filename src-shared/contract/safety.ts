@@ -52,8 +52,8 @@ export const safetyMethods = {
   'safety.checkName': method('safety', z.object({ kind: refKindField, name: z.string() })).returns<
     string | null
   >(),
-  /** A warning if a ref at this commit would reach an object that is missing or damaged. */
-  'safety.checkObjects': method('safety', z.object({ oid: oidField })).returns<string | null>(),
+  /** Warnings for the commits that reach an object that is missing or damaged. */
+  'safety.checkObjects': method('safety', z.object({ oids: oidsField })).returns<string[]>(),
 
   /** Does the actions in turn. One that fails changes nothing, and does not stop the rest. */
   'safety.act': method('write', z.object({ actions: z.array(actionSchema) })).returns<{

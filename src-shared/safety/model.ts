@@ -49,7 +49,7 @@ export interface Detachment {
   readonly base: CommitSummary | null;
   readonly landmark: Landmark | null;
   /** The branch that HEAD was on before, if its reflog tells. */
-  readonly left: { readonly branch: string; readonly time: number } | null;
+  readonly left: { readonly branch: string; readonly time: number; readonly exists: boolean } | null;
 }
 
 /** What holds the user's work at one moment. An id that drops out may have been left behind. */

@@ -49,7 +49,8 @@ function predictAndCollect(repo: Fixture, ...flags: string[]) {
   };
 }
 
-const named = (kind: string, olderThan: number) => AGES.filter((days) => days > olderThan).map((days) => `${kind} ${days}`);
+const named = (kind: string, olderThan: number) =>
+  AGES.filter((days) => days > olderThan).map((days) => `${kind} ${days}`);
 
 test.each<[string, Record<string, string>, number, number]>([
   ['by default', {}, 30, 14],
@@ -57,11 +58,24 @@ test.each<[string, Record<string, string>, number, number]>([
   ['with no grace period', { 'gc.pruneExpire': 'now' }, 30, 0],
   ['when nothing is pruned', { 'gc.pruneExpire': 'never' }, Infinity, Infinity],
   ['with a short reflog', { 'gc.reflogExpire': '20 days ago' }, 20, 14],
-  ['with a long reflog', { 'gc.reflogExpire': '1.year.ago', 'gc.reflogExpireUnreachable': '100.days' }, 100, 14],
-  ['with endless reflogs', { 'gc.reflogExpire': 'never', 'gc.reflogExpireUnreachable': 'never' }, Infinity, 14],
+  [
+    'with a long reflog',
+    { 'gc.reflogExpire': '1.year.ago', 'gc.reflogExpireUnreachable': '100.days' },
+    100,
+    14,
+  ],
+  [
+    'with endless reflogs',
+    { 'gc.reflogExpire': 'never', 'gc.reflogExpireUnreachable': 'never' },
+    Infinity,
+    14,
+  ],
   [
     'with a longer reflog for branches',
-    { 'gc.refs/heads/*.reflogExpire': '50.days.ago', 'gc.refs/heads/*.reflogExpireUnreachable': '80.days.ago' },
+    {
+      'gc.refs/heads/*.reflogExpire': '50.days.ago',
+      'gc.refs/heads/*.reflogExpireUnreachable': '80.days.ago',
+    },
     50,
     14,
   ],
@@ -143,12 +157,18 @@ test.each(['1.month.ago', '3.months.ago', '1.year.ago', '2.weeks.ago', 'last fri
     const repo = Fixture.init();
     const settings = new GcSettings(new Config([{ key: 'gc.pruneexpire', value: setting }]), NOW);
     const cutoff = (now: number) =>
-      Number(repo.gitWith({ env: { GIT_TEST_DATE_NOW: String(now) } }, 'rev-parse', `--since=${setting}`).split('=')[1]);
+      Number(
+        repo
+          .gitWith({ env: { GIT_TEST_DATE_NOW: String(now) } }, 'rev-parse', `--since=${setting}`)
+          .split('=')[1],
+      );
     for (const day of ['2023-01-31', '2023-03-02', '2023-05-01', '2024-02-29', '2024-12-01']) {
       const time = Date.parse(`${day}T12:00Z`) / 1000;
       const at = settings.objectExpiry(time);
       for (const early of [1, DAY, 2 * DAY, 3 * DAY]) expect(cutoff(at - early), day).toBeLessThan(time);
-      expect(Math.max(...[0, 1, 2, 7].map((days) => cutoff(at + days * DAY))), day).toBeGreaterThanOrEqual(time);
+      expect(Math.max(...[0, 1, 2, 7].map((days) => cutoff(at + days * DAY))), day).toBeGreaterThanOrEqual(
+        time,
+      );
     }
   },
 );

@@ -12,12 +12,18 @@ const head = (repo: Fixture) => inHistory(repo, readHeadState);
 
 describe('HEAD', () => {
   test('is unborn, on a branch, or calmly detached at or below a ref', () => {
-    expect(head(Fixture.init())).toMatchObject({ place: { kind: 'unborn', branch: 'main' }, detachment: null });
+    expect(head(Fixture.init())).toMatchObject({
+      place: { kind: 'unborn', branch: 'main' },
+      detachment: null,
+    });
     const repo = build('a-b-c main');
     expect(head(repo)).toMatchObject({ place: { kind: 'branch', branch: 'main' }, detachment: null });
     repo.git('tag', '-m', 'Release', 'v2.0', repo.id('b'));
     repo.git('switch', '-qd', 'v2.0');
-    expect(head(repo).detachment).toMatchObject({ atRisk: null, landmark: { kind: 'tag', name: 'v2.0', isExact: true } });
+    expect(head(repo).detachment).toMatchObject({
+      atRisk: null,
+      landmark: { kind: 'tag', name: 'v2.0', isExact: true },
+    });
     repo.git('switch', '-qd', 'HEAD~');
     expect(head(repo).detachment).toMatchObject({ atRisk: null, landmark: { name: 'main', isExact: false } });
   });
@@ -35,7 +41,8 @@ describe('HEAD', () => {
       base: { subject: 'b' },
       left: { branch: 'main' },
     });
-    const stranded = (to: Parameters<typeof wouldStrand>[1]) => inHistory(repo, (history) => wouldStrand(history, to))?.count;
+    const stranded = (to: Parameters<typeof wouldStrand>[1]) =>
+      inHistory(repo, (history) => wouldStrand(history, to))?.count;
     expect(stranded({ kind: 'branch', name: 'main' })).toBe(2);
     expect(stranded({ kind: 'commit', oid: repo.id('e') })).toBe(1);
     expect(stranded({ kind: 'commit', oid: repo.id('f') })).toBeUndefined();
@@ -63,14 +70,26 @@ describe('HEAD', () => {
       return state.operation;
     };
     const step = { current: 2, total: 3 };
-    expect(stopped('rebase', 'main')).toMatchObject({ kind: 'rebase', branch: 'topic', step, origin: repo.id('last') });
+    expect(stopped('rebase', 'main')).toMatchObject({
+      kind: 'rebase',
+      branch: 'topic',
+      step,
+      origin: repo.id('last'),
+    });
     expect(stopped('rebase', '--apply', 'main')).toMatchObject({ kind: 'rebase', branch: 'topic', step });
     expect(stopped('merge', 'main')).toMatchObject({ kind: 'merge', commit: repo.id('ours again') });
     repo.git('switch', '-q', 'main');
-    expect(stopped('cherry-pick', 'main..topic')).toMatchObject({ kind: 'cherry-pick', commit: repo.id('theirs'), step });
+    expect(stopped('cherry-pick', 'main..topic')).toMatchObject({
+      kind: 'cherry-pick',
+      commit: repo.id('theirs'),
+      step,
+    });
     expect(stopped('revert', 'HEAD~')).toMatchObject({ kind: 'revert', commit: repo.id('ours'), step: null });
     repo.git('bisect', 'start', 'topic', repo.id('a'));
-    expect(head(repo)).toMatchObject({ operation: { kind: 'bisect', branch: 'main', step: { current: 1 } }, detachment: null });
+    expect(head(repo)).toMatchObject({
+      operation: { kind: 'bisect', branch: 'main', step: { current: 1 } },
+      detachment: null,
+    });
     repo.git('bisect', 'reset');
     expect(head(repo).operation).toBeNull();
   });
@@ -78,7 +97,8 @@ describe('HEAD', () => {
 
 test('other worktrees and nested submodules are listed where only their HEAD holds commits', () => {
   const [repo, outer, inner] = [build('a main'), build('b main'), build('c main')];
-  const submodule = (parent: Fixture, ...args: string[]) => parent.git('-c', 'protocol.file.allow=always', 'submodule', '-q', ...args);
+  const submodule = (parent: Fixture, ...args: string[]) =>
+    parent.git('-c', 'protocol.file.allow=always', 'submodule', '-q', ...args);
   submodule(outer, 'add', inner.dir, 'inner');
   outer.commit('add inner', { files: {} });
   submodule(repo, 'add', outer.dir, 'lib/outer');
@@ -148,7 +168,9 @@ test('the reflog tells each move in plain words, numbered as Git numbers them', 
     'Fast-forwarded to renamed',
     `Reset to ${repo.id('a').slice(0, 7)}`,
   ]);
-  expect(moves.map(({ index, oid }) => `HEAD@{${index}} ${oid}`)).toEqual(repo.lines('reflog', '--format=%gD %H'));
+  expect(moves.map(({ index, oid }) => `HEAD@{${index}} ${oid}`)).toEqual(
+    repo.lines('reflog', '--format=%gD %H'),
+  );
   expect(moves.filter(({ isOnNoBranch }) => isOnNoBranch).map(({ subject }) => subject)).toEqual(['b2', 'b']);
 });
 

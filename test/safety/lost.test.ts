@@ -134,7 +134,9 @@ describe('shapes', () => {
     repo.git('prune-packed');
     repo.git('reflog', 'expire', '--expire=now', '--all');
     const before = snapshot(repo.dir);
-    expect(await expectLostAsGitSays(repo)).toMatchObject([{ commits: repo.ids('d', 'c'), cause: 'unknown' }]);
+    expect(await expectLostAsGitSays(repo)).toMatchObject([
+      { commits: repo.ids('d', 'c'), cause: 'unknown' },
+    ]);
     expect(snapshot(repo.dir)).toEqual(before);
     repo.git('gc', '-q', '--cruft');
     expect(packFiles(repo)).toHaveLength(2);
@@ -145,7 +147,8 @@ describe('shapes', () => {
 
   test('a commit that is a delta on a later entry of its pack is found', async () => {
     const repo = build('a main');
-    const text = (name: string) => `tree ${repo.git('write-tree')}\nauthor A <a> 1 +0000\ncommitter A <a> 1 +0000\n\n${name}`;
+    const text = (name: string) =>
+      `tree ${repo.git('write-tree')}\nauthor A <a> 1 +0000\ncommitter A <a> 1 +0000\n\n${name}`;
     const base = wholeEntry('commit', text('base'));
     const first = deltaEntry('commit', text('first'), base);
     writePack(repo, [first, deltaEntry('commit', text('second'), first), base]);
@@ -249,7 +252,7 @@ test('the table has a row for each entry, and no control character of a subject'
   repo.git('reset', '-q', '--hard', 'HEAD~');
   repo.git('switch', '-qd');
   repo.commit('c');
-  fs.utimesSync(looseFile(repo, repo.id("b")), repo.clock, repo.clock);
+  fs.utimesSync(looseFile(repo, repo.id('b')), repo.clock, repo.clock);
   const { stdout } = await belay(repo, ['lost'], { env: { GIT_TEST_DATE_NOW: String(repo.clock) } });
   expect(stdout.toString().split('\n')).toEqual([
     'TIP      COMMITS  CAUSE  BRANCH  ALREADY ON  GC MAY DELETE        SUBJECT',
@@ -263,7 +266,8 @@ test('the table has a row for each entry, and no control character of a subject'
 
 test('a search finds the tips above a match, but none through a kept commit', () => {
   const repo = build('kept main', 'kept-Needle-b', 'Needle-c', 'kept-d');
-  const search = (text: string) => inHistory(repo, (history) => searchLost(history, repo.ids('b', 'c', 'd'), text));
+  const search = (text: string) =>
+    inHistory(repo, (history) => searchLost(history, repo.ids('b', 'c', 'd'), text));
   expect(search('needle')).toEqual(repo.ids('b', 'c'));
   expect(search(repo.id('d').slice(0, 8))).toEqual(repo.ids('d'));
   expect(search('ADA')).toHaveLength(3);

@@ -34,7 +34,8 @@ class Session {
       this.cwd = this.repo.dir;
       if (this.folders.length > 1) this.git('worktree', 'remove', '--force', this.folders.pop()!);
     },
-    expire: () => this.git('reflog', 'expire', this.pick(['--expire=now', '--expire-unreachable=now']), '--all'),
+    expire: () =>
+      this.git('reflog', 'expire', this.pick(['--expire=now', '--expire-unreachable=now']), '--all'),
     gc: () => this.git('gc', ...this.pick([[], ['--cruft'], ['--prune=now'], ['--keep-largest-pack']])),
   };
 
@@ -64,7 +65,8 @@ class Session {
   }
 }
 
-const COMMANDS = `commit commit commit commit amend detach detach branch branch switch switch rebase reset deleteBranch
+const COMMANDS =
+  `commit commit commit commit amend detach detach branch branch switch switch rebase reset deleteBranch
   stash stash drop addWorktree changeWorktree removeWorktree expire gc`.split(/\s+/);
 
 test(
@@ -87,7 +89,8 @@ test(
       }
 
       const lost = await lostWork(repo);
-      for (const { tip } of lost) expect(await belay(repo, ['rescue', tip, `saved/${tip}`])).toMatchObject({ stderr: '' });
+      for (const { tip } of lost)
+        expect(await belay(repo, ['rescue', tip, `saved/${tip}`])).toMatchObject({ stderr: '' });
       expect(await lostWork(repo)).toEqual([]);
       collectEverything(repo);
       expect(storedCommits(repo)).toEqual(expect.arrayContaining(lost.flatMap(({ commits }) => commits)));

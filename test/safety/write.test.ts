@@ -91,7 +91,10 @@ describe('a rescue', () => {
       fs.rmSync(home, { recursive: true });
     });
     fs.cpSync(repo.dir, path.join(home, 'repo'), { recursive: true });
-    fs.cpSync(path.dirname(BELAY), path.join(home, 'dist'), { recursive: true, filter: (file) => !file.endsWith('renderer') });
+    fs.cpSync(path.dirname(BELAY), path.join(home, 'dist'), {
+      recursive: true,
+      filter: (file) => !file.endsWith('renderer'),
+    });
     spawnSync('chmod', ['-R', 'a+rwX', home]);
     fs.chmodSync(locked, 0o555);
     const before = snapshot(path.join(home, 'repo'));
@@ -122,8 +125,13 @@ describe('a rescue', () => {
     );
     for (let steps = 0; ; steps++) {
       const [name, env] = [`new-${steps}`, { ...repo.env, STEPS: String(steps) }];
-      const { signal } = spawnSync(process.execPath, ['-r', killer, BELAY, 'rescue', 'main', name], { cwd: repo.dir, env });
-      expect(repo.git('for-each-ref', '--format=%(objectname)', `refs/heads/${name}`)).toBe(signal ? '' : repo.id('a'));
+      const { signal } = spawnSync(process.execPath, ['-r', killer, BELAY, 'rescue', 'main', name], {
+        cwd: repo.dir,
+        env,
+      });
+      expect(repo.git('for-each-ref', '--format=%(objectname)', `refs/heads/${name}`)).toBe(
+        signal ? '' : repo.id('a'),
+      );
       repo.git('fsck');
       if (!signal) return expect(steps).toBeGreaterThanOrEqual(5);
     }
@@ -142,7 +150,9 @@ describe('a rescue', () => {
       return real(file, ...rest);
     });
     onTestFinished(() => spy.mockRestore());
-    expect(() => perform(engine, { kind: 'branch', name: 'deep/new', oid: repo.id('b') })).toThrow('already exists');
+    expect(() => perform(engine, { kind: 'branch', name: 'deep/new', oid: repo.id('b') })).toThrow(
+      'already exists',
+    );
     expect(repo.git('rev-parse', 'deep/new')).toBe(repo.id('a'));
   });
 
@@ -150,7 +160,9 @@ describe('a rescue', () => {
     const repo = build('a-b main');
     const engine = open(repo).repo;
     const git = (...args: string[]) =>
-      new Promise<boolean>((resolve) => execFile('git', args, { cwd: repo.dir, env: repo.env }, (error) => resolve(!error)));
+      new Promise<boolean>((resolve) =>
+        execFile('git', args, { cwd: repo.dir, env: repo.env }, (error) => resolve(!error)),
+      );
     const expected: string[] = [];
     for (let round = 0; round < Number(process.env.BELAY_RACE_ROUNDS ?? 40); round++) {
       const name = `race/${round}/x`;
@@ -176,7 +188,9 @@ describe('a rescue', () => {
     const repo = build('a main', 'a-b-c');
     fs.rmSync(looseFile(repo, repo.git('rev-parse', object.replace('b', repo.id('b')))));
     await expectRefusal(repo, [repo.id('c'), 'new'], 'missing');
-    expect(await belay(repo, ['rescue', '--allow-missing', repo.id('c'), 'new'])).toMatchObject({ status: 0 });
+    expect(await belay(repo, ['rescue', '--allow-missing', repo.id('c'), 'new'])).toMatchObject({
+      status: 0,
+    });
   });
 });
 
@@ -184,7 +198,9 @@ describe('names', () => {
   test('are accepted exactly where git branch accepts them', () => {
     const repo = build('a main');
     const taken = new TakenNames(open(repo).repo, 'branch');
-    for (const name of 'a.b a..b .a a. a.lock a/b.lock/c a@{1} a@b a//b a/ a\\b a~ é $(x) a;b a? -a b/-a b/HEAD'.split(' ')) {
+    for (const name of 'a.b a..b .a a. a.lock a/b.lock/c a@{1} a@b a//b a/ a\\b a~ é $(x) a;b a? -a b/-a b/HEAD'.split(
+      ' ',
+    )) {
       expect(taken.problem(name) === null, name).toBe(repo.run(['branch', '--', name]).status === 0);
     }
   });
@@ -192,7 +208,11 @@ describe('names', () => {
   test('are suggested from the old branch or the subject, and never clash', () => {
     const repo = build('a main try-the-parser/x');
     const source = (subject: string, branch: string | null = null) => ({ oid: 'abcdef123', subject, branch });
-    const sources = [source('x', 'fix/it'), source("Don't panic!", 'fix/it'), source('Try the parser', 'main')];
+    const sources = [
+      source('x', 'fix/it'),
+      source("Don't panic!", 'fix/it'),
+      source('Try the parser', 'main'),
+    ];
     expect(suggestNames(open(repo).repo, [...sources, source('Try: the ~parser'), source('…')])).toEqual([
       'fix/it',
       'dont-panic',
@@ -221,7 +241,10 @@ describe('undo', () => {
     const [engine, before] = [open(repo).repo, state(repo)];
     for (const isPacked of [false, true]) {
       const receipt = perform(engine, { kind, name: 'deep/new', oid: repo.id(commit) });
-      expect([repo.git('rev-parse', ref), repo.git('rev-parse', '--abbrev-ref', 'HEAD')]).toEqual([repo.id(commit), head]);
+      expect([repo.git('rev-parse', ref), repo.git('rev-parse', '--abbrev-ref', 'HEAD')]).toEqual([
+        repo.id(commit),
+        head,
+      ]);
       if (isPacked) repo.git('pack-refs', '--all');
       undo(engine, receipt);
       expect(state(repo)).toEqual(before);
@@ -298,7 +321,9 @@ describe('the installed Git', () => {
   ])('is asked to write to %s, and must be there and new enough', async (name, digits) => {
     const repo = unpackNewerFormats().fixture(name);
     await expectRefusal(repo, ['HEAD', 'new'], 'Git is not installed', { PATH: tempDir() });
-    await expectRefusal(repo, ['HEAD', 'new'], '2.45 or later. The installed Git is 2.44.1', { PATH: standIn('2.44.1') });
+    await expectRefusal(repo, ['HEAD', 'new'], '2.45 or later. The installed Git is 2.44.1', {
+      PATH: standIn('2.44.1'),
+    });
     const PATH = standIn('2.55.0');
     expect((await belay(repo, ['rescue', 'HEAD', '$(new)'], { env: { PATH } })).status).toBe(0);
     const oid = open(repo).repo.refs.oid('HEAD');

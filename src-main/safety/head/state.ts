@@ -39,7 +39,8 @@ function describeDetachment(history: History, head: CommitId): Detachment {
 function lastBranch(history: History): Detachment['left'] {
   for (const { message, time } of readLog(history, 'HEAD').reverse()) {
     const move = parseMove(message);
-    if (move.kind === 'checkout' && !isOid(move.from, history.repo.hash)) return { branch: move.from, time };
+    if (move.kind === 'checkout' && !isOid(move.from, history.repo.hash))
+      return { branch: move.from, time, exists: history.repo.refs.oid(`refs/heads/${move.from}`) !== null };
   }
   return null;
 }

@@ -38,7 +38,10 @@ export function surveyPack(pack: Pack, width: number): PackSurvey {
 }
 
 /** The offset of each entry of the index, and the entries sorted by that. A radix sort: there can be millions. */
-function inPackOrder(pack: Pack, buckets: readonly IndexBucket[]): { offsets: Float64Array; order: Uint32Array } {
+function inPackOrder(
+  pack: Pack,
+  buckets: readonly IndexBucket[],
+): { offsets: Float64Array; order: Uint32Array } {
   const { count } = pack.index;
   const offsets = new Float64Array(count);
   let [order, spare] = [new Uint32Array(count), new Uint32Array(count)];
@@ -55,7 +58,8 @@ function inPackOrder(pack: Pack, buckets: readonly IndexBucket[]): { offsets: Fl
     starts.fill(0);
     for (let entry = 0; entry < count; entry++) starts[((offsets[entry]! / unit) & (radix - 1)) + 1]!++;
     for (let digit = 0; digit < radix; digit++) starts[digit + 1]! += starts[digit]!;
-    for (let at = 0; at < count; at++) spare[starts[(offsets[order[at]!]! / unit) & (radix - 1)]!++] = order[at]!;
+    for (let at = 0; at < count; at++)
+      spare[starts[(offsets[order[at]!]! / unit) & (radix - 1)]!++] = order[at]!;
     [order, spare] = [spare, order];
   }
   return { offsets, order };
@@ -67,7 +71,8 @@ type Found = Record<Kind, { readonly entries: number[]; readonly offsets: number
 function classify(pack: Pack, offsets: Float64Array, order: Uint32Array): Found {
   const none = (): Found[Kind] => ({ entries: [], offsets: [] });
   const found: Found = { commits: none(), tags: none(), damaged: none() };
-  const kindOf = (type: ObjectType): Kind | null => (type === 'commit' ? 'commits' : type === 'tag' ? 'tags' : null);
+  const kindOf = (type: ObjectType): Kind | null =>
+    type === 'commit' ? 'commits' : type === 'tag' ? 'tags' : null;
   const kindAt = (offset: number): Kind | null => {
     for (const kind of KINDS) if (holds(found[kind].offsets, offset)) return kind;
     return null;

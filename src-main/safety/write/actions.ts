@@ -6,6 +6,7 @@ import {
   type Receipt,
   switchArguments,
 } from '../../../src-shared/safety/actions';
+import type { RefKind } from '../../../src-shared/safety/model';
 import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import { listWorktrees } from '../../store/worktrees';
@@ -26,8 +27,12 @@ function refOf({ kind, name, oid }: Exclude<Action, { kind: 'stash' }>): NewRef 
   return { kind: kind === 'tag' ? 'tag' : 'branch', name, oid };
 }
 
-/** Does an action whole, or throws having changed nothing. */
-export function perform(repo: Repository, action: Action): Receipt {
+/** Does an action whole, or throws having changed nothing. Actions that share `taken` list the refs only once. */
+export function perform(
+  repo: Repository,
+  action: Action,
+  taken: Partial<Record<RefKind, TakenNames>> = {},
+): Receipt {
   const writer = writerFor(repo);
   requireCommit(repo, action.oid);
   if (action.kind === 'stash') {
@@ -37,11 +42,14 @@ export function perform(repo: Repository, action: Action): Receipt {
     return { action, cameFrom: null };
   }
   const ref = refOf(action);
-  const problem = new TakenNames(repo, ref.kind).problem(ref.name);
+  const names = (taken[ref.kind] ??= new TakenNames(repo, ref.kind));
+  const problem = names.problem(ref.name);
   if (problem) throw refusal(problem);
-  if (action.kind === 'attach') return { action, cameFrom: attach(repo, writer, ref) };
-  writer.create(ref);
-  return { action, cameFrom: null };
+  let cameFrom: Destination | null = null;
+  if (action.kind === 'attach') cameFrom = attach(repo, writer, ref);
+  else writer.create(ref);
+  names.add(ref.name);
+  return { action, cameFrom };
 }
 
 /** Gives where HEAD was. */

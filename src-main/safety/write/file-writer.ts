@@ -6,7 +6,7 @@ import { locateRef } from '../../store/refs/ref';
 import type { Repository } from '../../store/repository';
 import { encodeText } from '../../store/text';
 import { placeOfHead } from '../head/place';
-import { fullName, TakenNames } from '../names';
+import { fullName, storedClash } from '../names';
 import { changeFiles, type GitFiles, refusal } from './git-files';
 import type { NewRef, RefWriter } from './ref-writer';
 import { reflogLine } from './reflog-line';
@@ -23,7 +23,7 @@ export class FileWriter implements RefWriter {
     changeFiles(this.repo, (files) => {
       const lock = files.lock(this.fileOf(ref));
       // Only under the lock is the answer sure to hold.
-      const problem = new TakenNames(this.repo, kind).problem(name);
+      const problem = storedClash(this.repo, kind, name);
       if (problem) throw refusal(problem);
       lock.stage(`${oid}\n`);
       this.log(files, ref, this.repo.hash.zero, oid, `${kind}: Created from ${oid}`);

@@ -60,12 +60,13 @@ export const safetyHandlers: EngineHandlers<typeof safetyMethods> = {
       ),
     ),
   'safety.checkName': ({ kind, name }, engine) => takenNames[kind](engine).problem(name),
-  'safety.checkObjects': ({ oid }, { commits }) =>
-    withHistory(commits, (history) => checkObjects(history, oid)),
+  'safety.checkObjects': ({ oids }, { commits }) =>
+    withHistory(commits, (history) => checkObjects(history, oids)),
 
   'safety.act': ({ actions }, { repo }) => {
     const done: Receipt[] = [];
-    const failures = tryEach(actions, (action) => done.push(perform(repo, action)));
+    const taken = {};
+    const failures = tryEach(actions, (action) => done.push(perform(repo, action, taken)));
     return { done, failures };
   },
   'safety.undo': ({ receipts }, { repo }) =>

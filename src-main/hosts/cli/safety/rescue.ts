@@ -23,7 +23,7 @@ export const rescueCommand: Command = {
     const commits = context.commits();
     const oid = commits.oid(resolveCommit(commits, revision));
 
-    const warning = withHistory(commits, (history) => checkObjects(history, oid));
+    const [warning] = withHistory(commits, (history) => checkObjects(history, [oid]));
     if (warning && !flags.has('--allow-missing')) {
       const advice = 'A branch there would make git gc and git push fail; --allow-missing creates it anyway.';
       throw new BelayError('refused', `${warning} ${advice}`);

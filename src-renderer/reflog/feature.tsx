@@ -1,0 +1,37 @@
+import { History } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Feature, SlotProps } from '../shell/feature';
+import { useCommands } from '../state/commands';
+import { openPage } from '../state/view';
+import { MenuItem } from '../ui/menu';
+import { ReflogView } from './reflog-view';
+
+export const feature: Feature = { InRepository: Commands, RefMenu, openReflog };
+
+function openReflog(ref: string): void {
+  openPage({ title: 'Reflog', content: <ReflogView key={ref} initialRef={ref} /> });
+}
+
+function Commands(): ReactNode {
+  useCommands([
+    {
+      id: 'reflog.open',
+      title: 'Reflog',
+      group: 'Safety',
+      shortcut: 'Mod+Shift+L',
+      run: () => openReflog('HEAD'),
+    },
+  ]);
+  return null;
+}
+
+function RefMenu({ gitRef }: SlotProps['RefMenu']): ReactNode {
+  return (
+    <MenuItem
+      icon={History}
+      onSelect={() => openReflog(gitRef.kind === 'stash' ? 'refs/stash' : gitRef.name)}
+    >
+      Show reflog
+    </MenuItem>
+  );
+}

@@ -1,0 +1,76 @@
+import type { Holds, LeftBehind } from '../../../src-shared/safety/model';
+import { bridge } from '../../bridge';
+import { plural } from '../../ui/format';
+import { toast } from '../../ui/toast';
+import { type Casualty, rescue } from '../keep/rescue';
+import { useSafety } from '../store';
+
+interface Notice {
+  readonly left: readonly LeftBehind[];
+  readonly dismiss: () => void;
+}
+
+const isStash = ({ cause }: LeftBehind): boolean => cause === 'dropped-stash';
+
+/** Gives a notice whenever a change in the repository strands commits. Returns the function that stops. */
+export function watchForLeftBehind(): () => void {
+  const stopping = new AbortController();
+  let holds: Holds | null = null;
+  let notice: Notice | null = null;
+
+  const look = async (): Promise<void> => {
+    // The tips of the standing notice are asked about again, so that it goes once they are safe.
+    const noticed = notice?.left.filter((entry) => !isStash(entry)).map(({ chain }) => chain.tip) ?? [];
+    const before = holds && { ...holds, tips: [...new Set([...holds.tips, ...noticed])] };
+    const found = await bridge.call('safety.leftBehind', { before }, { signal: stopping.signal });
+    const held = new Set([...(holds?.tips ?? []), ...(holds?.stashes ?? [])]);
+    holds = found.holds;
+
+    const { letGo } = useSafety.getState();
+    const news = found.left.filter(({ chain }) => held.has(chain.tip) && !letGo.includes(chain.tip));
+    useSafety.setState({
+      letGo: letGo.filter((tip) => found.holds.tips.includes(tip) || found.holds.stashes.includes(tip)),
+    });
+    const isSettled = noticed.length > 0 && !found.left.some(({ chain }) => noticed.includes(chain.tip));
+    if (isSettled) notice?.dismiss();
+    if (isSettled || news.length > 0)
+      notice = news.length > 0 ? { left: news, dismiss: announce(news) } : null;
+  };
+
+  // Each look builds on the last, so they take turns. One that fails leaves its part to the next.
+  let queue = Promise.resolve();
+  let isWaiting = false;
+  const schedule = (): void => {
+    if (isWaiting) return;
+    isWaiting = true;
+    queue = queue.then(() => {
+      isWaiting = false;
+      return look().catch(() => undefined);
+    });
+  };
+  schedule();
+  const stopListening = bridge.onEvent(({ type }) => type === 'repository-changed' && schedule());
+  return () => {
+    stopping.abort();
+    stopListening();
+  };
+}
+
+function announce(left: readonly LeftBehind[]): () => void {
+  const casualties = left.map((entry): Casualty => ({
+    oid: entry.chain.tip,
+    branch: entry.branch,
+    stashMessage: isStash(entry) ? entry.chain.commits[0]!.subject : undefined,
+  }));
+  const count = left.reduce((sum, { chain }) => sum + chain.count, 0);
+  // Every `git stash pop` ends like a drop, so that notice is plain and goes by itself.
+  const onlyStashes = left.every(isStash);
+  const headline = onlyStashes
+    ? `${plural(left.length, 'stash was', 'stashes were')} taken off the list`
+    : `${plural(count, 'commit was', 'commits were')} left behind`;
+  return toast({
+    message: `${headline}\n${left[0]!.chain.commits[0]!.subject.slice(0, 80)}`,
+    tone: onlyStashes ? 'info' : 'risk',
+    action: { label: 'Keep', run: () => void rescue(casualties) },
+  });
+}

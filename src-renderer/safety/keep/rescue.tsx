@@ -1,0 +1,71 @@
+import type { ReactNode } from 'react';
+import type { Action } from '../../../src-shared/safety/actions';
+import { bridge } from '../../bridge';
+import { Button } from '../../ui/button';
+import { Dialog, showDialog } from '../../ui/dialog';
+import { toastError } from '../../ui/toast';
+import { Problems } from '../parts';
+import { act, reportFailures } from './act';
+
+export const MISSING_OBJECTS = 'Some objects are missing. A ref here can make git gc and git push fail.';
+
+export interface Casualty {
+  readonly oid: string;
+  /** The branch that it was on, whose name is used again if it is free. */
+  readonly branch: string | null;
+  /** Set to put it back on the stash list, not on a branch. */
+  readonly stashMessage?: string;
+}
+
+const MOST_WARNINGS_SHOWN = 5;
+
+/** Keeps each commit without asking anything, unless objects are missing. A failure is shown, not thrown. */
+export async function rescue(casualties: readonly Casualty[]): Promise<void> {
+  try {
+    const commits = casualties.map(({ oid, branch }) => ({ oid, branch }));
+    const warnings = await bridge.call('safety.checkObjects', { oids: commits.map(({ oid }) => oid) });
+    const names = await bridge.call('safety.suggestNames', { commits });
+    const actions = casualties.map(({ oid, stashMessage }, index): Action =>
+      stashMessage === undefined
+        ? { kind: 'branch', name: names[index]!, oid }
+        : { kind: 'stash', oid, message: stashMessage },
+    );
+    const proceed = (): Promise<void> => act(actions).then(reportFailures, toastError);
+    if (warnings.length === 0) await proceed();
+    else
+      showDialog((close) => (
+        <MissingDialog warnings={warnings} onClose={close} onProceed={() => void proceed()} />
+      ));
+  } catch (error) {
+    toastError(error);
+  }
+}
+
+interface MissingDialogProps {
+  readonly warnings: readonly string[];
+  readonly onClose: () => void;
+  readonly onProceed: () => void;
+}
+
+function MissingDialog({ warnings, onClose, onProceed }: MissingDialogProps): ReactNode {
+  const proceed = (): void => {
+    onClose();
+    onProceed();
+  };
+  return (
+    <Dialog
+      title="Keep what is left?"
+      onClose={onClose}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button variant="primary" onClick={proceed}>
+            Keep anyway
+          </Button>
+        </>
+      }
+    >
+      <Problems title={MISSING_OBJECTS} problems={warnings.slice(0, MOST_WARNINGS_SHOWN)} />
+    </Dialog>
+  );
+}
