@@ -4,7 +4,7 @@ import type { Feature } from '../shell/feature';
 import { useRepository } from '../state/app';
 import { useCall } from '../state/calls';
 import { useCommands } from '../state/commands';
-import { setSidePanelOpen, useView } from '../state/view';
+import { setAtRisk, setSidePanelOpen, useView } from '../state/view';
 import { Button } from '../ui/button';
 import { formatCount } from '../ui/format';
 import { Banner, offerToKeep } from './head/banner';
@@ -29,7 +29,8 @@ export const feature: Feature = {
 /** Watches over the repository whether or not the panel shows, and offers the commands. */
 function Guard(): ReactNode {
   const { isBare } = useRepository();
-  const isAtRisk = Boolean(useCall('safety.head', {}).data?.detachment?.atRisk);
+  const atRiskIds = useCall('safety.head', {}).data?.detachment?.atRiskIds;
+  const isAtRisk = Boolean(atRiskIds?.length);
   const isOpen = useView((view) => view.isSidePanelOpen);
   const oid = useView((view) => view.selected);
   const lastDeed = useSafety(({ deeds }) => deeds[0]);
@@ -37,6 +38,7 @@ function Guard(): ReactNode {
     resetSafety();
     return watchForLeftBehind();
   }, []);
+  useEffect(() => setAtRisk(atRiskIds ?? []), [atRiskIds]);
   useEffect(() => void (isAtRisk && setSidePanelOpen(true)), [isAtRisk]);
 
   const group = 'Safety';

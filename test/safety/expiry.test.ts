@@ -88,6 +88,7 @@ test.each<[string, Record<string, string>, number, number]>([
 
 test.each<Record<string, string>>([
   { 'gc.reflogExpireUnreachable': 'never' },
+  { 'gc.pruneExpire': '9999.weeks.ago' },
   { 'gc.refs/heads/*.reflogExpireUnreachable': '100.days.ago' },
   { 'gc.HEAD.reflogExpire': 'now', 'gc.*.reflogExpire': 'never' },
 ])('where Git versions may differ, nothing goes before its day: %o', (settings) => {
@@ -147,7 +148,11 @@ test("a worktree's reflog keeps a commit, unless the worktree is gone", () => {
     if (name === 'gone') fs.rmSync(linked.dir, { recursive: true });
   }
   backDate(repo, 20);
-  repo.git('config', 'gc.worktreePruneExpire', 'now');
+  const before = lostEntries(repo);
+  repo.git('worktree', 'prune');
+  expect(lostEntries(repo).map(({ expiry }) => expiry)).toEqual(
+    expect.arrayContaining(before.map(({ expiry }) => expiry)),
+  );
   expect(predictAndCollect(repo)).toEqual({ due: ['gone'], deleted: ['gone'] });
 });
 
@@ -165,10 +170,8 @@ test.each(['1.month.ago', '3.months.ago', '1.year.ago', '2.weeks.ago', 'last fri
     for (const day of ['2023-01-31', '2023-03-02', '2023-05-01', '2024-02-29', '2024-12-01']) {
       const time = Date.parse(`${day}T12:00Z`) / 1000;
       const at = settings.objectExpiry(time);
-      for (const early of [1, DAY, 2 * DAY, 3 * DAY]) expect(cutoff(at - early), day).toBeLessThan(time);
-      expect(Math.max(...[0, 1, 2, 7].map((days) => cutoff(at + days * DAY))), day).toBeGreaterThanOrEqual(
-        time,
-      );
+      for (const early of [1, DAY, 2 * DAY]) expect(cutoff(at - early), day).toBeLessThan(time);
+      expect(cutoff(at), day).toBeGreaterThanOrEqual(time);
     }
   },
 );

@@ -151,7 +151,7 @@ describe('shapes', () => {
       `tree ${repo.git('write-tree')}\nauthor A <a> 1 +0000\ncommitter A <a> 1 +0000\n\n${name}`;
     const base = wholeEntry('commit', text('base'));
     const first = deltaEntry('commit', text('first'), base);
-    writePack(repo, [first, deltaEntry('commit', text('second'), first), base]);
+    writePack(repo, [first, deltaEntry('commit', text('second'), wholeEntry('commit', text('first'))), base]);
     expect((await lostWork(repo)).map(({ subject }) => subject).sort()).toEqual(['base', 'first', 'second']);
   });
 
@@ -201,7 +201,10 @@ describe('shapes', () => {
     const { fixture } = unpackNewerFormats();
     for (const name of ['reftable', 'reftable-sha256']) {
       const found = await lostWork(fixture(name));
-      console.log(found);
+      expect(found).toMatchObject([
+        { subject: 'left behind', cause: 'detached' },
+        { commits: { length: 5 } },
+      ]);
       expect(await lostWork(fixture(`${name}-worktree`))).toEqual(found);
     }
   });

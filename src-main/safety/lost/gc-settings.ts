@@ -1,11 +1,15 @@
 import type { Config } from '../../store/config/config';
-import { DAY } from '../../store/dates/calendar';
+import { DAY, localOffset } from '../../store/dates/calendar';
 import { parseExpiry } from '../../store/dates/parse';
 import { wildmatch } from '../../store/wildmatch';
 
 /** Git's manual gives 90 and 30 days for the two reflog settings, and some releases have them the other way round. */
 const REFLOG_DEFAULT = '30.days.ago';
 const PRUNE_DEFAULT = '2.weeks.ago';
+/** How much longer or shorter the span of a setting such as `last friday` can be on another day. */
+const MOST_DRIFT = 10 * DAY;
+/** A crafted reflog can hold any number. Past this one, seconds are no longer counted exactly. */
+const LATEST_TIME = 2 ** 40;
 const REFLOG_SETTINGS = ['reflogexpire', 'reflogexpireunreachable'];
 
 /** When `git gc` lets things expire. Where Git's behaviour is in doubt, the answer is the earlier. Infinity is never. */
@@ -55,16 +59,24 @@ function firstExpiry(setting: string, time: number, now: number): number | null 
   const cutoff = parseExpiry(setting, now);
   if (cutoff === null) return null;
   if (cutoff === 0) return Infinity;
-  if (cutoff === Infinity) return time;
+  // Git's clock cannot go back before 1970: the cut-off wraps around, and everything expires.
+  if (cutoff < 0) return time;
+  if (cutoff === Infinity || time > LATEST_TIME) return time;
   const cutoffAt = (moment: number): number => parseExpiry(setting, moment) ?? cutoff;
   // A fixed date such as `2024-06-01` takes its time of day from the clock.
   const isFixed = cutoffAt(now + 800 * DAY) - cutoff < 2 * DAY;
   if (isFixed) return time <= cutoff + DAY ? time : Infinity;
 
-  let moment = time + (now - cutoff);
-  moment += time - cutoffAt(moment);
-  // Months and weekdays do not move evenly: on 31 March, "a month ago" is 3 March.
-  for (let days = 8; days > 0; days--)
-    if (cutoffAt(moment - days * DAY) >= time) return moment - (days + 1) * DAY;
-  return moment;
+  // The cut-off does not move evenly: on 31 March "a month ago" is 3 March, and a day later it is 1 March.
+  // Within one day it only rises. So find the first day by whose end it has passed, and then the moment.
+  const start = time + (now - cutoff) - MOST_DRIFT;
+  let late = start - ((start + localOffset(start)) % DAY) - 1;
+  for (let days = 0; days < 60 && cutoffAt(late) < time; days++) late += DAY;
+  let early = late - DAY;
+  while (late - early > 1) {
+    const middle = Math.floor((early + late) / 2);
+    if (cutoffAt(middle) < time) early = middle;
+    else late = middle;
+  }
+  return late;
 }
