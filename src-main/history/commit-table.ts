@@ -76,6 +76,18 @@ export class CommitTable {
     return this.columns.intern(ids, at);
   }
 
+  /** Makes room for so many more commits at once, which saves growing in steps. */
+  reserve(more: number): void {
+    this.columns.reserve(this.size + more);
+  }
+
+  /** Loads only the parents and time, for a caller that can `read` the commit's bytes without a search. */
+  linkFrom(commit: CommitId, read: () => Buffer): void {
+    if (this.columns.state[commit]! & HAS_LINKS || this.linkFromIndex(commit)) return;
+    this.scanBytes(commit, read());
+    this.linkScanned(commit);
+  }
+
   /** The number of an id met before; -1 otherwise. That says nothing of whether the commit still exists. */
   find(oid: Oid): CommitId {
     return this.columns.ids.find(this.bytesOf(oid), 0);
@@ -199,9 +211,12 @@ export class CommitTable {
   }
 
   private loadLinks(commit: CommitId): void {
+    if (!this.linkFromIndex(commit)) this.loadObject(commit);
+  }
+
+  private linkFromIndex(commit: CommitId): boolean {
     const { cache } = this;
-    if (cache.fillLinks(commit) || (cache.miss() && cache.fillLinks(commit))) return;
-    if (!this.loadFromGraph(commit)) this.loadObject(commit);
+    return cache.fillLinks(commit) || (cache.miss() && cache.fillLinks(commit)) || this.loadFromGraph(commit);
   }
 
   private loadPeople(commit: CommitId): void {
@@ -232,13 +247,16 @@ export class CommitTable {
     const { scan, columns } = this;
     const { ids } = columns;
     this.countLoad(commit);
-    if (!scan.read(this.repo.objects.peekAt(ids.bytes, commit * ids.width, 'commit'))) {
-      throw corrupt(`Commit ${this.oid(commit)}`, 'its tree or parent line is malformed');
-    }
+    this.scanBytes(commit, this.repo.objects.peekAt(ids.bytes, commit * ids.width, 'commit'));
     columns.setTree(commit, scan.links, 0);
     if (!(columns.state[commit]! & HAS_LINKS)) this.linkScanned(commit);
     columns.setPeople(commit, scan);
     this.messages.add(commit, scan.data, scan.messageStart);
+  }
+
+  private scanBytes(commit: CommitId, data: Buffer): void {
+    if (!this.scan.read(data))
+      throw corrupt(`Commit ${this.oid(commit)}`, 'its tree or parent line is malformed');
   }
 
   private linkScanned(commit: CommitId): void {
