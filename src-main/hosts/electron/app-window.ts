@@ -8,6 +8,7 @@ import { windowEnvironment } from '../window-environment';
 import { systemAbilities } from './abilities';
 import { PLACE, type Place, SMALLEST } from './bounds';
 import { CHANNELS } from './channels';
+import { followPlace } from './follow-place';
 import { repositoryAt } from './repository-at';
 import { isFromPage, PAGE_URL, pagePreferences } from './security';
 
@@ -19,7 +20,6 @@ export interface WindowOwner {
   refreshMenus(): void;
 }
 
-const SAVE_PLACE_AFTER_MS = 500;
 /** A page that dies again this soon is not loaded a third time. */
 const CRASH_LOOP_MS = 10_000;
 
@@ -30,6 +30,7 @@ export class AppWindow implements Host {
   readonly workerFile: string;
   readonly settings: SettingsFile;
   readonly desktop: Desktop;
+  readonly place: () => Place;
   /** As `repositoryAt` names it; null on the welcome screen. */
   repository: string | null = null;
   commands: readonly MenuCommand[] = [];
@@ -37,7 +38,8 @@ export class AppWindow implements Host {
   private session: Session | null = null;
   private zoom = 1;
 
-  constructor(owner: WindowOwner, target: Target | null, { maximized, ...bounds }: Place) {
+  constructor(owner: WindowOwner, target: Target | null, place: Place) {
+    const { maximized, ...bounds } = place;
     this.window = new BrowserWindow({
       ...bounds,
       minWidth: SMALLEST.width,
@@ -62,7 +64,9 @@ export class AppWindow implements Host {
       },
     };
     this.connect();
-    this.rememberPlace();
+    this.place = followPlace(this.window, place, (last) => {
+      void this.settings.update(({ layout }) => ({ layout: { ...layout, [PLACE]: last } }));
+    });
     this.offerTextMenu();
     this.load();
   }
@@ -119,21 +123,6 @@ export class AppWindow implements Host {
       stopListening();
       this.session?.end();
     });
-  }
-
-  private rememberPlace(): void {
-    let timer: NodeJS.Timeout | undefined;
-    const save = (): void => {
-      clearTimeout(timer);
-      const place = { ...this.window.getNormalBounds(), maximized: this.window.isMaximized() };
-      void this.settings.update(({ layout }) => ({ layout: { ...layout, [PLACE]: place } }));
-    };
-    const saveSoon = (): void => {
-      clearTimeout(timer);
-      timer = setTimeout(save, SAVE_PLACE_AFTER_MS);
-    };
-    this.window.on('resize', saveSoon).on('move', saveSoon).on('close', save);
-    this.window.on('closed', () => clearTimeout(timer));
   }
 
   /** Electron has no context menu of its own. This one shows where the page offers none. */

@@ -69,7 +69,12 @@ export class Windows implements WindowOwner {
           platform: process.platform,
           commands,
           recent,
-          run: (command) => owner?.run(command),
+          run: (command) => {
+            owner?.run(command);
+            // Electron flips a ticked item by itself, even if the command leaves it on.
+            this.menusShown.delete(bar);
+            setImmediate(() => this.refreshMenus());
+          },
           open: (path) => (path === null ? this.newWindow() : this.show({ path, filter: null })),
         }),
       );
@@ -91,7 +96,7 @@ export class Windows implements WindowOwner {
 
   private add(target: Target | null): AppWindow {
     const screens = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
-    const taken = this.all.map(({ window }) => window.getNormalBounds());
+    const taken = this.all.map(({ place }) => place());
     const added = new AppWindow(this, target, choosePlace(this.current.layout[PLACE], screens, taken));
     const reorder = (...front: AppWindow[]): void => {
       this.all = [...front, ...this.all.filter((other) => other !== added)];

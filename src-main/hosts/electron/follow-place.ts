@@ -1,0 +1,33 @@
+import type { BrowserWindow } from 'electron';
+import type { Place } from './bounds';
+
+const SAVE_AFTER_MS = 500;
+const LARGEST_FRAME = { x: 16, y: 80 };
+
+/**
+ * Calls `save` when a window has come to rest, and as it closes. Gives the function that tells where it is, as the
+ * place to ask for to get it there again.
+ */
+export function followPlace(window: BrowserWindow, asked: Place, save: (place: Place) => void): () => Place {
+  // An X11 window manager puts its frame where the window was asked to be, and the window then reports the inside.
+  // Left uncorrected, each start would be a title bar lower.
+  let frame = { x: 0, y: 0 };
+  window.webContents.once('did-finish-load', () => {
+    const shown = window.getNormalBounds();
+    const [x, y] = [shown.x - asked.x, shown.y - asked.y];
+    if (x >= 0 && y >= 0 && x <= LARGEST_FRAME.x && y <= LARGEST_FRAME.y) frame = { x, y };
+  });
+  const current = (): Place => {
+    const { x, y, width, height } = window.getNormalBounds();
+    return { x: x - frame.x, y: y - frame.y, width, height, maximized: window.isMaximized() };
+  };
+
+  let timer: NodeJS.Timeout | undefined;
+  const saveSoon = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => save(current()), SAVE_AFTER_MS);
+  };
+  window.on('resize', saveSoon).on('move', saveSoon);
+  window.on('close', () => save(current())).on('closed', () => clearTimeout(timer));
+  return current;
+}
