@@ -70,7 +70,7 @@ export function ChangesView({ comparison, summary, controls, path, isPage }: Cha
     <div ref={frame} aria-busy={isPrevious} className="relative flex min-h-0 min-w-0 flex-1">
       {isPrevious && <ProgressBar label="Comparing" className="animate-late absolute inset-x-0 top-0 z-20" />}
       {summary && isWide && (
-        <Pane name="pane.summary" label="commit" edge="right" initial={440} min={240} max="35%">
+        <Pane name="pane.summary" label="commit" edge="right" initial={480} min={240} max="35%">
           {summary}
         </Pane>
       )}
@@ -78,7 +78,7 @@ export function ChangesView({ comparison, summary, controls, path, isPage }: Cha
         name={`pane.${place}.files`}
         label="files"
         edge="right"
-        initial={isWide ? 300 : 380}
+        initial={isWide ? 300 : Math.min(460, Math.round(innerWidth * 0.3))}
         min={200}
         max="42%"
       >
@@ -87,7 +87,7 @@ export function ChangesView({ comparison, summary, controls, path, isPage }: Cha
             name={`pane.${place}.summary`}
             label="commit"
             edge="bottom"
-            initial={isPage ? 400 : 190}
+            initial={Math.round(innerHeight * (isPage ? 0.5 : 0.24))}
             min={60}
             max="56%"
           >

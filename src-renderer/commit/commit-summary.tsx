@@ -1,6 +1,7 @@
 import { Copy, Ellipsis, Maximize2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CommitDetails, Signer } from '../../src-shared/contract/changes';
+import { useShownCommands } from '../explore/full-page';
 import { visible } from '../files/visible-text';
 import { Slot } from '../shell/slot';
 import { reveal } from '../state/view';
@@ -45,6 +46,19 @@ interface CommitSummaryProps {
 
 export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNode {
   const { oid, subject, body, trailers, notes, links, author, committer, parents, signature } = commit;
+  useShownCommands(
+    onExpand
+      ? [
+          {
+            id: 'changes.open',
+            title: 'Open the commit full size',
+            group: 'Commit',
+            shortcut: 'Mod+Enter',
+            run: onExpand,
+          },
+        ]
+      : [],
+  );
   const text = (content: string): ReactNode => <LinkedText text={content} links={links} />;
   return (
     <section aria-label="Commit" className="flex min-h-0 flex-1 flex-col">
@@ -71,12 +85,12 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
       <div
         key={oid}
         tabIndex={0}
-        className="flex min-h-0 flex-1 flex-col gap-2 overflow-y-auto px-3 py-2 select-text"
+        className="@container flex min-h-0 flex-1 flex-col gap-2 overflow-y-auto px-3 py-2 select-text"
       >
         <h3 className="font-semibold break-words">
           {subject ? text(subject) : <span className="text-muted">No message</span>}
         </h3>
-        {body && <p className="text-sm break-words whitespace-pre-wrap">{text(body)}</p>}
+        {body && <p className="text-sm break-words">{text(body)}</p>}
         {trailers.length > 0 && (
           <div role="group" aria-label="Trailers" className="text-sm break-words">
             <Few
@@ -92,7 +106,7 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
         {notes.map(({ ref, text: note }) => (
           <div key={ref} role="note" className="bg-panel rounded-md border px-2 py-1.5 text-sm">
             <p className="heading">Note · {visible(ref.replace(/^refs\/notes\//, ''))}</p>
-            <p className="break-words whitespace-pre-wrap">{text(note)}</p>
+            <p className="break-words">{text(note)}</p>
           </div>
         ))}
         <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-2.5 gap-y-1 border-t pt-2 text-sm">

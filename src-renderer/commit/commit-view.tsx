@@ -55,9 +55,7 @@ export function CommitView({ oid, path, within, isPage }: CommitViewProps): Reac
   return (
     <ChangesView
       comparison={{ before: before.map((parent) => parent.oid), after: commit.oid, path: within }}
-      summary={
-        <CommitSummary commit={commit} onExpand={isPage ? undefined : () => openCommit(commit.oid, path)} />
-      }
+      summary={<CommitSummary commit={commit} onExpand={isPage ? undefined : () => openCommit(commit.oid)} />}
       {...{ controls, path, isPage }}
     />
   );

@@ -1,7 +1,7 @@
 import { FileDiff, FileSearch, FileX, FolderTree, GitCompareArrows } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useDiffCommands } from '../diff/options-menu';
-import { openCommit, openCompare, openDeleted, openSearch, openTree } from '../explore/open';
+import { openCompare, openDeleted, openSearch, openTree } from '../explore/open';
 import type { Feature, SlotProps } from '../shell/feature';
 import { useAppEvent } from '../state/calls';
 import { useCommands } from '../state/commands';
@@ -41,14 +41,6 @@ function InRepository(): ReactNode {
       run: () => openTree(selected()),
     },
     { id: 'changes.deleted', title: 'Find a deleted file…', group: 'Go', run: openDeleted },
-    {
-      id: 'changes.open',
-      title: 'Open the commit full size',
-      group: 'Commit',
-      shortcut: 'Mod+Enter',
-      disabled,
-      run: () => openCommit(selected()),
-    },
     {
       id: 'changes.patch',
       title: 'Copy as patch',

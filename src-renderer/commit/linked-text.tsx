@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import { type ReactNode, useState } from 'react';
 import { isWebLink } from '../../src-shared/web-link';
 import { openLink } from '../bridge';
@@ -10,6 +11,7 @@ import { toastError } from '../ui/toast';
 /** A message of a megabyte is laid out a part at a time, on request. */
 const FIRST_SHOWN = 8000;
 const SHOWN_AT_ONCE = 100_000;
+const FULL_LINE = 55;
 const LINKABLE = /(\bhttps?:\/\/[^\s<>"]*[^\s<>".,;:!?')\]]|\b[0-9a-f]{7,64}\b)/;
 
 function Link({ text, onClick }: { text: string; onClick: () => void }): ReactNode {
@@ -27,28 +29,47 @@ function Link({ text, onClick }: { text: string; onClick: () => void }): ReactNo
   );
 }
 
+type Links = Readonly<Record<string, string>>;
+
+function withLinks(text: string, links: Links): ReactNode[] {
+  return text.split(LINKABLE).map((piece, index) => {
+    if (index % 2 === 0) return piece;
+    const oid = links[piece];
+    if (oid) return <Link key={index} text={piece} onClick={() => reveal(oid)} />;
+    return isWebLink(piece) ? (
+      <Link key={index} text={piece} onClick={() => void openLink(piece).catch(toastError)} />
+    ) : (
+      piece
+    );
+  });
+}
+
+/** Whether a paragraph's lines end only because they were full. In a narrow pane it is better filled afresh. */
+function isProse(paragraph: string): boolean {
+  const lines = paragraph.split('\n');
+  const isFull = (line: string, index: number): boolean =>
+    index === lines.length - 1 || line.length + lines[index + 1]!.search(/ |$/) >= FULL_LINE;
+  return lines.every((line, index) => isFull(line, index) && !/^(\s|[-*+>|] |\d+[.)] )|\S {3}/.test(line));
+}
+
 /** Text from a repository. Its only links are web addresses as they are written, and the hashes in `links`. */
-export function LinkedText({
-  text,
-  links,
-}: {
-  text: string;
-  links: Readonly<Record<string, string>>;
-}): ReactNode {
+export function LinkedText({ text, links }: { text: string; links: Links }): ReactNode {
   const [shown, setShown] = useState(FIRST_SHOWN);
-  const pieces = visibleLines(text.slice(0, shown)).split(LINKABLE);
+  const paragraphs = visibleLines(text.slice(0, shown)).split('\n\n');
   return (
     <>
-      {pieces.map((piece, index) => {
-        if (index % 2 === 0) return piece;
-        const oid = links[piece];
-        if (oid) return <Link key={index} text={piece} onClick={() => reveal(oid)} />;
-        return isWebLink(piece) ? (
-          <Link key={index} text={piece} onClick={() => void openLink(piece).catch(toastError)} />
-        ) : (
-          piece
-        );
-      })}
+      {paragraphs.map((paragraph, index) => (
+        <span
+          key={index}
+          className={clsx(
+            'whitespace-pre-wrap',
+            index > 0 && 'mt-2 block',
+            isProse(paragraph) && '@max-md:whitespace-normal',
+          )}
+        >
+          {withLinks(paragraph, links)}
+        </span>
+      ))}
       {text.length > shown && (
         <LinkButton className="block" onClick={() => setShown(shown + SHOWN_AT_ONCE)}>
           Show more ({formatCount(text.length - shown)} characters)

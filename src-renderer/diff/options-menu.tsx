@@ -15,6 +15,7 @@ export const WHITESPACE: Readonly<
   'ignore-all': { mode: 'ignore-all', label: 'Ignore all of it' },
 };
 
+const TAB_WIDTHS = [2, 4, 8];
 const CONTEXTS = [0, 1, 3, 5, 10, 25];
 
 const ENCODINGS = [
@@ -62,6 +63,11 @@ export function useDiffSwitches(): Readonly<Record<'split' | 'whitespace' | 'wra
   };
 }
 
+export function useTabWidth(): [number, (width: number) => void] {
+  const [width, setWidth] = useLayout('diff.tabWidth', 4);
+  return [TAB_WIDTHS.includes(width) ? width : 4, setWidth];
+}
+
 export function useDiffCommands(): void {
   const { split, whitespace, wrap, whole } = useDiffSwitches();
   useCommands([
@@ -87,6 +93,7 @@ interface OptionItemsProps {
 export function OptionItems({ isDiff, encoding, onEncoding }: OptionItemsProps): ReactNode {
   const { diffWhitespace, diffContext } = useSettings(({ preferences }) => preferences);
   const { wrap, whole } = useDiffSwitches();
+  const [tabWidth, setTabWidth] = useTabWidth();
   return (
     <>
       <MenuItem checked={wrap.checked} shortcut="Alt+Z" onSelect={wrap.run}>
@@ -121,6 +128,13 @@ export function OptionItems({ isDiff, encoding, onEncoding }: OptionItemsProps):
           </SubMenu>
         </>
       )}
+      <SubMenu label="Tab width">
+        {TAB_WIDTHS.map((width) => (
+          <MenuItem key={width} checked={width === tabWidth} onSelect={() => setTabWidth(width)}>
+            {width} columns
+          </MenuItem>
+        ))}
+      </SubMenu>
       <SubMenu label="Read as">
         {[null, ...ENCODINGS].map((name) => (
           <MenuItem key={name} checked={name === encoding} onSelect={() => onEncoding(name)}>

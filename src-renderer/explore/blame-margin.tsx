@@ -72,7 +72,7 @@ export function useBlameMargin(
       >
         {(isFirst || isTop) && (
           <>
-            <span className="text-muted tabular-nums">{formatDay(time)}</span>
+            <span className="text-muted shrink-0 font-mono text-xs leading-[19px]">{formatDay(time)}</span>
             <bdi className="w-[24%] shrink-0 truncate">{visible(author)}</bdi>
             <bdi className="text-muted min-w-0 truncate">
               {run.isIgnored && '* '}

@@ -3,11 +3,12 @@ import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
 import type { ChangedFile, Comparison } from '../../src-shared/contract/changes';
 import { useShownCommands } from '../explore/full-page';
 import { setPreferences, useSettings } from '../state/settings';
+import { useView } from '../state/view';
 import { IconButton } from '../ui/button';
 import { formatCount, plural } from '../ui/format';
 import { CountsLabel, formerPath, PathLabel, PlusMinus, StatusMark } from './file-label';
 import { FileItems, PathItems } from './file-menu';
-import { type FileRow, flatRows, groupByFolder, pathFilter, treeRows } from './file-rows';
+import { type FileRow, flatRows, groupByFolder, isWithin, pathFilter, treeRows } from './file-rows';
 import { PathField } from './path-field';
 import { RowList } from './row-list';
 import { useCounts } from './use-counts';
@@ -28,10 +29,14 @@ export interface FileChoice {
   step(by: 1 | -1): boolean;
 }
 
-/** The chosen path is kept from one set of files to the next, so one file can be read through several commits. */
+/** It outlives any one list, so that a file can be read through several commits and at either size. */
+let lastChosen: string | undefined;
+
+/** Until the user chooses, a file that the history is filtered by comes before the first.  */
 export function useFileChoice(files: readonly ChangedFile[], firstPath?: string): FileChoice {
   const isTree = useSettings(({ preferences }) => preferences.fileList === 'tree');
-  const [chosen, setChosen] = useState<{ file?: string; folder?: string }>({ file: firstPath });
+  const [chosen, setChosen] = useState<{ file?: string; folder?: string }>({ file: firstPath ?? lastChosen });
+  const filtered = useView((view) => view.query.paths);
   const [closed, setClosed] = useState<ReadonlySet<string>>(new Set());
   const [filter, setFilter] = useState<string | null>(null);
   const appliedFilter = useDeferredValue(filter);
@@ -44,16 +49,19 @@ export function useFileChoice(files: readonly ChangedFile[], firstPath?: string)
   const { file, selected } = useMemo(() => {
     const file =
       matching.find(({ path }) => path === chosen.file) ??
+      matching.find(({ path }) => filtered.some((spec) => isWithin(path, spec))) ??
       rows.find((row) => row.kind === 'file')?.file ??
       matching[0];
     const folderRow = rows.findIndex((row) => row.kind === 'folder' && row.path === chosen.folder);
     const selected =
       folderRow >= 0 ? folderRow : rows.findIndex((row) => row.kind === 'file' && row.file === file);
     return { file, selected };
-  }, [matching, rows, chosen]);
+  }, [matching, rows, chosen, filtered]);
 
-  const select = (row: FileRow): void =>
-    setChosen(row.kind === 'file' ? { file: row.file.path } : { file: file?.path, folder: row.path });
+  const select = (row: FileRow): void => {
+    lastChosen = row.kind === 'file' ? row.file.path : file?.path;
+    setChosen({ file: lastChosen, folder: row.kind === 'folder' ? row.path : undefined });
+  };
   return {
     ...{ files, rows, selected, file, filter, setFilter, select },
     toggle: (folder) => {
@@ -97,6 +105,7 @@ export function FileList({ choice, comparison, controls, autoFocus, onActivate }
       </>
     ) : (
       <>
+        {isTree && <span className="w-3.5 shrink-0" />}
         <StatusMark status={row.file.status} />
         <PathLabel path={row.file.path} from={formerPath(row.file)} nameOnly={isTree} />
         <CountsLabel counts={counts.of(row.file)} />

@@ -65,3 +65,9 @@ export function pathFilter(text: string): (path: string) => boolean {
   const words = text.toLowerCase().split(' ').filter(Boolean);
   return (path) => words.every((word) => path.toLowerCase().includes(word));
 }
+
+/** Whether a pathspec, read as a plain path in any case, names this file or a folder above it. */
+export function isWithin(path: string, spec: string): boolean {
+  const named = spec.replace(/^:\([^)]*\)|\/$/g, '').toLowerCase();
+  return `${path.toLowerCase()}/`.startsWith(`${named}/`);
+}

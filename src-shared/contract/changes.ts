@@ -114,8 +114,9 @@ export type LineEdit = readonly [oldStart: number, oldEnd: number, newStart: num
 export interface TextFacts {
   readonly lacksNewline: BySide<boolean>;
   readonly endings: BySide<'LF' | 'CRLF' | 'mixed' | null>;
-  /** The longest line's width, in columns. */
+  /** The most columns, and the most tabs, in any one line. A tab counts as one column. */
   readonly columns: number;
+  readonly tabs: number;
   /** Only the first `FILE_LIMITS.most` bytes were read. */
   readonly isCut: boolean;
   /** The new lines that begin a function or a section, in order. */

@@ -43,12 +43,12 @@ export function showDiff(repo: Repository, request: Request, emit: (part: DiffPa
   const endings = { before: endingsOf(lines.before, old), after: endingsOf(lines.after, result) };
   // Where every line has one, a carriage return is no news.
   const hidesReturns = Object.values(endings).every((ending) => ending === null || ending === 'CRLF');
-  let columns = 0;
+  const widest = { columns: 0, tabs: 0 };
   for (const side of ['before', 'after'] as const) {
     const shown = hidesReturns
       ? lines[side].map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line))
       : lines[side];
-    for (const line of shown) columns = Math.max(columns, widthOf(line));
+    for (const line of shown) measure(line, widest);
     emitInParts(
       shown,
       ({ length }) => length,
@@ -62,7 +62,7 @@ export function showDiff(repo: Repository, request: Request, emit: (part: DiffPa
   );
   const lacksNewline = { before: !signs && isUnended(old), after: isUnended(result) };
   const isCut = [result, ...olds].some((text) => text.isCut);
-  return { contents, text: { lacksNewline, endings, columns, isCut, headings, signs } };
+  return { contents, text: { lacksNewline, endings, ...widest, isCut, headings, signs } };
 }
 
 function linesOf({ data, encoding }: Text): string[] {
@@ -82,14 +82,16 @@ function endingsOf(lines: readonly string[], text: Text): TextFacts['endings']['
 }
 
 /** At least as many columns as the page will draw: it only sets how far the view scrolls sideways. */
-function widthOf(line: string): number {
-  let width = line.length;
+function measure(line: string, widest: { columns: number; tabs: number }): void {
+  let [width, tabs] = [line.length, 0];
   for (let at = 0; at < line.length && at < MEASURED_CHARACTERS; at++) {
     const code = line.charCodeAt(at);
-    if (code < 0x20 || (code >= 0xdc80 && code <= 0xdcff)) width += 3;
+    if (code === 0x09) tabs++;
+    else if (code < 0x20 || (code >= 0xdc80 && code <= 0xdcff)) width += 3;
     else if (code >= 0x1100) width += code >= 0x200b && code <= 0x2069 ? 5 : 1;
   }
-  return width;
+  widest.columns = Math.max(widest.columns, width);
+  widest.tabs = Math.max(widest.tabs, tabs);
 }
 
 function compare(repo: Repository, request: Request, old: Text, result: Text): Compared {

@@ -1,8 +1,5 @@
 import clsx from 'clsx';
-import { Copy } from 'lucide-react';
 import {
-  type KeyboardEvent,
-  type MouseEvent,
   type ReactNode,
   type Ref,
   useCallback,
@@ -18,17 +15,16 @@ import {
 import type { LineRange, Side } from '../../../src-shared/contract/changes';
 import { useWidth } from '../../files/use-width';
 import { useSettings } from '../../state/settings';
-import { plural } from '../../ui/format';
-import { MenuItem, showContextMenu } from '../../ui/menu';
 import { matchesShortcut } from '../../ui/shortcuts';
-import { copyText } from '../../ui/toast';
 import { VirtualList, type VirtualListHandle } from '../../ui/virtual-list';
 import type { TextDocument } from '../document';
+import { useTabWidth } from '../options-menu';
 import { GAP_HEIGHT, GapCell, guttersOf, LineCell, UNFOLDED } from './code-row';
 import './code.css';
 import type { Match } from './find';
 import { COLUMN_WIDTH, columnsOf, LINE_HEIGHT, LONGEST_SHOWN, shownPart } from './line-layout';
 import type { LineRow, Place, Row } from './rows';
+import { useCodeInput } from './use-code-input';
 import { type SelectedLines, useCursor } from './use-cursor';
 import { useDresser } from './use-dresser';
 import { useFind } from './use-find';
@@ -79,6 +75,7 @@ export function CodeView(props: CodeViewProps): ReactNode {
   const { diffLayout, diffContext, diffWrap } = useSettings(({ preferences }) => preferences);
   const { lines, isDiff } = document;
   const isSplit = diffLayout === 'split' && lines.before.length > 0 && lines.after.length > 0;
+  const [tabWidth] = useTabWidth();
   const id = useId();
   const list = useRef<VirtualListHandle>(null);
   const [frame, outerWidth] = useWidth();
@@ -94,13 +91,16 @@ export function CodeView(props: CodeViewProps): ReactNode {
   const fitting = Math.max(8, Math.floor(textWidth / COLUMN_WIDTH) - 1);
   const hasRemark =
     document.columns > LONGEST_SHOWN || (isDiff && Object.values(document.lacksNewline).includes(true));
-  const overflow = Math.min(document.columns, 2 * LONGEST_SHOWN) + (hasRemark ? SPARE_COLUMNS : 0) - fitting;
+  const overflow =
+    Math.min(document.columns + document.tabs * (tabWidth - 1), 2 * LONGEST_SHOWN) +
+    (hasRemark ? SPARE_COLUMNS : 0) -
+    fitting;
 
   const scroller = (): HTMLElement | null => window.document.getElementById(id);
   const showMatch = (match: Match): void => {
     cursor.goTo(match);
     const text = lines[match.side][match.line]!;
-    const column = columnsOf(text.slice(shownPart(text, match.start)[0], match.start));
+    const column = columnsOf(text.slice(shownPart(text, match.start)[0], match.start), tabWidth);
     scroller()?.scrollTo({ left: column < fitting * 0.7 ? 0 : (column - fitting / 2) * COLUMN_WIDTH });
   };
   const find = useFind(document, cursor, showMatch, () => list.current?.focus());
@@ -111,7 +111,13 @@ export function CodeView(props: CodeViewProps): ReactNode {
     const count = Math.max(0, Math.min(rows.count, bottom + UNFOLDED) - top);
     return Array.from({ length: count }, (_, n) => rows.at(top + n)).filter((row) => row.kind === 'lines');
   }, [rows, top, bottom]);
-  const dresser = useDresser(document, { ...find, shown, isSplit, columns: diffWrap ? fitting : Infinity });
+  const dresser = useDresser(document, {
+    ...find,
+    shown,
+    isSplit,
+    tabWidth,
+    columns: diffWrap ? fitting : Infinity,
+  });
 
   const goToTarget = useEffectEvent(() => target && lines[target.side].length > 0 && cursor.goTo(target));
   useLayoutEffect(() => void goToTarget(), [target?.side, target?.line]);
@@ -137,65 +143,16 @@ export function CodeView(props: CodeViewProps): ReactNode {
     return LINE_HEIGHT * Math.max(...counts);
   };
 
-  const copy = ({ side, start, end }: SelectedLines): void =>
-    copyText(`${lines[side].slice(start, end).join('\n')}\n`, plural(end - start, 'line'));
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const is = (shortcut: string): boolean => matchesShortcut(shortcut, event.nativeEvent);
-    const next = list.current!.indexAfterKey(event, cursor.head < 0 ? top - 1 : cursor.head);
-    const row = cursor.head < 0 ? null : rows.at(cursor.head);
-    if (next !== null) cursor.moveTo(next, { extend: event.shiftKey });
-    else if (row?.kind === 'gap' && is('Shift+Enter')) cursor.open(row);
-    else if (row?.kind === 'gap' && is('Enter')) {
-      if (row.start > 0) cursor.open({ start: row.start, end: row.start + UNFOLDED });
-      if (row.end < lines.after.length) cursor.open({ start: row.end - UNFOLDED, end: row.end });
-    } else if (is('Enter') && cursor.lines && onActivate) onActivate(cursor.lines);
-    else if (is('Mod+A')) cursor.selectAll();
-    else if (is('Mod+C') && cursor.lines && !getSelection()?.toString()) copy(cursor.lines);
-    else if (isSplit && row && is('Shift+Left')) cursor.moveTo(cursor.head, { side: 'before' });
-    else if (isSplit && row && is('Shift+Right')) cursor.moveTo(cursor.head, { side: 'after' });
-    else return;
-    event.preventDefault();
-  };
-
-  // Within one line the browser selects text. A drag beyond it selects whole lines, which survive scrolling.
-  const [drag, setDrag] = useState<'none' | 'text' | 'lines'>('none');
-  const onMouseDown = (event: MouseEvent, index: number): void => {
-    const side = (event.target as Element).closest<HTMLElement>('[data-side]')?.dataset.side as
-      Side | undefined;
-    if (event.button !== 0 && index >= cursor.first && index <= cursor.last) return;
-    if (event.shiftKey) getSelection()?.removeAllRanges();
-    cursor.moveTo(index, { side: isSplit ? side : undefined, extend: event.shiftKey });
-    if (event.button === 0) setDrag('text');
-  };
-  const onMouseEnter = (event: MouseEvent, index: number): void => {
-    if (drag === 'none') return;
-    if (event.buttons !== 1) return setDrag('none');
-    getSelection()?.removeAllRanges();
-    setDrag('lines');
-    cursor.moveTo(index, { extend: true });
-  };
-  const onContextMenu = (event: MouseEvent): void => {
-    const selected = cursor.lines;
-    if (!selected) return;
-    const text = getSelection()?.toString();
-    const items = (
-      <>
-        <MenuItem
-          icon={Copy}
-          shortcut="Mod+C"
-          onSelect={() => (text ? copyText(text, 'the text') : copy(selected))}
-        >
-          {text ? 'Copy' : `Copy ${plural(selected.end - selected.start, 'line')}`}
-        </MenuItem>
-        {menu?.(selected)}
-      </>
-    );
-    showContextMenu(
-      event,
-      items,
-      event.button === 2 ? null : window.document.getElementById(`${id}-${cursor.head}`),
-    );
-  };
+  const input = useCodeInput({
+    document,
+    cursor,
+    list,
+    isSplit,
+    top,
+    menu,
+    onActivate,
+    headId: `${id}-${cursor.head}`,
+  });
 
   const renderRow = (index: number): ReactNode => {
     const row = rows.at(index);
@@ -212,8 +169,7 @@ export function CodeView(props: CodeViewProps): ReactNode {
           'sticky left-0 flex',
           index === cursor.head && 'outline-accent -outline-offset-1 group-focus:z-10 group-focus:outline',
         )}
-        onMouseDown={(event) => onMouseDown(event, index)}
-        onMouseEnter={(event) => onMouseEnter(event, index)}
+        {...input.ofRow(index)}
       >
         {row.kind === 'gap' && <GapCell document={document} gap={row} onOpen={cursor.open} />}
         {row.kind === 'lines' && margin?.render(row.after, index === top)}
@@ -253,7 +209,7 @@ export function CodeView(props: CodeViewProps): ReactNode {
         aria-multiselectable
         aria-readonly
         active={{ index: cursor.head, id: `${id}-${cursor.head}` }}
-        data-dragging={drag === 'lines' ? '' : undefined}
+        style={{ tabSize: tabWidth }}
         className="group overflow-y-scroll font-mono text-sm leading-[19px] outline-none"
         count={rows.count}
         rowHeight={LINE_HEIGHT}
@@ -261,12 +217,7 @@ export function CodeView(props: CodeViewProps): ReactNode {
         contentWidth={diffWrap || overflow <= 0 ? undefined : width + overflow * COLUMN_WIDTH}
         renderRow={renderRow}
         onRange={onRange}
-        onKeyDown={onKeyDown}
-        onFocus={({ currentTarget }) =>
-          cursor.head < 0 && currentTarget.matches(':focus-visible') && cursor.moveTo(top)
-        }
-        onMouseUp={() => setDrag('none')}
-        onContextMenu={onContextMenu}
+        {...input.ofList}
         onScrollCapture={({ currentTarget }) =>
           currentTarget.style.setProperty('--shift', String(currentTarget.scrollLeft))
         }

@@ -1,4 +1,5 @@
 import { eastAsianWidth } from 'get-east-asian-width';
+import type { BySide, Marks } from '../../../src-shared/contract/changes';
 import { HIDDEN_CHARACTER, standIn } from '../../files/visible-text';
 
 export type Span = readonly [start: number, end: number];
@@ -8,8 +9,9 @@ export const LINE_HEIGHT = 19;
 export const COLUMN_WIDTH = 7.2;
 /** No more of one line is drawn at once. */
 export const LONGEST_SHOWN = 2000;
-const TAB_STOP = 4;
-const LEAD_IN = 40;
+
+const LEAD_IN = 16;
+const STRIDE = 4096;
 
 /** The part of a line to draw: all of it, or of a very long one the part around `focus`. */
 export function shownPart(text: string, focus: number): Span {
@@ -18,27 +20,40 @@ export function shownPart(text: string, focus: number): Span {
   return [start, Math.min(text.length, start + LONGEST_SHOWN)];
 }
 
-function advance(column: number, character: string): number {
-  if (character === '\t') return column - (column % TAB_STOP) + TAB_STOP;
+/** What lies between the start and the end that two lines share. It is quick on a line of megabytes. */
+export function markMiddle(before: string, after: string): BySide<Marks> {
+  const most = Math.min(before.length, after.length);
+  let head = 0;
+  while (head + STRIDE <= most && before.startsWith(after.slice(head, head + STRIDE), head)) head += STRIDE;
+  while (head < most && before[head] === after[head]) head++;
+  let tail = 0;
+  const ending = (text: string): string => text.slice(text.length - tail - STRIDE, text.length - tail);
+  while (head + tail + STRIDE <= most && ending(before) === ending(after)) tail += STRIDE;
+  while (head + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { before: [head, before.length - tail], after: [head, after.length - tail] };
+}
+
+function advance(column: number, character: string, tabWidth: number): number {
+  if (character === '\t') return column - (column % tabWidth) + tabWidth;
   if (character >= ' ' && character <= '~') return column + 1;
   if (HIDDEN_CHARACTER.test(character)) return column + standIn(character).length;
   return column + eastAsianWidth(character.codePointAt(0)!);
 }
 
-export function columnsOf(text: string): number {
+export function columnsOf(text: string, tabWidth: number): number {
   let column = 0;
-  for (const character of text) column = advance(column, character);
+  for (const character of text) column = advance(column, character, tabWidth);
   return column;
 }
 
 /** Cuts a span into pieces that fit, after a space where there is one. Rows must know their height unseen. */
-export function wrap(text: string, [from, to]: Span, columns: number): Span[] {
+export function wrap(text: string, [from, to]: Span, columns: number, tabWidth: number): Span[] {
   if (columns === Infinity) return [[from, to]];
   const pieces: Span[] = [];
   let [start, afterSpace, column] = [from, from, 0];
   for (let at = from; at < to;) {
     const character = String.fromCodePoint(text.codePointAt(at)!);
-    column = advance(column, character);
+    column = advance(column, character, tabWidth);
     if (column > columns && at > start) {
       at = afterSpace - start > (at - start) / 2 ? afterSpace : at;
       pieces.push([start, at]);

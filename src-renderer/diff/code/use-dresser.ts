@@ -17,6 +17,7 @@ interface DressOptions {
   readonly isSplit: boolean;
   /** Infinity where lines do not wrap. */
   readonly columns: number;
+  readonly tabWidth: number;
   readonly pattern: RegExp | null;
   readonly match: Match | null;
 }
@@ -28,7 +29,7 @@ export interface Dresser {
 
 /** Brings together what is drawn on a line: colour, changed words and matches. The first two arrive later. */
 export function useDresser(document: TextDocument, options: DressOptions): Dresser {
-  const { shown, isSplit, columns, pattern, match } = options;
+  const { shown, isSplit, columns, tabWidth, pattern, match } = options;
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   const { colourers, words } = useMemo(() => {
     const { path, lines, edits } = document;
@@ -56,7 +57,7 @@ export function useDresser(document: TextDocument, options: DressOptions): Dress
     return shownPart(document.lines[side][line]!, found >= 0 ? found : (words.of(side, line)?.[0] ?? 0));
   };
   const pieces = (side: Side, line: number): Span[] =>
-    wrap(document.lines[side][line]!, part(side, line), columns);
+    wrap(document.lines[side][line]!, part(side, line), columns, tabWidth);
   return {
     pieces,
     dress: (side, line) => {

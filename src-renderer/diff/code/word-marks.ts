@@ -1,24 +1,10 @@
 import type { BySide, LineEdit, Marks, Side } from '../../../src-shared/contract/changes';
 import { bridge } from '../../bridge';
-import { LONGEST_SHOWN } from './line-layout';
+import { LONGEST_SHOWN, markMiddle } from './line-layout';
 import type { LineRow } from './rows';
 
 /** A long edit is compared in blocks of this many lines, so that only what is in view costs anything. */
 const BLOCK = 40;
-const STRIDE = 4096;
-
-/** What lies between the start and the end that two lines share. It is quick on a line of megabytes. */
-export function markMiddle(before: string, after: string): BySide<Marks> {
-  const most = Math.min(before.length, after.length);
-  let head = 0;
-  while (head + STRIDE <= most && before.startsWith(after.slice(head, head + STRIDE), head)) head += STRIDE;
-  while (head < most && before[head] === after[head]) head++;
-  let tail = 0;
-  const ending = (text: string): string => text.slice(text.length - tail - STRIDE, text.length - tail);
-  while (head + tail + STRIDE <= most && ending(before) === ending(after)) tail += STRIDE;
-  while (head + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  return { before: [head, before.length - tail], after: [head, after.length - tail] };
-}
 
 interface Block {
   readonly starts: BySide<number>;
