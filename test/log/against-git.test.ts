@@ -22,7 +22,7 @@ function anyChanges(dice: Dice) {
       '--all',
       ...dice.maybe(0.4, '-2', '--first-parent'),
     ],
-    [`--diff-filter=${dice.pick(['A', 'D', 'm'])}`, '--all', '--', ...dice.maybe(0.5, 'dir')],
+    [`--diff-filter=${dice.pick(['A', 'D', 'M'])}`, '--all', '--', ...dice.maybe(0.5, 'dir')],
   ]);
 }
 
