@@ -21,7 +21,11 @@ export interface Line {
   readonly column: number;
   readonly colour: number;
   readonly kind: EdgeKind;
+  /** How many rows away the nearest other commit on this line is, up to `FARTHEST`. */
+  readonly distance: number;
 }
+
+export const FARTHEST = 63;
 
 /** All that is needed to paint one row of the graph. */
 export interface RowLanes {
@@ -31,8 +35,14 @@ export interface RowLanes {
   readonly lines: readonly number[];
 }
 
-export function packLine(shape: Shape, column: number, colour: number, kind: EdgeKind): number {
-  return column * 256 + (colour << 4) + (kind << 2) + shape;
+export function packLine(
+  shape: Shape,
+  column: number,
+  colour: number,
+  kind: EdgeKind,
+  distance: number,
+): number {
+  return column * 2 ** 14 + (Math.min(FARTHEST, distance) << 8) + (colour << 4) + (kind << 2) + shape;
 }
 
 export function unpackLine(line: number): Line {
@@ -40,6 +50,7 @@ export function unpackLine(line: number): Line {
     shape: (line & 3) as Shape,
     kind: ((line >> 2) & 3) as EdgeKind,
     colour: (line >> 4) & 15,
-    column: Math.floor(line / 256),
+    distance: (line >> 8) & FARTHEST,
+    column: Math.floor(line / 2 ** 14),
   };
 }

@@ -4,7 +4,7 @@ import { withRoom } from '../history/columns';
 export const NO_LANE = -1;
 const FREE = -1;
 
-/** The lanes between two rows, three numbers for each: column, target and ink. */
+/** The lanes between two rows, four numbers for each: column, source, target and ink. */
 export type SavedLanes = Int32Array;
 
 /**
@@ -15,6 +15,8 @@ export class LaneSet {
   /** One more than the rightmost column ever used. */
   width = 0;
   private targets = new Int32Array(0);
+  /** The level of the last commit to join each lane. */
+  private sources = new Int32Array(0);
   private inks = new Uint8Array(0);
   /** The lanes that lead to one level are a linked list, in the order of their columns. Links are column + 1. */
   private readonly firstTo: Int32Array;
@@ -28,6 +30,14 @@ export class LaneSet {
 
   isOpen(column: number): boolean {
     return column < this.width && this.targets[column] !== FREE;
+  }
+
+  source(column: number): number {
+    return this.sources[column]!;
+  }
+
+  target(column: number): number {
+    return this.targets[column]!;
   }
 
   colour(column: number): number {
@@ -70,6 +80,10 @@ export class LaneSet {
     else this.nextTo[before] = column + 1;
   }
 
+  join(column: number, source: number): void {
+    this.sources[column] = source;
+  }
+
   /** Ends every lane that leads to a level. */
   close(target: number): void {
     for (let column = this.first(target); column !== NO_LANE; column = this.next(column)) {
@@ -82,7 +96,8 @@ export class LaneSet {
   save(): SavedLanes {
     const saved: number[] = [];
     for (let column = 0; column < this.width; column++) {
-      if (this.isOpen(column)) saved.push(column, this.targets[column]!, this.inks[column]!);
+      if (this.isOpen(column))
+        saved.push(column, this.sources[column]!, this.targets[column]!, this.inks[column]!);
     }
     return Int32Array.from(saved);
   }
@@ -90,13 +105,15 @@ export class LaneSet {
   restore(saved: SavedLanes): void {
     for (let column = 0; column < this.width; column++)
       if (this.isOpen(column)) this.close(this.targets[column]!);
-    for (let at = saved.length - 3; at >= 0; at -= 3) {
-      this.open(saved[at]!, saved[at + 1]!, saved[at + 2]! >> 2, (saved[at + 2]! & 3) as EdgeKind);
+    for (let at = saved.length - 4; at >= 0; at -= 4) {
+      this.open(saved[at]!, saved[at + 2]!, saved[at + 3]! >> 2, (saved[at + 3]! & 3) as EdgeKind);
+      this.join(saved[at]!, saved[at + 1]!);
     }
   }
 
   private widen(width: number): void {
     this.targets = withRoom(this.targets, width).fill(FREE, this.width, width);
+    this.sources = withRoom(this.sources, width);
     this.inks = withRoom(this.inks, width);
     this.nextTo = withRoom(this.nextTo, width);
     this.taken = withRoom(this.taken, (width >> 5) + 1);

@@ -77,11 +77,13 @@ export class Layout {
     const colour = isGhost ? GHOST_COLOUR : isTrunk ? 0 : this.colourFrom(arriving, column);
 
     for (let lane = arriving; lines && lane !== NO_LANE; lane = lanes.next(lane)) {
-      lines.push(packLine(SHAPE.in, lane, lanes.colour(lane), lanes.kind(lane)));
+      lines.push(packLine(SHAPE.in, lane, lanes.colour(lane), lanes.kind(lane), lanes.source(lane) - level));
     }
     lanes.close(level);
     for (let lane = 0; lines && lane < Math.min(lanes.width, this.settings.drawnColumns); lane++) {
-      if (lanes.isOpen(lane)) lines.push(packLine(SHAPE.through, lane, lanes.colour(lane), lanes.kind(lane)));
+      if (!lanes.isOpen(lane)) continue;
+      const distance = Math.min(lanes.source(lane) - level, level - lanes.target(lane));
+      lines.push(packLine(SHAPE.through, lane, lanes.colour(lane), lanes.kind(lane), distance));
     }
     this.leave(level, column, colour, lines);
     return lines && { column, colour, lines };
@@ -98,7 +100,7 @@ export class Layout {
       const target = targets[edge]!;
       const kind = kinds[edge] as EdgeKind;
       if (target === NOWHERE) {
-        lines?.push(packLine(SHAPE.out, column, colour, EDGE.missing));
+        lines?.push(packLine(SHAPE.out, column, colour, EDGE.missing, 0));
         continue;
       }
       if (isFirst && isTrunk) this.trunk = target;
@@ -108,7 +110,8 @@ export class Layout {
         shared !== NO_LANE ? shared : isFirst ? this.columnBelow(column) : lanes.free(this.trunk !== NOWHERE);
       const ink = isFirst || isGhost ? colour : this.colourFrom(shared, lane);
       if (shared === NO_LANE) lanes.open(lane, target, ink, kind);
-      lines?.push(packLine(SHAPE.out, lane, ink, kind));
+      lanes.join(lane, level);
+      lines?.push(packLine(SHAPE.out, lane, ink, kind, level - target));
       isFirst = false;
     }
   }

@@ -18,7 +18,7 @@ export function Chips(): ReactNode {
     shown.length > 0 && (
       <ul
         aria-label="How the filter was read"
-        className="flex min-w-0 items-center gap-1 overflow-x-auto [scrollbar-width:none] [&::-webkit-scrollbar]:hidden"
+        className="flex max-h-21 min-w-0 flex-wrap items-center gap-1 overflow-y-auto py-1"
       >
         {shown
           .filter(({ kind }) => kind !== 'ignored')

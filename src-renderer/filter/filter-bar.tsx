@@ -10,7 +10,7 @@ import { MessageControl, PathControl } from './text-controls';
 /** The controls, then the chips or what is wrong with the line, then `children`. */
 export function FilterBar({ children }: { children: ReactNode }): ReactNode {
   return (
-    <div className="flex min-h-9 shrink-0 flex-wrap items-center gap-x-2 border-b px-1.5">
+    <div className="flex min-h-9 shrink-0 flex-wrap items-start gap-x-2 border-b px-1.5">
       <div role="group" aria-label="Controls" className="flex h-[35px] items-center">
         <AuthorControl />
         <DateControl />
@@ -18,10 +18,10 @@ export function FilterBar({ children }: { children: ReactNode }): ReactNode {
         <PathControl />
         <MoreControl />
       </div>
-      <div className="flex min-w-0 flex-1 @max-[760px]:order-last @max-[760px]:basis-full @max-[760px]:px-1.5 @max-[760px]:not-empty:pb-1.5">
+      <div className="flex min-w-0 flex-1 items-center self-stretch @min-[760px]:py-0.5 @max-[760px]:order-last @max-[760px]:basis-full @max-[760px]:px-1.5 @max-[760px]:not-empty:pb-0.5">
         <ChipsOrProblem />
       </div>
-      <div className="ml-auto flex items-center gap-1">{children}</div>
+      <div className="ml-auto flex h-[35px] items-center gap-1">{children}</div>
     </div>
   );
 }

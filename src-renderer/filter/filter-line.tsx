@@ -99,13 +99,15 @@ export function FilterLine(): ReactNode {
     },
   ]);
 
-  const span = problem?.span;
+  // A word that can still be completed is not wrong yet.
+  const isWrong = problem !== null && suggestions.length === 0;
+  const span = isWrong && problem.span;
   return (
     <div
       role="search"
       className={clsx(
         'bg-surface relative flex h-7.5 min-w-40 flex-1 items-center gap-1 rounded-md border pr-0.5 pl-2 -outline-offset-1 has-[input:focus]:outline-2',
-        problem ? 'border-danger outline-danger' : 'border-strong outline-accent',
+        isWrong ? 'border-danger outline-danger' : 'border-strong outline-accent',
       )}
     >
       <Search aria-hidden className="text-muted" />
@@ -176,7 +178,7 @@ export function FilterProblem({ message }: { message: string }): ReactNode {
       className="text-danger flex min-w-0 items-center gap-1.5 text-sm select-text"
     >
       <CircleAlert aria-hidden />
-      <span className="truncate first-letter:uppercase">{message}</span>
+      <span className="line-clamp-3 py-1 leading-4 first-letter:uppercase">{message}</span>
     </p>
   );
 }

@@ -5,7 +5,12 @@ import { EDGE, GHOST_COLOUR, type Line, type RowLanes, SHAPE, unpackLine } from 
 export const ROW_HEIGHT = 24;
 const MIDDLE = ROW_HEIGHT / 2;
 const PADDING = 14;
-const [ROOMY, TIGHT] = [14, 7];
+/** From the right edge to a commit whose lane does not fit. */
+const EDGE_ROOM = 7;
+/** Steps from one lane to the next. */
+const [ROOMY, CROWDED, TIGHT] = [14, 9, 7];
+const FADES = [0.85, 0.5, 0.22];
+const FADE_ROWS = 4;
 const DASHES = { [EDGE.direct]: undefined, [EDGE.indirect]: '3 3', [EDGE.missing]: '1.5 2' };
 
 export interface GraphScale {
@@ -48,53 +53,63 @@ interface GraphCellProps extends GraphScale {
   readonly isAtRisk: boolean;
 }
 
+/** In a crowd, lanes fade as they get far from any commit of theirs, so that those that matter here stand out. */
+function opacityOf({ shape, column, distance }: Line, step: number): number {
+  if (step > CROWDED || shape !== SHAPE.through || column === 0) return 1;
+  return FADES[Math.min(FADES.length - 1, Math.floor(distance / FADE_ROWS))]!;
+}
+
+const flipped = (line: Line): Line =>
+  line.shape === SHAPE.through ? line : { ...line, shape: line.shape === SHAPE.in ? SHAPE.out : SHAPE.in };
+
 export function GraphCell({ row, width, step, height, isReversed, isAtRisk }: GraphCellProps): ReactNode {
   const { column, colour, lines } = row.lanes;
+  // Commits beyond the last lane that fits share one place at the edge, and their lines run off to the right.
   const lastColumn = Math.floor((width - 2 * PADDING) / step);
-  const xOf = (at: number): number => (at > lastColumn ? width - 5 : PADDING + at * step);
-  const nodeX = xOf(column);
-  const paths = new Map<string, Line & { d: string }>();
+  const isOutside = column > lastColumn;
+  const nodeX = isOutside ? width - EDGE_ROOM : PADDING + column * step;
+  const paths = new Map<string, Line & { d: string; opacity: number }>();
   for (const packed of lines) {
-    const line = unpackLine(packed);
+    const line = isReversed ? flipped(unpackLine(packed)) : unpackLine(packed);
     const isBeyond = line.column > lastColumn;
-    if (isBeyond && (line.shape === SHAPE.through || column > lastColumn)) continue;
-    const shape =
-      isReversed && line.shape !== SHAPE.through
-        ? line.shape === SHAPE.in
-          ? SHAPE.out
-          : SHAPE.in
-        : line.shape;
-    const d = isBeyond
-      ? `M${width - 5} ${MIDDLE}H${nodeX}`
-      : pathOf({ ...line, shape }, xOf(line.column), nodeX, height);
+    if (isBeyond && line.shape === SHAPE.through) continue;
+    const runsOff = isBeyond && !(line.column === column && line.distance <= 1);
+    const d = runsOff
+      ? `M${width} ${MIDDLE}H${nodeX}`
+      : pathOf(line, isBeyond ? nodeX : PADDING + line.column * step, nodeX, height);
+    const opacity = opacityOf(line, step);
     // One element for each ink, and the passing lanes under the commit's own.
-    const key = `${shape === SHAPE.through ? 0 : 1} ${line.colour} ${line.kind}`;
-    paths.set(key, { ...line, d: (paths.get(key)?.d ?? '') + d });
+    const key = `${line.shape === SHAPE.through ? 0 : 1} ${line.colour} ${line.kind} ${opacity}`;
+    paths.set(key, { ...line, opacity, d: (paths.get(key)?.d ?? '') + d });
   }
-  const ink = paint(isAtRisk ? GHOST_COLOUR : colour);
   return (
     <svg
       aria-hidden
       width={width}
       height={height}
       fill="none"
-      strokeWidth={step > 9 ? 2 : 1.5}
+      strokeWidth={step > CROWDED ? 2 : 1.5}
       className="block"
     >
-      {[...paths].sort().map(([key, line]) => (
-        <path
-          key={key}
-          d={line.d}
-          stroke={paint(line.colour)}
-          strokeDasharray={DASHES[line.kind]}
-          data-edge={line.kind}
-        />
-      ))}
-      {column > lastColumn ? (
-        <path d={`M${width - 8} ${MIDDLE - 4}l4 4-4 4`} stroke={ink} strokeWidth={2} />
-      ) : (
-        <Node row={row} x={nodeX} ink={ink} size={step > 9 ? 4 : 3.25} />
-      )}
+      {[...paths.keys()].sort().map((key) => {
+        const line = paths.get(key)!;
+        return (
+          <path
+            key={key}
+            d={line.d}
+            stroke={paint(line.colour)}
+            strokeOpacity={line.opacity}
+            strokeDasharray={DASHES[line.kind]}
+            data-edge={line.kind}
+          />
+        );
+      })}
+      <Node
+        row={row}
+        x={nodeX}
+        ink={paint(isAtRisk ? GHOST_COLOUR : colour)}
+        size={step > CROWDED ? 4 : 3.5}
+      />
     </svg>
   );
 }

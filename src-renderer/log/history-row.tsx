@@ -92,9 +92,10 @@ function Badges({ row, isAtRisk }: { row: LogRow; isAtRisk: boolean }): ReactNod
 
 function Subject({
   row,
+  columns,
   isExpanded,
   isAtRisk,
-}: Pick<HistoryRowProps, 'row' | 'isExpanded' | 'isAtRisk'>): ReactNode {
+}: Pick<HistoryRowProps, 'row' | 'columns' | 'isExpanded' | 'isAtRisk'>): ReactNode {
   const { subject, body, mark, reflog, parents, head } = row;
   const [MarkIcon, meaning] = mark ? MARKS[mark] : [];
   const isDim = mark === 'boundary' || mark === 'equivalent' || parents.length > 1 || subject.text === '';
@@ -126,7 +127,10 @@ function Subject({
         )}
       </div>
       {body && isExpanded && (
-        <div className="text-muted overflow-hidden text-sm text-ellipsis whitespace-pre">
+        <div
+          className="text-muted absolute right-2 overflow-hidden pl-1.5 text-sm text-ellipsis whitespace-pre"
+          style={{ left: columns.graph.width }}
+        >
           <Marked value={body} />
         </div>
       )}
@@ -192,7 +196,7 @@ export const HistoryRow = memo(function HistoryRow({
       <div role="gridcell" aria-label={row.parents.length > 1 ? 'Merge' : undefined} className="shrink-0">
         <GraphCell row={row} height={height} isReversed={isReversed} isAtRisk={isAtRisk} {...columns.graph} />
       </div>
-      <Subject row={row} isExpanded={isExpanded} isAtRisk={isAtRisk} />
+      <Subject row={row} columns={columns} isExpanded={isExpanded} isAtRisk={isAtRisk} />
       {columns.trailing.map(({ id, width }) => (
         <div
           key={id}

@@ -39,7 +39,7 @@ export class RowLoader {
     const count = Math.min(MOST_ROWS, Math.max(USUAL_SCREEN, this.range.end - this.range.first) + 4);
     const from = this.position();
     const isStill = this.keep === 'view' && state.summary !== null;
-    useRows.setState({ isLoading: true, progress: null });
+    useRows.setState({ isLoading: true, progress: null, hidden: keep === 'view' ? state.hidden : null });
     this.ask(
       { anchor, first: anchor ? -Math.ceil(above) : 0, count },
       (page) => {
@@ -175,6 +175,14 @@ export class RowLoader {
       rows: new Map([...near, ...page.rows.map((row, n) => [page.first + n, row] as const)]),
     });
     if (cursor?.oid === null) moveCursor(cursor.index);
+    else if (
+      page.selectedRow !== null &&
+      cursor?.oid !== this.asked &&
+      this.asked === useView.getState().selected
+    ) {
+      // The selected row may be among those that were just let go.
+      useRows.setState({ cursor: { index: page.selectedRow, oid: this.asked } });
+    }
     return true;
   }
 

@@ -61,7 +61,9 @@ export function VirtualList({
   ...rest
 }: VirtualListProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
-  const [height, setHeight] = useState(0);
+  // A new object each time that the list is resized, or is shown again after being hidden.
+  const [size, setSize] = useState({ height: 0 });
+  const { height } = size;
   const [wanted, setWanted] = useState(0);
   const headerHeight = header ? rowHeight : 0;
   const geometryAt = (outer: number): RowGeometry =>
@@ -74,24 +76,26 @@ export function VirtualList({
 
   useLayoutEffect(() => {
     const element = scroller.current!;
-    setHeight(element.clientHeight);
-    const observer = new ResizeObserver(() => element.clientHeight > 0 && setHeight(element.clientHeight));
+    const measure = (): void => void (element.clientHeight > 0 && setSize({ height: element.clientHeight }));
+    measure();
+    const observer = new ResizeObserver(measure);
     observer.observe(element);
     return () => observer.disconnect();
   }, []);
 
   // The position that the scrollbar stands for, so that neither chases the other.
-  const synced = useRef({ position: 0, travel: 0, scrollTop: 0 });
+  const synced = useRef({ position: 0, travel: 0, size, scrollTop: 0 });
   useLayoutEffect(() => {
-    if (synced.current.position === position && synced.current.travel === travel) return;
+    const last = synced.current;
+    if (last.position === position && last.travel === travel && last.size === size) return;
     scroller.current!.scrollTop = travel > 0 ? (position / geometry.last) * travel : 0;
-    synced.current = { position, travel, scrollTop: scroller.current!.scrollTop };
+    synced.current = { position, travel, size, scrollTop: scroller.current!.scrollTop };
   });
   const onScroll = (): void => {
-    const { scrollTop } = scroller.current!;
-    if (scrollTop === synced.current.scrollTop) return;
+    const { scrollTop, clientHeight } = scroller.current!;
+    if (clientHeight === 0 || scrollTop === synced.current.scrollTop) return;
     const reached = scrollTop >= travel - 1 ? geometry.last : (scrollTop / travel) * geometry.last;
-    synced.current = { position: reached, travel, scrollTop };
+    synced.current = { position: reached, travel, size, scrollTop };
     setWanted(reached);
   };
 

@@ -118,12 +118,12 @@ test('refs lead to their commits, compare, and bisect', async ({ launch }) => {
     }
     const bar = page.getByRole('region', { name: 'Bisect' });
     await expect(bar).toContainText('3 suspects, about 2 steps left');
-    await expect(row('b')).toContainText('test next');
-    await button('Good').click();
     await expect(row('c')).toContainText('test next');
-    await bar.getByRole('button', { name: 'Check out' }).click();
-    await expect.poll(() => repo.git('rev-parse', 'HEAD')).toBe(repo.id('c'));
     await button('Bad').click();
+    await expect(row('b')).toContainText('test next');
+    await bar.getByRole('button', { name: 'Check out' }).click();
+    await expect.poll(() => repo.git('rev-parse', 'HEAD')).toBe(repo.id('b'));
+    await button('Good').click();
     await expect(bar).toContainText(`The first bad commit is ${repo.id('c').slice(0, 8)}`);
   });
 });
