@@ -1,3 +1,4 @@
+import { gitIsAtLeast } from '../differential/harness';
 import { type editedHistory, type Random } from './edited-history';
 
 export type History = ReturnType<typeof editedHistory>;
@@ -151,7 +152,7 @@ const HEADERS = [
   '--format=email',
 ];
 
-export const COMMANDS: Record<string, (random: Random, history: History) => string[]> = {
+const COMMANDS: Record<string, (random: Random, history: History) => string[]> = {
   log: (random) => [
     'log',
     ...diffOptions(random),
@@ -242,6 +243,22 @@ export const COMMANDS: Record<string, (random: Random, history: History) => stri
     ];
   },
 };
+
+export const COMMAND_NAMES = Object.keys(COMMANDS);
+
+/** Sets of options that meet a fault of Git's. docs/diffs.md lists what Belay does instead. */
+const GITS_FAULTS = [
+  [/^-a$/, /^--(word-diff|color-words)/],
+  [/^-t$/, /^-[SG]/],
+  [/^--quiet$/, /^-[SG]/],
+  ...(gitIsAtLeast(50) ? [] : [[/^--minimal$/]]),
+];
+
+export function anyCommand(name: string, random: Random, history: History): string[] {
+  const args = COMMANDS[name](random, history);
+  const meetsFault = GITS_FAULTS.some((fault) => fault.every((option) => args.some((arg) => option.test(arg))));
+  return meetsFault ? anyCommand(name, random, history) : args;
+}
 
 function range({ below, pick }: Random, lines: number) {
   const [a, b] = [1 + below(lines), 1 + below(lines + 3)];

@@ -1,5 +1,6 @@
 import { BelayError } from '../../../src-shared/errors';
 import { type Config, parseBoolean } from '../../store/config/config';
+import { MODE } from '../../store/objects/tree';
 import type { Repository } from '../../store/repository';
 import type { FileChange, FileVersion } from '../change';
 import { groupBy, pairByName, pairIdentical, pairSimilar, Source, Target } from './pairing';
@@ -63,7 +64,7 @@ export function detectRenames(
 
   const similarity = new Similarity(repo);
   const copies = find === 'copies' || find === 'all-copies';
-  const takesPart = (file: FileVersion): boolean => !options.skipsEmpty || similarity.size(file) > 0;
+  const takesPart = (file: FileVersion): boolean => !options.skipsEmpty || file.mode === MODE.tree || similarity.size(file) > 0;
   const entries = changes.map((change): Entry => {
     const { before, after } = change;
     const rewrite = rewrites && rewriteScore(change, similarity, rewrites);

@@ -24,7 +24,8 @@ export function writeCombinedListed(
     head = `${':'.repeat(parents.length)}${fields.join(' ')} ${head}`;
   }
   const earlier = style.namesEveryParent ? parents.map(({ before }) => before?.path ?? path) : [];
-  out.text(out.prefix + record(style, head, [...earlier, path]));
+  // Git gives the line prefix to raw records only.
+  out.text((style.outputs.has('raw') ? out.prefix : '') + record(style, head, [...earlier, path]));
 }
 
 export function writeCombinedPatch(printing: Printing, change: CombinedChange, dense: boolean): void {
@@ -63,8 +64,8 @@ function writeHunk(printing: Printing, hunk: CombinedHunk): void {
   const { palette } = style;
   const { frag, context, func, reset } = palette;
   const isUnchanged = ({ signs }: { readonly signs: string }): boolean => signs.trim() === '';
-  // Without context, the line below a removal is not shown. Git takes it off each count even at the end of the
-  // file, where there is none, and a count of zero then wraps around.
+  // Without context, only the prefix of the line below a removal is shown. Git takes that line off each count
+  // even at the end of the file, where there is none, and a count of zero then wraps around.
   const hidden = style.context === 0 ? hunk.lines.filter(isUnchanged).length + Number(hunk.passesEnd) : 0;
   const format = ({ start, end }: LineRange): string =>
     `${start + 1},${BigInt.asUintN(64, BigInt(end - start - hidden))}`;
@@ -73,8 +74,8 @@ function writeHunk(printing: Printing, hunk: CombinedHunk): void {
   const heading = hunk.heading && `${reset}${context} ${reset}${func}${hunk.heading}`;
   out.line(`${frag}${marker} ${ranges.join(' ')} ${marker}${heading}${reset}`);
   for (const line of hunk.lines) {
-    if (hidden > 0 && isUnchanged(line)) continue;
     const color = isUnchanged(line) ? context : line.signs.includes('-') ? palette.old : palette.new;
-    writePainted(printing, color, line.signs, splitLines(line.bytes), 0);
+    if (hidden > 0 && isUnchanged(line)) out.text(out.prefix);
+    else writePainted(printing, color, line.signs, splitLines(line.bytes), 0);
   }
 }

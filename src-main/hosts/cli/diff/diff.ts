@@ -82,6 +82,7 @@ export const DIFF: Command = {
       ignoreCase: query.ignoreCase,
     });
     const sides = chooseSides(context, query, own.fromMergeBase);
+    if (sides.length > 2) differ.refuseUncombinable();
     differ.print(context.stdout, choices.linePrefix, () => compare(commits, differ, sides, own.isDense));
     return differ.finish();
   },

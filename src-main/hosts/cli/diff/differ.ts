@@ -76,6 +76,12 @@ export class Differ {
     this.hasProblems = writeChanges(this.printing, changes) || this.hasProblems;
   }
 
+  /** Call it before anything of a merge is printed. */
+  refuseUncombinable(): void {
+    if (this.choices.ignoredLines.length === 0) return;
+    throw new BelayError('refused', "combined diff and '--ignore-matching-lines' cannot be used together");
+  }
+
   /** Call it inside `print`. Statistics are those against the first parent. */
   writeCombined(
     parents: readonly Oid[],
@@ -86,8 +92,6 @@ export class Differ {
     const { printing, style } = this;
     const selection = { ...this.selection, pathspec };
     const { repo } = printing;
-    if (this.choices.ignoredLines.length > 0)
-      throw new BelayError('refused', "combined diff and '--ignore-matching-lines' cannot be used together");
     const isCounted = wants(style, ...STATISTICS);
     if (isCounted) writeStatistics(printing, selectChanges(repo, parents[0]!, tree, selection));
     const isListed = wants(style, ...LISTINGS);
@@ -108,7 +112,7 @@ export class Differ {
     this.hasDifferences = changes.some((change) => !looksInside || writePatch(unseen, change));
   }
 
-  /** Prints any warning, and gives the exit status. */
+  /** Prints any new warning, and gives the exit status. */
   finish(): number {
     if (this.neededLimit > 0) {
       const shortfall = this.searchedChanged
@@ -116,6 +120,7 @@ export class Differ {
         : 'exhaustive rename detection was skipped due to too many files.';
       const advice = `you may want to set your diff.renameLimit variable to at least ${this.neededLimit} and retry the command.`;
       this.context.stderr.write(`warning: ${shortfall}\nwarning: ${advice}\n`);
+      this.neededLimit = 0;
     }
     return (this.hasDifferences ? STATUS.differences : 0) | (this.hasProblems ? STATUS.problems : 0);
   }

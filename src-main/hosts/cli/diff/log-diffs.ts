@@ -164,6 +164,7 @@ export class DiffPlan {
     if (merges === 'first-parent') return this.against(differ, commit, parents[0]!, null);
     if (merges === 'separate')
       return parents.flatMap((parent) => this.against(differ, commit, parent, parent));
+    differ.refuseUncombinable();
     const { style } = differ;
     const write: LogEntry['write'] = (target, place) =>
       differ.print(target, place.prefix(), ({ out }) => {

@@ -32,7 +32,10 @@ export const SHOW: Command = {
         context,
         args.lastIndexOf('--textconv') > args.lastIndexOf('--no-textconv'),
       );
-      for (const tip of resolveTips(context.commits(), revisions).tips) shower.show(tip);
+      for (const tip of resolveTips(context.commits(), revisions).tips) {
+ shower.show(tip);
+ if (session.finish() !== 0) break;
+}
     }
     return session.finish();
   },
