@@ -10,8 +10,8 @@ import { toast, toastError } from '../../ui/toast';
 import { act } from '../keep/act';
 import { NameField, useNewName } from '../keep/name-field';
 import { ChainList, GitCommand, Problems } from '../parts';
-import { letGo } from '../store';
 import { actionCommand, destinationName, switchCommand } from '../words';
+import { lettingGo } from './letting-go';
 
 /** Switches to a branch or detaches at a commit, after any warning that is due. */
 export function checkOut(to: Destination): void {
@@ -40,7 +40,7 @@ export async function leaveFor(to: Destination, move: () => Promise<void>): Prom
       onClose={close}
       onGo={() => {
         close();
-        move().catch(toastError);
+        lettingGo([stranded.tip], move).catch(toastError);
       }}
     />
   ));
@@ -73,10 +73,6 @@ function LeaveDialog({ to, stranded, onClose, onGo }: LeaveDialogProps): ReactNo
     setFailures(failed);
     if (failed.length === 0) onGo();
   };
-  const leave = (): void => {
-    letGo([stranded.tip]);
-    onGo();
-  };
   return (
     <Dialog
       title={`${plural(stranded.count, 'commit')} would be left behind`}
@@ -95,7 +91,7 @@ function LeaveDialog({ to, stranded, onClose, onGo }: LeaveDialogProps): ReactNo
         <GitCommand text={actionCommand(name.isUsable ? action : { ...action, name: 'NAME' })} />
         <Problems title="Nothing was changed." problems={failures} />
         <div className="flex gap-2">
-          <Button variant="danger" className="mr-auto" onClick={leave}>
+          <Button variant="danger" className="mr-auto" onClick={onGo}>
             Leave {them} behind
           </Button>
           <Button onClick={onClose}>Cancel</Button>

@@ -3,7 +3,7 @@ import { bridge } from '../../bridge';
 import { plural } from '../../ui/format';
 import { toast } from '../../ui/toast';
 import { type Casualty, rescue } from '../keep/rescue';
-import { useSafety } from '../store';
+import { afterEarlierLooks, isLetGo } from './letting-go';
 
 interface Notice {
   readonly left: readonly LeftBehind[];
@@ -26,26 +26,20 @@ export function watchForLeftBehind(): () => void {
     const held = new Set([...(holds?.tips ?? []), ...(holds?.stashes ?? [])]);
     holds = found.holds;
 
-    const { letGo } = useSafety.getState();
-    const news = found.left.filter(({ chain }) => held.has(chain.tip) && !letGo.includes(chain.tip));
-    useSafety.setState({
-      letGo: letGo.filter((tip) => found.holds.tips.includes(tip) || found.holds.stashes.includes(tip)),
-    });
+    const news = found.left.filter(({ chain }) => held.has(chain.tip) && !isLetGo(chain.tip));
     const isSettled = noticed.length > 0 && !found.left.some(({ chain }) => noticed.includes(chain.tip));
     if (isSettled) notice?.dismiss();
     if (isSettled || news.length > 0)
       notice = news.length > 0 ? { left: news, dismiss: announce(news) } : null;
   };
 
-  // Each look builds on the last, so they take turns. One that fails leaves its part to the next.
-  let queue = Promise.resolve();
   let isWaiting = false;
   const schedule = (): void => {
     if (isWaiting) return;
     isWaiting = true;
-    queue = queue.then(() => {
+    afterEarlierLooks(() => {
       isWaiting = false;
-      return look().catch(() => undefined);
+      return look();
     });
   };
   schedule();

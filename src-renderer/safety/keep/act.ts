@@ -1,7 +1,8 @@
 import type { Action } from '../../../src-shared/safety/actions';
 import { bridge } from '../../bridge';
 import { toast, toastError } from '../../ui/toast';
-import { type Deed, letGo, useSafety } from '../store';
+import { lettingGo } from '../head/letting-go';
+import { type Deed, useSafety } from '../store';
 import { actionCommand, describeDone } from '../words';
 
 const MOST_FAILURES_SHOWN = 3;
@@ -27,8 +28,9 @@ export async function act(actions: Action[]): Promise<string[]> {
 export function undo(deed: Deed): void {
   const undoing = async (): Promise<void> => {
     offers.get(deed)?.();
-    letGo(deed.receipts.map(({ action }) => action.oid));
-    const failures = await bridge.call('safety.undo', { receipts: [...deed.receipts] });
+    const receipts = [...deed.receipts];
+    const tips = receipts.map(({ action }) => action.oid);
+    const failures = await lettingGo(tips, () => bridge.call('safety.undo', { receipts }));
     reportFailures(failures);
     if (failures.length === deed.receipts.length) return;
     useSafety.setState(({ deeds }) => ({ deeds: deeds.filter((other) => other !== deed) }));
