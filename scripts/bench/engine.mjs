@@ -8,13 +8,26 @@ const SCREEN = 60;
 const PAGE = 500;
 
 const { env } = process;
-const host = { env, workerFile: process.argv[2], settings: new SettingsFile(env.BELAY_CONFIG_DIR), target: null, desktop: null };
+const host = {
+  env,
+  workerFile: process.argv[2],
+  settings: new SettingsFile(env.BELAY_CONFIG_DIR),
+  target: null,
+  desktop: null,
+};
 let receive;
 const session = new Session(host, (response) => receive(response));
-const client = new Client({ send: (request) => session.receive(request), listen: (listener) => (receive = listener) });
+const client = new Client({
+  send: (request) => session.receive(request),
+  listen: (listener) => (receive = listener),
+});
 
 function viewOf(line) {
-  const { query, changeArguments, withParents } = readLine(line, (word) => (word === 'HEAD' ? 'revision' : null), new Date());
+  const { query, changeArguments, withParents } = readLine(
+    line,
+    (word) => (word === 'HEAD' ? 'revision' : null),
+    new Date(),
+  );
   return { query, changeArguments, withParents };
 }
 
@@ -26,7 +39,8 @@ const requests = {
     const start = performance.now();
     let shown;
     await client.call('app.open', { path });
-    const show = (page) => (shown ??= { ms: performance.now() - start, ids: page.rows.map(({ oid }) => oid) });
+    const show = (page) =>
+      (shown ??= { ms: performance.now() - start, ids: page.rows.map(({ oid }) => oid) });
     show(await rows(viewOf(line), 0, SCREEN, { onPart: show }));
     return { ms: performance.now() - start, shown };
   },
@@ -45,7 +59,11 @@ const requests = {
     const view = viewOf(line);
     const { rowCount } = await rows(view, 0, 0);
     const ids = {};
-    for (let first = 0; first < rowCount; first += Math.max(PAGE, Math.ceil(rowCount / (pages ?? Infinity)))) {
+    for (
+      let first = 0;
+      first < rowCount;
+      first += Math.max(PAGE, Math.ceil(rowCount / (pages ?? Infinity)))
+    ) {
       (await rows(view, first, PAGE)).rows.forEach(({ oid }, n) => (ids[first + n] = oid));
     }
     return ids;
@@ -62,7 +80,10 @@ const requests = {
   /** Cancels a query under way, and times how long its thread takes to answer the next. */
   async cancel({ line, afterMs }) {
     const control = new AbortController();
-    const asked = rows(viewOf(line), 0, SCREEN, { signal: control.signal }).then(() => false, () => true);
+    const asked = rows(viewOf(line), 0, SCREEN, { signal: control.signal }).then(
+      () => false,
+      () => true,
+    );
     await new Promise((resolve) => setTimeout(resolve, afterMs));
     const start = performance.now();
     control.abort();

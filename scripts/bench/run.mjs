@@ -14,10 +14,16 @@ import { measureWindow } from './window.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '5' }, only: { type: 'string' }, 'keep-index': { type: 'boolean' } },
+  options: {
+    runs: { type: 'string', default: '5' },
+    only: { type: 'string' },
+    'keep-index': { type: 'boolean' },
+  },
 });
 if (positionals.length !== 1) {
-  console.error('usage: npm run bench -- <repo> [--runs=<n>] [--only=open,first,process,diffs,live,window] [--keep-index]');
+  console.error(
+    'usage: npm run bench -- <repo> [--runs=<n>] [--only=open,first,process,diffs,live,window] [--keep-index]',
+  );
   process.exit(2);
 }
 
@@ -44,10 +50,18 @@ async function expectSameCommits(ask, line, git) {
 
 /** For each kind of filter: the line that a user types, and Git's arguments for the same. */
 const FILTERS = [
-  ['Author', 100, (author = next.author()) => [`author:${author}`, [...ALL, '-i', '-F', `--author=${author}`]]],
+  [
+    'Author',
+    100,
+    (author = next.author()) => [`author:${author}`, [...ALL, '-i', '-F', `--author=${author}`]],
+  ],
   ['Message, literal', 25, (word = next.word()) => [`"${word}"`, [...ALL, '-i', '-F', `--grep=${word}`]]],
   ['Message, regular expression', 10, () => regularExpression(`${next.word()}.*(${next.word()}|the|[0-9]+)`)],
-  ['Message, regular expression with no literal text', 10, (n = ++serial) => regularExpression(`[a-f][0-9]{${n}}[g-z]`)],
+  [
+    'Message, regular expression with no literal text',
+    10,
+    (n = ++serial) => regularExpression(`[a-f][0-9]{${n}}[g-z]`),
+  ],
   ['File history', 10, (file = next.file()) => [`HEAD -- ${file}`, ['HEAD', '--', file]]],
   ['Folder history', 10, (folder = next.folder()) => [`HEAD -- ${folder}`, ['HEAD', '--', folder]]],
 ];
@@ -73,21 +87,29 @@ const PARTS = {
         // A pattern that excludes nothing makes it a new query.
         const args = [`--exclude=refs/nothing-${run}`, '--all', '--topo-order'];
         const line = args.join(' ');
-        const [ours, git] = [await ask('ask', { line, toEnd: true }), stage.git(['rev-list', ...args, '--parents'])];
+        const [ours, git] = [
+          await ask('ask', { line, toEnd: true }),
+          stage.git(['rev-list', ...args, '--parents']),
+        ];
         const expected = linesOf(git);
         assert.equal(ours.rowCount, expected.length);
-        for (const [row, oid] of Object.entries(await ask('ids', { line, pages: 4 }))) assert.ok(expected[row].startsWith(oid));
+        for (const [row, oid] of Object.entries(await ask('ids', { line, pages: 4 })))
+          assert.ok(expected[row].startsWith(oid));
         return [{ ...ours, megabytes: await peak() }, git];
       });
       printRow('Order and lay out the whole graph', 3, runs);
-      notes.push(`Opening with a warm cache: first screen in ${milliseconds(opened.shown.ms)}, the whole graph in ${milliseconds(opened.ms)}.`);
+      notes.push(
+        `Opening with a warm cache: first screen in ${milliseconds(opened.shown.ms)}, the whole graph in ${milliseconds(opened.ms)}.`,
+      );
       // Last, since paging through whole results is no part of the work, and would count towards the peak.
       for (const check of checks) await check();
     }),
 
   async first() {
     const cold = (line, work) =>
-      withEngine(stage, coldEnv(), async (ask) => work(await ask('open', { path: stage.repo, line }), (await ask('memory')).peak, ask));
+      withEngine(stage, coldEnv(), async (ask) =>
+        work(await ask('open', { path: stage.repo, line }), (await ask('memory')).peak, ask),
+      );
     const top = stage.lines('log', ...ALL, '--date-order', '--format=%H', '-50');
     const screens = await repeat(async () => {
       const ours = await cold('', ({ shown }, peak) => ({ ...shown, megabytes: peak }));
@@ -116,7 +138,12 @@ const PARTS = {
     const within = 0.67;
     await compare('`log -p`, 5,000 commits', within, () => ['log', '-p', '-5000', next.commit()]);
     const range = (tip) => `${stage.lines('rev-list', '--first-parent', '-1000', tip).at(-1)}..${tip}`;
-    await compare('`log -S`, 1,000 first parents back', within, () => ['log', '--oneline', `-S${next.word()}`, range(next.commit())]);
+    await compare('`log -S`, 1,000 first parents back', within, () => [
+      'log',
+      '--oneline',
+      `-S${next.word()}`,
+      range(next.commit()),
+    ]);
     await compare('`log --follow`', within, () => ['log', '--oneline', '--follow', '--', next.file()]);
     await compare('`blame`', within, () => ['blame', 'HEAD', '--', next.file()]);
   },
@@ -124,11 +151,20 @@ const PARTS = {
   async live() {
     await withEngine(stage, {}, async (ask) => {
       await ask('open', { path: stage.repo, line: '' });
-      const person = Object.fromEntries(['AUTHOR', 'COMMITTER'].flatMap((role) => ['NAME', 'EMAIL'].map((part) => [`GIT_${role}_${part}`, 'bench'])));
+      const person = Object.fromEntries(
+        ['AUTHOR', 'COMMITTER'].flatMap((role) =>
+          ['NAME', 'EMAIL'].map((part) => [`GIT_${role}_${part}`, 'bench']),
+        ),
+      );
       let tip = 'HEAD';
       try {
         const runs = await repeat(async (run) => {
-          [tip] = linesOf(stage.git(['commit-tree', '-p', tip, '-m', 'New', 'HEAD^{tree}'], { ...person, GIT_COMMITTER_DATE: `@${4e9 + run} +0000` }));
+          [tip] = linesOf(
+            stage.git(['commit-tree', '-p', tip, '-m', 'New', 'HEAD^{tree}'], {
+              ...person,
+              GIT_COMMITTER_DATE: `@${4e9 + run} +0000`,
+            }),
+          );
           const answer = ask('afterChange');
           await new Promise((resolve) => setTimeout(resolve, 50));
           stage.git(['update-ref', 'refs/heads/belay-bench', tip]);
@@ -144,10 +180,14 @@ const PARTS = {
     const stops = await withEngine(stage, coldEnv(), async (ask) => {
       await ask('openOnly', { path: stage.repo });
       const runs = [];
-      for (const line of ['', `"${next.word()}"`, `-- ${next.file()}`, `-- '*.none'`]) runs.push(await ask('cancel', { line, afterMs: 250 }));
+      for (const line of ['', `"${next.word()}"`, `-- ${next.file()}`, `-- '*.none'`])
+        runs.push(await ask('cancel', { line, afterMs: 250 }));
       return runs.filter(({ wasRunning }) => wasRunning).map(({ ms }) => ms);
     });
-    if (stops.length > 0) notes.push(`Cancelling: the slowest of ${stops.length} running queries gave way in ${milliseconds(Math.max(...stops))}.`);
+    if (stops.length > 0)
+      notes.push(
+        `Cancelling: the slowest of ${stops.length} running queries gave way in ${milliseconds(Math.max(...stops))}.`,
+      );
   },
 
   window: async () => notes.push(...(await measureWindow(stage, next))),
@@ -164,7 +204,9 @@ async function compare(work, target, make) {
         git = stage.git(args);
       } catch (error) {
         if (tries < 4) continue;
-        notes.push(`${work}: one run was left out, since Git failed four times over (${error.message.split('\n')[0]}).`);
+        notes.push(
+          `${work}: one run was left out, since Git failed four times over (${error.message.split('\n')[0]}).`,
+        );
         return null;
       }
       const ours = stage.belay(args);
@@ -179,8 +221,12 @@ if (!values['keep-index']) fs.rmSync(stage.env.BELAY_CACHE_DIR, { recursive: tru
 const index = stage.belay(['index']);
 const [commits, size] = /: (\S+) \((.*?) in/.exec(index.stdout.toString()).slice(1);
 const refs = stage.lines('for-each-ref', '--format=.').length.toLocaleString('en');
-console.log(`${os.availableParallelism()} cores (${os.cpus()[0].model}), Node ${process.version}, ${stage.lines('version')[0]}.`);
-console.log(`${commits} commits and ${refs} refs. The index takes ${size}, and ${(index.ms / 1000).toFixed(1)} s and ${megabytes(index.megabytes)} to build.\n`);
+console.log(
+  `${os.availableParallelism()} cores (${os.cpus()[0].model}), Node ${process.version}, ${stage.lines('version')[0]}.`,
+);
+console.log(
+  `${commits} commits and ${refs} refs. The index takes ${size}, and ${(index.ms / 1000).toFixed(1)} s and ${megabytes(index.megabytes)} to build.\n`,
+);
 printHead();
 try {
   for (const part of values.only?.split(',') ?? Object.keys(PARTS)) await PARTS[part]();

@@ -7,17 +7,41 @@ const CANDIDATES = 400;
 export function samplesOf(stage) {
   const all = stage.lines('rev-list', '--no-merges', 'HEAD');
   // A stride that is no divisor, so that any few in a row are from far apart.
-  const picked = Array.from({ length: Math.min(CANDIDATES, all.length) }, (_, n) => all[Math.floor(((n * 0.618034) % 1) * all.length)]);
-  const show = (...options) => stage.lines('log', '--no-walk=unsorted', '--no-renames', ...options, ...picked);
+  const picked = Array.from(
+    { length: Math.min(CANDIDATES, all.length) },
+    (_, n) => all[Math.floor(((n * 0.618034) % 1) * all.length)],
+  );
+  const show = (...options) =>
+    stage.lines('log', '--no-walk=unsorted', '--no-renames', ...options, ...picked);
   const present = new Set(stage.lines('ls-tree', '-r', '--name-only', 'HEAD'));
-  const changed = picked.flatMap((oid) => stage.lines('diff-tree', '-r', '--name-only', '--no-commit-id', oid).slice(0, 1));
+  const changed = picked.flatMap((oid) =>
+    stage.lines('diff-tree', '-r', '--name-only', '--no-commit-id', oid).slice(0, 1),
+  );
   const files = changed.filter((file) => present.has(file) && /^[\w./-]+$/.test(file));
   return {
-    author: dispenser('authors', show('--format=%al').filter((name) => /^[\w.]{4,}$/.test(name))),
-    word: dispenser('words', show('--format=%s').flatMap((subject) => subject.toLowerCase().match(/\b[a-z]{5,}\b/g)?.at(-1) ?? [])),
+    author: dispenser(
+      'authors',
+      show('--format=%al').filter((name) => /^[\w.]{4,}$/.test(name)),
+    ),
+    word: dispenser(
+      'words',
+      show('--format=%s').flatMap(
+        (subject) =>
+          subject
+            .toLowerCase()
+            .match(/\b[a-z]{5,}\b/g)
+            ?.at(-1) ?? [],
+      ),
+    ),
     file: dispenser('files', files),
-    folder: dispenser('folders', files.filter((file) => file.includes('/')).map((file) => file.replace(/\/[^/]*$/, ''))),
-    commit: dispenser('commits', stage.lines('rev-list', '--first-parent', '-2000', 'HEAD').filter((_, n) => n % 40 === 0)),
+    folder: dispenser(
+      'folders',
+      files.filter((file) => file.includes('/')).map((file) => file.replace(/\/[^/]*$/, '')),
+    ),
+    commit: dispenser(
+      'commits',
+      stage.lines('rev-list', '--first-parent', '-2000', 'HEAD').filter((_, n) => n % 40 === 0),
+    ),
   };
 }
 

@@ -15,7 +15,14 @@ export async function withEngine({ folder, env }, extraEnv, work) {
   if (!bundle) {
     bundle = path.join(folder, 'engine.cjs');
     const entryPoints = [path.join(ROOT, 'scripts/bench/engine.mjs')];
-    buildSync({ entryPoints, outfile: bundle, bundle: true, minify: true, platform: 'node', mainFields: ['module', 'main'] });
+    buildSync({
+      entryPoints,
+      outfile: bundle,
+      bundle: true,
+      minify: true,
+      platform: 'node',
+      mainFields: ['module', 'main'],
+    });
   }
   const child = fork(bundle, [path.join(ROOT, 'dist/worker.cjs')], { env: { ...env, ...extraEnv } });
   try {

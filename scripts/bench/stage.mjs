@@ -14,14 +14,28 @@ const canReadMemory = process.platform === 'linux' && fs.existsSync(GNU_TIME);
  */
 export class Stage {
   constructor(source) {
-    const ask = (...args) => checked(spawnSync('git', ['-C', source, ...args], { maxBuffer: 2 ** 30 })).toString();
+    const ask = (...args) =>
+      checked(spawnSync('git', ['-C', source, ...args], { maxBuffer: 2 ** 30 })).toString();
     const objects = ask('rev-parse', '--path-format=absolute', '--git-path', 'objects').trim();
     const refs = ask('for-each-ref', '--format=%(objectname) %(refname)');
-    const key = createHash('sha256').update(objects + refs).digest('hex').slice(0, 12);
+    const key = createHash('sha256')
+      .update(objects + refs)
+      .digest('hex')
+      .slice(0, 12);
     this.folder = path.join(os.tmpdir(), `belay-bench-${key}`);
     this.repo = path.join(this.folder, 'repo.git');
-    const [BELAY_CACHE_DIR, BELAY_CONFIG_DIR] = ['cache', 'settings'].map((name) => path.join(this.folder, name));
-    this.env = { PATH: process.env.PATH, HOME: this.folder, LC_ALL: 'C.UTF-8', TZ: 'UTC', GIT_CONFIG_NOSYSTEM: '1', BELAY_CACHE_DIR, BELAY_CONFIG_DIR };
+    const [BELAY_CACHE_DIR, BELAY_CONFIG_DIR] = ['cache', 'settings'].map((name) =>
+      path.join(this.folder, name),
+    );
+    this.env = {
+      PATH: process.env.PATH,
+      HOME: this.folder,
+      LC_ALL: 'C.UTF-8',
+      TZ: 'UTC',
+      GIT_CONFIG_NOSYSTEM: '1',
+      BELAY_CACHE_DIR,
+      BELAY_CONFIG_DIR,
+    };
     if (fs.existsSync(path.join(this.repo, 'objects/info/commit-graph'))) return;
 
     console.error(`Writing Git's commit-graph and Bloom filters in ${this.folder}…`);
@@ -50,10 +64,18 @@ export class Stage {
   /** Output goes to a file, so that no reader competes for the processor. */
   time(program, args, env = {}) {
     const [outputFile, memoryFile] = ['output', 'memory'].map((name) => path.join(this.folder, name));
-    const [command, ...rest] = [...(canReadMemory ? [GNU_TIME, '-f', '%M', '-o', memoryFile] : []), program, ...args];
+    const [command, ...rest] = [
+      ...(canReadMemory ? [GNU_TIME, '-f', '%M', '-o', memoryFile] : []),
+      program,
+      ...args,
+    ];
     const output = fs.openSync(outputFile, 'w');
     const start = performance.now();
-    const result = spawnSync(command, rest, { cwd: this.repo, env: { ...this.env, ...env }, stdio: ['ignore', output, 'pipe'] });
+    const result = spawnSync(command, rest, {
+      cwd: this.repo,
+      env: { ...this.env, ...env },
+      stdio: ['ignore', output, 'pipe'],
+    });
     const ms = performance.now() - start;
     fs.closeSync(output);
     checked(result);

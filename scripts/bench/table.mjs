@@ -4,7 +4,8 @@ export function percentile(values, share) {
 
 export const median = (values) => percentile(values, 0.5);
 
-const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(2 + (value >= 10)));
+const figure = (value) =>
+  value >= 100 ? Math.round(value).toLocaleString('en') : value.toPrecision(2 + (value >= 10));
 export const milliseconds = (ms) => `${figure(ms)} ms`;
 export const megabytes = (size) => (Number.isFinite(size) ? `${Math.round(size)} MB` : '');
 
@@ -20,5 +21,7 @@ export function printRow(work, target, runs) {
   const time = (side) => milliseconds(median(side.map(({ ms }) => ms)));
   const peak = (side) => megabytes(Math.max(...side.map((run) => run.megabytes)));
   const verdict = target === null ? '' : `${target}×${ratio < target ? ', missed' : ''}`;
-  console.log(`| ${[work, time(ours), time(git), `${figure(ratio)}×`, verdict, peak(ours), peak(git)].join(' | ')} |`);
+  console.log(
+    `| ${[work, time(ours), time(git), `${figure(ratio)}×`, verdict, peak(ours), peak(git)].join(' | ')} |`,
+  );
 }

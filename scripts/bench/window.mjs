@@ -6,9 +6,12 @@ import { median, milliseconds, percentile } from './table.mjs';
 
 /** In the page: notes long tasks, and the time from each key to the frame after its rows have come. */
 function watchPage() {
-  const { document, MutationObserver, PerformanceObserver, requestAnimationFrame, MessageChannel } = globalThis;
+  const { document, MutationObserver, PerformanceObserver, requestAnimationFrame, MessageChannel } =
+    globalThis;
   const seen = (globalThis.seen = { longTasks: [], keys: [] });
-  new PerformanceObserver((list) => seen.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: 'longtask' });
+  new PerformanceObserver((list) =>
+    seen.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
+  ).observe({ type: 'longtask' });
   const count = document.querySelector('[role=status][aria-label=Count]');
   let typedAt = null;
   document.addEventListener('keydown', ({ timeStamp }) => (typedAt = timeStamp), true);
@@ -43,7 +46,11 @@ export async function measureWindow(stage, next) {
     return ['The window was not measured: that needs Electron and a display.'];
   }
   const env = { ...stage.env, DISPLAY, XAUTHORITY, WAYLAND_DISPLAY, XDG_RUNTIME_DIR };
-  const app = await _electron.launch({ executablePath, args: [ROOT, ...ROOT_FLAGS, '--disable-gpu', stage.repo, '--filter='], env });
+  const app = await _electron.launch({
+    executablePath,
+    args: [ROOT, ...ROOT_FLAGS, '--disable-gpu', stage.repo, '--filter='],
+    env,
+  });
   try {
     const page = await app.firstWindow();
     await page.setViewportSize({ width: 1360, height: 860 });
@@ -61,7 +68,9 @@ export async function measureWindow(stage, next) {
       await setTimeout(400);
     }
     const { keys } = await page.evaluate(() => globalThis.seen);
-    const notes = [`Keystroke to painted rows, over ${keys.length} keys: ${milliseconds(median(keys))} at the median, ${milliseconds(percentile(keys, 0.95))} at the 95th percentile.`];
+    const notes = [
+      `Keystroke to painted rows, over ${keys.length} keys: ${milliseconds(median(keys))} at the median, ${milliseconds(percentile(keys, 0.95))} at the 95th percentile.`,
+    ];
     await filter.fill('');
     await grid.getByRole('row').nth(3).click();
     await setTimeout(2000);
@@ -75,12 +84,14 @@ export async function measureWindow(stage, next) {
         await page.keyboard.press('Home');
         await page.mouse.move(box.x + box.width - 5, box.y + 38);
         await page.mouse.down();
-        for (let y = 40; y < box.height - 20; y += 2) await Promise.all([page.mouse.move(box.x + box.width - 5, box.y + y), setTimeout(16)]);
+        for (let y = 40; y < box.height - 20; y += 2)
+          await Promise.all([page.mouse.move(box.x + box.width - 5, box.y + y), setTimeout(16)]);
         await page.mouse.up();
       },
       'Holding the down key': async () => {
         await page.keyboard.press('Home');
-        for (let press = 0; press < 200; press++) await Promise.all([page.keyboard.down('ArrowDown'), setTimeout(33)]);
+        for (let press = 0; press < 200; press++)
+          await Promise.all([page.keyboard.down('ArrowDown'), setTimeout(33)]);
         await page.keyboard.up('ArrowDown');
       },
     };
@@ -93,7 +104,9 @@ export async function measureWindow(stage, next) {
       const row = await grid.locator('[data-oid]').first().getAttribute('aria-rowindex');
       const longest = longTasks.length > 0 ? ` (the longest ${milliseconds(Math.max(...longTasks))})` : '';
       const main = milliseconds(await app.evaluate(() => globalThis.longestWait));
-      notes.push(`${name}, down to row ${Number(row).toLocaleString('en')}: ${longTasks.length} tasks over 50 ms in the renderer${longest}; the main thread waited ${main} at most.`);
+      notes.push(
+        `${name}, down to row ${Number(row).toLocaleString('en')}: ${longTasks.length} tasks over 50 ms in the renderer${longest}; the main thread waited ${main} at most.`,
+      );
     }
     return notes;
   } finally {

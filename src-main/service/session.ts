@@ -86,7 +86,13 @@ export class Session {
   private async open(path: string, control: CallControl): Promise<RepositoryInfo> {
     const thread = this.firstThread ?? new EngineThread(this.host, false);
     this.firstThread = null;
-    const opened = await OpenRepository.open(path, thread, this.host, (event) => this.announce(event), control);
+    const opened = await OpenRepository.open(
+      path,
+      thread,
+      this.host,
+      (event) => this.announce(event),
+      control,
+    );
     if (control.signal.aborted) {
       opened.close();
       throw new BelayError('cancelled', 'The request was cancelled.');

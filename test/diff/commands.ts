@@ -256,7 +256,9 @@ const GITS_FAULTS = [
 
 export function anyCommand(name: string, random: Random, history: History): string[] {
   const args = COMMANDS[name](random, history);
-  const meetsFault = GITS_FAULTS.some((fault) => fault.every((option) => args.some((arg) => option.test(arg))));
+  const meetsFault = GITS_FAULTS.some((fault) =>
+    fault.every((option) => args.some((arg) => option.test(arg))),
+  );
   return meetsFault ? anyCommand(name, random, history) : args;
 }
 

@@ -12,6 +12,7 @@ describe.each(SEEDS)('on generated history %i', (seed) => {
 
   test.each(COMMAND_NAMES)('%s prints what Git prints', async (name) => {
     const random = seeded(seed);
-    for (let run = 0; run < RUNS; run++) await expectSameAsGit(history.repo, anyCommand(name, random, history));
+    for (let run = 0; run < RUNS; run++)
+      await expectSameAsGit(history.repo, anyCommand(name, random, history));
   });
 });

@@ -21,22 +21,32 @@ function belayIndex({ dir, env }: Fixture, extra = {}) {
 
 test('belay index writes files that only their owner can read, and mends a damaged or half-written cache', async () => {
   const { repo } = oddHistory(1, 120);
-  expect(await belayIndex(repo)).toMatchObject({ status: 0, stdout: expect.stringContaining('Commits indexed: 120 ') });
+  expect(await belayIndex(repo)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Commits indexed: 120 '),
+  });
   const files = cacheFiles(repo);
   const sound = files.map((file) => fs.readFileSync(file));
-  expect([...files, path.dirname(files[0]!)].map((file) => fs.statSync(file).mode & 0o777)).toEqual([0o600, 0o600, 0o700]);
+  expect([...files, path.dirname(files[0]!)].map((file) => fs.statSync(file).mode & 0o777)).toEqual([
+    0o600, 0o600, 0o700,
+  ]);
 
   for (const file of files) fs.writeFileSync(file, fs.readFileSync(file).fill(9, 5000, 5004));
   fs.writeFileSync(`${files[0]}.1-0.draft`, 'half');
   fs.utimesSync(`${files[0]}.1-0.draft`, 0, 0);
   expect(await belayIndex(repo)).toMatchObject({ status: 0 });
-  expect(cacheFiles(repo).map((file) => fs.readFileSync(file).toString('base64'))).toEqual(sound.map((bytes) => bytes.toString('base64')));
+  expect(cacheFiles(repo).map((file) => fs.readFileSync(file).toString('base64'))).toEqual(
+    sound.map((bytes) => bytes.toString('base64')),
+  );
   await expectSameAsGit(repo, QUERY);
 });
 
 test('two builds at once leave one whole index', async () => {
   const { repo } = oddHistory(2, 120);
-  expect(await Promise.all([belayIndex(repo), belayIndex(repo)])).toMatchObject([{ status: 0 }, { status: 0 }]);
+  expect(await Promise.all([belayIndex(repo), belayIndex(repo)])).toMatchObject([
+    { status: 0 },
+    { status: 0 },
+  ]);
   expect(cacheFiles(repo)).toHaveLength(2);
   await expectSameAsGit(repo, QUERY);
 });
@@ -44,7 +54,10 @@ test('two builds at once leave one whole index', async () => {
 test('where no cache can be written, queries do without and belay index says why', async () => {
   const { repo } = oddHistory(3, 40);
   await expectSameAsGit(repo, QUERY, { env: NO_CACHE });
-  expect(await belayIndex(repo, NO_CACHE)).toMatchObject({ status: 128, stderr: expect.stringMatching(/cannot be written.*ENOTDIR/) });
+  expect(await belayIndex(repo, NO_CACHE)).toMatchObject({
+    status: 128,
+    stderr: expect.stringMatching(/cannot be written.*ENOTDIR/),
+  });
 });
 
 test('a disk that fills up leaves no part of a file behind', async () => {
@@ -54,7 +67,10 @@ test('a disk that fills up leaves no part of a file behind', async () => {
     fillUp,
     `require('node:fs').appendFileSync = () => { throw Object.assign(new Error('ENOSPC: no space left on device'), { syscall: 'write' }); };`,
   );
-  expect(await belayIndex(repo, { NODE_OPTIONS: `--require=${fillUp}` })).toMatchObject({ status: 128, stderr: expect.stringContaining('no space left') });
+  expect(await belayIndex(repo, { NODE_OPTIONS: `--require=${fillUp}` })).toMatchObject({
+    status: 128,
+    stderr: expect.stringContaining('no space left'),
+  });
   expect(cacheFiles(repo)).toEqual([]);
   await expectSameAsGit(repo, QUERY);
 });
@@ -65,5 +81,8 @@ test('past its size limit, the cache gives up the repository used longest ago', 
   const folders = [];
   for (const repo of repos) folders.push(/ in (.*)\)/.exec((await belayIndex(repo, shared)).stdout)![1]!);
   expect(folders.map((folder) => fs.existsSync(folder))).toEqual([false, true, true]);
-  expect(await belayIndex(repos[0]!, { ...shared, BELAY_CACHE_MB: '0.001' })).toMatchObject({ status: 128, stderr: expect.stringContaining('size limit') });
+  expect(await belayIndex(repos[0]!, { ...shared, BELAY_CACHE_MB: '0.001' })).toMatchObject({
+    status: 128,
+    stderr: expect.stringContaining('size limit'),
+  });
 });

@@ -20,24 +20,27 @@ test.each<[string, (file: string) => void]>([
   ['corrupt', (file) => overwrite(file, (bytes) => bytes.fill(0x55, 50, 60))],
   ['empty', (file) => overwrite(file, () => Buffer.alloc(0))],
   ['missing', (file) => fs.rmSync(file)],
-])('with a commit that is %s, the rest shows, a notice names it, and nothing is counted', async (_, damage) => {
-  // a---B---c---d   main      (B is damaged)
-  //  \
-  //   e   topic
-  const repo = build('a-b-c-d main', 'a-e topic');
-  damage(loose(repo, repo.id('b')));
-  for (const isIndexed of [false, true]) {
-    if (isIndexed) indexNow(repo);
-    for (const args of [['log', '--all'], ['rev-list', '--count', '--all'], ['lost']]) {
-      const { status, stderr } = await belay(repo, args);
-      expect(stderr).toContain(repo.id('b'));
-      expect(status).not.toBe(0);
+])(
+  'with a commit that is %s, the rest shows, a notice names it, and nothing is counted',
+  async (_, damage) => {
+    // a---B---c---d   main      (B is damaged)
+    //  \
+    //   e   topic
+    const repo = build('a-b-c-d main', 'a-e topic');
+    damage(loose(repo, repo.id('b')));
+    for (const isIndexed of [false, true]) {
+      if (isIndexed) indexNow(repo);
+      for (const args of [['log', '--all'], ['rev-list', '--count', '--all'], ['lost']]) {
+        const { status, stderr } = await belay(repo, args);
+        expect(stderr).toContain(repo.id('b'));
+        expect(status).not.toBe(0);
+      }
+      const page = await rowsFor(await openInService(repo), '');
+      expect(page.rows.map(({ oid }) => oid)).toEqual(repo.ids('e', 'd', 'c', 'a'));
+      expect(page).toMatchObject({ total: null, notices: [expect.stringContaining(repo.id('b'))] });
     }
-    const page = await rowsFor(await openInService(repo), '');
-    expect(page.rows.map(({ oid }) => oid)).toEqual(repo.ids('e', 'd', 'c', 'a'));
-    expect(page).toMatchObject({ total: null, notices: [expect.stringContaining(repo.id('b'))] });
-  }
-});
+  },
+);
 
 test('with a pack that is cut short, what is loose shows, and a notice names the pack', async () => {
   const repo = build('a-b main');
@@ -68,11 +71,19 @@ function nest(repo: Fixture, depth: number, width: number) {
   const entries: Entry[] = [wholeEntry('blob', 'x')];
   for (let level = 0; level < depth; level++) {
     const id = Buffer.from(entries.at(-1)!.oid, 'hex');
-    const names = Array.from({ length: width }, (_, n) => [Buffer.from(`${level === 0 ? '100644' : '40000'} ${n}\0`), id]);
+    const names = Array.from({ length: width }, (_, n) => [
+      Buffer.from(`${level === 0 ? '100644' : '40000'} ${n}\0`),
+      id,
+    ]);
     entries.push(wholeEntry('tree', Buffer.concat(names.flat())));
   }
   const person = `A <a@example.com> ${EPOCH + 999} +0000`;
-  entries.push(wholeEntry('commit', `tree ${entries.at(-1)!.oid}\nparent ${repo.id('a')}\nauthor ${person}\ncommitter ${person}\n\nNested\n`));
+  entries.push(
+    wholeEntry(
+      'commit',
+      `tree ${entries.at(-1)!.oid}\nparent ${repo.id('a')}\nauthor ${person}\ncommitter ${person}\n\nNested\n`,
+    ),
+  );
   writePack(repo, entries);
   repo.write('.git/refs/heads/main', `${entries.at(-1)!.oid}\n`);
   return entries.at(-1)!.oid;
@@ -82,25 +93,46 @@ test('a tree 10,000 deep is refused by the name of its limit', async () => {
   const repo = build('a main');
   const oid = nest(repo, 10_000, 1);
   indexNow(repo);
-  for (const args of [['show'], ['log', '--', '*.c'], ['rev-list', '--objects', 'HEAD'], ['diff', 'HEAD~', 'HEAD']]) {
-    expect(await belay(repo, args), args.join(' ')).toMatchObject({ status: 128, stderr: expect.stringContaining('limit on folder depth') });
+  for (const args of [
+    ['show'],
+    ['log', '--', '*.c'],
+    ['rev-list', '--objects', 'HEAD'],
+    ['diff', 'HEAD~', 'HEAD'],
+  ]) {
+    expect(await belay(repo, args), args.join(' ')).toMatchObject({
+      status: 128,
+      stderr: expect.stringContaining('limit on folder depth'),
+    });
   }
   const client = await openInService(repo);
-  await expect(client.call('changes.files', { before: [repo.id('a')], after: oid })).rejects.toMatchObject({ kind: 'limit' });
+  await expect(client.call('changes.files', { before: [repo.id('a')], after: oid })).rejects.toMatchObject({
+    kind: 'limit',
+  });
 });
 
 test('twelve trees that stand for a trillion files are refused by the name of a limit', async () => {
   const repo = build('a main');
   const oid = nest(repo, 12, 10);
   indexNow(repo);
-  expect(await belay(repo, ['show', '--raw'])).toMatchObject({ status: 128, stderr: expect.stringContaining('past the limit') });
+  expect(await belay(repo, ['show', '--raw'])).toMatchObject({
+    status: 128,
+    stderr: expect.stringContaining('past the limit'),
+  });
   const client = await openInService(repo);
-  await expect(client.call('changes.files', { before: [repo.id('a')], after: oid })).rejects.toMatchObject({ kind: 'limit' });
+  await expect(client.call('changes.files', { before: [repo.id('a')], after: oid })).rejects.toMatchObject({
+    kind: 'limit',
+  });
 });
 
 test('a pattern that would backtrack for ever is answered, or refused by the name of its limit', async () => {
   const repo = build('a main');
   repo.commit('long', { message: `${'a'.repeat(5000)}!` });
-  expect(await belay(repo, ['log', '-E', '--grep=^(a+)+$', '--format=%s'])).toMatchObject({ status: 0, stdout: Buffer.from('a\n') });
-  expect(await belay(repo, ['log', '-P', '--grep=^(a*)*(a*)*\\1\\2$'])).toMatchObject({ status: 128, stderr: expect.stringContaining('limit') });
+  expect(await belay(repo, ['log', '-E', '--grep=^(a+)+$', '--format=%s'])).toMatchObject({
+    status: 0,
+    stdout: Buffer.from('a\n'),
+  });
+  expect(await belay(repo, ['log', '-P', '--grep=^(a*)*(a*)*\\1\\2$'])).toMatchObject({
+    status: 128,
+    stderr: expect.stringContaining('limit'),
+  });
 });

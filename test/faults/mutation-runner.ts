@@ -36,14 +36,21 @@ function mutate(original: Buffer) {
   let bytes = Buffer.from(original);
   for (let edits = 1 + below(3); edits > 0 && bytes.length > 0; edits--) {
     const [at, length] = [below(bytes.length), 1 + below(12)];
-    const splice = (insert: Buffer, cut: number) => Buffer.concat([bytes.subarray(0, at), insert, bytes.subarray(at + cut)]);
+    const splice = (insert: Buffer, cut: number) =>
+      Buffer.concat([bytes.subarray(0, at), insert, bytes.subarray(at + cut)]);
     const kind = below(8);
     if (kind < 3) bytes[at]! ^= 1 << below(8);
     else if (kind === 3) bytes.fill(pick([0, 0xff, 0x7f, 0x80]), at, Math.min(bytes.length, at + length));
     else if (kind === 4) bytes = bytes.subarray(0, at);
     else if (kind === 5) bytes = splice(Buffer.alloc(0), length);
     else if (kind === 6) bytes = splice(bytes.subarray(below(bytes.length)).subarray(0, 5 * length), 0);
-    else bytes = splice(Buffer.from(pick(['\n', '\0', '\\', '"', '[', '(', '{', '@', '^', '..', '-', '99999999999999999999', '<', '*'])), below(2));
+    else
+      bytes = splice(
+        Buffer.from(
+          pick(['\n', '\0', '\\', '"', '[', '(', '{', '@', '^', '..', '-', '99999999999999999999', '<', '*']),
+        ),
+        below(2),
+      );
   }
   return bytes;
 }
@@ -91,7 +98,8 @@ async function mutateInputs() {
   const originals = plan.files.map((file) => [file, fs.readFileSync(file)] as const);
   const expected = [];
   for (const args of plan.commands) expected.push(await belay(args));
-  if (expected.some(({ status }) => status !== 0)) report.crashes.push(`Undamaged: ${expected.map(({ stderr }) => stderr)}`);
+  if (expected.some(({ status }) => status !== 0))
+    report.crashes.push(`Undamaged: ${expected.map(({ stderr }) => stderr)}`);
   for (let round = 0; round < plan.rounds; round++) {
     const file = plan.files.length > 0 ? pick(plan.files) : null;
     // All of them, since Belay deletes a damaged cache file.
@@ -100,10 +108,19 @@ async function mutateInputs() {
       fs.writeFileSync(name, name === file ? damage(bytes, round) : bytes);
     }
     for (const [number, given] of plan.commands.entries()) {
-      const args = file ? given : [...given.slice(0, -1), mutate(Buffer.from(given.at(-1)!)).toString().replaceAll('\0', '')];
+      const args = file
+        ? given
+        : [
+            ...given.slice(0, -1),
+            mutate(Buffer.from(given.at(-1)!))
+              .toString()
+              .replaceAll('\0', ''),
+          ];
       const { status, stdout, stderr } = await belay(args);
-      if (/\n {4}at /.test(stderr)) report.crashes.push(`Round ${round}, ${JSON.stringify(args)}: ${stderr.slice(0, 400)}`);
-      else report[status !== 0 ? 'refused' : stdout.equals(expected[number]!.stdout) ? 'same' : 'different']++;
+      if (/\n {4}at /.test(stderr))
+        report.crashes.push(`Round ${round}, ${JSON.stringify(args)}: ${stderr.slice(0, 400)}`);
+      else
+        report[status !== 0 ? 'refused' : stdout.equals(expected[number]!.stdout) ? 'same' : 'different']++;
     }
   }
   for (const [name, bytes] of originals) fs.writeFileSync(name, bytes);

@@ -13,19 +13,40 @@ import type { Plan, Report } from './mutation-runner';
 const rounds = Number(process.env.BELAY_MUTATIONS ?? 40);
 const LOG = ['log', '--all', '--graph', '--format=fuller', '--decorate', '--stat', '-p'];
 const OBJECTS = ['rev-list', '--all', '--objects'];
-const BY_PATH = ['log', '--all', '--simplify-merges', '--parents', '-i', '--grep=c', '--author=a', '--', 'dir'];
+const BY_PATH = [
+  'log',
+  '--all',
+  '--simplify-merges',
+  '--parents',
+  '-i',
+  '--grep=c',
+  '--author=a',
+  '--',
+  'dir',
+];
 
 const runner = path.join(tempDir(), 'runner.cjs');
 beforeAll(() => {
   const entryPoints = [path.join(import.meta.dirname, 'mutation-runner.ts')];
-  buildSync({ entryPoints, outfile: runner, bundle: true, platform: 'node', mainFields: ['module', 'main'], external: ['electron', 'bufferutil', 'utf-8-validate'] });
+  buildSync({
+    entryPoints,
+    outfile: runner,
+    bundle: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    external: ['electron', 'bufferutil', 'utf-8-validate'],
+  });
 });
 
 function mutate({ dir, env }: Fixture, plan: Pick<Plan, 'files' | 'commands' | 'wrapping'>) {
-  const output = execFileSync(process.execPath, ['--max-old-space-size=256', runner, JSON.stringify({ dir, env, rounds, ...plan })], {
-    encoding: 'utf8',
-    timeout: 60_000 + 200 * rounds,
-  });
+  const output = execFileSync(
+    process.execPath,
+    ['--max-old-space-size=256', runner, JSON.stringify({ dir, env, rounds, ...plan })],
+    {
+      encoding: 'utf8',
+      timeout: 60_000 + 200 * rounds,
+    },
+  );
   const report: Report = JSON.parse(output);
   expect(report.crashes.slice(0, 3)).toEqual([]);
   expect(report.peakMegabytes).toBeLessThan(500);
@@ -48,8 +69,13 @@ const looseFiles = (repo: Fixture, type: string) =>
 
 test('commits, tags and trees', () => {
   const repo = history();
-  for (const files of [[...looseFiles(repo, 'commit'), ...looseFiles(repo, 'tag')], looseFiles(repo, 'tree')]) {
-    expect(mutate(repo, { files, wrapping: 'loose', commands: [LOG, OBJECTS, ['lost', '--json']] }).refused).toBeGreaterThan(0);
+  for (const files of [
+    [...looseFiles(repo, 'commit'), ...looseFiles(repo, 'tag')],
+    looseFiles(repo, 'tree'),
+  ]) {
+    expect(
+      mutate(repo, { files, wrapping: 'loose', commands: [LOG, OBJECTS, ['lost', '--json']] }).refused,
+    ).toBeGreaterThan(0);
   }
 });
 
@@ -60,14 +86,19 @@ test('packs, their indexes, and deltas', () => {
   const inPack = mutate(repo, { files: [pack], commands: [LOG] });
   expect(inPack).toMatchObject({ different: 0 });
   expect(inPack.refused).toBeGreaterThan(0);
-  expect(mutate(repo, { files: [pack.replace(/pack$/, 'idx')], commands: [LOG, ['lost', '--json']] }).refused).toBeGreaterThan(0);
+  expect(
+    mutate(repo, { files: [pack.replace(/pack$/, 'idx')], commands: [LOG, ['lost', '--json']] }).refused,
+  ).toBeGreaterThan(0);
   expect(mutate(repo, { files: [], wrapping: 'delta', commands: [] }).refused).toBeGreaterThan(0);
 });
 
 test('the commit-graph, which changes no answer unless its checksum is forged too', () => {
   const repo = history();
   repo.git('commit-graph', 'write', '--reachable');
-  const plan = { files: [repo.path('.git/objects/info/commit-graph')], commands: [['rev-list', '--all', '--topo-order', '--parents'], BY_PATH] };
+  const plan = {
+    files: [repo.path('.git/objects/info/commit-graph')],
+    commands: [['rev-list', '--all', '--topo-order', '--parents'], BY_PATH],
+  };
   expect(mutate(repo, plan)).toMatchObject({ different: 0, refused: 0 });
   expect(mutate(repo, { ...plan, wrapping: 'sealed' }).same).toBeGreaterThan(0);
 });
@@ -79,9 +110,17 @@ test('config, reflogs, packed refs and the index file', () => {
     repo.path('.git/config'),
     '[includeIf "gitdir/i:**/"]\n\tpath = ~/more\n[log]\n\tdate = "format:%Y \\"%j\\""\n[pretty]\n\tmine = %h\\\n %<(9,trunc)%s # note\n[core]\n\tabbrev = 9\n[gc "refs/heads/*"]\n\treflogExpire = 2.weeks.ago\n',
   );
-  const commands = [['log', '--format=mine', '--all'], ['log', '-g', '--date=iso', 'HEAD@{3}'], ['lost'], ['rev-parse', ':a.txt']];
+  const commands = [
+    ['log', '--format=mine', '--all'],
+    ['log', '-g', '--date=iso', 'HEAD@{3}'],
+    ['lost'],
+    ['rev-parse', ':a.txt'],
+  ];
   for (const files of [['config'], ['logs/HEAD'], ['packed-refs', 'index']]) {
-    const { different, refused } = mutate(repo, { files: files.map((file) => repo.path('.git', file)), commands });
+    const { different, refused } = mutate(repo, {
+      files: files.map((file) => repo.path('.git', file)),
+      commands,
+    });
     expect(different + refused).toBeGreaterThan(0);
   }
 });
@@ -89,13 +128,18 @@ test('config, reflogs, packed refs and the index file', () => {
 test('reftables', () => {
   const repo = unpackNewerFormats().fixture('reftable');
   const files = fs.readdirSync(repo.path('.git/reftable')).map((name) => repo.path('.git/reftable', name));
-  expect(mutate(repo, { files, commands: [['log', '--all', '--oneline', '--decorate'], ['reflog']] }).refused).toBeGreaterThan(0);
+  expect(
+    mutate(repo, { files, commands: [['log', '--all', '--oneline', '--decorate'], ['reflog']] }).refused,
+  ).toBeGreaterThan(0);
 });
 
 test('the cache, which changes no answer', () => {
   const repo = history();
   indexNow(repo);
-  expect(mutate(repo, { files: cacheFiles(repo), commands: [BY_PATH, LOG] })).toMatchObject({ different: 0, refused: 0 });
+  expect(mutate(repo, { files: cacheFiles(repo), commands: [BY_PATH, LOG] })).toMatchObject({
+    different: 0,
+    refused: 0,
+  });
 });
 
 test('queries: revisions, options, patterns, dates, formats and pathspecs', () => {
@@ -107,6 +151,9 @@ test('queries: revisions, options, patterns, dates, formats and pathspecs', () =
     '--glob=refs/he[a-d]ds/*',
     '-L/line 3/,+4:dir/long.txt',
   ].map((word) => ['log', word]);
-  commands.push(['log', '-P', '--grep=(?i)(?<n>c|d)+?\\k<n>{0,2}(?!x)'], ['log', '--', ':(icase,glob)D*/**/[k-m]ong.*']);
+  commands.push(
+    ['log', '-P', '--grep=(?i)(?<n>c|d)+?\\k<n>{0,2}(?!x)'],
+    ['log', '--', ':(icase,glob)D*/**/[k-m]ong.*'],
+  );
   expect(mutate(history(), { files: [], commands }).refused).toBeGreaterThan(0);
 });

@@ -9,10 +9,21 @@ test('counts ahead, behind and already applied', () => {
   // I---A---B---C      Y repeats the change of B.
   //  \
   //   X---Y
-  const repo = sketch({ I: [''], A: ['I', { a: 'a' }], B: ['A', { b: 'b' }], C: ['B', { c: 'c' }], X: ['I', { x: 'x' }], Y: ['X', { b: 'b' }] });
+  const repo = sketch({
+    I: [''],
+    A: ['I', { a: 'a' }],
+    B: ['A', { b: 'b' }],
+    C: ['B', { c: 'c' }],
+    X: ['I', { x: 'x' }],
+    Y: ['X', { b: 'b' }],
+  });
   const { commits } = open(repo);
   const [base, tip] = repo.ids('C', 'Y').map((oid) => commits.intern(oid)) as [number, number];
-  expect(compareCommits(commits, base, tip, { findApplied: true })).toEqual({ ahead: 2, behind: 3, applied: 1 });
+  expect(compareCommits(commits, base, tip, { findApplied: true })).toEqual({
+    ahead: 2,
+    behind: 3,
+    applied: 1,
+  });
   expect(compareCommits(commits, tip, base)).toEqual({ ahead: 3, behind: 2, applied: 0 });
   expect(compareCommits(commits, tip, tip)).toEqual({ ahead: 0, behind: 0, applied: 0 });
 });
@@ -22,7 +33,9 @@ test('counts ahead, behind and already applied', () => {
 //       E---F---G
 function braid() {
   const parents = { A: '', B: 'A', C: 'B', D: 'C', E: 'B', F: 'E', G: 'F', H: 'DG', I: 'H', J: 'I', K: 'J' };
-  return sketch(Object.fromEntries(Object.entries(parents).map(([name, of]) => [name, [of, { "it's": name }]])));
+  return sketch(
+    Object.fromEntries(Object.entries(parents).map(([name, of]) => [name, [of, { "it's": name }]])),
+  );
 }
 
 test('follows a git bisect step by step, to the first bad commit', () => {
@@ -35,7 +48,10 @@ test('follows a git bisect step by step, to the first bad commit', () => {
     expect(progress).toMatchObject({ terms: { bad: 'slow', good: 'fast' }, paths: ["it's"] });
     const { suspects, midpoint, steps } = bisect(commits, { ...progress, bad: progress.bad! });
     if (said.includes('is the first')) {
-      expect([[...suspects].map((commit) => commits.oid(commit)), midpoint]).toEqual([fixture.ids('F'), NO_COMMIT]);
+      expect([[...suspects].map((commit) => commits.oid(commit)), midpoint]).toEqual([
+        fixture.ids('F'),
+        NO_COMMIT,
+      ]);
       break;
     }
     expect(commits.oid(midpoint)).toBe(fixture.git('rev-parse', 'HEAD'));
@@ -49,7 +65,8 @@ test('a skipped commit is never the midpoint', () => {
   const fixture = braid();
   const { commits } = open(fixture);
   const next = (...skipped: string[]) =>
-    bisect(commits, { bad: fixture.id('K'), good: fixture.ids('H'), skipped: fixture.ids(...skipped) }).midpoint;
+    bisect(commits, { bad: fixture.id('K'), good: fixture.ids('H'), skipped: fixture.ids(...skipped) })
+      .midpoint;
   expect(commits.oid(next('I'))).toBe(fixture.id('J'));
   expect(commits.oid(next('J'))).toBe(fixture.id('I'));
   expect(next('I', 'J')).toBe(NO_COMMIT);

@@ -41,7 +41,10 @@ test('names the merge that pruned a commit, and offers full history', () => {
   const { causes, command, commits } = explain('S', 'T -- file')!;
   const merge = repo.id('M');
   expect(causes).toMatchObject([
-    { reason: `It was pruned at merge ${merge.slice(0, 7)}, which took file from its other parent.`, at: commits.intern(merge) },
+    {
+      reason: `It was pruned at merge ${merge.slice(0, 7)}, which took file from its other parent.`,
+      at: commits.intern(merge),
+    },
   ]);
   expect(command).toBe('T --full-history -- file');
 });
@@ -64,7 +67,10 @@ test.each([
   ['T', 'T -- file', 'does not change file', 'T'],
   ['M', 'T -- file', 'took file from one of its parents', 'T --full-history -- file'],
 ])('%s is hidden from "%s": %s', (name, args, reason, command) => {
-  expect(explain(name, args)).toMatchObject({ causes: [{ reason: expect.stringContaining(reason) }], command });
+  expect(explain(name, args)).toMatchObject({
+    causes: [{ reason: expect.stringContaining(reason) }],
+    command,
+  });
 });
 
 test('gives every cause when there are several', () => {
@@ -81,7 +87,9 @@ test('any commit that a random query hides is explained, and the query offered l
     if (seed % 2 === 1) history.writeGraph(dice);
     const { commits } = open(history);
     for (let number = 0; number < 100; number++) {
-      const args = dice.chance(0.05) ? ['-g', 'main', ...dice.maybe(0.5, '--grep-reflog=reset', '-2')] : anyQuery(dice, history);
+      const args = dice.chance(0.05)
+        ? ['-g', 'main', ...dice.maybe(0.5, '--grep-reflog=reset', '-2')]
+        : anyQuery(dice, history);
       const commit = commits.intern(dice.pick(history.commits));
       const { query } = parseQuery(args);
       const options = { rewriteParents: dice.chance(0.5) };

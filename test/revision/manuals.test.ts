@@ -70,7 +70,21 @@ describe('the ancestry path of D..M', () => {
   //   B---C---G---H---I---J
   //  /                     \
   // A-------K---------------L--M
-  const parents = { A: '', B: 'A', C: 'B', D: 'B', E: 'D', F: 'E', G: 'CE', H: 'G', I: 'HF', J: 'I', K: 'A', L: 'KJ', M: 'L' };
+  const parents = {
+    A: '',
+    B: 'A',
+    C: 'B',
+    D: 'B',
+    E: 'D',
+    F: 'E',
+    G: 'CE',
+    H: 'G',
+    I: 'HF',
+    J: 'I',
+    K: 'A',
+    L: 'KJ',
+    M: 'L',
+  };
   const repo = sketch(Object.fromEntries(Object.entries(parents).map(([name, of]) => [name, [of]])));
 
   test.each([
@@ -92,7 +106,18 @@ describe('naming commits and ranges', () => {
   //       B     C
   //        \   /
   //          A
-  const repo = sketch({ G: [''], H: [''], D: ['GH'], E: [''], I: [''], J: [''], F: ['IJ'], B: ['DEF'], C: ['F'], A: ['BC'] });
+  const repo = sketch({
+    G: [''],
+    H: [''],
+    D: ['GH'],
+    E: [''],
+    I: [''],
+    J: [''],
+    F: ['IJ'],
+    B: ['DEF'],
+    C: ['F'],
+    A: ['BC'],
+  });
 
   test.each(
     Object.entries({

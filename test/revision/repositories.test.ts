@@ -18,7 +18,13 @@ function cloneOf(origin: Fixture, ...flags: string[]) {
   return clone;
 }
 
-const forked = () => sketch({ A: ['', { 'dir/a': 'a' }], B: ['A', { b: 'b' }], C: ['A', { b: 'c' }], D: ['B', { 'dir/d': 'd' }] });
+const forked = () =>
+  sketch({
+    A: ['', { 'dir/a': 'a' }],
+    B: ['A', { b: 'b' }],
+    C: ['A', { b: 'c' }],
+    D: ['B', { 'dir/d': 'd' }],
+  });
 
 test('--all, --reflog and --indexed-objects take in other worktrees, unless told not to', async () => {
   const repo = build('a-b main');
@@ -50,10 +56,15 @@ test('hidden refs, missing names and the refs of a lender', async () => {
   repo.git('config', 'transfer.hideRefs', 'refs/heads/');
   repo.git('config', 'receive.hideRefs', '!refs/heads/C');
   expect(await byName(repo, 'rev-list --exclude=HEAD --exclude-hidden=receive --all')).toEqual(['C', 'A']);
-  expect(await byName(repo, `rev-list --ignore-missing nothing ${'1'.repeat(40)} nothing..D B`)).toEqual(['B', 'A']);
+  expect(await byName(repo, `rev-list --ignore-missing nothing ${'1'.repeat(40)} nothing..D B`)).toEqual([
+    'B',
+    'A',
+  ]);
   const clone = cloneOf(repo, '--shared');
   expect(await byName(clone, 'rev-list --alternate-refs')).toEqual([...'DCBA']);
-  expect(await byName(clone, '-c core.alternateRefsPrefixes=refs/heads/C rev-list --alternate-refs')).toEqual([...'CA']);
+  expect(await byName(clone, '-c core.alternateRefsPrefixes=refs/heads/C rev-list --alternate-refs')).toEqual(
+    [...'CA'],
+  );
 });
 
 test('a stopped merge: --merge, the stages of the index, and what was resolved', async () => {
@@ -61,7 +72,11 @@ test('a stopped merge: --merge, the stages of the index, and what was resolved',
   await sameAsGit(repo, ['log --merge']);
   expect(repo.run(['merge', 'C']).status).toBe(1);
   expect(await byName(repo, 'log --merge --format=%m%H')).toEqual(['>C', '<B']);
-  await sameAsGit(repo, ['rev-parse :2:b :3:b MERGE_HEAD ORIG_HEAD', 'rev-parse :b', 'log --merge --oneline -- dir']);
+  await sameAsGit(repo, [
+    'rev-parse :2:b :3:b MERGE_HEAD ORIG_HEAD',
+    'rev-parse :b',
+    'log --merge --oneline -- dir',
+  ]);
   repo.git('add', 'b');
   await sameAsGit(repo, ['rev-list --objects --indexed-objects']);
 });
@@ -72,8 +87,19 @@ test('upstreams and push targets follow the config', async () => {
   repo.git('switch', '-qc', 'work', '--track', 'origin/B');
   repo.git('update-ref', 'refs/remotes/fork/work', 'origin/C');
   const fork = '-c remote.fork.fetch=refs/heads/*:refs/remotes/fork/* -c remote.pushDefault=fork';
-  const settings = ['-c a.b=c', '-c push.default=upstream', '-c push.default=nothing', `${fork} -c push.default=current`, '-c remote.origin.push=refs/heads/work:refs/heads/C'];
-  await sameAsGit(repo, settings.map((setting) => `${setting} rev-parse --symbolic-full-name @{u} @{-1} @{-1}@{u} FETCH_HEAD @{push}`));
+  const settings = [
+    '-c a.b=c',
+    '-c push.default=upstream',
+    '-c push.default=nothing',
+    `${fork} -c push.default=current`,
+    '-c remote.origin.push=refs/heads/work:refs/heads/C',
+  ];
+  await sameAsGit(
+    repo,
+    settings.map(
+      (setting) => `${setting} rev-parse --symbolic-full-name @{u} @{-1} @{-1}@{u} FETCH_HEAD @{push}`,
+    ),
+  );
   expect(await byName(repo, `${fork} -c push.default=current rev-list @{upstream}..@{push}`)).toEqual(['C']);
 });
 
@@ -93,7 +119,13 @@ test('an ambiguous id is settled by the type wanted, or else lists its candidate
   while (!blobId(`${number}`).startsWith(prefix)) number++;
   const blob = repo.writeObject('blob', `${number}`);
   expect(await byName(repo, `rev-parse ${prefix}^0 v-1-g${prefix}`)).toEqual(['D', 'D']);
-  await sameAsGit(repo, [`log -1 ${prefix}`, `rev-list ${prefix}`, `rev-parse --disambiguate=${prefix}`, `-c core.disambiguate=blob rev-parse ${prefix}`, `rev-parse ${prefix}:b`]);
+  await sameAsGit(repo, [
+    `log -1 ${prefix}`,
+    `rev-list ${prefix}`,
+    `rev-parse --disambiguate=${prefix}`,
+    `-c core.disambiguate=blob rev-parse ${prefix}`,
+    `rev-parse ${prefix}:b`,
+  ]);
   const { stderr } = await belay(repo, ['rev-list', prefix]);
   expect(stderr).toContain(`${repo.id('D').slice(0, 7)} commit - D`);
   expect(stderr).toContain(`${blob.slice(0, 7)} blob`);
@@ -134,17 +166,35 @@ describe('a bad argument', () => {
 
 test('in a folder, names and places are relative to it', async () => {
   const repo = forked();
-  const places = '--git-dir --git-common-dir --is-inside-work-tree --is-inside-git-dir --is-bare-repository --show-prefix --show-cdup --show-object-format --is-shallow-repository --absolute-git-dir --show-toplevel';
-  for (const cwd of [repo.dir, repo.path('dir'), repo.path('.git'), repo.path('.git/refs'), cloneOf(repo, '--bare').dir]) {
+  const places =
+    '--git-dir --git-common-dir --is-inside-work-tree --is-inside-git-dir --is-bare-repository --show-prefix --show-cdup --show-object-format --is-shallow-repository --absolute-git-dir --show-toplevel';
+  for (const cwd of [
+    repo.dir,
+    repo.path('dir'),
+    repo.path('.git'),
+    repo.path('.git/refs'),
+    cloneOf(repo, '--bare').dir,
+  ]) {
     const formats = ['', '--path-format=absolute ', '--path-format=relative '];
-    const commands = [...formats.map((format) => `rev-parse ${format}${places}`), 'rev-parse D:./a :../b', 'rev-list D a'];
+    const commands = [
+      ...formats.map((format) => `rev-parse ${format}${places}`),
+      'rev-parse D:./a :../b',
+      'rev-list D a',
+    ];
     await sameAsGit(repo, commands, { cwd });
   }
   await expectSameAsGit(repo, ['rev-parse', '--sq-quote', "it's", 'a b!']);
 });
 
 test('a repository without commits', async () => {
-  await sameAsGit(Fixture.init(), ['log', 'rev-list --all', 'rev-list --count --all', 'rev-list HEAD', 'rev-parse -q --verify HEAD', 'rev-parse --abbrev-ref HEAD']);
+  await sameAsGit(Fixture.init(), [
+    'log',
+    'rev-list --all',
+    'rev-list --count --all',
+    'rev-list HEAD',
+    'rev-parse -q --verify HEAD',
+    'rev-parse --abbrev-ref HEAD',
+  ]);
 });
 
 test('shallow ends and replaced commits change the parents that are walked', async () => {
@@ -160,7 +210,10 @@ test('a partial clone lists, allows or refuses what it lacks', async () => {
   origin.git('config', 'uploadpack.allowFilter', 'true');
   for (const filter of ['blob:none', 'tree:1']) {
     const repo = cloneOf(origin, '--no-checkout', `--filter=${filter}`);
-    await sameAsGit(repo, ['allow-any', 'allow-promisor'].map((action) => `rev-list --objects --missing=${action} --all`));
+    await sameAsGit(
+      repo,
+      ['allow-any', 'allow-promisor'].map((action) => `rev-list --objects --missing=${action} --all`),
+    );
     const print = ['rev-list', '--objects', '--missing=print', '--all'];
     const lines = (await belay(repo, print)).stdout.toString().trimEnd().split('\n');
     expect(lines.sort()).toEqual(repo.lines(...print).sort());
@@ -172,7 +225,10 @@ test('a partial clone lists, allows or refuses what it lacks', async () => {
   origin.git('reset', '-q', 'A');
   fs.rmSync(origin.path('.git/objects', blob.slice(0, 2), blob.slice(2)));
   origin.git('branch', 'lost', origin.id('D'));
-  await sameAsGit(origin, ['error', 'allow-promisor', 'print'].map((action) => `rev-list --objects --missing=${action} lost`));
+  await sameAsGit(
+    origin,
+    ['error', 'allow-promisor', 'print'].map((action) => `rev-list --objects --missing=${action} lost`),
+  );
 });
 
 test('packed and loose objects: --unpacked and --disk-usage', async () => {
@@ -188,5 +244,8 @@ test('packed and loose objects: --unpacked and --disk-usage', async () => {
 test('ids of SHA-256 work everywhere', async () => {
   const repo = Fixture.init('--object-format=sha256');
   for (const name of ['a', 'b']) repo.commit(name);
-  await sameAsGit(repo, ['rev-list --objects --all --indexed-objects', `rev-parse :a.txt ${repo.id('a').slice(0, 40)} HEAD^{tree}`]);
+  await sameAsGit(repo, [
+    'rev-list --objects --all --indexed-objects',
+    `rev-parse :a.txt ${repo.id('a').slice(0, 40)} HEAD^{tree}`,
+  ]);
 });

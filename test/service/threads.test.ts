@@ -21,13 +21,21 @@ function threadOn(repo, workerFile: string, writes = false) {
   const thread = new EngineThread({ workerFile, env: repo.env }, writes);
   onTestFinished(() => thread.stop());
   return (input = {}, signal = new AbortController().signal) =>
-    thread.run(() => ({ path: repo.dir, epoch: 0, method: 'repository.describe', input }), { signal, onUpdate() {} });
+    thread.run(() => ({ path: repo.dir, epoch: 0, method: 'repository.describe', input }), {
+      signal,
+      onUpdate() {},
+    });
 }
 
 test('a call whose worker dies is answered by a new one', async () => {
   const repo = build('a main');
   const marker = repo.path('die');
-  const client = connect(repo.env, workerThat(`if (fs.existsSync(${JSON.stringify(marker)})) { fs.rmSync(${JSON.stringify(marker)}); process.exit(3); }`));
+  const client = connect(
+    repo.env,
+    workerThat(
+      `if (fs.existsSync(${JSON.stringify(marker)})) { fs.rmSync(${JSON.stringify(marker)}); process.exit(3); }`,
+    ),
+  );
   await client.call('app.open', { path: repo.dir });
   fs.writeFileSync(marker, '');
   expect(await client.call('repository.describe', {})).toMatchObject({ path: repo.dir });
@@ -37,14 +45,20 @@ test('a call whose worker dies is answered by a new one', async () => {
 test('a call that kills its worker twice fails plainly, and the next is served', async () => {
   const repo = build('a main');
   const call = threadOn(repo, workerThat('if (job.input.deadly) process.exit(7);'));
-  await expect(call({ deadly: true })).rejects.toThrow("Belay's engine stopped (exit code 7). It will start again.");
+  await expect(call({ deadly: true })).rejects.toThrow(
+    "Belay's engine stopped (exit code 7). It will start again.",
+  );
   expect(await call()).toMatchObject({ path: repo.dir });
 });
 
 test('a write is never tried twice', async () => {
   const repo = build('a main');
   const tries = repo.path('tries');
-  const call = threadOn(repo, workerThat(`fs.appendFileSync(${JSON.stringify(tries)}, 'x'); process.exit(1);`), true);
+  const call = threadOn(
+    repo,
+    workerThat(`fs.appendFileSync(${JSON.stringify(tries)}, 'x'); process.exit(1);`),
+    true,
+  );
   await expect(call()).rejects.toThrow('engine stopped');
   expect(fs.readFileSync(tries, 'utf8')).toBe('x');
 });
@@ -52,7 +66,10 @@ test('a write is never tried twice', async () => {
 test('a cancelled call that never stops loses its thread, and does not hold up the next', async () => {
   const repo = build('a main');
   const started = repo.path('started');
-  const call = threadOn(repo, workerThat(`if (job.input.endless) { fs.writeFileSync(${JSON.stringify(started)}, ''); for (;;); }`));
+  const call = threadOn(
+    repo,
+    workerThat(`if (job.input.endless) { fs.writeFileSync(${JSON.stringify(started)}, ''); for (;;); }`),
+  );
   const cancel = new AbortController();
   const endless = call({ endless: true }, cancel.signal);
   await vi.waitUntil(() => fs.existsSync(started), 60_000);
@@ -64,7 +81,9 @@ test('a cancelled call that never stops loses its thread, and does not hold up t
 test('the page can ask only for what the contract has, with the arguments that it allows', async () => {
   const client = await openInService(build('a main'));
   for (const method of ['index.paths', 'constructor', '__proto__']) {
-    await expect(client.call(method as never, {} as never)).rejects.toThrow(`There is no method "${method}".`);
+    await expect(client.call(method as never, {} as never)).rejects.toThrow(
+      `There is no method "${method}".`,
+    );
   }
   await expect(client.call('app.open', { path: 7 } as never)).rejects.toThrow('Bad arguments for app.open');
 });

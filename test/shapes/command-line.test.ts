@@ -37,16 +37,24 @@ test('reftables, relative worktrees and layered indexes give the answers of Git 
   }
 });
 
-test.each(['blob:none', 'tree:0'] as const)('a %s clone lists its history, and says what is not downloaded', async (filter) => {
-  const { origin, partial } = partialClone(filter);
-  const list = ['log', '--all', '--graph', '--oneline'];
-  expect((await belay(partial, list)).stdout.toString()).toBe(origin.run(list).stdout.toString());
-  expect(await belay(partial, ['log', '-p'])).toMatchObject({ status: 128, stderr: expect.stringContaining('is not downloaded') });
-  indexNow(partial);
-  const byPath = await belay(partial, ['log', '--oneline', '--', 'src']);
-  if (filter === 'tree:0') expect(byPath).toMatchObject({ status: 128, stderr: expect.stringContaining('is not downloaded') });
-  else expect(byPath.stdout.toString()).toBe(origin.run(['log', '--oneline', '--', 'src']).stdout.toString());
-});
+test.each(['blob:none', 'tree:0'] as const)(
+  'a %s clone lists its history, and says what is not downloaded',
+  async (filter) => {
+    const { origin, partial } = partialClone(filter);
+    const list = ['log', '--all', '--graph', '--oneline'];
+    expect((await belay(partial, list)).stdout.toString()).toBe(origin.run(list).stdout.toString());
+    expect(await belay(partial, ['log', '-p'])).toMatchObject({
+      status: 128,
+      stderr: expect.stringContaining('is not downloaded'),
+    });
+    indexNow(partial);
+    const byPath = await belay(partial, ['log', '--oneline', '--', 'src']);
+    if (filter === 'tree:0')
+      expect(byPath).toMatchObject({ status: 128, stderr: expect.stringContaining('is not downloaded') });
+    else
+      expect(byPath.stdout.toString()).toBe(origin.run(['log', '--oneline', '--', 'src']).stdout.toString());
+  },
+);
 
 test('GIT_DIR and --git-dir name the repository from anywhere', async () => {
   const [repo, elsewhere] = [build('a-b main'), build('x main')];

@@ -37,7 +37,9 @@ function clone(origin: Fixture, ...flags: string[]) {
 /** Puts a commit on main exactly as given. */
 function rawCommit(repo: Fixture, headers: string | Buffer, message: string | Buffer, tree = 'HEAD^{tree}') {
   const [treeId, parent] = repo.lines('rev-parse', tree, 'HEAD');
-  const content = Buffer.concat([`tree ${treeId}\nparent ${parent}\n`, headers, '\n', message].map((part) => Buffer.from(part)));
+  const content = Buffer.concat(
+    [`tree ${treeId}\nparent ${parent}\n`, headers, '\n', message].map((part) => Buffer.from(part)),
+  );
   repo.write('.git/refs/heads/main', `${repo.writeObject('commit', content)}\n`);
 }
 
@@ -45,7 +47,10 @@ const by = (person: string) => `author ${person}\ncommitter ${person}\n`;
 const usual = (n: number) => by(`Ada <ada@example.com> ${EPOCH + 1000 + n} +0000`);
 
 function rawTree(repo: Fixture, ...entries: [mode: string, name: string, oid: string][]) {
-  const bytes = entries.flatMap(([mode, name, oid]) => [Buffer.from(`${mode} ${name}\0`, 'latin1'), Buffer.from(oid, 'hex')]);
+  const bytes = entries.flatMap(([mode, name, oid]) => [
+    Buffer.from(`${mode} ${name}\0`, 'latin1'),
+    Buffer.from(oid, 'hex'),
+  ]);
   return repo.writeObject('tree', Buffer.concat(bytes));
 }
 
@@ -97,7 +102,10 @@ export const SHAPES: Record<string, () => Fixture> = {
     repo.git('clone', '-q', '--shared', '.', middle.dir);
     middle.commit('middle', { time: EPOCH + 1000 });
     middle.git('clone', '-q', '--shared', '.', last.dir);
-    last.write('.git/objects/info/alternates', `${path.relative(last.path('.git/objects'), middle.path('.git/objects'))}\n`);
+    last.write(
+      '.git/objects/info/alternates',
+      `${path.relative(last.path('.git/objects'), middle.path('.git/objects'))}\n`,
+    );
     return last;
   }),
   'a cruft pack, a multi-pack-index and a split commit-graph': then((repo) => {
@@ -121,7 +129,9 @@ export const SHAPES: Record<string, () => Fixture> = {
     repo.git('branch', '<img/src=x/onerror=alert(1)>$(id)');
   }),
   'a replace ref': then((repo) => repo.git('replace', '--graft', 'HEAD~')),
-  grafts: then((repo) => repo.write('.git/info/grafts', `${repo.git('rev-parse', 'HEAD~')} ${repo.id('b')}\n`)),
+  grafts: then((repo) =>
+    repo.write('.git/info/grafts', `${repo.git('rev-parse', 'HEAD~')} ${repo.id('b')}\n`),
+  ),
   'odd people and dates': then((repo) => {
     for (const person of [
       'Ada <ada@example.com> 1700001000 +051800',
@@ -172,7 +182,12 @@ export const SHAPES: Record<string, () => Fixture> = {
     repo.commit('turned', { files: { turned: null, 'turned/folder.txt': 'inside\n' } });
     const blob = repo.git('rev-parse', 'HEAD:crlf.txt');
     const inner = rawTree(repo, ['100664', 'legacy', blob]);
-    const tree = rawTree(repo, ['100644', 'caf\xe9', blob], ['160000', 'module', repo.id('a')], ['040000', 'padded', inner]);
+    const tree = rawTree(
+      repo,
+      ['100644', 'caf\xe9', blob],
+      ['160000', 'module', repo.id('a')],
+      ['040000', 'padded', inner],
+    );
     rawCommit(repo, usual(0), 'Legacy modes\n', tree);
   }),
   'config and a mailmap typed by hand': then((repo) => {
@@ -202,5 +217,8 @@ export function lostByGit(repo: Fixture) {
   const own = (line: string) => line.includes(' commit ');
   const all = repo.lines('cat-file', '--batch-all-objects', '--batch-check').filter(own);
   const kept = new Set(repo.lines('--no-replace-objects', 'rev-list', '--all'));
-  return all.map((line) => line.split(' ')[0]!).filter((oid) => !kept.has(oid)).sort();
+  return all
+    .map((line) => line.split(' ')[0]!)
+    .filter((oid) => !kept.has(oid))
+    .sort();
 }

@@ -29,7 +29,12 @@ function expectGitsEntries(fixture: Fixture) {
 
 test.each([2, 3, 4])('reads version %i, with a path too long for its length field', (version) => {
   const repo = copy();
-  repo.git('update-index', '--add', '--cacheinfo', `100755,${repo.git('rev-parse', ':top')},${'long/'.repeat(900)}name`);
+  repo.git(
+    'update-index',
+    '--add',
+    '--cacheinfo',
+    `100755,${repo.git('rev-parse', ':top')},${'long/'.repeat(900)}name`,
+  );
   if (version > 2) repo.git('update-index', '--skip-worktree', 'top');
   repo.git('update-index', '--index-version', `${version}`);
   expect(fs.readFileSync(repo.path('.git/index')).readUInt32BE(4)).toBe(version);

@@ -64,7 +64,8 @@ export function detectRenames(
 
   const similarity = new Similarity(repo);
   const copies = find === 'copies' || find === 'all-copies';
-  const takesPart = (file: FileVersion): boolean => !options.skipsEmpty || file.mode === MODE.tree || similarity.size(file) > 0;
+  const takesPart = (file: FileVersion): boolean =>
+    !options.skipsEmpty || file.mode === MODE.tree || similarity.size(file) > 0;
   const entries = changes.map((change): Entry => {
     const { before, after } = change;
     const rewrite = rewrites && rewriteScore(change, similarity, rewrites);

@@ -34,13 +34,18 @@ function readCode(): Buffer | undefined {
 function writeCode(script: Script): void {
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    for (const name of fs.readdirSync(folder)) if (!name.startsWith(build)) fs.rmSync(path.join(folder, name));
+    for (const name of fs.readdirSync(folder))
+      if (!name.startsWith(build)) fs.rmSync(path.join(folder, name));
     writeCacheFile(file, [script.createCachedData()]);
   } catch {
     // The next run compiles again, and is as right as this one.
   }
 }
 
-const script = new Script(source.toString(), { filename: bundle, cachedData: command ? readCode() : undefined });
-if (command && script.cachedDataRejected !== false) process.on('exit', (status) => status === 0 && writeCode(script));
+const script = new Script(source.toString(), {
+  filename: bundle,
+  cachedData: command ? readCode() : undefined,
+});
+if (command && script.cachedDataRejected !== false)
+  process.on('exit', (status) => status === 0 && writeCode(script));
 (script.runInThisContext() as (...names: unknown[]) => void)(require, bundle, __dirname);

@@ -33,9 +33,9 @@ export const SHOW: Command = {
         args.lastIndexOf('--textconv') > args.lastIndexOf('--no-textconv'),
       );
       for (const tip of resolveTips(context.commits(), revisions).tips) {
- shower.show(tip);
- if (session.finish() !== 0) break;
-}
+        shower.show(tip);
+        if (session.finish() !== 0) break;
+      }
     }
     return session.finish();
   },
