@@ -43,7 +43,7 @@ export class CommitPrinter {
   advance(commit: CommitId): void {
     const { graph, walk } = this;
     if (!graph) return;
-    const parents = walk.parents(commit).slice(0, this.look.followsFirstParent ? 1 : undefined);
+    const parents = walk.knownParents(commit).slice(0, this.look.followsFirstParent ? 1 : undefined);
     const mark = walk.mark(commit);
     const node = mark === '-' ? 'o' : mark === '' || mark === '+' ? '*' : mark;
     graph.advance(
@@ -67,7 +67,7 @@ export class CommitPrinter {
   /** What `--parents` or `--children` lists after a commit. */
   relatives(commit: CommitId): readonly CommitId[] {
     const { look, walk } = this;
-    return look.showsParents ? walk.parents(commit) : look.showsChildren ? walk.children(commit) : [];
+    return look.showsParents ? walk.knownParents(commit) : look.showsChildren ? walk.children(commit) : [];
   }
 }
 

@@ -27,7 +27,7 @@ export function listPrinter(
   return (commit, note = '') => {
     printer.advance(commit);
     let text = margin.beforeCommit();
-    if (style.showsTime) text += `${commits.time(commit)} `;
+    if (style.showsTime) text += `${walk.knownTime(commit)} `;
     if (showsIdLine) text += label + printer.mark(commit) + printer.id(commit);
     for (const relative of printer.relatives(commit)) text += ` ${commits.oid(relative)}`;
     text += note + (isOneLine ? ' ' : showsIdLine ? '\n' : '');

@@ -4,7 +4,7 @@ import type { CommitId, CommitTable } from '../history/commit-table';
 import { type Cause, Inquiry } from './explain/inquiry';
 import { filterCause, limitCause, pageCause, remainingCause } from './explain/limits';
 import { pathCause } from './explain/paths';
-import { rangeCause } from './explain/range';
+import { exclusionCause, rangeCause } from './explain/range';
 import type { WalkOptions } from './walk';
 
 export type { Cause };
@@ -17,7 +17,7 @@ export interface Explanation {
 }
 
 /** From the broadest to the finest. Each may take it that those before it found nothing. */
-const FINDERS = [pageCause, rangeCause, filterCause, limitCause, pathCause, remainingCause];
+const FINDERS = [pageCause, rangeCause, filterCause, limitCause, pathCause, remainingCause, exclusionCause];
 
 /** Why a query does not list a commit; null if it does. The changed query has been run, and does list it. */
 export function explainHidden(

@@ -6,6 +6,7 @@ export const LIMITS = {
   fileBytes: 2 ** 31 - 2,
   deltaDepth: 10_000,
   treeDepth: 2048,
+  treePaths: 10_000_000,
   includeDepth: 10,
   alternateDepth: 5,
   symbolicRefDepth: 5,

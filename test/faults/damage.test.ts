@@ -114,10 +114,17 @@ test('twelve trees that stand for a trillion files are refused by the name of a 
   const repo = build('a main');
   const oid = nest(repo, 12, 10);
   indexNow(repo);
-  expect(await belay(repo, ['show', '--raw'])).toMatchObject({
-    status: 128,
-    stderr: expect.stringContaining('past the limit'),
-  });
+  for (const args of [
+    ['show', '--raw'],
+    ['log', '--', '*.c'],
+    ['log', '-Sx'],
+    ['log', '--cherry-mark', '--stat'],
+  ]) {
+    expect(await belay(repo, args), args.join(' ')).toMatchObject({
+      status: 128,
+      stderr: expect.stringContaining('limit on paths in a tree'),
+    });
+  }
   const client = await openInService(repo);
   await expect(client.call('changes.files', { before: [repo.id('a')], after: oid })).rejects.toMatchObject({
     kind: 'limit',

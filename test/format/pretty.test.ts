@@ -11,7 +11,7 @@ repo.git('switch', '-q', '--detach');
 
 const NAMES = ['oneline', 'short', 'medium', 'full', 'fuller', 'reference', 'email', 'mboxrd', 'raw'];
 /** Git loses its place in the text when the placeholder that it is to pad is a `%w`. */
-const PADDED_WRAP = /(%[<>](?:[^%]|%%|%\+?C)*)(%w)/g;
+const PADDED_WRAP = /(%[<>](?:[^%]|%%|%\+?C)*)(%\+?w)/g;
 const FIELDS = [
   ...'H h T t P p m d D S e s f b B N G? GS GK GF GP GG gd gD gs gn ge'.split(' '),
   ...[...'nNeElLdDrtiIsh'].flatMap((letter) => [`a${letter}`, `c${letter}`]),

@@ -88,7 +88,7 @@ test.each<[string, Record<string, string>, number, number]>([
 
 test.each<Record<string, string>>([
   { 'gc.reflogExpireUnreachable': 'never' },
-  { 'gc.pruneExpire': '100.years.ago' },
+  { 'gc.pruneExpire': '3.weeks.ago' },
   { 'gc.refs/heads/*.reflogExpireUnreachable': '100.days.ago' },
   { 'gc.HEAD.reflogExpire': 'now', 'gc.*.reflogExpire': 'never' },
 ])('where Git versions may differ, nothing goes before its day: %o', (settings) => {

@@ -215,7 +215,14 @@ export function partialClone(filter: 'blob:none' | 'tree:0') {
 /** The commits that no ref, listed stash or worktree HEAD reaches, by Git's own account. */
 export function lostByGit(repo: Fixture) {
   const own = (line: string) => line.includes(' commit ');
-  const all = repo.lines('cat-file', '--batch-all-objects', '--batch-check').filter(own);
+  const list = ['cat-file', '--batch-all-objects', '--batch-check'];
+  // What an alternate holds is the lender's to keep or lose.
+  const lent = repo
+    .lines('count-objects', '-v')
+    .filter((line) => line.startsWith('alternate: '))
+    .map((line) => repo.gitWith({ env: { GIT_OBJECT_DIRECTORY: line.slice(11) } }, ...list))
+    .join('\n');
+  const all = repo.lines(...list).filter((line) => own(line) && !lent.includes(line));
   const kept = new Set(repo.lines('--no-replace-objects', 'rev-list', '--all'));
   return all
     .map((line) => line.split(' ')[0]!)

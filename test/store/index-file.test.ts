@@ -54,6 +54,7 @@ test('reads a split index, with entries replaced, deleted and added', () => {
 
 test('reads a sparse index, and finds a file inside a folded folder', async () => {
   const repo = copy();
+  repo.git('update-index', '--refresh');
   repo.git('sparse-checkout', 'set', '--sparse-index', 'other');
   expect(readIndex(open(repo).repo).entries.map(({ path }) => path)).toEqual(['dir/', 'other/é', 'top']);
   expectGitsEntries(repo);

@@ -5,6 +5,7 @@ import { MODE, type TreeCursor } from '../../store/objects/tree';
 import { changeBetween, type FileChange, type FileVersion } from '../change';
 import { EVERY_PATH, type Pathspec } from '../paths/pathspec';
 import type { PathScope } from '../paths/scope';
+import { PathBudget } from './path-budget';
 import { TreePair } from './tree-pair';
 
 export interface CompareOptions {
@@ -25,11 +26,13 @@ export function compareTrees(
   { pathspec = EVERY_PATH, folders = false, unchanged = false }: CompareOptions = {},
 ): FileChange[] {
   const changes: FileChange[] = [];
+  const budget = new PathBudget(objects, [before, after]);
   const record = (old: TreeCursor | null, now: TreeCursor | null, path: string): void => {
     changes.push(changeBetween(versionAt(old, path), versionAt(now, path)));
   };
   const visit = (pair: TreePair, scope: PathScope, folder: string, depth: number): void => {
     while (unchanged ? pair.next() : pair.nextDifferent()) {
+      budget.step();
       const entry = (pair.after ?? pair.before)!;
       if (entry.mode !== MODE.tree) {
         // `name/` takes a submodule but not a file, so each side is asked for itself.
@@ -55,18 +58,20 @@ export function treesDiffer(
   after: Oid | null,
   pathspec: Pathspec = EVERY_PATH,
 ): boolean {
-  return before !== after && differs(objects, openPair(objects, before, after), pathspec.root, 0);
-}
-
-function differs(objects: ObjectStore, pair: TreePair, scope: PathScope, depth: number): boolean {
-  while (pair.nextDifferent()) {
-    const entry = (pair.after ?? pair.before)!;
-    if (entry.mode === MODE.tree) {
-      const inner = scope.enter(entry);
-      if (inner && differs(objects, descend(objects, pair, depth), inner, depth + 1)) return true;
-    } else if (taken(scope, pair.before) || taken(scope, pair.after)) return true;
-  }
-  return false;
+  if (before === after) return false;
+  const budget = new PathBudget(objects, [before, after]);
+  const differs = (pair: TreePair, scope: PathScope, depth: number): boolean => {
+    while (pair.nextDifferent()) {
+      budget.step();
+      const entry = (pair.after ?? pair.before)!;
+      if (entry.mode === MODE.tree) {
+        const inner = scope.enter(entry);
+        if (inner && differs(descend(objects, pair, depth), inner, depth + 1)) return true;
+      } else if (taken(scope, pair.before) || taken(scope, pair.after)) return true;
+    }
+    return false;
+  };
+  return differs(openPair(objects, before, after), pathspec.root, 0);
 }
 
 function taken(scope: PathScope, entry: TreeCursor | null): TreeCursor | null {

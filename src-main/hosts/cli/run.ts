@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { version } from '../../../package.json';
-import { toFailure } from '../../../src-shared/errors';
+import { BelayError, toFailure } from '../../../src-shared/errors';
 import { didYouMean } from '../../../src-shared/suggest';
 import { CommitTable } from '../../history/commit-table';
 import type { Environment } from '../../store/environment';
@@ -107,7 +107,11 @@ class Run {
     if (this.io.terminal) this.pagerCommand = choosePager(command, invocation);
     if (args[0] === '--help' || (args[0] === '-h' && args.length === 1)) return this.print(command.help());
     this.usageStatus = command.usageStatus ?? STATUS.usage;
-    return command.run(args, this.contextFor(invocation));
+    const status = await command.run(args, this.contextFor(invocation));
+    // Git passes over a damaged reflog line in silence, though it shifts every `@{n}` behind it.
+    const damage = [...(this.repo?.refs.damage ?? [])];
+    if (damage.length > 0) throw new BelayError('corrupt', damage.join('\n'));
+    return status;
   }
 
   private contextFor({ cwd, env, config }: Invocation): CommandContext {

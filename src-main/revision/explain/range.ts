@@ -1,5 +1,5 @@
 import { printRevisions } from '../../../src-shared/query/print';
-import { nameTerm, type RevisionTerm } from '../../../src-shared/query/query';
+import { nameTerm, type Query, type RevisionTerm } from '../../../src-shared/query/query';
 import type { Ancestry } from '../ancestry';
 import type { CommitTable } from '../../history/commit-table';
 import { reachableFrom } from '../reachability';
@@ -9,7 +9,7 @@ import type { Cause, Inquiry } from './inquiry';
 /** The commit is not among those that the revisions ask for. */
 export function rangeCause(inquiry: Inquiry): Cause | null {
   const { commits, query, commit, includedTips } = inquiry;
-  const terms = query.revisions.length > 0 || query.merge ? query.revisions : [nameTerm('HEAD')];
+  const terms = termsOf(query);
   if (query.walk === 'reflog' && !inquiry.walk.frontier.isRead(commit))
     return inquiry.cause('No entry of this reflog names it.', 'Follow parents', {
       walk: 'ancestry',
@@ -25,14 +25,9 @@ export function rangeCause(inquiry: Inquiry): Cause | null {
     return inquiry.cause(reason, `Add ${name}`, { revisions: [...terms, nameTerm(commits.oid(commit))] });
   }
   if (!inquiry.walk.isExcluded(commit) && inquiry.wasWalked) return null;
-  for (const [index, term] of terms.entries()) {
-    const cause = exclusionBy(inquiry, term, (kept) => [
-      ...terms.slice(0, index),
-      ...kept,
-      ...terms.slice(index + 1),
-    ]);
-    if (cause) return cause;
-  }
+  const isAllParents = !query.excludeFirstParentOnly || inquiry.walk.isExcluded(commit);
+  const exclusion = exclusionCause(inquiry, isAllParents ? commits : firstParents(commits));
+  if (exclusion) return exclusion;
   if (query.firstParent && !reachableFrom(firstParents(commits), includedTips).has(commit)) {
     const reason = 'It came in through a merge, and only first parents are followed.';
     return inquiry.cause(reason, 'Follow every parent', { firstParent: false });
@@ -40,16 +35,34 @@ export function rangeCause(inquiry: Inquiry): Cause | null {
   return null;
 }
 
+/** An excluded revision reaches the commit. Even `--exclude-first-parent-only` can spread past a first parent. */
+export function exclusionCause(inquiry: Inquiry, ancestry: Ancestry = inquiry.commits): Cause | null {
+  const terms = termsOf(inquiry.query);
+  for (const [index, term] of terms.entries()) {
+    const cause = exclusionBy(inquiry, ancestry, term, (kept) => [
+      ...terms.slice(0, index),
+      ...kept,
+      ...terms.slice(index + 1),
+    ]);
+    if (cause) return cause;
+  }
+  return null;
+}
+
+function termsOf(query: Query): readonly RevisionTerm[] {
+  return query.revisions.length > 0 || query.merge ? query.revisions : [nameTerm('HEAD')];
+}
+
 function exclusionBy(
   inquiry: Inquiry,
+  ancestry: Ancestry,
   term: RevisionTerm,
   replaced: (kept: readonly RevisionTerm[]) => RevisionTerm[],
 ): Cause | null {
   const { commits, query, commit } = inquiry;
   const tips = resolveTips(commits, [term]).tips.filter((tip) => tip.commit >= 0);
   const excluded = tips.filter((tip) => tip.excluded).map((tip) => tip.commit);
-  const isAllParents = !query.excludeFirstParentOnly || inquiry.walk.isExcluded(commit);
-  if (!reachableFrom(isAllParents ? commits : firstParents(commits), excluded).has(commit)) return null;
+  if (!reachableFrom(ancestry, excluded).has(commit)) return null;
 
   const text = printRevisions([term]).join(' ');
   const reason = tips.some(({ left }) => left)

@@ -31,7 +31,8 @@ export function readRange(reader: NameReader, text: string, options: RangeOption
 /** The error for a text that `readRange` turned down. It speaks of the end that is at fault. */
 export function rangeFailure(reader: NameReader, text: string): BelayError {
   const ends = splitDots(text)?.ends ?? [text.replace(/^\^|\^(@|!|-\d*)$/g, '')];
-  ends.every((name) => reader.find(name, 'committish'));
+  // If each end names a commit, the text was a short id that needed that preference and was not given it.
+  if (ends.every((name) => reader.find(name, 'committish'))) ends.every((name) => reader.find(name));
   return reader.failure(text);
 }
 

@@ -64,7 +64,16 @@ function guess(data: Buffer): string {
       ? !/^(ISO-8859-[129]|windows-125[024])$/.test(name) && confidence > 10
       : confidence >= 40 && /8859|125/.test(name),
   );
+  if (hasRuns && (best?.confidence ?? 0) < 20) return cyrillicEncodingOf(text) ?? best?.name ?? WESTERN;
   return !best || best.name === 'ISO-8859-1' ? WESTERN : best.name;
+}
+
+/** For text too short for statistics. Both keep their letters from 0xC0 up, with the small ones in opposite halves. */
+function cyrillicEncodingOf(text: string): string | null {
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const [lower, upper] = [count(/[\xc0-\xdf]/g), count(/[\xe0-\xff]/g)];
+  if (lower + upper < 0.9 * count(/[\x80-\xff]/g)) return null;
+  return upper > 4 * lower ? 'windows-1251' : lower > 4 * upper ? 'KOI8-R' : null;
 }
 
 /** A byte order mark is dropped, and a byte that is not UTF-8 survives as `decodeText` has it. */

@@ -16,6 +16,9 @@ export interface ResolvedRef {
  * `main-worktree/HEAD`, `worktrees/<id>/HEAD`.
  */
 export class RefStore {
+  /** The damaged reflog lines that were passed over by a reader with no `onDamage` of its own. */
+  readonly damage = new Set<string>();
+
   constructor(private readonly backend: RefBackend) {}
 
   /** A name that breaks Git's rules names nothing, so none can lead out of the Git folder. */
@@ -62,7 +65,10 @@ export class RefStore {
   }
 
   /** Oldest first; null if the ref has no log. A damaged line is left out, and `onDamage` hears of it. */
-  reflog(name: string, onDamage?: (message: string) => void): ReflogEntry[] | null {
+  reflog(
+    name: string,
+    onDamage: (message: string) => void = (message) => void this.damage.add(message),
+  ): ReflogEntry[] | null {
     return refNameProblem(name) ? null : this.backend.reflog(name, onDamage);
   }
 
