@@ -138,7 +138,7 @@ test('a pattern that would backtrack for ever is answered, or refused by the nam
     status: 0,
     stdout: Buffer.from('a\n'),
   });
-  expect(await belay(repo, ['log', '-P', '--grep=^(a*)*(a*)*\\1\\2$'])).toMatchObject({
+  expect(await belay(repo, ['log', '-P', '--grep=^(a+)+\\1$'])).toMatchObject({
     status: 128,
     stderr: expect.stringContaining('limit'),
   });

@@ -51,7 +51,8 @@ export function wrapText(text: string, { width, firstIndent, indent }: Wrapping,
       [blank, used] = [null, indent];
     } else {
       used = (blank === '\t' ? used | 7 : used) + 1;
-      if (blank === '\n') blank = ' ';
+      // The space that joins two lines stays, even if the line is then broken after it.
+      if (blank === '\n') [filled, blank] = [`${filled} `, ''];
     }
   }
 }

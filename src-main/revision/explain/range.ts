@@ -6,6 +6,8 @@ import { reachableFrom } from '../reachability';
 import { resolveTips, type Tip } from '../tips/tips';
 import type { Cause, Inquiry } from './inquiry';
 
+const MERGED_IN = 'It came in through a merge, and only first parents are followed.';
+
 /** The commit is not among those that the revisions ask for. */
 export function rangeCause(inquiry: Inquiry): Cause | null {
   const { commits, query, commit, includedTips } = inquiry;
@@ -24,15 +26,12 @@ export function rangeCause(inquiry: Inquiry): Cause | null {
     const reason = `It is not in the history of ${printRevisions(terms).join(' ') || 'the stopped merge'}.`;
     return inquiry.cause(reason, `Add ${name}`, { revisions: [...terms, nameTerm(commits.oid(commit))] });
   }
-  if (!inquiry.walk.isExcluded(commit) && inquiry.wasWalked) return null;
+  const isOffLine = query.firstParent && !reachableFrom(firstParents(commits), includedTips).has(commit);
+  if (!isOffLine && !inquiry.walk.isExcluded(commit) && inquiry.wasWalked) return null;
   const isAllParents = !query.excludeFirstParentOnly || inquiry.walk.isExcluded(commit);
   const exclusion = exclusionCause(inquiry, isAllParents ? commits : firstParents(commits));
   if (exclusion) return exclusion;
-  if (query.firstParent && !reachableFrom(firstParents(commits), includedTips).has(commit)) {
-    const reason = 'It came in through a merge, and only first parents are followed.';
-    return inquiry.cause(reason, 'Follow every parent', { firstParent: false });
-  }
-  return null;
+  return isOffLine ? inquiry.cause(MERGED_IN, 'Follow every parent', { firstParent: false }) : null;
 }
 
 /** An excluded revision reaches the commit. Even `--exclude-first-parent-only` can spread past a first parent. */
