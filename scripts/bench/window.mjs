@@ -40,14 +40,12 @@ function watchMainThread() {
 
 /** Types, scrolls, drags and holds a key in real Electron. Gives its findings as sentences. */
 export async function measureWindow(stage, next) {
-  const executablePath = findElectron();
   const { DISPLAY, XAUTHORITY, WAYLAND_DISPLAY, XDG_RUNTIME_DIR } = process.env;
-  if (!executablePath || (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY)) {
+  if (!findElectron() || (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY)) {
     return ['The window was not measured: that needs Electron and a display.'];
   }
   const env = { ...stage.env, DISPLAY, XAUTHORITY, WAYLAND_DISPLAY, XDG_RUNTIME_DIR };
   const app = await _electron.launch({
-    executablePath,
     args: [ROOT, ...ROOT_FLAGS, '--disable-gpu', stage.repo, '--filter='],
     env,
   });

@@ -1,5 +1,5 @@
 import type { ChangedFile, Content } from '../../src-shared/contract/changes';
-import { FILE_LIMITS } from '../../src-shared/contract/changes';
+import { FILE_LIMITS } from '../../src-shared/file-limits';
 import { formerPath } from '../files/file-label';
 import { formatSize, visible } from '../files/visible-text';
 import type { LoadedDiff } from './document';

@@ -6,9 +6,6 @@ import { method } from './method';
 
 /* Lines count from 0 here, and a range leaves out its end. */
 
-/** A file past `shown` waits for "Show anyway", which reads no more than `most` of it. In bytes. */
-export const FILE_LIMITS = { shown: 4 * 2 ** 20, most: 32 * 2 ** 20 } as const;
-
 const versionField = z.object({ path: pathField, mode: z.int().nonnegative(), oid: oidField });
 /** A file, link, submodule or folder as one tree holds it. */
 export type Version = z.output<typeof versionField>;

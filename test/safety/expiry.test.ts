@@ -4,7 +4,8 @@ import { Config } from '../../src-main/store/config/config';
 import { GcSettings } from '../../src-main/safety/lost/gc-settings';
 import { build, Fixture, tempDir } from '../support/fixture';
 import { packFiles } from '../support/packs';
-import { DAY, filesUnder, lostEntries, storedCommits } from './support';
+import { filesUnder } from '../support/files';
+import { DAY, lostEntries, storedCommits } from './support';
 
 const NOW = Math.floor(Date.now() / 1000);
 /** Days. Each limit under test lies between two of these. */

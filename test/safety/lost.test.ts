@@ -5,7 +5,8 @@ import { belay } from '../support/cli';
 import { build, Fixture, tempDir } from '../support/fixture';
 import { unpackNewerFormats } from '../support/newer-formats';
 import { deltaEntry, packFiles, wholeEntry, writePack } from '../support/packs';
-import { expectLostAsGitSays, inHistory, looseFile, lostEntries, lostWork, snapshot, stash } from './support';
+import { snapshot } from '../support/files';
+import { expectLostAsGitSays, inHistory, looseFile, lostEntries, lostWork, stash } from './support';
 
 describe('causes', () => {
   test('a commit made on a detached HEAD is at risk, and lost once HEAD moves on', async () => {

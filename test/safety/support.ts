@@ -1,5 +1,3 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { expect } from 'vitest';
 import { type History, withHistory } from '../../src-main/safety/history';
 import { LostWork } from '../../src-main/safety/lost/scan';
@@ -69,20 +67,6 @@ export function collectEverything(repo: Fixture) {
 
 export function looseFile(repo: Fixture, oid: string) {
   return repo.path('.git/objects', oid.slice(0, 2), oid.slice(2));
-}
-
-export function filesUnder(folder: string): string[] {
-  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const file = path.join(folder, entry.name);
-    return entry.isDirectory() ? filesUnder(file) : [file];
-  });
-}
-
-/** Every file under a folder, with its bytes. */
-export function snapshot(folder: string) {
-  const read = (file: string) =>
-    fs.lstatSync(file).isSymbolicLink() ? fs.readlinkSync(file) : fs.readFileSync(file, 'latin1');
-  return Object.fromEntries(filesUnder(folder).map((file) => [file, read(file)]));
 }
 
 /** Stashes a change to a tracked file, and names the stash. */

@@ -8,7 +8,9 @@ import { belay } from '../support/cli';
 import { open } from '../support/engine';
 import { build, Fixture, tempDir } from '../support/fixture';
 import { unpackNewerFormats } from '../support/newer-formats';
-import { looseFile, lostWork, snapshot, stash } from './support';
+import { unprivilegedCopy } from '../support/unprivileged';
+import { snapshot } from '../support/files';
+import { looseFile, lostWork, stash } from './support';
 
 const BELAY = path.resolve(import.meta.dirname, '../../dist/belay.cjs');
 
@@ -82,30 +84,14 @@ describe('a rescue', () => {
   );
 
   test.each(['refs/heads', 'logs/refs/heads'])('changes nothing without permission to write %s', (folder) => {
-    const repo = build('a main');
-    // Root may write anywhere, so as root the command runs as nobody, from a copy that nobody can reach.
-    const home = fs.mkdtempSync('/tmp/belay-unprivileged-');
-    const locked = path.join(home, 'repo/.git', folder);
-    onTestFinished(() => {
-      fs.chmodSync(locked, 0o755);
-      fs.rmSync(home, { recursive: true });
-    });
-    fs.cpSync(repo.dir, path.join(home, 'repo'), { recursive: true });
-    fs.cpSync(path.dirname(BELAY), path.join(home, 'dist'), {
-      recursive: true,
-      filter: (file) => !file.endsWith('renderer'),
-    });
-    spawnSync('chmod', ['-R', 'a+rwX', home]);
+    const { dir, belay } = unprivilegedCopy(build('a main'));
+    const locked = path.join(dir, '.git', folder);
     fs.chmodSync(locked, 0o555);
-    const before = snapshot(path.join(home, 'repo'));
-    const { status, stderr } = spawnSync(process.execPath, ['../dist/belay.cjs', 'rescue', 'main', 'new'], {
-      cwd: path.join(home, 'repo'),
-      env: { HOME: home, GIT_CONFIG_NOSYSTEM: '1' },
-      ...(process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {}),
-    });
-    expect(stderr.toString()).toContain(`no permission to write ${locked}/new`);
+    const before = snapshot(dir);
+    const { status, stderr } = belay('rescue', 'main', 'new');
+    expect(stderr).toContain(`no permission to write ${locked}/new`);
     expect(status).toBe(128);
-    expect(snapshot(path.join(home, 'repo'))).toEqual(before);
+    expect(snapshot(dir)).toEqual(before);
   });
 
   test('that is killed at any step leaves the ref whole or absent', () => {

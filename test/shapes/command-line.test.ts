@@ -1,9 +1,11 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { belay, expectSameAsGit } from '../support/cli';
 import { build, Fixture } from '../support/fixture';
 import { indexNow } from '../support/index';
 import { unpackNewerFormats } from '../support/newer-formats';
+import { unprivilegedCopy } from '../support/unprivileged';
 import { lostByGit, partialClone, SHAPES } from './shapes';
 
 const COMMANDS = [
@@ -61,6 +63,15 @@ test('GIT_DIR and --git-dir name the repository from anywhere', async () => {
   await expectSameAsGit(elsewhere, ['log'], { env: { GIT_DIR: repo.path('.git') } });
   const { stdout } = await expectSameAsGit(elsewhere, [`--git-dir=${repo.path('.git')}`, 'rev-list', 'HEAD']);
   expect(stdout.toString()).toContain(repo.id('b'));
+});
+
+test('a read-only repository is read, indexed and searched for lost work', () => {
+  const repo = build('a-b main', 'a-lost');
+  const { dir, belay } = unprivilegedCopy(repo);
+  execFileSync('chmod', ['-R', 'a-w', dir]);
+  expect(belay('index')).toMatchObject({ status: 0 });
+  expect(belay('log', '-p').stdout).toBe(repo.run(['log', '-p']).stdout.toString());
+  expect(JSON.parse(belay('lost', '--json').stdout)).toMatchObject([{ tip: repo.id('lost') }]);
 });
 
 test('a commit of 50,000 files', async () => {

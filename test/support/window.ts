@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import {
@@ -56,8 +55,8 @@ export function displayEnv() {
 }
 
 async function launchElectron(args: string[], env: Record<string, string>): Promise<Launched> {
+  // Given no `executablePath`, Playwright holds the app back until it has attached. Otherwise it can miss the first page.
   const electron = await _electron.launch({
-    executablePath: createRequire(__filename)('electron'),
     args: [ROOT, ...ROOT_FLAGS, '--disable-gpu', ...args],
     env: { ...env, ...displayEnv() },
   });

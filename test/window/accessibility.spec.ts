@@ -45,8 +45,8 @@ const PAGES = [
   ['History of this file', /^History of/, 'grid'],
   ['Browse all files', 'All files', 'treeitem'],
   ['Find a deleted file', 'Deleted files', 'option'],
-  ['Compare two commits', 'Compare', 'combobox'],
-  ['Reflog', 'Reflog', 'option'],
+  ['Compare two commits', 'Compare', 'textbox'],
+  ['Reflog', 'Reflog', 'listbox'],
 ] as const;
 
 const DIALOGS = [
@@ -90,6 +90,7 @@ test('axe finds no serious violation in any view', async ({ launch }) => {
   await row('draw').click();
   await audit('an image', diff.locator('img'));
 
+  await row('raise').click();
   await row('raise').click({ button: 'right' });
   await audit("a commit's menu", page.getByRole('menu'));
   await dismiss(page.getByRole('menu'));
@@ -145,7 +146,7 @@ test('the three main jobs are done from the keyboard alone', async ({ launch }) 
     await keyboard.press('Tab');
     await keyboard.press('Enter');
     await expect(grid).toBeFocused();
-    await keyboard.press('/');
+    await keyboard.press('ControlOrMeta+F');
     await expect(filter).toBeFocused();
     await keyboard.type('author:ZOË');
     await expectRows('raise');

@@ -1,4 +1,5 @@
-import { type Content, FILE_LIMITS, type Version } from '../../../src-shared/contract/changes';
+import type { Content, Version } from '../../../src-shared/contract/changes';
+import { FILE_LIMITS } from '../../../src-shared/file-limits';
 import { toFailure } from '../../../src-shared/errors';
 import { driverFor } from '../../diff/attributes/drivers';
 import { looksBinary, sizeOf } from '../../diff/content';

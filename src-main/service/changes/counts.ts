@@ -1,9 +1,5 @@
-import {
-  type CommitStats,
-  FILE_LIMITS,
-  type FileCounts,
-  type VersionPair,
-} from '../../../src-shared/contract/changes';
+import type { CommitStats, FileCounts, VersionPair } from '../../../src-shared/contract/changes';
+import { FILE_LIMITS } from '../../../src-shared/file-limits';
 import { changeBetween } from '../../diff/change';
 import { listChanges } from '../../diff/changes';
 import { sizeOf } from '../../diff/content';
