@@ -1,21 +1,10 @@
-import { onTestFinished } from 'vitest';
-import { changesHandlers } from '../../src-main/service/changes/handlers';
-import { openEngine } from '../../src-main/service/engine';
-import { changesMethods } from '../../src-shared/contract/changes';
 import type { Fixture } from '../support/fixture';
+import { onThisThread } from '../support/service';
 
-const overTheWire = (value) => JSON.parse(JSON.stringify(value));
-
-/** The service's handlers on this thread, with arguments checked and answers passed through JSON. */
+/** The `changes.` methods, by their short names. */
 export function service(repo: Pick<Fixture, 'dir' | 'env'>) {
-  const engine = openEngine(repo.dir, repo.env, null);
-  onTestFinished(() => engine.repo.objects.release());
-  const stream = (method: string, input: unknown) => {
-    const [name, parts] = [`changes.${method}`, [] as unknown[]];
-    const checked = changesMethods[name].input.parse(overTheWire(input));
-    const result = changesHandlers[name](checked, engine, (part) => parts.push(overTheWire(part)));
-    return { result: overTheWire(result), parts, items: parts.flat() };
-  };
+  const { engine, stream: streamAny } = onThisThread(repo);
+  const stream = (method: string, input: unknown) => streamAny(`changes.${method}`, input);
   const files = (before: string[], after: string) => stream('files', { before, after }).items;
   const diff = (file, options = {}) => {
     const { result, parts } = stream('diff', {

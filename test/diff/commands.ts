@@ -246,7 +246,7 @@ const COMMANDS: Record<string, (random: Random, history: History) => string[]> =
 
 export const COMMAND_NAMES = Object.keys(COMMANDS);
 
-/** Sets of options that meet a fault of Git's. docs/diffs.md lists what Belay does instead. */
+/** Sets of options that meet a fault of Git's. docs/git-compatibility.md lists what Belay does instead. */
 const GITS_FAULTS = [
   [/^-a$/, /^--(word-diff|color-words)/],
   [/^-t$/, /^-[SG]/],

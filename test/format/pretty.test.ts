@@ -10,8 +10,12 @@ repo.git('notes', 'add', '-m', 'A note\n\nwith é', oids[3]!);
 repo.git('switch', '-q', '--detach');
 
 const NAMES = ['oneline', 'short', 'medium', 'full', 'fuller', 'reference', 'email', 'mboxrd', 'raw'];
-/** Git loses its place in the text when the placeholder that it is to pad is a `%w`. */
-const PADDED_WRAP = /(%[<>](?:[^%]|%%|%\+?C)*)(%\+?w)/g;
+
+/** Git loses its place when it pads a `%w` or a person whom it cannot read, and loses text when it wraps a NUL. */
+function aroundGitsFaults(template: string) {
+  const padded = template.replace(/(%[<>](?:[^%]|%%|%\+?C)*)(%\+?w|%a[nNd])/g, '$1%s$2');
+  return padded.includes('%w') ? padded.replaceAll('%x00', '') : padded;
+}
 const FIELDS = [
   ...'H h T t P p m d D S e s f b B N G? GS GK GF GP GG gd gD gs gn ge'.split(' '),
   ...[...'nNeElLdDrtiIsh'].flatMap((letter) => [`a${letter}`, `c${letter}`]),
@@ -96,7 +100,7 @@ describe('odd people, dates, messages and encodings', () => {
     await sweep(120, (random) =>
       expectSameAsGit(repo, [
         'log',
-        `--pretty=${random.pick(['format:', 'tformat:'])}${some(random, pieces, 8).join('').replace(PADDED_WRAP, '$1%s$2')}`,
+        `--pretty=${random.pick(['format:', 'tformat:'])}${aroundGitsFaults(some(random, pieces, 8).join(''))}`,
         ...some(random, ['--color', '--graph', '-z', '--abbrev=9', '--no-notes'], 2),
       ]),
     );

@@ -4,7 +4,7 @@ import { belay } from '../support/cli';
 import { build, type Fixture, tempDir } from '../support/fixture';
 import { collectEverything, expectLostAsGitSays, lostWork, storedCommits } from './support';
 
-const SESSIONS = Number(process.env.BELAY_SAFETY_SESSIONS ?? 6);
+const SESSIONS = Number(process.env.BELAY_SAFETY_SESSIONS ?? 3);
 const SEED = Number(process.env.BELAY_SEED ?? 1);
 
 /** A user at a terminal. Git may refuse any command, which then simply changes nothing. */

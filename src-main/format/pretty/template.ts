@@ -29,9 +29,7 @@ export function compileTemplate(template: string, sources: Sources, marginWidth:
     for (const { wrapping, steps } of passages) {
       const start = text.length;
       for (const step of steps) text = step(text, commit);
-      // Git wraps only as far as a NUL, and drops the rest.
-      if (wrapping !== NO_WRAPPING)
-        text = text.slice(0, start) + wrapText(text.slice(start).split('\0', 1)[0]!, wrapping);
+      if (wrapping !== NO_WRAPPING) text = text.slice(0, start) + wrapText(text.slice(start), wrapping);
     }
     return recode(text, encoding);
   };
