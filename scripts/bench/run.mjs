@@ -66,7 +66,7 @@ const FILTERS = [
   ['Folder history', 10, (folder = next.folder()) => [`HEAD -- ${folder}`, ['HEAD', '--', folder]]],
 ];
 let serial = 0;
-const regularExpression = (source) => [`-i -E '--grep=${source}'`, [...ALL, '-i', '-E', `--grep=${source}`]];
+const regularExpression = (source) => [`-i -E --grep='${source}'`, [...ALL, '-i', '-E', `--grep=${source}`]];
 
 const PARTS = {
   open: () =>

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { actionSchema, destinationSchema, type Receipt, receiptSchema } from '../safety/actions';
+import { actionSchema, destinationSchema, receiptSchema } from '../safety/action-schemas';
+import type { Receipt } from '../safety/actions';
 import type {
   Chain,
   HeadState,
