@@ -2,7 +2,20 @@ import { build } from 'esbuild';
 import { ROOT } from './steps.mjs';
 
 /** These take milliseconds to load, and most commands never call them. */
-const LOADED_ON_USE = /^(iconv-lite|node:(child_process|crypto|os|worker_threads))$/;
+const LOADED_ON_USE = /^(iconv-lite|chardet|pako|crc-32|node:(child_process|crypto|os|worker_threads))$/;
+
+/** Bundled apart, so that a command or a thread does not even read what it will not use. */
+const LIBRARIES = ['iconv-lite', 'chardet', 'pako', 'zod', 'ws'];
+
+const librariesApart = {
+  name: 'libraries-apart',
+  setup({ onResolve }) {
+    onResolve({ filter: new RegExp(`^(${LIBRARIES.join('|')})$`) }, ({ path }) => ({
+      path: `./lib-${path}.cjs`,
+      external: true,
+    }));
+  },
+};
 
 /** Stands a proxy in for each of those modules, which loads it when one of its exports is first read. */
 const loadOnUse = {
@@ -39,7 +52,9 @@ export async function bundleNode() {
     build({
       ...common,
       entryPoints: { main: 'src-main/hosts/electron/main.ts', preload: 'src-main/hosts/electron/preload.ts' },
+      plugins: [librariesApart],
     }),
+    build({ ...common, entryPoints: Object.fromEntries(LIBRARIES.map((name) => [`lib-${name}`, name])) }),
     build({
       ...common,
       entryPoints: {
@@ -47,13 +62,13 @@ export async function bundleNode() {
         'git-belay': 'src-main/hosts/cli/app/git-belay.ts',
         worker: 'src-main/service/threads/worker.ts',
       },
-      plugins: [loadOnUse],
+      plugins: [loadOnUse, librariesApart],
     }),
     // The launcher compiles and calls this one. Names are kept, for the sake of stack traces.
     build({
       ...common,
       entryPoints: { cli: 'src-main/hosts/cli/main.ts' },
-      plugins: [loadOnUse],
+      plugins: [loadOnUse, librariesApart],
       banner: { js: '(function (require, __filename, __dirname) {' },
       footer: { js: '})' },
       minifyWhitespace: true,

@@ -80,9 +80,10 @@ export async function measureWindow(stage, next) {
       },
       'Dragging the scrollbar': async () => {
         await page.keyboard.press('Home');
-        await page.mouse.move(box.x + box.width - 5, box.y + 38);
+        await setTimeout(300);
+        await page.mouse.move(box.x + box.width - 5, box.y + 15);
         await page.mouse.down();
-        for (let y = 40; y < box.height - 20; y += 2)
+        for (let y = 17; y < box.height - 20; y += 2)
           await Promise.all([page.mouse.move(box.x + box.width - 5, box.y + y), setTimeout(16)]);
         await page.mouse.up();
       },

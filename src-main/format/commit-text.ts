@@ -37,6 +37,11 @@ export class CommitText {
     return beforeNul(this.look.commits.message(commit));
   }
 
+  /** Whether the table holds all that a format shows of the commit, so that its object need not be read. */
+  isRegular(commit: CommitId): boolean {
+    return !Number.isNaN(this.look.commits.authorZone(commit));
+  }
+
   /** Null if the line is malformed. Of several such lines, templates take the last. */
   person(commit: CommitId, role: Role): Person | null {
     const { commits } = this.look;

@@ -45,8 +45,8 @@ export class CommitColumns {
   }
 
   internAll(ids: Buffer, count: number): Int32Array {
-    const commits = new Int32Array(count);
-    for (let n = 0; n < count; n++) commits[n] = this.intern(ids, n * this.ids.width);
+    const commits = this.ids.internAll(ids, count);
+    if (this.ids.size > this.state.length) this.grow(this.ids.size);
     return commits;
   }
 

@@ -28,6 +28,34 @@ export class IdTable {
     return this.size - 1;
   }
 
+  /** `intern` for ids laid end to end from a multiple of four. It works in words, since a start-up waits for it. */
+  internAll(ids: Buffer, count: number): Int32Array {
+    this.reserve(this.size + count + 1);
+    const { slots, bytes } = this;
+    const words = this.width / 4;
+    const given = new Int32Array(ids.buffer, ids.byteOffset, count * words);
+    const own = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
+    const numbers = new Int32Array(count);
+    const mask = slots.length - 1;
+    let { size } = this;
+    for (let n = 0, at = 0; n < count; n++, at += words) {
+      let slot = hashAt(ids, at * 4) & mask;
+      for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
+        const other = (slots[slot]! - 1) * words;
+        let word = 0;
+        while (word < words && own[other + word] === given[at + word]) word++;
+        if (word === words) break;
+      }
+      if (slots[slot] === 0) {
+        for (let word = 0; word < words; word++) own[size * words + word] = given[at + word]!;
+        slots[slot] = ++size;
+      }
+      numbers[n] = slots[slot]! - 1;
+    }
+    this.size = size;
+    return numbers;
+  }
+
   /** Makes room for `size` ids at once, which saves growing step by step. */
   reserve(size: number): void {
     this.bytes = withRoom(this.bytes, size * this.width);
@@ -41,8 +69,7 @@ export class IdTable {
   private slotOf(id: Uint8Array, at: number): number {
     const { slots, bytes, width } = this;
     const mask = slots.length - 1;
-    // An id is a hash already. Its first bytes are skipped because people mine vanity prefixes.
-    let slot = (id[at + 8]! | (id[at + 9]! << 8) | (id[at + 10]! << 16) | (id[at + 11]! << 24)) & mask;
+    let slot = hashAt(id, at) & mask;
     while (slots[slot] !== 0 && compareIds(bytes, (slots[slot]! - 1) * width, id, at, width) !== 0) {
       slot = (slot + 1) & mask;
     }
@@ -55,4 +82,9 @@ export class IdTable {
       this.slots[this.slotOf(this.bytes, number * this.width)] = number + 1;
     }
   }
+}
+
+/** An id is a hash already. Its first bytes are skipped because people mine vanity prefixes. */
+function hashAt(id: Uint8Array, at: number): number {
+  return id[at + 8]! | (id[at + 9]! << 8) | (id[at + 10]! << 16) | (id[at + 11]! << 24);
 }

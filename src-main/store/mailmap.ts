@@ -24,6 +24,7 @@ const ENTRY = /^([^<]*)<([^>]+)>(?:([^<]*)<([^>]*)>)?/;
 
 /** Git ignores the case of ASCII letters only. */
 function fold(text: string): string {
+  if (/^[\0-\x7f]*$/.test(text)) return text.toLowerCase();
   return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
@@ -35,6 +36,8 @@ function trimBlanks(text: string): string {
 export class Mailmap {
   private readonly byEmail = new Map<string, Correction>();
   private readonly byEmailAndName = new Map<string, Correction>();
+  /** Every filter on people asks about each of them again. */
+  private readonly mappedLines = new Map<string, string>();
 
   /** A later line wins over an earlier one. */
   constructor(texts: readonly string[] = []) {
@@ -55,12 +58,20 @@ export class Mailmap {
 
   map(name: string, email: string): Identity {
     const key = fold(email);
-    return { name, email, ...(this.byEmailAndName.get(`${key}>${fold(name)}`) ?? this.byEmail.get(key)) };
+    const correction = this.byEmailAndName.get(`${key}>${fold(name)}`) ?? this.byEmail.get(key);
+    return { name: correction?.name ?? name, email: correction?.email ?? email };
   }
 
   /** Maps the `Name <email>` at the start of a line, and keeps what follows it. */
   mapIdentity(line: string): string {
-    const person = this.isEmpty ? null : parsePerson(line);
+    if (this.isEmpty) return line;
+    let mapped = this.mappedLines.get(line);
+    if (mapped === undefined) this.mappedLines.set(line, (mapped = this.mapLine(line)));
+    return mapped;
+  }
+
+  private mapLine(line: string): string {
+    const person = parsePerson(line);
     if (!person) return line;
     const { name, email } = this.map(person.name, person.email);
     if (name === person.name && email === person.email) return line;

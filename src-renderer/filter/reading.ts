@@ -64,10 +64,14 @@ export function refuseReading({ message }: Failure): void {
   useReading.setState({ problem: problem ?? { message, span: span ?? null } });
 }
 
+function isOneKey(before: string, after: string): boolean {
+  return Math.abs(after.length - before.length) === 1;
+}
+
 /** Keeps the reading in step with the filter line, and with what the repository's names mean. Gives its end. */
 export function followFilter(): () => void {
   let asking: AbortController | undefined;
-  const read = (known: ReadonlyMap<string, WordKind>): void => {
+  const read = (known: ReadonlyMap<string, WordKind>, guesses: boolean = false): void => {
     asking?.abort();
     const line = useView.getState().filter;
     const words = wordsToLookUp(line);
@@ -78,9 +82,14 @@ export function followFilter(): () => void {
       // The query that follows meets the same fault, and shows it.
       (error: unknown) => isFailure(error, 'cancelled') || adopt(line, new Map()),
     );
+    // A word being typed is nearly always text. Its answer comes before the rows do, and so in time to put that right.
+    if (guesses) adopt(line, known);
   };
   const stops = [
-    useView.subscribe(({ filter }, before) => filter !== before.filter && read(useReading.getState().kinds)),
+    useView.subscribe(
+      ({ filter }, before) =>
+        filter !== before.filter && read(useReading.getState().kinds, isOneKey(before.filter, filter)),
+    ),
     bridge.onEvent(({ type }) => type === 'repository-changed' && read(new Map())),
   ];
   read(new Map());

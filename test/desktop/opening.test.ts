@@ -78,8 +78,10 @@ const STAND_INS =
 /** The built command, away from any Electron, on a PATH that holds only these scripts, Node and Git. */
 function installed(scripts: { app?: string; opener?: string }) {
   const [root, bin] = [tempDir(), tempDir()];
-  for (const name of ['belay.cjs', 'cli.cjs', 'git-belay.cjs'])
-    fs.cpSync(path.join(path.dirname(BUNDLE.workerFile), name), path.join(root, 'dist', name));
+  fs.cpSync(path.dirname(BUNDLE.workerFile), path.join(root, 'dist'), {
+    recursive: true,
+    filter: (file) => !file.endsWith('renderer'),
+  });
   fs.symlinkSync(path.join(root, 'dist/git-belay.cjs'), path.join(bin, 'git-belay'));
   fs.symlinkSync(process.execPath, path.join(bin, 'node'));
   fs.symlinkSync(path.join(repo.git('--exec-path'), 'git'), path.join(bin, 'git'));

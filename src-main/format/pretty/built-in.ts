@@ -1,7 +1,7 @@
 import type { CommitId } from '../../history/commit-table';
 import { isUtf8Name } from '../../store/encodings';
 import { splitMessage } from '../../store/objects/commit';
-import { parsePerson } from '../../store/objects/person';
+import { parsePerson, type Person } from '../../store/objects/person';
 import { beforeNul, type Role } from '../commit-text';
 import { dateMode, formatDate } from '../date';
 import { recodeCommit } from '../recode';
@@ -17,10 +17,18 @@ const NO_DATE = { time: 0, zone: '+0000' };
 /** The formats that have names: all that they print after the line with the commit's id. */
 export class BuiltInFormat {
   private readonly highlight: Record<Role | 'message', (line: string) => string>;
+  private readonly isUtf8: boolean;
+  private readonly indentsPlainly: boolean;
+  /** The people that the format shows. */
+  private readonly roles: readonly Role[];
 
   constructor(private readonly sources: Sources) {
     const { look } = sources;
     const { author, committer, message } = look.highlights;
+    const { name } = look.format;
+    this.isUtf8 = isUtf8Name(look.encoding);
+    this.indentsPlainly = name !== 'short' && !(look.isColored && message);
+    this.roles = name === 'full' || name === 'fuller' ? ['author', 'committer'] : ['author'];
     this.highlight = {
       author: highlighter(author, look),
       committer: highlighter(committer, look),
@@ -31,7 +39,11 @@ export class BuiltInFormat {
   print(commit: CommitId): string {
     const { look, text } = this.sources;
     const isOneLine = look.format.name === 'oneline';
-    if (isOneLine && isUtf8Name(look.encoding)) return splitMessage(text.message(commit)).subject;
+    if (isOneLine && this.isUtf8) return splitMessage(text.message(commit)).subject;
+    if (this.isUtf8 && look.format.name !== 'raw' && !isMail(look.format) && text.isRegular(commit)) {
+      const people = this.roles.map((role) => this.person(role, text.person(commit, role)));
+      return this.indented(this.mergeLine(commit) + people.join(''), text.message(commit));
+    }
 
     const whole = beforeNul(recodeCommit(text.object(commit), look.encoding));
     const gap = whole.indexOf('\n\n');
@@ -40,28 +52,35 @@ export class BuiltInFormat {
     if (isOneLine) return splitMessage(message).subject;
     const headers = look.format.name === 'raw' ? `${head}\n` : this.headers(commit, head);
     if (isMail(look.format)) return this.mail(headers, message);
+    return this.indented(headers, message);
+  }
+
+  private indented(headers: string, message: string): string {
+    const text = trimEnd(skipBlankLines(message));
+    // Most messages need nothing but the indent, which is quicker done all at once than line by line.
+    if (this.indentsPlainly && text !== '' && !/[\t\r]| \n/.test(text))
+      return `${headers}\n    ${text.replaceAll('\n', '\n    ')}\n`;
     return `${trimEnd(`${headers}\n${this.body(message, '    ')}`)}\n`;
   }
 
-  private headers(commit: CommitId, head: string): string {
+  private mergeLine(commit: CommitId): string {
     const { look, walk, text } = this.sources;
-    const { name } = look.format;
-    const parents = isMail(look.format) ? [] : walk.parents(commit);
-    let headers =
-      parents.length > 1
-        ? `Merge: ${parents.map((parent) => text.shortId(look.commits.oid(parent))).join(' ')}\n`
-        : '';
+    if (isMail(look.format) || walk.parentCount(commit) < 2) return '';
+    const ids = walk.parents(commit).map((parent) => text.shortId(look.commits.oid(parent)));
+    return `Merge: ${ids.join(' ')}\n`;
+  }
+
+  private headers(commit: CommitId, head: string): string {
+    let headers = this.mergeLine(commit);
     for (const line of head.split('\n')) {
-      if (line.startsWith('author ')) headers += this.person('author', line);
-      else if (line.startsWith('committer ') && (name === 'full' || name === 'fuller'))
-        headers += this.person('committer', line);
+      const role = this.roles.find((each) => line.startsWith(`${each} `));
+      if (role) headers += this.person(role, parsePerson(line.slice(role.length + 1)));
     }
     return headers;
   }
 
-  private person(role: Role, line: string): string {
+  private person(role: Role, person: Person | null): string {
     const { look } = this.sources;
-    const person = parsePerson(line.slice(role.length + 1));
     if (!person) return '';
     const identity = look.mapsPeople ? look.mailmap().map(person.name, person.email) : person;
     const date = (mode = look.date): string => formatDate(person.date ?? NO_DATE, mode, look.now);

@@ -14,7 +14,7 @@ import { checksum } from './checksum';
  */
 const MARK = 0x59414c42;
 /** Raise it with any change to a cache file's layout or meaning. Files of another version are built again. */
-const VERSION = 1;
+const VERSION = 2;
 const PAGE = 4096;
 
 /** A cache file that is gone, damaged, or of another version. The repository holds the same facts. */
@@ -57,9 +57,12 @@ export function writeCacheFile(file: string, sections: readonly ArrayBufferView[
 /** Reads a cache file by position. Every method may throw `UnusableCache`. */
 export class CacheFile {
   private fd: number | null = null;
+  private version: string | null = null;
   private readonly lengths: Uint32Array;
   private readonly starts: number[] = [];
   private readonly sums: Uint32Array;
+  /** The pages that have passed their check. */
+  private readonly checked: Uint8Array;
   private readonly bodyStart: number;
   private readonly bodyLength: number;
   /** The pages last read for `peek`, and where in the body they begin. */
@@ -82,6 +85,7 @@ export class CacheFile {
         return start + aligned(length);
       }, 0);
       this.sums = this.words(head.byteLength, Math.ceil(this.bodyLength / PAGE));
+      this.checked = new Uint8Array(this.sums.length);
       this.bodyStart = head.byteLength + this.sums.byteLength;
     } catch (error) {
       this.close();
@@ -147,8 +151,11 @@ export class CacheFile {
     const count = this.withFile((fd) => fs.readSync(fd, bytes, 0, bytes.length, this.bodyStart + start));
     if (count < bytes.length) throw new UnusableCache(this.file);
     for (let at = 0; at < bytes.length; at += PAGE) {
+      const number = (start + at) / PAGE;
+      if (this.checked[number]) continue;
       const page = new Uint8Array(bytes.buffer, bytes.byteOffset + at, Math.min(PAGE, bytes.length - at));
-      if (checksum(page) !== this.sums[(start + at) / PAGE]) throw new UnusableCache(this.file);
+      if (checksum(page) !== this.sums[number]) throw new UnusableCache(this.file);
+      this.checked[number] = 1;
     }
     return bytes;
   }
@@ -161,9 +168,20 @@ export class CacheFile {
     return words;
   }
 
+  /** What has been checked holds from one opening to the next, unless the file was written meanwhile. */
+  private open(): number | null {
+    const fd = openFile(this.file)?.fd;
+    if (fd === undefined) return null;
+    const { ino, size, ctimeMs } = fs.fstatSync(fd);
+    const version = `${ino} ${size} ${ctimeMs}`;
+    if (this.version !== null && this.version !== version) this.checked.fill(0);
+    this.version = version;
+    return fd;
+  }
+
   private withFile<T>(read: (fd: number) => T): T {
     try {
-      this.fd ??= openFile(this.file)?.fd ?? null;
+      this.fd ??= this.open();
       if (this.fd !== null) return read(this.fd);
     } catch {
       // A cache that cannot be read is as good as none.

@@ -1,10 +1,6 @@
 import zlib from 'node:zlib';
+import CRC32 from 'crc-32';
 
-/** Node 18 has no `crc32`, but a gzip stream ends with the same number. */
-function crc32ByGzip(bytes: Uint8Array): number {
-  const stream = zlib.gzipSync(bytes, { level: 0 });
-  return stream.readUInt32LE(stream.length - 8);
-}
-
+/** Node 18 has no `crc32` of its own. */
 export const checksum: (bytes: Uint8Array) => number =
-  (zlib as { crc32?: (bytes: Uint8Array) => number }).crc32 ?? crc32ByGzip;
+  (zlib as { crc32?: (bytes: Uint8Array) => number }).crc32 ?? ((bytes) => CRC32.buf(bytes) >>> 0);

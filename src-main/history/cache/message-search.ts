@@ -2,7 +2,7 @@ import { checkpoint } from '../../store/task';
 import { decodeText } from '../../store/text';
 import type { MessagePattern } from '../messages';
 import type { CommitSegment } from './commit-segment';
-import { findCandidates, LOOKALIKE_SLICE } from './signatures';
+import { findCandidates, hasExactSlices, LOOKALIKE_SLICE } from './signatures';
 
 /** Rows are judged this many words of bits at a time: one read of the file serves them all. */
 const BATCH_WORDS = 4;
@@ -27,6 +27,8 @@ export class MessageSearch {
   private readonly matches: Int32Array;
   private readonly judged: Uint8Array;
   private readonly lookalikes: Int32Array;
+  /** The rows that only reading can settle. */
+  private readonly doubtful: Int32Array;
 
   constructor(
     private readonly segment: CommitSegment,
@@ -36,10 +38,12 @@ export class MessageSearch {
     this.matches = findCandidates(pattern, segment.count, (slice) => segment.slice(slice));
     this.judged = new Uint8Array(Math.ceil(this.matches.length / BATCH_WORDS));
     this.lookalikes = segment.slice(LOOKALIKE_SLICE);
+    this.doubtful = hasExactSlices(pattern) ? this.lookalikes : this.matches;
   }
 
   has(row: number): boolean {
     if (!hasBit(this.matches, row)) return false;
+    if (!hasBit(this.doubtful, row)) return true;
     const batch = Math.floor(row / (BATCH_WORDS * 32));
     if (this.judged[batch]) return true;
     checkpoint();
@@ -52,7 +56,7 @@ export class MessageSearch {
     const starts = this.segment.messageStarts();
     let [first, last] = [-1, -1];
     for (let row = from; row < Math.min(from + BATCH_WORDS * 32, this.segment.count); row++) {
-      if (!hasBit(this.matches, row)) continue;
+      if (!hasBit(this.doubtful, row)) continue;
       if (first >= 0 && starts[row]! - starts[last + 1]! > WIDEST_GAP) {
         this.judgeRun(first, last);
         first = -1;
@@ -67,14 +71,13 @@ export class MessageSearch {
     const { matches, byteSearch, pattern } = this;
     const starts = this.segment.messageStarts();
     const bytes = this.segment.peekMessages(first, last);
-    const latin1 = byteSearch ? bytes.toString('latin1') : '';
     for (let row = first; row <= last; row++) {
-      if (!hasBit(matches, row)) continue;
+      if (!hasBit(this.doubtful, row)) continue;
       const start = starts[row]! - starts[first]!;
       const end = starts[row + 1]! - starts[first]!;
       const isMatch =
         byteSearch && !hasBit(this.lookalikes, row)
-          ? byteSearch.test(latin1.slice(start, end))
+          ? byteSearch.test(bytes.toString('latin1', start, end))
           : pattern.test(decodeText(bytes, start, end));
       if (!isMatch) matches[row >>> 5]! &= ~(1 << row);
     }

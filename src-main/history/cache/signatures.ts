@@ -5,9 +5,14 @@ import type { MessagePattern } from '../messages';
  * Every three bytes in a row of a message, with ASCII letters folded, set one of 2,048 bits: its signature.
  * The signatures are stored on their side, as one slice for each bit with one bit for each message.
  * To find the messages that may hold a text, AND the few slices that its own bytes name.
+ *
+ * A search begins with one letter and then two, which hold no trigram. So each of those has a slice to itself.
  */
 const SLICE_BITS = 11;
-export const SLICE_COUNT = 2 ** SLICE_BITS + 1;
+const LETTERS = 26;
+const FIRST_LETTER_SLICE = 2 ** SLICE_BITS;
+const FIRST_PAIR_SLICE = FIRST_LETTER_SLICE + LETTERS;
+export const SLICE_COUNT = FIRST_PAIR_SLICE + LETTERS * LETTERS + 1;
 /** The last slice marks messages that hold ſ or K (the kelvin sign), which match `s` and `k` when case is ignored. */
 export const LOOKALIKE_SLICE = SLICE_COUNT - 1;
 
@@ -16,6 +21,10 @@ const MOST_SLICES_FOR_A_TEXT = 16;
 
 const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));
 
+/** 0 for `a`, and -1 for what is no letter. */
+const LETTER = Int8Array.from(FOLDED, (byte) => (byte >= 97 && byte <= 122 ? byte - 97 : -1));
+
+const pairSlice = (first: number, second: number): number => FIRST_PAIR_SLICE + first * LETTERS + second;
 const sliceOf = (trigram: number): number => Math.imul(trigram, 0x9e3779b1) >>> (32 - SLICE_BITS);
 
 export const wordsFor = (count: number): number => (count + 31) >>> 5;
@@ -39,10 +48,17 @@ export function buildSlices(text: Buffer, starts: Uint32Array): Int32Array {
 
 function sign(text: Buffer, start: number, end: number, column: Int32Array, bit: number): void {
   let trigram = 0;
+  let last = -1;
   for (let at = start; at < end; at++) {
     const byte = FOLDED[text[at]!]!;
     trigram = ((trigram << 8) | byte) & 0xffffff;
     column[sliceOf(trigram)]! |= bit;
+    const letter = LETTER[byte]!;
+    if (letter >= 0) {
+      column[FIRST_LETTER_SLICE + letter]! |= bit;
+      if (last >= 0) column[pairSlice(last, letter)]! |= bit;
+    }
+    last = letter;
     if (byte > 127 && ((trigram & 0xffff) === 0xc5bf || trigram === 0xe284aa))
       column[LOOKALIKE_SLICE]! |= bit;
   }
@@ -61,18 +77,28 @@ export function findCandidates(
   return ignoreCase ? or(candidates, readSlice(LOOKALIKE_SLICE)) : candidates;
 }
 
+/** Whether a pattern's candidates all match it, those with a lookalike apart. */
+export function hasExactSlices({ isLiteral, ignoreCase, needs }: MessagePattern): boolean {
+  return isLiteral && ignoreCase && needs[0]?.every((text) => /^[a-zA-Z]{1,2}$/.test(text)) === true;
+}
+
 function slicesOf(text: string, ignoreCase: boolean): number[] {
   // Only ASCII is folded, so with case ignored a letter beyond it says nothing of the message's bytes.
   const runs = ignoreCase ? text.split(/[^\p{ASCII}\P{Cased}]/u) : [text];
-  const slices = new Set<number>();
+  const [slices, weaker] = [new Set<number>(), new Set<number>()];
   for (const bytes of runs.map(encodeText)) {
+    const letters = Array.from(bytes, (byte) => LETTER[byte]!);
+    for (const [at, letter] of letters.entries()) {
+      const last = letters[at - 1] ?? -1;
+      if (letter >= 0) weaker.add(last >= 0 ? pairSlice(last, letter) : FIRST_LETTER_SLICE + letter);
+    }
     for (let at = 2; at < bytes.length; at++) {
       slices.add(
         sliceOf((FOLDED[bytes[at - 2]!]! << 16) | (FOLDED[bytes[at - 1]!]! << 8) | FOLDED[bytes[at]!]!),
       );
     }
   }
-  return [...slices].slice(0, MOST_SLICES_FOR_A_TEXT);
+  return [...slices, ...weaker].slice(0, MOST_SLICES_FOR_A_TEXT);
 }
 
 function and(into: Int32Array, other: Int32Array): Int32Array {

@@ -20,10 +20,18 @@ export class ParentRewriter {
   rewrite(commit: CommitId): void {
     const { graph } = this.frontier;
     const parents = graph.parents(commit);
-    const rewritten = parents.map((parent) => this.nearestKept(parent)).filter((kept) => kept !== NO_COMMIT);
+    const rewritten: CommitId[] = [];
+    let [isMoved, isRepeated] = [false, false];
+    for (const parent of parents) {
+      const kept = this.nearestKept(parent);
+      isMoved ||= kept !== parent;
+      isRepeated ||= rewritten.includes(kept);
+      if (kept !== NO_COMMIT) rewritten.push(kept);
+    }
+    if (!isMoved && !isRepeated) return;
     if (!this.before.has(commit)) this.before.set(commit, parents);
     graph.setParents(commit, rewritten);
-    if (rewritten.length > 1) dropRepeatedParents(graph, this.simplifier, commit);
+    if (isRepeated) dropRepeatedParents(graph, this.simplifier, commit);
   }
 
   /** `NO_COMMIT` if the line ends in a root that is hidden too. */

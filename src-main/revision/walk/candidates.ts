@@ -52,10 +52,10 @@ function hasGenerations({ commits }: Plan): boolean {
 }
 
 /** Whether sorting the whole range, which is faster if all of it is wanted, gives what generations would. */
-function sortsAlike({ query, options, tips, simplifies }: Plan): boolean {
+function sortsAlike({ query, options, tips }: Plan): boolean {
   const isDated = query.since !== null || query.until !== null || query.sinceAsFilter !== null;
   const isMarked = options.sources || tips.some(({ left }) => left);
-  const isPartial = query.maxCount !== null || query.firstParent || simplifies;
+  const isPartial = query.maxCount !== null || query.firstParent || query.removeEmpty;
   return options.eager === true && !isDated && !isMarked && !isPartial;
 }
 

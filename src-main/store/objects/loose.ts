@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { listFolder, readFile } from '../files';
+import { isDirectory, listFolder, readFile } from '../files';
 import { LIMITS, limitError } from '../limits';
 import { compressedBound, Damage, inflateExactly, inflateStart } from './inflate';
 import type { GitObject, ObjectHeader, ObjectType, Oid } from './object';
@@ -38,7 +38,9 @@ export function readLooseStart(
 
 /** The loose objects whose ids begin with two hex digits. */
 export function listLoose(folder: string, firstByte: string, width: number): Oid[] {
-  return listFolder(path.join(folder, firstByte))
+  const inner = path.join(folder, firstByte);
+  // Most are absent, and a failed listing costs far more than a failed `stat`.
+  return (isDirectory(inner) ? listFolder(inner) : [])
     .map(({ name }) => firstByte + name)
     .filter((oid) => oid.length === width * 2 && /^[0-9a-f]+$/.test(oid));
 }
