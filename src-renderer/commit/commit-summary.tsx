@@ -62,12 +62,12 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
   const text = (content: string): ReactNode => <LinkedText text={content} links={links} />;
   return (
     <section aria-label="Commit" className="flex min-h-0 flex-1 flex-col">
-      <div className="bg-panel flex h-8 shrink-0 items-center gap-2 border-b pr-1 pl-2.5 text-sm">
+      <div className="bg-panel @container flex h-8 shrink-0 items-center gap-2 border-b pr-1 pl-2.5 text-sm">
         <span className="text-muted min-w-0 flex-1 truncate">
           <bdi className="text-fg font-semibold">{named(author.name)}</bdi>{' '}
           {author.date && <Time className="pl-1" time={author.date.time} />}
         </span>
-        <code className="text-muted select-text">{shortId(oid)}</code>
+        <code className="text-muted select-text @max-[300px]:hidden">{shortId(oid)}</code>
         <span className="flex">
           <IconButton
             small

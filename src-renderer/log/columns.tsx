@@ -49,7 +49,7 @@ export function useColumns(width: number, lanes: number): Columns {
   }));
   for (let turn = 1; turn < TRAILING.length; turn++) {
     const used = trailing.reduce((sum, column) => sum + column.width, graph.width);
-    const needed = turn < 4 ? SUBJECT_WIDTH + 60 : SUBJECT_WIDTH / 2;
+    const needed = turn < 4 ? SUBJECT_WIDTH + 60 : SUBJECT_WIDTH - 60;
     if (width - used < needed) trailing = trailing.filter(({ yields }) => yields !== turn);
   }
   // The same object while nothing changes, or every row would render again.

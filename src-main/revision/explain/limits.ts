@@ -11,11 +11,11 @@ const FILTERS: Partial<Record<keyof Query, Wording>> = {
   minParents: [
     ({ minParents }) =>
       minParents === 2 ? 'It is not a merge.' : `It has fewer than ${minParents} parents.`,
-    'Show commits with fewer parents',
+    'Show such commits',
   ],
   maxParents: [
     ({ maxParents }) => (maxParents === 1 ? 'It is a merge.' : `It has more than ${maxParents} parents.`),
-    'Show commits with more parents',
+    'Show such commits',
   ],
   unpacked: [() => 'It is in a pack.', 'Show packed commits'],
   authors: [({ authors }) => `Its author does not match ${quoted(authors)}.`, 'Show every author'],

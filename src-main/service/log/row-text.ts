@@ -15,7 +15,7 @@ export type RowText = Pick<LogRow, 'subject' | 'body' | 'author' | 'email'>;
 const LONGEST_LINE = 400;
 const MOST_BODY_LINES = 30;
 /** How much of a matching line is kept before its match. */
-const LEAD_IN = 24;
+const LEAD_IN = 12;
 
 const plain = (text: string): MarkedText => ({ text, marks: [] });
 const clipped = (line: string): string =>

@@ -40,6 +40,10 @@ const sectionsOf = perEngine((engine): Group[] => {
   }));
 });
 
+/** Among eighty release branches, this is the one that people look for. */
+const isTrunk = ({ name }: KnownRef): boolean =>
+  /^refs\/(heads|remotes\/[^/]+)\/(main|master|trunk)$/.test(name);
+
 /** Refs, then a folder for each next part of a name. Tags go newest version first, and stashes keep their order. */
 function childrenOf({ id, refs, spelt }: Group): (Group | KnownRef)[] {
   const folders = new Map<string, KnownRef[]>();
@@ -52,7 +56,11 @@ function childrenOf({ id, refs, spelt }: Group): (Group | KnownRef)[] {
     else if (folders.has(folder)) folders.get(folder)!.push(ref);
     else folders.set(folder, [ref]);
   }
-  leaves.sort((a, b) => (a.kind === 'tag' ? byName(b.name, a.name) : byName(a.name, b.name)));
+  leaves.sort((a, b) =>
+    a.kind === 'tag'
+      ? byName(b.name, a.name)
+      : Number(isTrunk(b)) - Number(isTrunk(a)) || byName(a.name, b.name),
+  );
   const groups = [...folders].map(([label, inside]) => ({
     id: `${id}/${label}`,
     label,
