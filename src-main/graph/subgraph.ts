@@ -1,4 +1,5 @@
 import { EDGE, type EdgeKind } from '../../src-shared/lanes';
+import { withRoom } from '../history/columns';
 import { NOWHERE, RowGraph } from './row-graph';
 
 export interface Subgraph {
@@ -58,6 +59,9 @@ function findNearestAncestors(
   return { nearest, hasChild };
 }
 
+/** Kept from one filter to the next: touching fresh memory costs more than the pass that uses it. */
+let scratch = new Int32Array(0);
+
 /** For each shown row, a linked list of the childless rows whose nearest shown descendant it is. */
 function adoptFalseTips(
   { size, starts, targets }: RowGraph,
@@ -65,7 +69,7 @@ function adoptFalseTips(
   hasChild: Uint8Array,
 ): { firstAdopted: Int32Array; nextAdopted: Int32Array } {
   const none = shown.length;
-  const descendants = new Int32Array(size).fill(none);
+  const descendants = (scratch = withRoom(scratch, size)).fill(none, 0, size);
   const firstAdopted = new Int32Array(shown.length).fill(NOWHERE);
   const nextAdopted = new Int32Array(shown.length);
   for (let level = size - 1, row = shown.length - 1; row >= 0; level--) {

@@ -4,7 +4,7 @@ import { corrupt } from '../store/files';
 import { isOid, type Oid } from '../store/objects/object';
 import { peel } from '../store/objects/tag';
 import type { Repository } from '../store/repository';
-import { reportProgress } from '../store/task';
+import { checkpoint, reportProgress } from '../store/task';
 import { decodeText } from '../store/text';
 import { CacheFolder } from './cache/cache-folder';
 import { CachedCommits } from './cache/cached-commits';
@@ -30,6 +30,8 @@ export class CommitTable {
   private messages = new Messages();
   private readonly scan: CommitScan;
   private readonly scratch: Buffer;
+  /** Every ref is looked at again after each change, and most are as they were. */
+  private readonly refTargets = new Map<Oid, CommitId>();
   private openedGraph: CommitGraph | null | undefined;
 
   /** `repo` may be set to a later opening of the same repository, if its substitutions are the same. */
@@ -106,10 +108,15 @@ export class CommitTable {
   /** `peel` for an id that a ref holds. A ref keeps its commit alive, so one read before is not looked up again. */
   peelRef(ref: { readonly oid: Oid; readonly peeled?: Oid | null }): CommitId {
     const oid = ref.peeled ?? ref.oid;
-    const known = this.find(oid);
-    if (known >= 0 && (this.columns.state[known] !== 0 || this.cache.segmentOf(known) >= 0)) return known;
-    this.cache.miss();
-    return this.peel(oid);
+    let known = this.refTargets.get(oid);
+    if (known !== undefined) return known;
+    known = this.find(oid);
+    if (known < 0 || (this.columns.state[known] === 0 && this.cache.segmentOf(known) < 0)) {
+      this.cache.miss();
+      return this.peel(oid);
+    }
+    if ((this.refTargets.set(oid, known).size & 1023) === 0) checkpoint();
+    return known;
   }
 
   oid(commit: CommitId): Oid {

@@ -45,18 +45,18 @@ export class ListStream implements CommitStream {
 
 /** A number for each commit, zero until it is set. It grows with the commit table. */
 export class CommitColumn {
-  private values: Int32Array;
+  private values = new Int32Array(0);
 
-  constructor(expected: number = 0) {
-    this.values = new Int32Array(expected);
-  }
+  /** Room for `expected` commits is made when the first is set. */
+  constructor(private readonly expected: number = 0) {}
 
   get(commit: CommitId): number {
     return commit < this.values.length ? this.values[commit]! : 0;
   }
 
   set(commit: CommitId, value: number): void {
-    if (commit >= this.values.length) this.values = withRoom(this.values, commit + 1);
+    if (commit >= this.values.length)
+      this.values = withRoom(this.values, Math.max(commit + 1, this.expected));
     this.values[commit] = value;
   }
 

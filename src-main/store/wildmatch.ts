@@ -29,7 +29,9 @@ const CLASSES: ReadonlyMap<string, RegExp> = new Map(
 /** Compiles one of Git's globs. A match costs at most pattern length × text length. */
 export function compileWildmatch(pattern: string, options: WildmatchOptions = {}): (text: string) => boolean {
   const tokens = tokenize(asBytes(pattern), options);
-  return tokens ? (text) => matches(tokens, asBytes(text)) : () => false;
+  // Its plain start turns most of 60,000 refs away at a glance.
+  const start = options.ignoreCase ? '' : /^[\w./-]*/.exec(pattern)![0];
+  return tokens ? (text) => text.startsWith(start) && matches(tokens, asBytes(text)) : () => false;
 }
 
 export function wildmatch(pattern: string, text: string, options: WildmatchOptions = {}): boolean {

@@ -14,7 +14,7 @@ export function pathComparer(commits: CommitTable, pathspec: Pathspec): PathComp
   let index: PathIndex | null | undefined;
   return {
     differs(commit, parent) {
-      if (index === undefined && (cache.adopted.length > 0 || cache.miss()))
+      if (index === undefined && (cache.miss() || cache.adopted.length > 0))
         index = openPathIndex(commits, pathspec);
       return (
         index?.differs(commit, parent) ??

@@ -29,6 +29,8 @@ interface NumberArrayType<T> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
+const lent: Buffer[] = [];
+
 const aligned = (length: number): number => Math.ceil(length / 8) * 8;
 const bytesOf = (view: ArrayBufferView): Buffer => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 const stampOf = (file: string): number => checksum(Buffer.from(path.basename(file)));
@@ -111,6 +113,17 @@ export class CacheFile {
     const size = type.BYTES_PER_ELEMENT;
     const bytes = this.bytes(section, from * size, to === undefined ? undefined : to * size);
     return new type(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / size));
+  }
+
+  /** A whole section, valid until the section of that number is next borrowed from any file. It leaves no garbage. */
+  borrow<T>(section: number, type: NumberArrayType<T>): T {
+    const [start, end] = this.place(section, 0, this.length(section));
+    const first = start - (start % PAGE);
+    const { buffer, byteOffset } = this.pages(first, end, (length) => {
+      if (length > (lent[section]?.length ?? -1)) lent[section] = Buffer.allocUnsafeSlow(length);
+      return lent[section]!.subarray(0, length);
+    });
+    return new type(buffer, byteOffset + start - first, Math.floor((end - start) / type.BYTES_PER_ELEMENT));
   }
 
   /** `bytes`, valid only until the next `peek`. It allocates nothing, and neighbours share a read. */

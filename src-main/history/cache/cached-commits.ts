@@ -1,3 +1,4 @@
+import { checkpoint } from '../../store/task';
 import { decodeText } from '../../store/text';
 import { withRoom } from '../columns';
 import type { CommitColumns } from '../commit-columns';
@@ -63,10 +64,13 @@ export class CachedCommits {
   adopt(): boolean {
     const names = this.unadopted();
     if (names.length === 0) return false;
-    this.waiting = [];
     this.columns.reserve(names.reduce((sum, { count }) => sum + Math.min(count, SEGMENT_ROWS), 0));
-    for (const name of names) this.adoptSegment(name);
-    for (const commit of this.substituted()) if (commit < this.places.length) this.places[commit] = 0;
+    // If the request is cancelled, the rest go on waiting.
+    while (names.length > 0) {
+      checkpoint();
+      this.adoptSegment(names.shift()!);
+      for (const commit of this.substituted()) if (commit < this.places.length) this.places[commit] = 0;
+    }
     this.folder.markUsed();
     return true;
   }

@@ -62,25 +62,27 @@ export class CommitSegment {
     throw new UnusableCache(name.commitsFile);
   }
 
+  /** Like `links` and `people`, valid until it is next called for any segment. */
   ids(): Buffer {
-    return this.file.bytes(COMMIT_SECTIONS.ids);
+    const { buffer, byteOffset, length } = this.file.borrow(COMMIT_SECTIONS.ids, Uint8Array);
+    return Buffer.from(buffer, byteOffset, length);
   }
 
   links(): SegmentLinks {
     return {
-      times: this.file.numbers(COMMIT_SECTIONS.times, Float64Array),
-      parentStarts: this.file.numbers(COMMIT_SECTIONS.parentStarts, Int32Array),
-      parents: this.file.numbers(COMMIT_SECTIONS.parents, Int32Array),
+      times: this.file.borrow(COMMIT_SECTIONS.times, Float64Array),
+      parentStarts: this.file.borrow(COMMIT_SECTIONS.parentStarts, Int32Array),
+      parents: this.file.borrow(COMMIT_SECTIONS.parents, Int32Array),
     };
   }
 
   people(): SegmentPeople {
     return {
       identities: decodeText(this.file.bytes(COMMIT_SECTIONS.people)).split('\n'),
-      authors: this.file.numbers(COMMIT_SECTIONS.authors, Int32Array),
-      committers: this.file.numbers(COMMIT_SECTIONS.committers, Int32Array),
-      authorTimes: this.file.numbers(COMMIT_SECTIONS.authorTimes, Float64Array),
-      zones: this.file.numbers(COMMIT_SECTIONS.zones, Int16Array),
+      authors: this.file.borrow(COMMIT_SECTIONS.authors, Int32Array),
+      committers: this.file.borrow(COMMIT_SECTIONS.committers, Int32Array),
+      authorTimes: this.file.borrow(COMMIT_SECTIONS.authorTimes, Float64Array),
+      zones: this.file.borrow(COMMIT_SECTIONS.zones, Int16Array),
     };
   }
 

@@ -14,7 +14,7 @@ export class Simplifier {
   private readonly paths: ReturnType<typeof pathComparer>;
   private readonly isDecorated: ((commit: CommitId) => boolean) | null;
   /** A merge has a bit for each parent, set if it equals that parent. This is where its bits begin. */
-  private readonly firstBit = new CommitColumn();
+  private readonly firstBit: CommitColumn;
   private readonly equalBits = new Bitset();
   private bitCount = 1;
 
@@ -24,6 +24,7 @@ export class Simplifier {
     private readonly marks: Marks,
   ) {
     const { commits, query, options, pathspec } = plan;
+    this.firstBit = new CommitColumn(commits.size);
     this.hidesCommits = !query.sparse;
     this.paths = pathComparer(commits, pathspec);
     this.isDecorated = query.simplifyByDecoration ? (options.isDecorated ?? namedByRef(commits)) : null;

@@ -26,7 +26,8 @@ export function findCandidates(frontier: Frontier): Candidates {
   const { plan } = frontier;
   const { query, order } = plan;
   const hasExclusions = plan.tips.some(({ excluded, commit }) => excluded && commit >= 0);
-  const byGeneration = order !== 'default' && !plan.needsRange && hasGenerations(plan);
+  const isSortedWhole = plan.needsRange || (query.walk === 'ancestry' && !hasExclusions && sortsAlike(plan));
+  const byGeneration = order !== 'default' && !isSortedWhole && hasGenerations(plan);
   const needsList = !byGeneration && (plan.needsRange || hasExclusions || order !== 'default');
 
   if (query.walk === 'reflog') {
@@ -37,7 +38,7 @@ export function findCandidates(frontier: Frontier): Candidates {
     return { stream: reflogs, list: null, reflogs };
   }
   if (query.walk !== 'ancestry') return tipsAlone(frontier, needsList);
-  if (needsList || (byGeneration && !hasExclusions && sortsAlike(plan))) return listed(wholeRange(frontier));
+  if (needsList) return listed(wholeRange(frontier));
   if (byGeneration) return { stream: new GenerationStream(frontier), list: null };
   const stream = new DateStream(frontier);
   return { stream, list: null, queue: stream.queue };

@@ -5,11 +5,13 @@ import { CommitColumn } from '../commit-list';
 /** History as one walk sees it: the commit table, under the parents that the walk has changed. */
 export class EditedGraph implements Ancestry {
   /** Where a commit's record begins, or zero. A record is a count, then that many parents. */
-  private readonly starts = new CommitColumn();
+  private readonly starts: CommitColumn;
   private readonly records = new CommitColumn();
   private end = 1;
 
-  constructor(private readonly commits: CommitTable) {}
+  constructor(private readonly commits: CommitTable) {
+    this.starts = new CommitColumn(commits.size);
+  }
 
   time(commit: CommitId): number {
     return this.commits.time(commit);

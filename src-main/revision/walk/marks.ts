@@ -26,11 +26,9 @@ export const BOUNDARY = 1 << 12;
 
 /** What one walk has learnt of each commit. */
 export class Marks {
-  private bits: Uint16Array;
+  private bits = new Uint16Array(0);
 
-  constructor(expected: number) {
-    this.bits = new Uint16Array(expected);
-  }
+  constructor(private readonly expected: number) {}
 
   of(commit: CommitId): number {
     return commit < this.bits.length ? this.bits[commit]! : 0;
@@ -43,7 +41,7 @@ export class Marks {
 
   add(commit: CommitId, marks: number): void {
     if (commit >= this.bits.length) {
-      const longer = new Uint16Array(commit * 2 + 256);
+      const longer = new Uint16Array(commit < this.expected ? this.expected : commit * 2 + 256);
       longer.set(this.bits);
       this.bits = longer;
     }

@@ -20,7 +20,7 @@ export class FileRefs implements RefBackend {
     private readonly folders: GitFolders,
     private readonly hash: HashKind,
   ) {
-    this.packed = new PackedRefs(path.join(folders.commonDir, 'packed-refs'), hash);
+    this.packed = PackedRefs.at(path.join(folders.commonDir, 'packed-refs'), hash);
   }
 
   // `git pack-refs` writes the packed file before it removes the loose ones, so reading loose refs first misses none.

@@ -1,10 +1,13 @@
 import { refNameProblem } from '../../../src-shared/ref-name';
 import { corrupt, readFile, statFile } from '../files';
 import type { HashKind, Oid } from '../objects/object';
+import { checkpoint } from '../task';
 import { compareText, decodeText, encodeText } from '../text';
 import type { IndirectRef, Ref } from './ref';
 
 const NEWLINE = 0x0a;
+
+let latest: PackedRefs | undefined;
 
 /** The `packed-refs` file, read again whenever it has changed. One lookup parses one line. */
 export class PackedRefs {
@@ -13,7 +16,13 @@ export class PackedRefs {
   private traits: readonly string[] = [];
   private readonly lists = new Map<string, readonly (Ref | IndirectRef)[]>();
 
-  constructor(
+  /** A repository is opened again after each change, which seldom touches this file. */
+  static at(file: string, hash: HashKind): PackedRefs {
+    if (latest?.file !== file || latest.hash !== hash) latest = new PackedRefs(file, hash);
+    return latest;
+  }
+
+  private constructor(
     private readonly file: string,
     private readonly hash: HashKind,
   ) {}
@@ -74,6 +83,7 @@ export class PackedRefs {
     const allPeeled = this.traits.includes('fully-peeled');
     const refs: (Ref | IndirectRef)[] = [];
     while (record.lastIndex < text.length && refs.length < most) {
+      if ((refs.length & 4095) === 4095) checkpoint();
       const at = record.lastIndex;
       const match = record.exec(text);
       if (!match) throw corrupt(this.file, `unexpected line "${text.slice(at, at + 120).split('\n')[0]}"`);
