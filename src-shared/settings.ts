@@ -64,7 +64,6 @@ export const settingsSchema = z.looseObject({
 
 export type Settings = z.output<typeof settingsSchema>;
 export type RepositoryState = z.output<typeof repositoryStateSchema>;
-export type SavedFilter = z.output<typeof savedFilterSchema>;
 
 export function defaultSettings(): Settings {
   return settingsSchema.parse({ version: SETTINGS_VERSION });

@@ -95,10 +95,6 @@ export class CommitTable {
     return this.columns.ids.find(this.bytesOf(oid), 0);
   }
 
-  findAt(ids: Uint8Array, at: number): CommitId {
-    return this.columns.ids.find(ids, at);
-  }
-
   /** The commit that an object is, or that is under its tags; -1 if it is neither, or is missing. */
   peel(oid: Oid): CommitId {
     const peeled = peel(this.repo.objects, oid);

@@ -48,11 +48,11 @@ test('with GIT_DIR, that repository is opened', () => {
 
 test("the app's arguments may be paths or file URLs, among Chromium's switches", () => {
   const args = ['--no-sandbox', 'app', 'here', '--filter=-i x', 'file:///srv/zo%C3%AB%20z', '--disable-gpu'];
-  expect(targetsOf(args, '/work', 1)).toEqual([
-    { path: '/work/here', filter: '-i x' },
+  expect(targetsOf(args, '/home', 1)).toEqual([
+    { path: '/home/here', filter: '-i x' },
     { path: '/srv/zoë z', filter: '-i x' },
   ]);
-  expect(targetsOf(['app', '-psn_0_1'], '/work', 1)).toEqual([]);
+  expect(targetsOf(['app', '-psn_0_1'], '/home', 1)).toEqual([]);
 });
 
 test('a window comes back where it was, but on a screen, and not over another', () => {

@@ -62,7 +62,12 @@ test('with a damaged reflog line, the other lines show, and the file is named', 
   expect(stdout.toString()).toBe(repo.run(['reflog']).stdout.toString());
   expect(stderr).toContain(`Line 2 of ${log}`);
   expect(status).not.toBe(0);
-  const listing = await (await openInService(repo)).call('safety.reflog', { ref: 'HEAD' });
+  const client = await openInService(repo);
+  expect(await rowsFor(client, '-g')).toMatchObject({
+    total: null,
+    notices: [`Line 2 of ${log} is damaged.`],
+  });
+  const listing = await client.call('safety.reflog', { ref: 'HEAD' });
   expect(JSON.stringify(listing)).toContain(`Line 2 of ${log}`);
 });
 

@@ -30,11 +30,6 @@ export function attributesOf(repo: Repository): Attributes {
   return attributes;
 }
 
-/** Makes the next question read the attribute files again. */
-export function forgetAttributes(repo: Repository): void {
-  byRepository.delete(repo);
-}
-
 /** As in Git, the work tree's `.gitattributes` of today speak for every commit. */
 export class Attributes {
   private readonly info: Source;

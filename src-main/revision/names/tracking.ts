@@ -1,18 +1,9 @@
-import { BelayError, isFailure } from '../../../src-shared/errors';
+import { BelayError } from '../../../src-shared/errors';
 import type { Repository } from '../../store/repository';
 
 const HEADS = 'refs/heads/';
 
-/** The full name of the ref that a branch follows, whether or not it exists; null if none is set. */
-export function upstreamOf(repo: Repository, branch: string): string | null {
-  try {
-    return requireUpstream(repo, branch);
-  } catch (error) {
-    if (isFailure(error, 'bad-revision')) return null;
-    throw error;
-  }
-}
-
+/** The full name of the ref that a branch follows, whether or not it exists. */
 export function requireUpstream({ config, refs }: Repository, branch: string): string {
   const remote = config.string(`branch.${branch}.remote`);
   const [merge] = config.strings(`branch.${branch}.merge`);

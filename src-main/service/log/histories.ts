@@ -117,6 +117,7 @@ function walkReflogs(engine: Engine, query: Query): OrderedHistory {
     entries.push({ commit, selector: `${shortNames.get(name)}@{${index}}`, message: entry?.message ?? '' });
   }
   const history = new OrderedHistory(entries.length, commits.size);
+  history.faults = [...repo.refs.damage];
   history.reflog = entries.reverse().map(({ selector, message }) => ({ selector, message }));
   for (const [level, { commit }] of entries.entries()) {
     const before = entries[level - 1];

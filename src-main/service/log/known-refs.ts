@@ -58,7 +58,8 @@ export class KnownRefs {
       if (name !== 'refs/stash' && !(kind === 'remote' && ref.target))
         this.add({ kind, name, commit: peel(name, ref) });
     }
-    for (const [index, { to, message }] of (refs.reflog('refs/stash') ?? []).reverse().entries()) {
+    const stashes = refs.reflog('refs/stash', (damage) => this.faults.tell(damage)) ?? [];
+    for (const [index, { to, message }] of stashes.reverse().entries()) {
       const name = `stash@{${index}}`;
       this.stashMessages.set(name, message);
       this.add({ kind: 'stash', name, commit: peel(name, { oid: to }) });

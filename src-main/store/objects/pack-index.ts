@@ -32,7 +32,7 @@ export class PackIndex {
 
   constructor(
     readonly file: string,
-    private readonly size: number,
+    size: number,
     private readonly width: number,
     private readonly handles: FileHandles,
   ) {
@@ -88,10 +88,6 @@ export class PackIndex {
 
   bucket(firstByte: number): IndexBucket {
     return (this.buckets[firstByte] ??= this.readBucket(firstByte));
-  }
-
-  packChecksum(): Buffer {
-    return this.read(this.size - 2 * this.width, this.width);
   }
 
   forget(): void {

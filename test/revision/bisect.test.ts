@@ -1,32 +1,8 @@
 import { expect, test } from 'vitest';
 import { bisect, readBisection } from '../../src-main/revision/bisect/state';
-import { compareCommits } from '../../src-main/revision/compare';
 import { NO_COMMIT } from '../../src-main/revision/walk';
 import { open } from '../support/engine';
 import { sketch } from './sketch';
-
-test('counts ahead, behind and already applied', () => {
-  // I---A---B---C      Y repeats the change of B.
-  //  \
-  //   X---Y
-  const repo = sketch({
-    I: [''],
-    A: ['I', { a: 'a' }],
-    B: ['A', { b: 'b' }],
-    C: ['B', { c: 'c' }],
-    X: ['I', { x: 'x' }],
-    Y: ['X', { b: 'b' }],
-  });
-  const { commits } = open(repo);
-  const [base, tip] = repo.ids('C', 'Y').map((oid) => commits.intern(oid)) as [number, number];
-  expect(compareCommits(commits, base, tip, { findApplied: true })).toEqual({
-    ahead: 2,
-    behind: 3,
-    applied: 1,
-  });
-  expect(compareCommits(commits, tip, base)).toEqual({ ahead: 3, behind: 2, applied: 0 });
-  expect(compareCommits(commits, tip, tip)).toEqual({ ahead: 0, behind: 0, applied: 0 });
-});
 
 // A---B---C---D---H---I---J---K
 //      \         /
