@@ -18,6 +18,8 @@ export class PatchIds {
     private readonly pathspec: Pathspec = EVERY_PATH,
     /** Whether a merge has no patch, or its diff to the first parent. */
     private readonly merges: 'none' | 'first-parent' = 'none',
+    /** A walk may have simplified a merge down to one parent, and it then has a patch. */
+    private readonly ancestry: Pick<CommitTable, 'parents'> = commits,
   ) {}
 
   /** Equal for commits with equal patches. It comes from the changed paths alone, so no file is read. */
@@ -69,7 +71,7 @@ export class PatchIds {
     let value = known.get(commit);
     if (value === undefined) {
       const { commits, pathspec } = this;
-      const parents = commits.parents(commit).slice(0, this.merges === 'none' ? 2 : 1);
+      const parents = this.ancestry.parents(commit).slice(0, this.merges === 'none' ? 2 : 1);
       const before = parents.length === 1 ? commits.tree(parents[0]!) : null;
       value =
         parents.length > 1

@@ -12,7 +12,7 @@ import { type Candidates, findCandidates } from './walk/candidates';
 import { Children } from './walk/children';
 import { allOf, commitTests } from './walk/filter';
 import { Frontier } from './walk/frontier';
-import { BOUNDARY, DONE, EQUIVALENT, EXCLUDED, HAS_LISTED_CHILD, LEFT } from './walk/marks';
+import { BOUNDARY, DONE, EQUIVALENT, EXCLUDED, HAS_LISTED_CHILD, LEFT, PRINTED } from './walk/marks';
 import { planWalk, type WalkOptions } from './walk/plan';
 import type { CommitTest } from './walk/text-filter';
 
@@ -81,7 +81,7 @@ export class Walk implements CommitStream, Ancestry {
 
     const { list, queue = null, stream } = this.candidates;
     this.stream = options.narrow && list ? new ListStream(options.narrow(list, frontier)) : stream;
-    const expand = list ? null : (commit: CommitId) => frontier.expand(commit, queue);
+    const expand = list ? null : (commit: CommitId) => frontier.expandEarly(commit, queue);
     const rewrites = simplifier?.hidesCommits && plan.keepsAncestry;
     this.rewriter = rewrites ? new ParentRewriter(frontier, simplifier, expand) : null;
     this.childLists =
@@ -92,9 +92,14 @@ export class Walk implements CommitStream, Ancestry {
   }
 
   next(): CommitId {
-    if (!this.frontier.plan.query.reverse) return this.nextForwards();
-    this.reversed ??= new ListStream(drain({ next: () => this.nextForwards() }).reverse());
-    return this.reversed.next();
+    const { plan, marks } = this.frontier;
+    if (plan.query.reverse) {
+      this.reversed ??= new ListStream(drain({ next: () => this.nextForwards() }).reverse());
+      return this.reversed.next();
+    }
+    const commit = this.nextForwards();
+    if (plan.options.prints && commit !== NO_COMMIT && !this.candidates.reflogs) marks.add(commit, PRINTED);
+    return commit;
   }
 
   /** The last commit was not shown after all, so it does not count towards `--max-count`. */

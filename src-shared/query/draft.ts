@@ -47,7 +47,8 @@ export class Draft {
   }
 
   addName(text: string): void {
-    if (this.negated !== text.startsWith('^') || /^[^:{]*\.\.|\^(!|-\d*)$/.test(text)) this.resumeWalking();
+    const isRange = /^[^:]*\.\.|\^(!|-\d*)$/.test(text.replace(/\{[^}]*\}/g, ''));
+    if (this.negated !== text.startsWith('^') || isRange) this.resumeWalking();
     this.revisions.push({
       ...nameTerm(text, this.negated),
       ...(this.ignoreMissing && { ignoreMissing: true }),

@@ -131,3 +131,14 @@ export function anyQuery(dice: Dice, history: RandomHistory): string[] {
   ];
   return [...dice.shuffled(options), ...revisions, '--', ...paths];
 }
+
+/**
+ * The manual says that `--no-walk` has no effect beside a range, and in Belay it has none. In Git it stays in force
+ * for `a...b` with no merge base, and `unsorted` goes on to scramble the walk that a range or a count resumes.
+ */
+export function anyNoWalk(dice: Dice, history: RandomHistory, query: string[]) {
+  const sides = query.find((word) => word.includes('...'))?.split('...');
+  if (sides && history.run(['merge-base', ...sides]).status !== 0) return [];
+  const resumes = query.some((word) => /^(-\d|--max-count|--not|\^)|\.\.|\^[!-]/.test(word));
+  return [resumes ? '--no-walk' : dice.pick(['--no-walk', '--no-walk=unsorted'])];
+}

@@ -1,7 +1,16 @@
 import { test } from 'vitest';
 import { expectGitsAnswers, UNTIMED, gitIsAtLeast } from './harness';
 import { BRANCHES, FILES, WORDS } from './history';
-import { anyCommit, anyLimits, anyPaths, anyQuery, anyRevisions } from './queries';
+import { anyCommit, anyLimits, anyNoWalk, anyPaths, anyQuery, anyRevisions } from './queries';
+
+/**
+ * When Git sorts first parents with a commit-graph, it now and then misplaces or loses a commit, by an accident of
+ * its queue that Belay does not copy. docs/git-compatibility.md has the rate.
+ */
+function aroundGraphFault(args: string[]) {
+  const isSorted = args.some((word) => /^--(graph|[a-z-]+-order)$/.test(word));
+  return isSorted && args.includes('--first-parent') ? ['-c', 'core.commitGraph=false', ...args] : args;
+}
 
 test('rev-list and log list the commits that Git does', UNTIMED, () =>
   expectGitsAnswers(600, (dice, history) => {
@@ -11,12 +20,13 @@ test('rev-list and log list the commits that Git does', UNTIMED, () =>
       ...dice.pick([['--format=%m %H %P %S'], ['--oneline', '--source'], ['--format=%H']]),
     ];
     const command = dice.chance(0.4) ? log : ['rev-list', ...dice.maybe(0.1, '--count', '--timestamp')];
+    const query = anyQuery(dice, history);
     const options = [
       ...dice.maybe(0.5, '--parents', '--parents', '--parents', '--children'),
       ...dice.maybe(0.08, '--reverse'),
-      ...dice.maybe(0.04, '--no-walk', '--no-walk=unsorted'),
+      ...(dice.chance(0.04) ? anyNoWalk(dice, history, query) : []),
     ];
-    return [...command, ...options, ...anyQuery(dice, history)];
+    return aroundGraphFault([...command, ...options, ...query]);
   }),
 );
 

@@ -65,8 +65,9 @@ export class BuiltInFormat {
 
   private mergeLine(commit: CommitId): string {
     const { look, walk, text } = this.sources;
-    if (isMail(look.format) || walk.parentCount(commit) < 2) return '';
-    const ids = walk.parents(commit).map((parent) => text.shortId(look.commits.oid(parent)));
+    const parents = walk.knownParents(commit);
+    if (isMail(look.format) || parents.length < 2) return '';
+    const ids = parents.map((parent) => text.shortId(look.commits.oid(parent)));
     return `Merge: ${ids.join(' ')}\n`;
   }
 

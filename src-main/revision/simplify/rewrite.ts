@@ -2,7 +2,7 @@ import type { CommitId } from '../../history/commit-table';
 import { NO_COMMIT } from '../../history/commit-queue';
 import type { EditedGraph } from '../walk/edited-graph';
 import type { Frontier } from '../walk/frontier';
-import { EXCLUDED, UNCHANGED } from '../walk/marks';
+import { EXCLUDED, PRINTED, UNCHANGED } from '../walk/marks';
 import type { Simplifier } from './simplifier';
 
 /** Points each listed commit past the ancestors that the paths hide. */
@@ -40,7 +40,7 @@ export class ParentRewriter {
     for (let commit = start; ;) {
       this.expand?.(commit);
       if ((marks.of(commit) & (EXCLUDED | UNCHANGED)) !== UNCHANGED) return commit;
-      if (graph.parentCount(commit) === 0) return NO_COMMIT;
+      if (graph.parentCount(commit) === 0 || marks.has(commit, PRINTED)) return NO_COMMIT;
       const parent = this.simplifier.soleParent(commit);
       if (parent === NO_COMMIT) return commit;
       commit = parent;

@@ -89,7 +89,7 @@ export class Simplifier {
     return first > 0 && this.equalBits.has(first + index);
   }
 
-  /** Keeps the parents at these places. A merge that is left with one is unchanged if it equals that one. */
+  /** Keeps the parents at these places. A merge left with one is unchanged if it equals that one; with none, if it lacks the paths. */
   keepParents(merge: CommitId, places: readonly number[]): void {
     const { graph, equalBits } = this;
     const parents = graph.parents(merge);
@@ -104,6 +104,7 @@ export class Simplifier {
       if (equalBits.has(first + place)) equalBits.add(first + index);
       else equalBits.delete(first + index);
     }
+    if (places.length === 0) this.setUnchanged(merge, !this.paths.differs(merge, NO_COMMIT));
     if (places.length === 1) this.setUnchanged(merge, this.hidesCommits && equalBits.has(first));
   }
 

@@ -92,8 +92,11 @@ export class GenerationStream implements CommitStream {
       marks.add(commit, graph.time(commit) < plan.since ? READ | EXCLUDED : READ);
       frontier.expand(commit, null);
       if (marks.has(commit, EXCLUDED)) frontier.excludeAncestors(commit);
-      for (let index = 0; index < graph.parentCount(commit); index++)
-        marking.add(graph.parent(commit, index));
+      for (let index = 0; index < graph.parentCount(commit); index++) {
+        // Under `--first-parent` Git has not read the others, and does not get to them.
+        const parent = graph.parent(commit, index);
+        if (frontier.isRead(parent)) marking.add(parent);
+      }
     }
   }
 }

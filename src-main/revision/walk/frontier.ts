@@ -64,6 +64,12 @@ export class Frontier {
     }
   }
 
+  /** `expand`, ahead of the commit's turn. Git finds nothing in a second parent that it has not read, and never looks again. */
+  expandEarly(commit: CommitId, queue: CommitQueue | null): void {
+    if (this.isRead(commit)) this.expand(commit, queue);
+    else this.marks.add(commit, EXPANDED);
+  }
+
   /** Whether Git would know the commit's parents by now. */
   isRead(commit: CommitId): boolean {
     return this.marks.has(commit, READ) || this.plan.read.has(commit);

@@ -23,6 +23,8 @@ export const EQUIVALENT = 1 << 9;
 export const DONE = 1 << 10;
 export const HAS_LISTED_CHILD = 1 << 11;
 export const BOUNDARY = 1 << 12;
+/** Git would have printed it by now, and forgotten its parents. */
+export const PRINTED = 1 << 13;
 
 /** What one walk has learnt of each commit. */
 export class Marks {

@@ -32,6 +32,8 @@ export interface WalkOptions extends TipOptions {
   readonly select?: (commit: CommitId, walk: Walk) => boolean;
   /** Is given the whole range, in order and before the filters, and says which commits take its place. */
   readonly narrow?: (range: Int32Array, frontier: Frontier) => Int32Array;
+  /** Each commit is printed as it comes. Where a wrong clock puts one before its child, Git then links them no more. */
+  readonly prints?: boolean;
   /** The caller will read every commit, so the first need not come soon. */
   readonly eager?: boolean;
   /** Stands for the revisions of a query that has none. By default it is HEAD. */

@@ -9,6 +9,7 @@ export function walkOptionsFor(look: Look, query: Query, { stderr }: CommandCont
   const { commits, notes } = look;
   const matchesPeople = query.authors.length + query.committers.length + query.excludedAuthors.length > 0;
   return {
+    prints: true,
     rewriteParents: look.showsParents || look.showsGraph,
     topological: look.showsGraph,
     children: look.showsChildren,
