@@ -19,12 +19,15 @@ export function patchedAs(change: FileChange): FileChange[] {
 }
 
 /** Prints one of `patchedAs`. False if all that changed is ignored, and so nothing was printed. */
-export function writePatch(printing: Printing, change: FileChange): boolean {
+export function writePatch(printing: Printing, given: FileChange): boolean {
   const { repo, style, out } = printing;
-  const { before, after } = change;
+  const { before, after } = given;
+  // Under `-a`, a binary file that was rewritten says so in its header, but gets ordinary hunks.
+  const isPlain = isRewrite(given) && style.asText && !readTexts(repo, given, { convert: style.convert });
+  const change = isPlain ? changeBetween(before, after) : given;
   const writeHeader = (isBinary: boolean): true => {
     const { meta, reset } = style.palette;
-    for (const line of headerLines(printing, change, isBinary)) out.line(meta + line + reset);
+    for (const line of headerLines(printing, given, isBinary)) out.line(meta + line + reset);
     return true;
   };
   if (before?.oid === after?.oid && !style.convert) return writeHeader(false);
