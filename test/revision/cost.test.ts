@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { compareCommits } from '../../src-main/revision/compare';
 import { runQuery, startWalk } from '../../src-main/revision/walk';
 import { runTask } from '../../src-main/store/task';
 import { parseQuery } from '../../src-shared/query/parse';
@@ -39,8 +38,7 @@ test.each([
 
 test('so does comparing two branches', () => {
   const { commits } = open(repo, repo.dir, NO_CACHE);
-  const [base, tip] = repo.lines('rev-parse', 'main~3', 'main').map((oid) => commits.intern(oid));
-  expect(compareCommits(commits, base!, tip!).ahead).toBe(3);
+  expect(runQuery(commits, query('--cherry-mark main~3...main')).list).toHaveLength(3);
   expect(commits.uncached).toBeLessThan(25);
 });
 

@@ -163,6 +163,7 @@ export const LANGUAGES: ReadonlyMap<string, Language> = new Map<string, Language
         /^(?:BEGIN|END|INIT|CHECK|UNITCHECK|AUTOLOAD|DESTROY)[ \t]*(?:\{[ \t]*)?(?:#.*)?$/s,
         /^=head\d /,
       ],
+      shown: /^[A-Z]+|.*/s,
       words: [
         /[A-Za-z_'][\w']*/,
         /0[xb]?[\da-fA-F_]*/,

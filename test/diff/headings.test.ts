@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import { numbered } from '../support/changes';
+import { expectSameAsGit } from '../support/cli';
+import { Fixture } from '../support/fixture';
+
+test("the heading of one of Perl's special blocks is its name alone", async () => {
+  const repo = Fixture.init();
+  const script = (last: string) =>
+    ['BEGIN {', 'sub run {'].map((head) => `${head}\n${numbered(9, { 6: last })}`).join('');
+  repo.commit('a', { files: { '.gitattributes': '* diff=perl\n', script: script('old') } });
+  repo.commit('b', { files: { script: script('new') } });
+  const { stdout } = await expectSameAsGit(repo, ['show']);
+  expect(stdout.toString().match(/(?<=@@ )[a-zA-Z].*/g)).toEqual(['BEGIN', 'sub run {']);
+});
