@@ -181,7 +181,9 @@ export class Walk implements CommitStream, Ancestry {
   /** Whether a commit that has not come yet would be listed, for all that is known now. */
   wouldShow(commit: CommitId): boolean {
     const marks = this.frontier.marks.of(commit);
-    return (marks & HAS_LISTED_CHILD) !== 0 || (!(marks & (DONE | EXCLUDED)) && this.passes(commit));
+    if (marks & HAS_LISTED_CHILD) return true;
+    const isRecent = this.knownTime(commit) >= this.frontier.plan.sinceAsFilter;
+    return !(marks & (DONE | EXCLUDED)) && isRecent && this.passes(commit);
   }
 
   private nextForwards(): CommitId {

@@ -95,7 +95,7 @@ export class GenerationStream implements CommitStream {
       for (let index = 0; index < graph.parentCount(commit); index++) {
         // Under `--first-parent` Git has not read the others, and does not get to them.
         const parent = graph.parent(commit, index);
-        if (frontier.isRead(parent)) marking.add(parent);
+        if (!plan.query.firstParent || frontier.isRead(parent)) marking.add(parent);
       }
     }
   }
