@@ -40,7 +40,7 @@ for (const { name, source, isGlobal } of INSTALLS) {
     expect(execFileSync('git', ['belay', 'log', '--oneline'], options)).toBe(
       `${repo.git('log', '--oneline')}\n`,
     );
-    expect(spawnSync('belay', ['lost'], options).stdout).toContain(repo.id('c').slice(0, 7));
+    expect(spawnSync('belay', ['lost'], options).stdout).toContain(repo.id('lost').slice(0, 7));
 
     await test.step('without Electron, in a browser', async () => {
       const { child, found, lines } = await startUntil(/http:\/\/127\S+/, 'belay', ['.'], options);

@@ -34,8 +34,8 @@ export async function startUntil(
   return { child, found, lines };
 }
 
-/** `a---b` on main, and `c` on a detached HEAD. */
-export const sample = () => build('a-b main', 'b-c HEAD');
+/** `a---b` on main, `lost` on nothing, and `c` on a detached HEAD. */
+export const sample = () => build('a-b main', 'a-lost', 'b-c HEAD');
 
 /** The history, a commit's changes and the safety panel each come from a worker thread of their own. */
 export async function expectWorkingWindow(page: Page, repo: Fixture) {
