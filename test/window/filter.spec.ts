@@ -103,7 +103,7 @@ test('the controls and the filter line are two views of one filter', async ({ la
 
   await test.step('bots can be left out, and the filter saved', async () => {
     await button('More').click();
-    await page.getByRole('checkbox', { name: 'Leave out bots' }).check();
+    await page.getByRole('checkbox', { name: 'Leave out bots' }).click();
     await expectRows('e d b a');
     await page.keyboard.press('Escape');
     await page.keyboard.press('ControlOrMeta+S');

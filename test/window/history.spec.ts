@@ -87,7 +87,7 @@ test('refs lead to their commits, compare, and bisect', async ({ launch }) => {
     await expect(selected).toHaveAttribute('data-oid', repo.id('b'));
     await page.keyboard.press('Space');
     await expectRows('b a');
-    await ref('topic').getByRole('checkbox').check();
+    await ref('topic').getByRole('checkbox').click();
     await expect(filter).toHaveValue('v1 topic');
     await expectRows('f e b a');
     await button('Not pushed anywhere').click();
