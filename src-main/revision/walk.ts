@@ -17,6 +17,7 @@ import { planWalk, type WalkOptions } from './walk/plan';
 import type { CommitTest } from './walk/text-filter';
 
 export { NO_COMMIT } from '../history/commit-queue';
+export { settleWalk } from './walk/plan';
 export type { ReflogPlace, WalkOptions };
 
 /** Resolves a query, and begins to answer it. It reads only as much history as the commits taken need. */

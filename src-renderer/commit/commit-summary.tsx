@@ -30,7 +30,11 @@ function Person({ person: { name, email, date } }: { person: Signer }): ReactNod
   return (
     <>
       <bdi>{named(name) || 'No name'}</bdi>{' '}
-      {email && <span className="text-muted">&lt;{named(email)}&gt;</span>}
+      {email && (
+        <span className="text-muted inline-block max-w-full truncate align-bottom" title={named(email)}>
+          &lt;{named(email)}&gt;
+        </span>
+      )}
       <span className="text-muted block tabular-nums" title={date ? ownClock(date) : undefined}>
         {date ? `${formatTime(date.time)} · ${formatAge(date.time)}` : 'No date'}
       </span>
@@ -119,7 +123,9 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
             </Fact>
           )}
           <Fact name="Id">
-            <code className="text-xs break-all">{oid}</code>
+            <code className="block truncate text-xs leading-[inherit]" title={oid}>
+              {oid}
+            </code>
           </Fact>
           <Fact name={parents.length > 1 ? 'Parents' : 'Parent'}>
             <Few items={parents} render={(parent, index) => <CommitLink key={index} {...parent} />} />

@@ -6,6 +6,7 @@ import { useSettled } from '../files/use-settled';
 import { visible } from '../files/visible-text';
 import { useCall } from '../state/calls';
 import { closePage } from '../state/view';
+import { shortId } from '../ui/format';
 import { Input } from '../ui/input';
 import { Options, useOptionList } from '../ui/options';
 import { EmptyState, LoadingState } from '../ui/states';
@@ -18,10 +19,13 @@ export interface Revision {
   setText(text: string): void;
 }
 
+const FULL_ID = /^[0-9a-f]{40,64}$/;
+
 /** A commit that the user can name in any of Git's ways. */
 export function useRevision(initial: string): Revision {
-  const [text, setText] = useState(initial);
-  const revision = useSettled(text.trim());
+  const [typed, setText] = useState<string | null>(null);
+  const revision = useSettled((typed ?? initial).trim());
+  const text = typed ?? (FULL_ID.test(initial) ? shortId(initial) : initial);
   const { data, error } = useCall('changes.resolve', revision ? { revision } : null, { keepPrevious: true });
   return { text, commit: data, error, setText };
 }

@@ -27,7 +27,11 @@ function markSelected(verdict: Verdict): void {
 export function BisectBar(): ReactNode {
   const { isBare } = useRepository();
   const verdicts = useBisect((state) => state.verdicts);
-  const { data, error } = useCall('log.bisect', { marks: marksOf(verdicts) }, { keepPrevious: true });
+  const { data, error, isPrevious } = useCall(
+    'log.bisect',
+    { marks: marksOf(verdicts) },
+    { keepPrevious: true },
+  );
   const isOn = verdicts.length > 0 || data?.isInProgress === true;
   const shown = isOn && data ? data.marks : null;
   const midpoint = data?.search?.midpoint;
@@ -84,7 +88,13 @@ export function BisectBar(): ReactNode {
         </>
       }
     >
-      {error ? error.message : data && <Standing bisection={data} />}
+      {error ? (
+        error.message
+      ) : data && !(isPrevious && !data.search) ? (
+        <Standing bisection={data} />
+      ) : (
+        'Finding the midpoint…'
+      )}
     </Bar>
   );
 }

@@ -85,7 +85,7 @@ export function Workspace(): ReactNode {
             initial={220}
             min={150}
             max={isSidePanelOpen ? '19%' : '35%'}
-            className="bg-panel"
+            className={clsx('bg-panel', page?.full && 'max-[1200px]:hidden')}
           >
             <div data-region className="contents">
               <Boundary>

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { Check, ChevronRight, type LucideIcon } from 'lucide-react';
 import { DropdownMenu as Radix } from 'radix-ui';
-import type { MouseEvent, ReactElement, ReactNode } from 'react';
+import { type MouseEvent, type ReactElement, type ReactNode, useEffect } from 'react';
 import { create } from 'zustand';
 import { shortcutLabel } from './shortcuts';
 
@@ -95,6 +95,8 @@ interface ShownMenu {
   readonly y: number;
   readonly items: ReactNode;
   readonly opener: HTMLElement | null;
+  /** The row that the menu acts on, which need not be the selected one. */
+  readonly row: Element | null;
 }
 
 const useShown = create<{ menu: ShownMenu | null }>(() => ({ menu: null }));
@@ -105,11 +107,16 @@ export function showContextMenu(event: MouseEvent, items: ReactNode, anchor?: El
   event.stopPropagation();
   const box = anchor?.getBoundingClientRect();
   const [x, y] = box ? [box.left + Math.min(box.width / 3, 240), box.bottom] : [event.clientX, event.clientY];
-  useShown.setState({ menu: { x, y, items, opener: document.activeElement as HTMLElement | null } });
+  const row = (anchor ?? (event.target as Element)).closest('[role=row][id], [role=option], [role=treeitem]');
+  useShown.setState({ menu: { x, y, items, row, opener: document.activeElement as HTMLElement | null } });
 }
 
 export function ContextMenuOutlet(): ReactNode {
   const { menu } = useShown();
+  useEffect(() => {
+    menu?.row?.setAttribute('data-menu-row', '');
+    return () => menu?.row?.removeAttribute('data-menu-row');
+  }, [menu]);
   if (!menu) return null;
   const close = (): void => useShown.setState((shown) => (shown.menu === menu ? { menu: null } : shown));
   return (

@@ -41,14 +41,37 @@ export class Draft {
     this.lists.get(key)!.push(value);
   }
 
-  /** A count or an exclusion undoes an earlier `--no-walk`. */
-  resumeWalking(): void {
-    if (this.fields.walk.startsWith('tips')) this.set({ walk: 'ancestry' });
+  /** `--no-walk`. Given no order, it keeps that of an earlier one. */
+  stopWalking(unsorted: boolean | null): void {
+    const { resumed, ...fields } = this.fields;
+    if (fields.walk === 'reflog') return;
+    const isUnsorted = unsorted ?? resumed?.unsorted ?? fields.walk === 'tips-unsorted';
+    this.fields = { ...fields, walk: isUnsorted ? 'tips-unsorted' : 'tips' };
+  }
+
+  /** A count or an exclusion undoes an earlier `--no-walk`. Only the repository knows if some revisions exclude. */
+  resumeWalking(isCertain: boolean = true): void {
+    const { resumed, ...fields } = this.fields;
+    if (!fields.walk.startsWith('tips') && !(resumed && isCertain)) return;
+    const unsorted = resumed?.unsorted ?? fields.walk === 'tips-unsorted';
+    const by = isCertain ? null : this.revisions.length;
+    this.fields = {
+      ...fields,
+      walk: 'ancestry',
+      ...((unsorted || !isCertain) && { resumed: { unsorted, by } }),
+    };
+  }
+
+  walkReflogs(): void {
+    this.stopWalking(false);
+    this.set({ walk: 'reflog' });
   }
 
   addName(text: string): void {
-    const isRange = /^[^:]*\.\.|\^(!|-\d*)$/.test(text.replace(/\{[^}]*\}/g, ''));
-    if (this.negated !== text.startsWith('^') || isRange) this.resumeWalking();
+    const bare = text.replace(/\{[^}]*\}/g, '');
+    const isRange = /^[^:]*\.\.|\^(!|-\d*)$/.test(bare);
+    const mayExcludeNothing = this.ignoreMissing || /^[^:]*\.\.\.|\^[!@]$/.test(bare);
+    if (this.negated !== text.startsWith('^') || isRange) this.resumeWalking(!mayExcludeNothing);
     this.revisions.push({
       ...nameTerm(text, this.negated),
       ...(this.ignoreMissing && { ignoreMissing: true }),
@@ -60,7 +83,7 @@ export class Draft {
     if (isNamed && this.hiddenFrom && set !== 'all' && set !== 'glob') {
       throw new BelayError('usage', `options '--exclude-hidden' and '--${set}' cannot be used together`);
     }
-    if (this.negated) this.resumeWalking();
+    if (this.negated || set === 'bisect') this.resumeWalking(false);
     this.revisions.push({
       kind: 'refs',
       set,

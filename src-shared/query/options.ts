@@ -105,15 +105,12 @@ const REVISIONS: readonly QueryOption[] = [
     draft.defaultRevision = revision;
   }),
   flag('--merge', 'The commits behind the conflicts of a stopped merge', { merge: true }),
-  flag('--walk-reflogs -g', 'Follow reflog entries in place of parents', { walk: 'reflog' }),
+  action('--walk-reflogs -g', 'Follow reflog entries in place of parents', (draft) => draft.walkReflogs()),
   {
     names: ['--no-walk'],
     value: { kind: 'order', form: 'optional', choices: ['sorted', 'unsorted'] },
     meaning: 'Only the named commits, without their ancestors',
-    apply: (draft, order) => {
-      if (draft.current.walk === 'reflog' || (order === null && draft.current.walk !== 'ancestry')) return;
-      draft.set({ walk: order === 'unsorted' ? 'tips-unsorted' : 'tips' });
-    },
+    apply: (draft, order) => draft.stopWalking(order === null ? null : order === 'unsorted'),
   },
   action('--do-walk', 'Undo an earlier --no-walk', (draft) => draft.resumeWalking()),
 ];

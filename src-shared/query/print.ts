@@ -47,16 +47,19 @@ export function printQuery(query: Query): string[] {
     value('--skip', query.skip || null),
     value('--max-count', query.maxCount),
   ];
-  // Git applies `-g` only to the revisions after it, and lets a later count or range undo `--no-walk`.
-  return [
-    flag(query.walk === 'reflog', '-g'),
-    printRevisions(query.revisions),
-    options.flat(),
-    flag(query.walk === 'tips', '--no-walk'),
-    flag(query.walk === 'tips-unsorted', '--no-walk=unsorted'),
-    flag(query.paths.length > 0, '--'),
-    query.paths,
-  ].flat();
+  return [...inWalkOrder(query, options.flat()), ...flag(query.paths.length > 0, '--'), ...query.paths];
+}
+
+/** Git applies `-g` only to the revisions after it, and lets a later count or range undo `--no-walk`. */
+function inWalkOrder({ walk, resumed, revisions }: Query, options: readonly string[]): string[] {
+  const names = printRevisions(revisions);
+  const noWalk = walk === 'tips-unsorted' || resumed?.unsorted ? '--no-walk=unsorted' : '--no-walk';
+  if (walk === 'reflog') return ['-g', ...names, ...options];
+  if (walk !== 'ancestry') return [...names, ...options, noWalk];
+  if (!resumed) return [...names, ...options];
+  if (resumed.by === null) return [...names, ...options, noWalk, '--do-walk'];
+  const before = printRevisions(revisions.slice(0, resumed.by));
+  return [...options, ...before, noWalk, ...names.slice(before.length)];
 }
 
 export function printRevisions(terms: readonly RevisionTerm[]): string[] {

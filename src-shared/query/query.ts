@@ -10,6 +10,7 @@ export interface Query {
   /** `--merge`: the commits on either side of a stopped merge that touch its conflicted files. */
   readonly merge: boolean;
   readonly walk: WalkMode;
+  readonly resumed?: ResumedWalk;
 
   /** A commit must match one of each list that is not empty. */
   readonly authors: readonly string[];
@@ -67,6 +68,17 @@ export type Simplification = 'default' | 'full-history' | 'simplify-merges';
 
 /** `tips` is `--no-walk`, and `tips-unsorted` is `--no-walk=unsorted`. */
 export type WalkMode = 'ancestry' | 'reflog' | 'tips' | 'tips-unsorted';
+
+/** What is left of a `--no-walk` that a later count or exclusion undoes. */
+export interface ResumedWalk {
+  /** The walk starts at its tips in the order given, and not at the newest. */
+  readonly unsorted: boolean;
+  /**
+   * Null if it is undone for certain. Otherwise it holds unless a revision from this place on excludes something:
+   * `a...b` does not where it has no merge base, nor does `a^!` at a root.
+   */
+  readonly by: number | null;
+}
 
 /** `negated` is set for the terms that stand after an odd number of `--not`. */
 export type RevisionTerm = NameTerm | RefsTerm;

@@ -26,6 +26,7 @@ export const querySchema: z.ZodType<Query> = z.object({
   paths: texts,
   merge: z.boolean(),
   walk: z.enum(['ancestry', 'reflog', 'tips', 'tips-unsorted']),
+  resumed: z.object({ unsorted: z.boolean(), by: count.nullable() }).optional(),
   authors: texts,
   committers: texts,
   messages: texts,

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { expectGitsAnswers } from '../differential/harness';
-import { anyQuery } from '../differential/queries';
+import { anyQuery, forInstalledGit } from '../differential/queries';
 import { belay, expectSameAsGit } from '../support/cli';
 import { build } from '../support/fixture';
+import { gitIsAtLeast } from '../support/git-version';
 import { unpackNewerFormats } from '../support/newer-formats';
 import { some, sweep } from '../support/sweep';
 
@@ -34,6 +35,12 @@ const joinColors = (text: string) =>
     .replace(/\x1b\[m\x1b\[[\d;]*m -> /g, ' -> ')
     .replace(/tag: \x1b\[m\x1b\[[\d;]*m/g, 'tag: ')
     .replace(/\x1b\[[\d;]+m\x1b\[m/g, '');
+
+/** Git 2.39 does not colour what `--grep` finds in the body of a mail. */
+const withoutMailHighlights = (args: string[]) =>
+  gitIsAtLeast(55) || !args.includes('--pretty=email')
+    ? args
+    : args.filter((word) => !word.startsWith('--grep='));
 
 const OPTIONS =
   `--oneline --pretty --pretty=oneline --pretty=short --pretty=full --pretty=fuller --pretty=raw --pretty=email
@@ -77,15 +84,19 @@ test('random mixes of output options and settings', async () => {
     const options = some(random, OPTIONS, 6).filter(
       (option, _, all) => option !== '--log-size' || !/auto\)/.test(all.join()),
     );
-    return expectSameButForColorJoins([...settings, 'log', ...options, ...random.pick(RANGES)]);
+    return expectSameButForColorJoins(
+      withoutMailHighlights([...settings, 'log', ...options, ...random.pick(RANGES)]),
+    );
   });
 });
 
 test('random mixes of the output options of rev-list', async () => {
   const options =
-    `--oneline --pretty --pretty=raw --pretty=email --pretty=reference --format=%h%d%N%S --pretty=format:%b --format= --header
+    `--oneline --pretty --pretty=raw --pretty=reference --format=%h%d%N%S --pretty=format:%b --format= --header
     --timestamp --no-commit-header --commit-header --abbrev-commit --abbrev=9 --no-abbrev --parents --children --graph --left-right
-    --boundary --cherry-mark --date=short --expand-tabs`.split(/\s+/);
+    --boundary --cherry-mark --date=short --expand-tabs`
+      .split(/\s+/)
+      .concat(gitIsAtLeast(55) ? ['--pretty=email'] : []);
   await sweep(60, (random) => {
     const settings = some(random, SETTINGS, 2).flatMap((setting) => ['-c', setting]);
     return expectSameAsGit(repo, [
@@ -182,6 +193,7 @@ test('random histories and queries, in random formats', async () => {
   ];
   await expectGitsAnswers(100, (dice, history) => {
     const chosen = [dice.pick(formats), dice.pick(options), dice.pick(options)].join('\0');
-    return { args: ['log', ...chosen.split(/\0| (?=-)/), ...anyQuery(dice, history)], normalize: joinColors };
+    const args = ['log', ...chosen.split(/\0| (?=-)/), ...anyQuery(dice, history)];
+    return { args: forInstalledGit(withoutMailHighlights(args)), normalize: joinColors };
   });
 });

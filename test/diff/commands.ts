@@ -1,4 +1,4 @@
-import { gitIsAtLeast } from '../differential/harness';
+import { gitIsAtLeast } from '../support/git-version';
 import { type editedHistory, type Random } from './edited-history';
 
 export type History = ReturnType<typeof editedHistory>;
@@ -203,7 +203,13 @@ const COMMANDS: Record<string, (random: Random, history: History) => string[]> =
         '--author=Ada',
       ],
     ];
-    return ['log', `-L${range(random, lines)}:${path}`, ...some(random, 2, options)];
+    // Git 2.55 prints other headers above these hunks, but lists the same commits.
+    return [
+      'log',
+      `-L${range(random, lines)}:${path}`,
+      ...some(random, 2, options),
+      ...(gitIsAtLeast(55) ? ['-s'] : []),
+    ];
   },
 
   blame(random, { ids, filesAt }) {
@@ -223,9 +229,12 @@ const COMMANDS: Record<string, (random: Random, history: History) => string[]> =
       '--date=short',
       '-sl',
     ];
+    const form = some(random, 2, [forms]);
+    const canMark = gitIsAtLeast(50) || !form.join().includes('porcelain');
     return [
-      ...['-c', 'blame.markIgnoredLines', '-c', 'blame.markUnblamableLines', 'blame'],
-      ...some(random, 2, [forms]),
+      ...(canMark ? ['-c', 'blame.markIgnoredLines', '-c', 'blame.markUnblamableLines'] : []),
+      'blame',
+      ...form,
       ...some(random, 4, [
         ['-w'],
         [
@@ -246,12 +255,16 @@ const COMMANDS: Record<string, (random: Random, history: History) => string[]> =
 
 export const COMMAND_NAMES = Object.keys(COMMANDS);
 
-/** Sets of options that meet a fault of Git's. docs/git-compatibility.md lists what Belay does instead. */
+const IGNORES_LINES = /^(-[wbI]|--ignore-(space|cr|blank))/;
+const LISTS_FILES = /^--(raw|name-|check|patch-with-raw)/;
+
+/** Sets of options that meet a fault of Git's, or a change in it. docs/git-compatibility.md lists what Belay does instead. */
 const GITS_FAULTS = [
   [/^-a$/, /^--(word-diff|color-words)/],
   [/^-t$/, /^-[SG]/],
   [/^--quiet$/, /^-[SG]/],
   ...(gitIsAtLeast(50) ? [] : [[/^--minimal$/]]),
+  ...(gitIsAtLeast(51) ? [[IGNORES_LINES, LISTS_FILES], [/^--anchored/]] : []),
 ];
 
 export function anyCommand(name: string, random: Random, history: History): string[] {

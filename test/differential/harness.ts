@@ -25,16 +25,6 @@ export const UNTIMED = { timeout: 2 ** 30 };
 const BATCH = 25;
 const MOST_REPORTED = 8;
 
-const [major, minor] = /(\d+)\.(\d+)/
-  .exec(execFileSync('git', ['--version']).toString())!
-  .slice(1)
-  .map(Number);
-
-/** Belay follows the newest Git. A case that an older one answers otherwise is made only where this holds. */
-export function gitIsAtLeast(wantedMinor: number) {
-  return major! > 2 || minor! >= wantedMinor;
-}
-
 /**
  * Runs random commands on random histories, and expects Git's output and exit status. Each history is tried
  * without a commit-graph and then with one; every third is also in Belay's cache.

@@ -1,4 +1,5 @@
 import { test } from 'vitest';
+import { gitIsAtLeast } from '../support/git-version';
 import type { Dice } from './dice';
 import { expectGitsAnswers, UNTIMED } from './harness';
 import { BRANCHES, FILES, type RandomHistory, TAGS, WORDS } from './history';
@@ -93,7 +94,10 @@ test('rev-parse reads names as Git does', UNTIMED, () =>
       ...dice.maybe(0.15, '--revs-only', '--no-revs', '--flags', '--no-flags', '--sq'),
       ...(dice.chance(0.1) ? ['--default', 'topic'] : []),
     ];
-    return ['rev-parse', ...options, ...dice.several(1, 1 + dice.below(3), word)];
+    const words = dice.several(1, 1 + dice.below(3), word);
+    // Git 2.39 is not quiet about a missing upstream.
+    const canBeQuiet = gitIsAtLeast(41) || !/@\{(u|upstream|push)\}/i.test(words.join());
+    return ['rev-parse', ...options.filter((option) => option !== '-q' || canBeQuiet), ...words];
   }),
 );
 

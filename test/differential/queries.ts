@@ -1,5 +1,5 @@
+import { gitIsAtLeast } from '../support/git-version';
 import type { Dice } from './dice';
-import { gitIsAtLeast } from './harness';
 import { BRANCHES, FILES, type RandomHistory, REMOTE_BRANCHES, TAGS, WORDS } from './history';
 
 /* The parts of a random query. A test of output or diffs puts its own options in front of `anyQuery`. */
@@ -132,13 +132,17 @@ export function anyQuery(dice: Dice, history: RandomHistory): string[] {
   return [...dice.shuffled(options), ...revisions, '--', ...paths];
 }
 
-/**
- * The manual says that `--no-walk` has no effect beside a range, and in Belay it has none. In Git it stays in force
- * for `a...b` with no merge base, and `unsorted` goes on to scramble the walk that a range or a count resumes.
- */
-export function anyNoWalk(dice: Dice, history: RandomHistory, query: string[]) {
-  const sides = query.find((word) => word.includes('...'))?.split('...');
-  if (sides && history.run(['merge-base', ...sides]).status !== 0) return [];
-  const resumes = query.some((word) => /^(-\d|--max-count|--not|\^)|\.\.|\^[!-]/.test(word));
-  return [resumes ? '--no-walk' : dice.pick(['--no-walk', '--no-walk=unsorted'])];
+/** Steers a command round the points on which Belay and the installed Git are of different versions. */
+export function forInstalledGit(args: string[]) {
+  const has = (pattern: RegExp) => args.some((word) => pattern.test(word));
+  if (gitIsAtLeast(55)) {
+    // It heeds no paths under --no-walk, and reads no parent there.
+    const readsParents = args.at(-1) !== '--' || has(/^--(boundary|simplify-by-decoration)$/);
+    return readsParents ? args.filter((word) => !word.startsWith('--no-walk')) : args;
+  }
+  // Git 2.39 scrambles a walk that undoes --no-walk=unsorted, and with a commit-graph sorts first parents otherwise.
+  const resumes = has(/^(-\d|--max-count|--not|\^)|\.\.|\^[!-]/);
+  const kept = args.map((word) => (resumes && word === '--no-walk=unsorted' ? '--no-walk' : word));
+  const sortsFirstParents = has(/^--(graph|[a-z-]+-order)$/) && has(/^--first-parent$/);
+  return sortsFirstParents ? ['-c', 'core.commitGraph=false', ...kept] : kept;
 }

@@ -1,16 +1,8 @@
 import { test } from 'vitest';
-import { expectGitsAnswers, UNTIMED, gitIsAtLeast } from './harness';
+import { gitIsAtLeast } from '../support/git-version';
+import { expectGitsAnswers, UNTIMED } from './harness';
 import { BRANCHES, FILES, WORDS } from './history';
-import { anyCommit, anyLimits, anyNoWalk, anyPaths, anyQuery, anyRevisions } from './queries';
-
-/**
- * When Git sorts first parents with a commit-graph, it now and then misplaces or loses a commit, by an accident of
- * its queue that Belay does not copy. docs/git-compatibility.md has the rate.
- */
-function aroundGraphFault(args: string[]) {
-  const isSorted = args.some((word) => /^--(graph|[a-z-]+-order)$/.test(word));
-  return isSorted && args.includes('--first-parent') ? ['-c', 'core.commitGraph=false', ...args] : args;
-}
+import { anyCommit, anyLimits, anyPaths, anyQuery, anyRevisions, forInstalledGit } from './queries';
 
 test('rev-list and log list the commits that Git does', UNTIMED, () =>
   expectGitsAnswers(600, (dice, history) => {
@@ -24,9 +16,9 @@ test('rev-list and log list the commits that Git does', UNTIMED, () =>
     const options = [
       ...dice.maybe(0.5, '--parents', '--parents', '--parents', '--children'),
       ...dice.maybe(0.08, '--reverse'),
-      ...(dice.chance(0.04) ? anyNoWalk(dice, history, query) : []),
+      ...dice.maybe(0.04, '--no-walk', '--no-walk=unsorted'),
     ];
-    return aroundGraphFault([...command, ...options, ...query]);
+    return forInstalledGit([...command, ...options, ...query]);
   }),
 );
 

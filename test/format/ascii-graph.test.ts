@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { belay, expectSameAsGit } from '../support/cli';
 import { build, Fixture } from '../support/fixture';
+import { gitIsAtLeast } from '../support/git-version';
 import { rawCommit, setRef } from '../support/raw-commits';
 import { type Random, some, sweep } from '../support/sweep';
 
@@ -85,7 +86,8 @@ test('random tangles are drawn as Git draws them', async () => {
         ...some(random, options, 3),
       ]);
     }
-    await expectSameAsGit(repo, ['rev-list', '--graph', ...some(random, formats, 1), ...random.pick(ranges)]);
+    const format = some(random, formats, 1).filter((name) => gitIsAtLeast(55) || name !== '--pretty=email');
+    await expectSameAsGit(repo, ['rev-list', '--graph', ...format, ...random.pick(ranges)]);
   });
 });
 

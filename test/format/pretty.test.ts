@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { belay, expectSameAsGit } from '../support/cli';
 import { build, Fixture } from '../support/fixture';
 import { oddCommits } from '../support/odd-commits';
+import { gitIsAtLeast } from '../support/git-version';
 import { rawHistory } from '../support/raw-commits';
 import { some, sweep } from '../support/sweep';
 
@@ -30,7 +31,8 @@ describe('odd people, dates, messages and encodings', () => {
     ]) {
       await expectSameAsGit(repo, ['log', `--pretty=${name}`, ...extra]);
     }
-    await expectSameAsGit(repo, ['rev-list', `--pretty=${name}`, 'HEAD']);
+    if (gitIsAtLeast(55) || !/email|mboxrd/.test(name))
+      await expectSameAsGit(repo, ['rev-list', `--pretty=${name}`, 'HEAD']);
   });
 
   test('every placeholder', async () => {
@@ -198,6 +200,15 @@ describe('what newer versions of Git print', () => {
   test('the arrow and the word "tag" are coloured on their own', async () => {
     const text = (await shown('--color', '--format=%C(auto)%D')).replaceAll('\x1b', '');
     expect(text).toBe('[1;36mHEAD[m[33m -> [m[1;32mmain[m[33m, [m[1;33mtag: [m[1;33mv1[m\n');
+  });
+
+  test('a mail has its Subject in rev-list too, and what --grep finds in its body is coloured', async () => {
+    const mailed = Fixture.init();
+    mailed.commit('a', { message: 'Title\n\nsome body' });
+    const print = async (...args: string[]) =>
+      (await belay(mailed, [...args, '--pretty=email', 'HEAD'])).stdout.toString();
+    expect(await print('rev-list')).toContain('+0000\nSubject: Title\n\nsome body\n');
+    expect(await print('log', '--color', '--grep=body')).toContain('\nsome \x1b[1;31mbody\x1b[m\n');
   });
 
   test('a signature is never checked, and is said to be so', async () => {

@@ -67,6 +67,19 @@ test('printing a query and parsing it again gives the same query, which the sche
   );
 });
 
+test('so does a query that is read from any order of the words that stop and resume a walk', () => {
+  const words =
+    '--no-walk --no-walk=unsorted --no-walk=sorted --do-walk -3 a ^a a..b a...b a^! --not --tags -g';
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...words.split(' ')), { maxLength: 6 }), (args) => {
+      const { query } = parseQuery(args);
+      expect(parseQuery(printQuery(query)).query).toEqual(query);
+      expect(querySchema.parse(query)).toEqual(query);
+    }),
+    { numRuns: 2000, seed: 1 },
+  );
+});
+
 test('a value is attached or follows, and each argument is accounted for', () => {
   const { query, parts } = parseQuery(['--author', 'Zoë', '-3', 'main', '--', '-odd']);
   expect(query).toEqual({

@@ -1,5 +1,5 @@
-import { test } from 'vitest';
-import { expectSameAsGit } from '../support/cli';
+import { expect, test } from 'vitest';
+import { belay, expectSameAsGit } from '../support/cli';
 import { build, EPOCH } from '../support/fixture';
 import { sketch } from './sketch';
 
@@ -36,6 +36,44 @@ test('a named merge of roots that lack the path is simplified away', async () =>
 
 test('a range undoes --no-walk, whatever its ends hold', async () => {
   await expectSameAsGit(build('a-b-c main'), ['rev-list', '--no-walk', 'main~2^{commit}..main']);
+});
+
+test('--no-walk holds where what follows it excludes nothing', async () => {
+  const repo = build('a-b main', 'x-y other');
+  for (const words of [
+    'main...other',
+    'main~^! other',
+    'other --not --tags',
+    'main...main~ other',
+    '--graph main...other',
+  ])
+    await expectSameAsGit(repo, ['log', '--oneline', '--no-walk', ...words.split(' ')]);
+  await expectSameAsGit(repo, ['show', '-s', 'main...other']);
+});
+
+test('a bare --no-walk keeps the order of an earlier one, even if that was undone', async () => {
+  await expectSameAsGit(
+    build('a-b-c main', 'a-d topic'),
+    'rev-list --no-walk=unsorted --do-walk --no-walk main topic'.split(' '),
+  );
+});
+
+// The answers in these two are those of Git 2.55.
+
+test('a quiet check for a missing upstream fails quietly', async () => {
+  expect(await belay(build('a main'), ['rev-parse', '-q', '--verify', '@{upstream}'])).toEqual({
+    stdout: Buffer.of(),
+    stderr: '',
+    status: 1,
+  });
+});
+
+test('porcelain blame marks the lines that it passed over', async () => {
+  const repo = build('a main');
+  repo.commit('b', { files: { 'a.txt': 'a!\nnew\n' } });
+  const settings = ['-c', 'blame.markIgnoredLines', '-c', 'blame.markUnblamableLines'];
+  const { stdout } = await belay(repo, [...settings, 'blame', '--porcelain', '--ignore-rev=HEAD', 'a.txt']);
+  expect(stdout.toString().match(/^\w+\n\t.*/gm)).toEqual(['ignored\n\ta!', 'unblamable\n\tnew']);
 });
 
 test('a line that %w joins keeps its space', async () => {

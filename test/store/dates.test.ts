@@ -2,6 +2,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { parseDate, parseExpiry } from '../../src-main/store/dates/parse';
 import { expectSameAsGit } from '../support/cli';
 import { Fixture } from '../support/fixture';
+import { gitIsAtLeast } from '../support/git-version';
 import { rawHistory } from '../support/raw-commits';
 import { some, sweep } from '../support/sweep';
 
@@ -13,15 +14,15 @@ repo.env.GIT_TEST_DATE_NOW = String(NOW);
 const SPELLINGS =
   `2024-02-29|2024-02-29 12:30|2024-02-29T12:30:05Z|2024-02-29T12:30:05+05:30|2024-02-29 12:30:05.123 -0800|20240229T123005
 |2023.12.31|31.12.2023|12/31/2023|1/2/24|2/29|Thu, 29 Feb 2024 12:30:05 +0100|Thu Feb 29 12:30:05 2024 -0500|February 29, 2024|29 Feb 2024 3pm EST
-|Dec 25|march|2020|1700000000|@1700000000|@1700000000 +0100|@5 +0000|now|today|yesterday|yesterday noon|midnight|tea|5pm|10:30|11:15 am|never
+|Dec 25|march|2020|1700000000|@1700000000|@1700000000 +0100|@5 +0000|now|yesterday|midnight|tea|5pm|10:30|11:15 am|never
 |2 weeks ago|2.weeks.ago|3 days|1 month ago|14 months ago|2 years 3 months ago|90 minutes ago|ten seconds ago|one hour ago|last week|last friday
 |2 mondays ago|last tuesday 9am|6 months ago|2024-03-10 02:30|2024-13-45|garbage|`
     .split('|')
     .map((text) => text.trim());
 const WORDS =
-  '1 2 12 30 2023 05 last three ago days week months year hours friday sat jan December noon pm am 10:30 4/5 2024-01-31 yesterday UTC +0200'.split(
-    ' ',
-  );
+  '1 2 12 30 2023 05 last three ago days week months year hours friday sat jan December pm am 10:30 4/5 2024-01-31 UTC +0200'
+    .split(' ')
+    .concat(gitIsAtLeast(55) ? ['noon', 'tea', 'today', 'yesterday'] : []);
 
 /** What Git makes of each text, as the time that `--since` would use. */
 function readByGit(texts: string[]) {
@@ -88,6 +89,20 @@ describe.each(['UTC', 'America/New_York', 'Asia/Kolkata', 'Australia/Sydney'])('
     ];
     for (const mode of modes) await expectSameAsGit(repo, ['log', '--format=%ad', `--date=${mode}`]);
   });
+});
+
+// Git 2.39 took `today` for now, and an hour still to come for one of the day before, whatever day was named.
+test.each([
+  ['today', '2024-07-10T00:00'],
+  ['5pm today', '2024-07-10T17:00'],
+  ['tea', '2024-07-09T17:00'],
+  ['tea today', '2024-07-10T17:00'],
+  ['yesterday tea', '2024-07-09T17:00'],
+  ['last friday tea', '2024-07-05T17:00'],
+  ['tea jan 5', '2024-01-05T17:00'],
+])('"%s" is read as Git 2.55 reads it', (text, time) => {
+  process.env.TZ = 'UTC';
+  expect(parseDate(text, NOW)).toBe(Date.parse(`${time}Z`) / 1000);
 });
 
 test('a text with nothing of a date in it is no date', () => {

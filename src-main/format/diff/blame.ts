@@ -100,13 +100,17 @@ export class BlamePrinter {
     const paths = new Map<CommitId, Set<string>>();
     for (const { origin } of this.blame.runs)
       paths.set(origin.commit, (paths.get(origin.commit) ?? new Set<string>()).add(origin.path));
-    for (const { origin, originStart, start, end } of this.blame.runs) {
+    const { marksIgnored, marksUnblamable } = this.look;
+    for (const { origin, originStart, start, end, isIgnored, isUnblamable } of this.blame.runs) {
+      const marks =
+        (marksUnblamable && isUnblamable ? 'unblamable\n' : '') +
+        (marksIgnored && isIgnored ? 'ignored\n' : '');
       for (let line = start; line < end; line++) {
         let head = `${this.oid(origin.commit)} ${originStart + line - start + 1} ${line + 1}${line === start ? ` ${end - start}` : ''}\n`;
         if (repeats || !described.has(origin.commit)) head += this.describe(origin) + this.fileLines(origin);
         else if (line === start && paths.get(origin.commit)!.size > 1) head += this.fileLines(origin);
         described.add(origin.commit);
-        this.writeLine(`${head}\t`, line);
+        this.writeLine(`${head}${marks}\t`, line);
       }
     }
   }

@@ -96,20 +96,19 @@ export class BuiltInFormat {
   private mail(headers: string, message: string): string {
     const { look } = this.sources;
     const { subject, body } = splitMessage(message);
-    const title = look.command === 'log' ? subjectHeader(subject, look) : `\n${subject}`;
+    const title = subjectHeader(subject, look);
     const top = `${headers}${title}\n${NOT_ASCII.test(message) ? mimeHeaders(look) : ''}\n`;
     return body === '' ? `${trimEnd(top)}\n\n` : `${trimEnd(top + this.body(body, ''))}\n`;
   }
 
   private body(message: string, indent: string): string {
     const { format, tabWidth } = this.sources.look;
-    const highlight = indent === '' ? (line: string) => line : this.highlight.message;
+    const highlight = this.highlight.message;
     let body = '';
     for (const untrimmed of skipBlankLines(message).split('\n')) {
       const line = trimEnd(untrimmed);
       if (line === '' && format.name === 'short') break;
-      if (tabWidth > 0 && line.includes('\t'))
-        body += `${indent}${expandTabs(line, tabWidth, this.highlight.message)}\n`;
+      if (tabWidth > 0 && line.includes('\t')) body += `${indent}${expandTabs(line, tabWidth, highlight)}\n`;
       else if (tabWidth === 0 && format.name === 'mboxrd' && /^>*From /.test(line)) body += `>${line}\n`;
       else body += `${indent}${highlight(line)}\n`;
     }

@@ -26,7 +26,8 @@ export function fromHeader({ name, email }: Identity, look: Look): string {
 }
 
 export function subjectHeader(subject: string, look: Look): string {
-  const prefix = look.commits.repo.config.string('format.subjectPrefix') ?? 'PATCH';
+  const prefix =
+    look.command === 'log' ? (look.commits.repo.config.string('format.subjectPrefix') ?? 'PATCH') : '';
   const start = prefix === '' ? 'Subject: ' : `Subject: [${prefix}] `;
   const column = encodeText(start).length;
   return (

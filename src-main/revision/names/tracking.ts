@@ -67,6 +67,9 @@ function mapRef(refspecs: readonly string[], ref: string): string | null {
   return null;
 }
 
+/** The branch has no upstream, or no one place to push to. */
+export class UntrackedError extends BelayError {}
+
 function refusal(message: string): BelayError {
-  return new BelayError('bad-revision', message);
+  return new UntrackedError('bad-revision', message);
 }

@@ -39,7 +39,7 @@ export class Exclusions {
       marks.add(commit, DONE);
       onEdge(commit);
     };
-    for (const commit of walk.candidates.list ?? walk.frontier.sortedStarts()) {
+    for (const commit of walk.candidates.list ?? walk.frontier.orderedStarts()) {
       if (walk.isExcluded(commit)) take(commit, edges === 'all');
       else
         for (const parent of walk.parents(commit))

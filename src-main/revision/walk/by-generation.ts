@@ -1,27 +1,10 @@
-import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
 import { CommitColumn, type CommitStream } from '../commit-list';
-import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
+import { NO_COMMIT } from '../../history/commit-queue';
+import { type Descent, FirstParentDescent, OrderedDescent } from './descent';
 import type { Frontier } from './frontier';
 import { EXCLUDED, READ } from './marks';
 import { ReadyCommits } from './order';
-
-/** One pass down the history, highest generation first, that meets each commit once. */
-class Descent {
-  private readonly queue = new CommitQueue();
-  private readonly met = new Bitset();
-
-  constructor(private readonly frontier: Frontier) {}
-
-  add(commit: CommitId): void {
-    const { commits } = this.frontier.plan;
-    if (this.met.add(commit)) this.queue.push(commit, commits.generation(commit), commits.time(commit));
-  }
-
-  takeDownTo(generation: number): CommitId {
-    return this.queue.topKey >= generation ? this.queue.pop() : NO_COMMIT;
-  }
-}
 
 /**
  * Topological order without reading all history first. A commit's children all have higher generations, so
@@ -36,10 +19,10 @@ export class GenerationStream implements CommitStream {
   private depth = Infinity;
 
   constructor(private readonly frontier: Frontier) {
-    const { commits, order } = frontier.plan;
-    this.marking = new Descent(frontier);
-    this.counting = new Descent(frontier);
-    const starts = frontier.sortedStarts();
+    const { commits, order, query } = frontier.plan;
+    this.marking = query.firstParent ? new FirstParentDescent(frontier) : new OrderedDescent(commits);
+    this.counting = new OrderedDescent(commits);
+    const starts = frontier.orderedStarts();
     for (const commit of starts) {
       this.marking.add(commit);
       this.counting.add(commit);
@@ -58,10 +41,12 @@ export class GenerationStream implements CommitStream {
     while (commit !== NO_COMMIT && graph.time(commit) < plan.since) commit = ready.take();
     if (commit === NO_COMMIT) return commit;
 
+    frontier.expand(commit, null);
     const count = graph.parentCount(commit);
     for (let index = 0; index < count; index++) {
       const parent = graph.parent(commit, index);
       if (marks.has(parent, EXCLUDED)) continue;
+      marks.add(parent, READ);
       const generation = plan.commits.generation(parent);
       if (generation < this.depth) {
         this.depth = generation;
@@ -79,6 +64,7 @@ export class GenerationStream implements CommitStream {
       this.markDownTo(frontier.plan.commits.generation(commit));
       for (let index = 0, count = frontier.followedParents(commit); index < count; index++) {
         const parent = frontier.graph.parent(commit, index);
+        frontier.marks.add(parent, READ);
         waiting.set(parent, (waiting.get(parent) || 1) + 1);
         counting.add(parent);
       }
@@ -92,11 +78,8 @@ export class GenerationStream implements CommitStream {
       marks.add(commit, graph.time(commit) < plan.since ? READ | EXCLUDED : READ);
       frontier.expand(commit, null);
       if (marks.has(commit, EXCLUDED)) frontier.excludeAncestors(commit);
-      for (let index = 0; index < graph.parentCount(commit); index++) {
-        // Under `--first-parent` Git has not read the others, and does not get to them.
-        const parent = graph.parent(commit, index);
-        if (!plan.query.firstParent || frontier.isRead(parent)) marking.add(parent);
-      }
+      for (let index = 0; index < graph.parentCount(commit); index++)
+        marking.add(graph.parent(commit, index));
     }
   }
 }

@@ -57,13 +57,13 @@ function sortsAlike({ query, options, tips }: Plan): boolean {
   const isDated = query.since !== null || query.until !== null || query.sinceAsFilter !== null;
   const isMarked = options.sources || tips.some(({ left }) => left);
   const isPartial = query.maxCount !== null || query.firstParent || query.removeEmpty;
-  return options.eager === true && !isDated && !isMarked && !isPartial;
+  return options.eager === true && !query.resumed && !isDated && !isMarked && !isPartial;
 }
 
 /** `--no-walk`. Where a walk would have needed the whole range, Git skips `--since` and the paths along with it. */
 function tipsAlone(frontier: Frontier, needsList: boolean): Candidates {
   const { plan, graph } = frontier;
-  const tips = Int32Array.from(plan.query.walk === 'tips' ? frontier.sortedStarts() : frontier.starts);
+  const tips = Int32Array.from(frontier.orderedStarts());
   if (needsList) return listed(tips);
   const recent = tips.filter((commit) => graph.time(commit) >= plan.since);
   for (const commit of recent) frontier.expand(commit, null);

@@ -31,8 +31,10 @@ export class Frontier {
     if (query.walk !== 'reflog') this.takeTips();
   }
 
-  sortedStarts(): CommitId[] {
-    return newestFirst(this.graph, this.starts);
+  /** Newest first, unless `--no-walk=unsorted` was given, which has this effect even where it was undone. */
+  orderedStarts(): CommitId[] {
+    const { walk, resumed } = this.plan.query;
+    return walk === 'tips-unsorted' || resumed?.unsorted ? this.starts : newestFirst(this.graph, this.starts);
   }
 
   source(commit: CommitId): string {

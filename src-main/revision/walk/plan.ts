@@ -61,8 +61,18 @@ export interface Plan extends Tips {
   readonly needsRange: boolean;
 }
 
-export function planWalk(commits: CommitTable, query: Query, options: WalkOptions): Plan {
+/** The query with its `--no-walk` back in force, if the revisions that might have undone it exclude nothing. */
+export function settleWalk(commits: CommitTable, query: Query): Query {
+  const { resumed, ...rest } = query;
+  if (!resumed || resumed.by === null) return query;
+  const { tips } = resolveTips(commits, query.revisions.slice(resumed.by));
+  if (tips.some(({ excluded }) => excluded)) return query;
+  return { ...rest, walk: resumed.unsorted ? 'tips-unsorted' : 'tips' };
+}
+
+export function planWalk(commits: CommitTable, asked: Query, options: WalkOptions): Plan {
   const { repo } = commits;
+  const query = settleWalk(commits, asked);
   const typedPaths = parsePathspec(repo, query.paths);
   const merge = query.merge ? stoppedMerge(repo, typedPaths) : null;
   const pathspec = merge ? literalPathspec(merge.paths) : typedPaths;

@@ -45,6 +45,7 @@ function mayExclude(term: RevisionTerm): boolean {
 /** Whether a walk lists all the ancestors of its tips, and nothing else decides. */
 export function isPlain(query: Query): boolean {
   return (
+    !query.resumed &&
     !query.revisions.some(mayExclude) &&
     !sets(without(query, ['revisions', 'order', 'firstParent']), Object.keys(EMPTY_QUERY) as Field[])
   );

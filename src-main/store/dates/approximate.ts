@@ -44,6 +44,8 @@ class ApproximateReader {
   private shift: number;
   /** A number that waits for the word that says what it counts. Zero is none. */
   private count = 0;
+  /** An hour such as `noon` is still to come today, so it means yesterday's unless a day is named. */
+  private isDayBefore = false;
 
   constructor(private readonly now: number) {
     const today = wallClockAt(now + localOffset(now));
@@ -78,17 +80,33 @@ class ApproximateReader {
     const hour = HOURS_BY_NAME.get(word);
     if (hour !== undefined) {
       this.placeCount();
-      if (this.clock.hour < hour) this.goBack(DAY);
+      this.isDayBefore ||= this.clock.day < 0 && this.clock.hour < hour;
       Object.assign(this.clock, { hour, minute: 0, second: 0 });
     } else if (word === 'am' || word === 'pm') {
       if (this.count !== 0) Object.assign(this.clock, { hour: this.count, minute: 0, second: 0 });
       this.clock.hour = (this.clock.hour % 12) + (word === 'pm' ? 12 : 0);
-    } else if (word === 'yesterday') this.goBack(DAY);
+    } else if (word === 'yesterday') this.moveToYesterday();
+    else if (word === 'today') this.moveToToday();
     else if (word === 'now') this.goBack(0);
     else if (word === 'never') this.moveTo(0);
     else return false;
     this.count = 0;
     return true;
+  }
+
+  /** It overrides a day that came before, but not a month. */
+  private moveToYesterday(): void {
+    this.clock.day = this.today.day;
+    this.goBack(DAY);
+  }
+
+  /** Its start, unless a time of day came before. */
+  private moveToToday(): void {
+    const { clock, today } = this;
+    if (clock.hour === today.hour && clock.minute === today.minute && clock.second === today.second)
+      Object.assign(clock, { hour: 0, minute: 0, second: 0 });
+    clock.day = today.day;
+    this.goBack(0);
   }
 
   private countWord(word: string): boolean {
@@ -129,11 +147,12 @@ class ApproximateReader {
 
   private goBack(seconds: number): number {
     const { clock, today } = this;
+    const back = seconds === 0 && clock.day < 0 && this.isDayBefore ? DAY : seconds;
     if (clock.day < 0) clock.day = today.day;
     if (clock.month < 0) clock.month = today.month;
     if (clock.year < 1900) clock.year = today.year - (clock.month > today.month ? 1 : 0);
     const shown = localTimeOf(clock);
-    return this.moveTo(shown + summerShift(shown) - this.shift - seconds);
+    return this.moveTo(shown + summerShift(shown) - this.shift - back);
   }
 
   private moveTo(time: number): number {

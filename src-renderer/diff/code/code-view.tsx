@@ -56,6 +56,8 @@ export interface CodeViewProps {
 const SCROLLBAR = 12;
 /** Room after the longest line, for a remark. */
 const SPARE_COLUMNS = 28;
+/** Side by side, a side with fewer columns than this wraps its lines: most changes would lie out of view. */
+const NARROW_SIDE = 50;
 const NO_RANGES: readonly LineRange[] = [];
 
 /** A diff in one column or two, or a single file. Only the rows in view exist. */
@@ -89,6 +91,7 @@ export function CodeView(props: CodeViewProps): ReactNode {
     ? width / 2 - gutters.number - gutters.sign
     : width - gutters.numbered.length * gutters.number - gutters.sign - (margin?.width ?? 0);
   const fitting = Math.max(8, Math.floor(textWidth / COLUMN_WIDTH) - 1);
+  const wraps = diffWrap || (isSplit && fitting < NARROW_SIDE);
   const hasRemark =
     document.columns > LONGEST_SHOWN || (isDiff && Object.values(document.lacksNewline).includes(true));
   const overflow =
@@ -116,7 +119,7 @@ export function CodeView(props: CodeViewProps): ReactNode {
     shown,
     isSplit,
     tabWidth,
-    columns: diffWrap ? fitting : Infinity,
+    columns: wraps ? fitting : Infinity,
   });
 
   const goToTarget = useEffectEvent(() => target && lines[target.side].length > 0 && cursor.goTo(target));
@@ -213,8 +216,8 @@ export function CodeView(props: CodeViewProps): ReactNode {
         className="group overflow-y-scroll font-mono text-sm leading-[19px] outline-none"
         count={rows.count}
         rowHeight={LINE_HEIGHT}
-        heightOf={isDiff || diffWrap ? (index) => heightOf(rows.at(index)) : undefined}
-        contentWidth={diffWrap || overflow <= 0 ? undefined : width + overflow * COLUMN_WIDTH}
+        heightOf={isDiff || wraps ? (index) => heightOf(rows.at(index)) : undefined}
+        contentWidth={wraps || overflow <= 0 ? undefined : width + overflow * COLUMN_WIDTH}
         renderRow={renderRow}
         onRange={onRange}
         {...input.ofList}

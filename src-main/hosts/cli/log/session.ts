@@ -5,7 +5,7 @@ import { LogPrinter, type Spacing } from '../../../format/log-printer';
 import type { Look } from '../../../format/look';
 import type { CommitId } from '../../../history/commit-table';
 import { gitWordReader } from '../../../revision/names/words';
-import { NO_COMMIT, startWalk, type Walk } from '../../../revision/walk';
+import { NO_COMMIT, settleWalk, startWalk, type Walk } from '../../../revision/walk';
 import { decodeText } from '../../../store/text';
 import type { CommandContext } from '../command';
 import { type DiffPlan, LogDiffs } from '../diff/log-diffs';
@@ -45,7 +45,7 @@ export class LogSession {
       readWord: gitWordReader(context.commits(), context.cwd),
       readStdin: () => decodeText(context.readStdin()),
     });
-    this.diffs = diffs.plan(context, query, this.choices);
+    this.diffs = diffs.plan(context, settleWalk(context.commits(), query), this.choices);
     this.query = this.diffs.query;
     this.look = settleLook('log', this.choices, this.query, context, this.diffs);
   }

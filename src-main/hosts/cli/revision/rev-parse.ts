@@ -3,6 +3,7 @@ import { bindOptions, describeOptions, OptionReader } from '../../../../src-shar
 import type { HiddenSection } from '../../../../src-shared/query/query';
 import { type RangeEnd, rangeFailure, readRange } from '../../../revision/names/ranges';
 import { NameReader } from '../../../revision/names/reader';
+import { UntrackedError } from '../../../revision/names/tracking';
 import { couldBePath, neitherFailure, requirePath } from '../../../revision/names/words';
 import type { Repository } from '../../../store/repository';
 import type { Command, CommandContext } from '../command';
@@ -107,9 +108,21 @@ export class Parsing {
     return words.length;
   }
 
+  /** Under `--quiet`, a lone `branch@{upstream}` that leads nowhere is only a name that is not found. */
+  private readEnds(word: string): RangeEnd[] | null {
+    try {
+      return readRange(this.names, word);
+    } catch (error) {
+      const isLone = /^\^?[^:^~]*@\{\w+\}$/.test(word) && !word.includes('..');
+      if (!this.isQuiet || !isLone || !(error instanceof UntrackedError)) throw error;
+      if (this.isVerifying) throw notSingle(error.message);
+      return null;
+    }
+  }
+
   private readWord(word: string): void {
     const { names, printer } = this;
-    const ends = word === '..' ? null : readRange(names, word);
+    const ends = word === '..' ? null : this.readEnds(word);
     const isSingle = ends?.length === 1 && ends[0]!.name === word.replace(/^\^/, '');
     if (ends && isSingle && this.isVerifying) this.verified.push(ends[0]!);
     else if (ends)
