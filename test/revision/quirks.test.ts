@@ -58,6 +58,15 @@ test('a bare --no-walk keeps the order of an earlier one, even if that was undon
   );
 });
 
+test('--ancestry-path=<tag> takes in its ancestors only if the walk starts at that very tag', async () => {
+  const repo = build('a-b-c main');
+  repo.git('tag', '-m', 'Inner', 'inner', 'main~');
+  repo.git('tag', '-m', 'Outer', 'outer', 'inner');
+  for (const anchor of ['inner', 'outer'])
+    for (const tips of ['main', 'inner', 'outer', 'outer inner', 'inner outer'])
+      await expectSameAsGit(repo, ['rev-list', `--ancestry-path=${anchor}`, ...tips.split(' ')]);
+});
+
 // The answers in these two are those of Git 2.55.
 
 test('a quiet check for a missing upstream fails quietly', async () => {

@@ -3,7 +3,6 @@ import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
 import { checkpoint } from '../../store/task';
 import { resolveCommit, resolveRevision } from '../names/resolve';
-import { tagsOf } from '../tips/tips';
 import type { Frontier } from './frontier';
 import { EXCLUDED, ON_PATH, RANGE_END, READ } from './marks';
 
@@ -15,8 +14,7 @@ export function markPathAnchors({ marks, starts, plan }: Frontier): CommitId[] {
     if (name === null) return [];
     const [commit, { oid }] = [resolveCommit(commits, name), resolveRevision(commits, name, 'committish')];
     // Git marks a tag itself, and the mark reaches the commit only if the walk also starts from that tag.
-    const isReached =
-      oid === commits.oid(commit) || tips.some((tip) => tagsOf(commits, tip).some((tag) => tag.oid === oid));
+    const isReached = oid === commits.oid(commit) || tips.some((tip) => tip.oid === oid);
     marks.add(commit, isReached ? ON_PATH | READ : READ);
     return [commit];
   });
