@@ -67,9 +67,10 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
   return (
     <section aria-label="Commit" className="flex min-h-0 flex-1 flex-col">
       <div className="bg-panel @container flex h-8 shrink-0 items-center gap-2 border-b pr-1 pl-2.5 text-sm">
-        <span className="text-muted min-w-0 flex-1 truncate">
-          <bdi className="text-fg font-semibold">{named(author.name)}</bdi>{' '}
-          {author.date && <Time className="pl-1" time={author.date.time} />}
+        {/* A date that does not fit wraps out of sight. */}
+        <span className="text-muted flex h-5 min-w-0 flex-1 flex-wrap gap-x-2 overflow-hidden leading-5">
+          <bdi className="text-fg truncate font-semibold">{named(author.name)}</bdi>
+          {author.date && <Time className="whitespace-nowrap" time={author.date.time} />}
         </span>
         <code className="text-muted select-text @max-[300px]:hidden">{shortId(oid)}</code>
         <span className="flex">

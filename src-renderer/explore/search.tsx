@@ -132,7 +132,7 @@ export function SearchPage(): ReactNode {
         {search && (
           <ResultsPane stream={stream} found={plural(stream.items.length, 'commit')} report={stream.result}>
             <RowList
-              autoFocus
+              autoFocus={rows.length > 0 && form.text === search.text}
               label="Matches"
               items={rows}
               rowHeight={ROW_HEIGHT}

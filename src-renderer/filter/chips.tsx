@@ -7,6 +7,10 @@ import { editFilter, useCurrentReading, useReading } from './reading';
 
 const LABELS: Readonly<Partial<Record<Part['kind'], string>>> = { message: 'text', 'not-author': 'not by' };
 
+/** So many chips shrink to stay on one line, so that the history below does not move. */
+const FEW = 3;
+const LONG_PATH = 24;
+
 /** How each part of the filter line was read. */
 export function Chips(): ReactNode {
   const { parts, line } = useCurrentReading();
@@ -18,7 +22,10 @@ export function Chips(): ReactNode {
     shown.length > 0 && (
       <ul
         aria-label="How the filter was read"
-        className="flex max-h-21 min-w-0 flex-wrap items-center gap-1 overflow-y-auto py-1"
+        className={clsx(
+          'flex max-h-21 min-w-0 items-center gap-1 overflow-y-auto py-1',
+          shown.length > FEW && 'flex-wrap',
+        )}
       >
         {shown
           .filter(({ kind }) => kind !== 'ignored')
@@ -39,6 +46,12 @@ export function Chips(): ReactNode {
   );
 }
 
+/** A person without the address, and a long path without its folders. */
+function brief({ kind, value }: Part): string {
+  if (kind === 'path') return value.length > LONG_PATH ? value.replace(/^[^:].*(?=\/.)/, '…') : value;
+  return kind === 'message' ? value : value.replace(/(.) <[^<>]*>$/, '$1');
+}
+
 function PartChip({ part }: { part: Part }): ReactNode {
   const known = useReading(({ kinds }) => kinds.get(part.value) ?? null);
   if (part.kind === 'option') return <Chip value={spell(part)} hint={part.meaning} parts={[part]} />;
@@ -46,7 +59,7 @@ function PartChip({ part }: { part: Part }): ReactNode {
   return (
     <Chip
       label={LABELS[part.kind] ?? part.kind}
-      value={part.kind === 'message' ? part.value : part.value.replace(/(.) <[^<>]*>$/, '$1')}
+      value={brief(part)}
       hint={other ? `Click to read this as ${other.as}` : part.value}
       parts={[part]}
       onClick={other ? () => editFilter((each) => each === part, [other.word]) : undefined}
@@ -68,7 +81,7 @@ function Chip({ label, value, hint, parts, quiet, onClick }: ChipProps): ReactNo
   return (
     <li
       className={clsx(
-        'flex h-5.5 shrink-0 items-center rounded-md text-sm',
+        'flex h-5.5 min-w-0 items-center rounded-md text-sm',
         quiet ? 'bg-hover text-muted' : 'bg-accent-soft',
       )}
     >

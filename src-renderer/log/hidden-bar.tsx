@@ -39,7 +39,8 @@ export function HiddenBar({ oid }: { oid: string }): ReactNode {
         </>
       }
     >
-      <code className="text-sm">{shortId(oid)}</code> is not shown. {error?.message ?? data?.reason}
+      <code className="text-sm">{shortId(oid)}</code> is not shown.{' '}
+      {error?.message ?? data?.reason ?? 'Finding out why…'}
     </Bar>
   );
 }

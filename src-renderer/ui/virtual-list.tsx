@@ -153,7 +153,8 @@ export function VirtualList({
       {...rest}
     >
       <div style={{ height: height + travel, minWidth: contentWidth }}>
-        <div className="sticky top-0 overflow-y-clip" style={{ height }}>
+        {/* Without `flow-root` the rows' negative margin would pass to this element, which stays at the top. */}
+        <div className="sticky top-0 flow-root overflow-y-clip" style={{ height }}>
           {header && <div className="relative z-10">{header}</div>}
           <div style={{ marginTop: -cut }}>
             {Array.from({ length: end - first }, (_, n) => renderRow(first + n))}

@@ -157,3 +157,22 @@ test('a merge is compared with either parent or both, and any two commits with e
   await expectTexts(listed, 'both.txt', 'ours.txt');
   await expectTexts(added, 'our five');
 });
+
+test('in the smallest window, the last file shows whole and a page has the full width', async ({
+  launch,
+}) => {
+  const repo = Fixture.init();
+  repo.commit('a', {
+    files: Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`file-${100 + n}`, `${n}\n`])),
+  });
+  const { page } = await launch(repo, { size: { width: 1024, height: 640 } });
+  const { ref, button } = historyView(page, repo);
+  const { files, back } = changesView(page);
+  await files.getByRole('option').first().click();
+  await page.keyboard.press('End');
+  await expect(files.getByRole('option', { name: 'file-159' })).toBeInViewport({ ratio: 0.99 });
+  await button('Open full size').click();
+  await expect(ref('main')).toBeHidden();
+  await back();
+  await expect(ref('main')).toBeVisible();
+});
