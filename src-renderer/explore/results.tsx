@@ -122,7 +122,14 @@ export function ChangePreview({ oid, file, target, traced }: ChangePreviewProps)
   const before = details.parents.slice(0, change.file.before.length).map((parent) => parent.oid);
   return (
     <div className="flex min-w-0 flex-1 flex-col">
-      <Pane name="pane.preview" label="commit" edge="bottom" initial={170} min={60} max="30%">
+      <Pane
+        name="pane.preview"
+        label="commit"
+        edge="bottom"
+        initial={Math.max(170, Math.round(innerHeight * 0.22))}
+        min={60}
+        max="30%"
+      >
         <CommitDetailsPane commit={details} onExpand={() => openCommit(details.oid, change.file.path)} />
       </Pane>
       <DiffPane {...change} comparison={{ before, after: details.oid }} />

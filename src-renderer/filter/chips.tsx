@@ -8,7 +8,7 @@ import { editFilter, useCurrentReading, useReading } from './reading';
 const LABELS: Readonly<Partial<Record<Part['kind'], string>>> = { message: 'text', 'not-author': 'not by' };
 
 /** So many chips shrink to stay on one line, so that the history below does not move. */
-const FEW = 3;
+const FEW = 2;
 const LONG_PATH = 24;
 
 /** How each part of the filter line was read. */

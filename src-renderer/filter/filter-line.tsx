@@ -178,7 +178,7 @@ export function FilterProblem({ message }: { message: string }): ReactNode {
       className="text-danger flex min-w-0 items-center gap-1.5 text-sm select-text"
     >
       <CircleAlert aria-hidden />
-      <span className="line-clamp-3 leading-[15px] first-letter:uppercase">{message}</span>
+      <span className="line-clamp-3 leading-[15px]">{capitalised(message)}</span>
     </p>
   );
 }

@@ -9,6 +9,11 @@ export function plural(count: number, one: string, many: string = `${one}s`): st
   return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
+/** The engine words its errors as Git does, in lower case. */
+export function capitalised(message: string): string {
+  return message.charAt(0).toUpperCase() + message.slice(1);
+}
+
 export function shortId(oid: string): string {
   return oid.slice(0, 8);
 }

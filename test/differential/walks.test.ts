@@ -99,7 +99,7 @@ test('objects are listed and filtered as by Git', UNTIMED, () =>
       ...anyRevisions(dice, history),
       ...dice.maybe(0.25, object(), `^${object()}`),
       '--',
-      ...(dice.chance(0.15) ? [dice.pick([...FILES, 'dir', '*.c'])] : []),
+      ...(dice.chance(0.15) ? [dice.pick([...anyPaths(dice), 'd*', 'dir/*.c', ':!d*', ':!dir/sub'])] : []),
     ];
     // Git lists what it omitted in the order of its hash table.
     const normalize = (output: string) =>

@@ -67,6 +67,31 @@ test('--ancestry-path=<tag> takes in its ancestors only if the walk starts at th
       await expectSameAsGit(repo, ['rev-list', `--ancestry-path=${anchor}`, ...tips.split(' ')]);
 });
 
+test('rev-list --objects enters a folder only if a glob matches it, and lists one that is excluded', async () => {
+  const repo = build('a main');
+  repo.commit('b', { files: { 'b.c': 'b', 'dir/d.c': 'd', 'dir/sub/e.txt': 'e' } });
+  for (const paths of ['*.c', 'dir/*.c', 'd*', 'd*r', 'dir/*/e.txt', ':!d*', ':!dir', ':!dir/sub'])
+    await expectSameAsGit(repo, ['rev-list', '--objects', 'main', '--', paths]);
+});
+
+test('a boundary commit that is never read brings no objects', async () => {
+  const repo = build('a-b main', 'a-c', 'b-m+c main');
+  await expectSameAsGit(repo, ['rev-list', '--objects', '--first-parent', '--boundary', 'main']);
+});
+
+test('a bisection with no suspect leaves its commit unweighed', async () => {
+  const repo = build('a-b main', 'a-c', 'b-m+c-n main');
+  for (const paths of ['none', 'b.txt', 'n.txt'])
+    for (const mode of ['--bisect-vars', '--bisect-all'])
+      await expectSameAsGit(repo, ['rev-list', mode, '--full-history', 'main', '^main~3', '--', paths]);
+});
+
+test('a name that fails is taken neither for a date nor for a path through a missing folder', async () => {
+  const repo = build('a-b-c main topic');
+  repo.git('branch', '--set-upstream-to=topic');
+  for (const name of ['@{u}~2^{blob}', 'none/../a.txt']) await expectSameAsGit(repo, ['rev-parse', name]);
+});
+
 // The answers in these two are those of Git 2.55.
 
 test('a quiet check for a missing upstream fails quietly', async () => {

@@ -52,6 +52,20 @@ export class Pathspec {
     if (taken === 'none' || dropped === 'all') return 'none';
     return dropped === 'none' ? taken : 'some';
   }
+
+  /**
+   * Where `rev-list --objects` stands in a folder. It enters a folder only if a glob matches that folder's own path,
+   * and it lists an excluded folder, though nothing in it.
+   */
+  listingScope(start: string): PathScope {
+    if (this.root === PathScope.ALL) return this.root;
+    const reach = (folder: string): Reach => {
+      const isTaken = this.included.length === 0 || this.included.some((rule) => rule.leadsInto(folder));
+      const above = folder.replace(/[^/]*\/$/, '');
+      return isTaken && !this.excluded.some((rule) => rule.reach(above) === 'all') ? 'some' : 'none';
+    };
+    return new PathScope({ reach, matches: (path, mode) => this.matches(path, mode) }, start);
+  }
 }
 
 export const EVERY_PATH: Pathspec = new Pathspec([]);
@@ -110,6 +124,13 @@ class Rule {
     return this.wildcards && folded.startsWith(this.pattern.slice(0, this.item.literalLength))
       ? 'some'
       : 'none';
+  }
+
+  leadsInto(folder: string): boolean {
+    const folded = this.fold(folder);
+    return (
+      this.pattern.startsWith(folded) || this.covers(folded) || this.matches(folder.slice(0, -1), MODE.tree)
+    );
   }
 
   /** Whether the pattern, taken as plain text, names a folder above the path. */

@@ -60,6 +60,11 @@ export class Bisection {
     return this.suspects.slice().sort((a, b) => this.distance(b) - this.distance(a) || byId(a, b));
   }
 
+  /** Whether the commit is in the range. */
+  covers(commit: CommitId): boolean {
+    return this.weight(commit) >= UNKNOWN;
+  }
+
   private isSuspect(commit: CommitId): boolean {
     return !this.frontier.marks.has(commit, UNCHANGED);
   }
@@ -86,13 +91,16 @@ export class Bisection {
       setWeight(merge, this.countReached(merge));
       if (isEnough(merge)) return merge;
     }
-    for (let open = chained.view(); open.length > 0;) {
+    // Git counts even an unchanged merge towards the suspects weighed, and so can stop while some have no weight.
+    let unweighed = chained.view().filter(own).length - merges.view().filter((merge) => !own(merge)).length;
+    for (let open = chained.view(); open.length > 0 && unweighed > 0;) {
       const later = new CommitList();
       for (const commit of open) {
         const parent = this.includedParents(commit)[0]!;
         if (this.weight(parent) === UNKNOWN) later.push(commit);
         else {
           setWeight(commit, Math.max(0, this.weight(parent)) + own(commit));
+          unweighed -= own(commit);
           if (isEnough(commit)) return commit;
         }
       }

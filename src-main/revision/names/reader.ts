@@ -142,7 +142,7 @@ export class NameReader {
     const warn = (message: string): void => this.listener.warn?.(message);
     const open = text.endsWith('}') ? text.lastIndexOf('@{', text.length - 4) : -1;
     const selector = text.slice(open + 2, -1);
-    if (open >= 0 && !/^(-.*|u|upstream|push|)$/is.test(selector)) {
+    if (open >= 0 && !/^(-.*|(u|upstream|push)(\}.*)?|)$/is.test(selector)) {
       return valueInReflog(repo, text.slice(0, open), selector, warn);
     }
     const detached = /^@\{-\d+\}$/.test(text) ? expandBranchMarks(repo, text) : '';

@@ -77,7 +77,9 @@ function exists({ workTree }: Repository, cwd: string, word: string): boolean {
   const [, magic = '', name] = /^(:[/!^])?(.*)$/s.exec(word)!;
   if (name === '') return magic !== '';
   try {
-    fs.lstatSync(encodeText(path.resolve(magic === ':/' ? (workTree ?? cwd) : cwd, name!)));
+    // Not normalised: `a/../b` exists only if `a` does.
+    const folder = magic === ':/' ? (workTree ?? cwd) : cwd;
+    fs.lstatSync(encodeText(path.isAbsolute(name!) ? name! : folder + path.sep + name));
     return true;
   } catch (error) {
     if (errorCode(error) === undefined) throw error;

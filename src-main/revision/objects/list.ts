@@ -1,4 +1,4 @@
-import { PathScope } from '../../diff/paths/scope';
+import type { PathScope } from '../../diff/paths/scope';
 import { NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { LIMITS, limitError } from '../../store/limits';
@@ -42,6 +42,7 @@ export function listObjects(walk: Walk, options: ListingOptions, sink: ObjectSin
 class Listing {
   private readonly commits: CommitTable;
   private readonly objects: ObjectStore;
+  private readonly top: PathScope;
   /** What is excluded, or has had its final verdict. */
   private readonly settled: ObjectSet;
   /** The objects asked for by name. Git filters one all the same once it has met it in a tree or a commit. */
@@ -54,6 +55,7 @@ class Listing {
   ) {
     this.commits = walk.frontier.plan.commits;
     this.objects = this.commits.repo.objects;
+    this.top = walk.pathspec.listingScope('');
     this.settled = new ObjectSet(this.objects.hash.bytes);
   }
 
@@ -73,8 +75,11 @@ class Listing {
       waiting.length = 0;
     };
     for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) {
-      const filter = options.filtersNamed || !starts.has(commit) ? options.filter : null;
+      const isSpared = starts.has(commit) && (!options.filtersNamed || walk.isExcluded(commit));
+      const filter = isSpared ? null : options.filter;
       if (!filter || filter.judge('commit', commits.oid(commit), '') & SHOW) sink.onCommit(commit);
+      // Git knows no tree for a boundary commit that its walk did not read.
+      if (!walk.frontier.isRead(commit)) continue;
       if (this.unfiltered.size > 0) this.unfiltered.delete(commits.tree(commit));
       waiting.push(commit);
       if (options.inCommitOrder) listWaiting();
@@ -90,8 +95,7 @@ class Listing {
 
   /** Where the pathspec stands inside a folder that was named as `rev:folder`. */
   private scopeAt(folder: string): PathScope {
-    const { pathspec } = this.walk;
-    return folder === '' ? pathspec.root : new PathScope(pathspec, `${folder}/`);
+    return folder === '' ? this.top : this.walk.pathspec.listingScope(`${folder}/`);
   }
 
   private filterFor(oid: Oid): ObjectFilter | null {

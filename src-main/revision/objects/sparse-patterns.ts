@@ -15,6 +15,7 @@ export function compileSparsePatterns(text: string): (path: string, isFolder: bo
       };
     });
   return (path, isFolder) => {
+    if (path === '') return null;
     const name = path.slice(path.lastIndexOf('/') + 1);
     const rule = rules.findLast(
       ({ foldersOnly, isAnchored, matches }) =>

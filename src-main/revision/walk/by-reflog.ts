@@ -34,7 +34,9 @@ export class ReflogStream implements CommitStream {
   constructor(private readonly frontier: Frontier) {
     const { tips, commits } = frontier.plan;
     for (const { name, oid, commit, excluded } of tips) {
-      if (commit === NO_COMMIT || commits.oid(commit) !== oid) continue;
+      if (commit === NO_COMMIT) continue;
+      frontier.marks.add(commit, READ);
+      if (commits.oid(commit) !== oid) continue;
       if (excluded) throw new BelayError('usage', `cannot walk reflogs for ${name}`);
       const cursor = openCursor(commits.repo, name);
       if (cursor) this.cursors.push(cursor);

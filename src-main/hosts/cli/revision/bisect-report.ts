@@ -48,7 +48,7 @@ export class BisectReport {
       false,
     );
     const refs = this.decorations.format(commits.oid(commit), false).slice(2, -1);
-    const distance = bisection.weight(commit) < 0 ? '' : `dist=${bisection.distance(commit)}`;
+    const distance = !bisection.covers(commit) ? '' : `dist=${bisection.distance(commit)}`;
     return refs || distance ? ` (${[refs, distance].filter(Boolean).join(', ')})` : '';
   }
 
