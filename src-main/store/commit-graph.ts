@@ -30,14 +30,12 @@ export type IdSink = (ids: Buffer, at: number) => void;
 
 /** Git's commit-graph, single or split. A commit is known by its position. */
 export class CommitGraph {
-  readonly count: number;
   readonly hasCorrectedDates: boolean;
 
   constructor(
     private readonly layers: readonly Layer[],
     private readonly width: number,
   ) {
-    this.count = layers.reduce((sum, layer) => sum + layer.count, 0);
     this.hasCorrectedDates = layers.every((layer) => layer.dateOffsets.length === layer.count * 4);
   }
 

@@ -83,7 +83,10 @@ function AuthorPicker({ close }: { close: () => void }): ReactNode {
       <Options list={list} label="People" className="-mx-1" />
       {!data && !error && <LoadingState label="Counting commits" progress={progress} />}
       {(error ?? data?.length === 0) && (
-        <p className="text-muted px-1">{error?.message ?? 'Nobody by that name wrote a commit here.'}</p>
+        <p className="text-muted px-1">
+          {error?.message ??
+            (text ? 'Nobody by that name wrote a commit here.' : 'There are no commits yet.')}
+        </p>
       )}
     </>
   );

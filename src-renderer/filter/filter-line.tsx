@@ -16,6 +16,7 @@ import { useCall } from '../state/calls';
 import { runCommand, useCommands } from '../state/commands';
 import { setFilter, useView } from '../state/view';
 import { IconButton } from '../ui/button';
+import { capitalised } from '../ui/format';
 import { Options, useOptionList } from '../ui/options';
 import { editFilter, useReading } from './reading';
 import { typeFilter } from './trail';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { cloneOf, conflictedMerge, numbered, png } from '../support/changes';
+import { conflictedMerge, numbered, png } from '../support/changes';
 import { build, Fixture } from '../support/fixture';
 import { rawCommit } from '../support/raw-commits';
 import { service } from './ask';
@@ -211,7 +211,7 @@ test('a merge is compared with either parent or with both, and two refs from the
 test('a partial clone lists its files, and says what is not downloaded', () => {
   const source = everyKindOfChange();
   const [first, second] = source.ids('first', 'second');
-  const { ask, stream, diff } = service(cloneOf(source, '--filter=blob:none'));
+  const { ask, stream, diff } = service(source.clone('--bare', '--filter=blob:none'));
   const { items, result } = stream('files', { before: [first], after: second });
   expect(items.map(({ path }) => path)).toEqual(
     source.git('diff', '-z', '--no-renames', '--name-only', first, second).split('\0').slice(0, -1),
@@ -224,7 +224,7 @@ test('a partial clone lists its files, and says what is not downloaded', () => {
   });
   expect(stream('stats', { oids: [second] }).parts[0].stats.uncounted).toBeGreaterThan(0);
 
-  const treeless = service(cloneOf(source, '--filter=tree:0'));
+  const treeless = service(source.clone('--bare', '--filter=tree:0'));
   expect(treeless.ask('commit', { oid: second }).body).toBe('The body.');
   expect(() => treeless.files([first], second)).toThrow(/not downloaded/);
   expect(treeless.stream('stats', { oids: [second] }).parts).toEqual([{ oid: second, stats: null }]);
@@ -232,11 +232,11 @@ test('a partial clone lists its files, and says what is not downloaded', () => {
 
 test('the end of a shallow clone is told apart from a root', () => {
   const source = build('a-b main');
-  expect(service(cloneOf(source, '--depth=1')).ask('commit', { oid: source.id('b') })).toMatchObject({
+  expect(service(source.clone('--bare', '--depth=1')).ask('commit', { oid: source.id('b') })).toMatchObject({
     parents: [],
     isShallowEnd: true,
   });
-  expect(service(cloneOf(source, '--depth=2')).ask('commit', { oid: source.id('a') })).toMatchObject({
+  expect(service(source.clone('--bare', '--depth=2')).ask('commit', { oid: source.id('a') })).toMatchObject({
     parents: [],
     isShallowEnd: false,
   });

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { EMPTY_QUERY } from '../../src-shared/query/query';
-import { cloneOf, conflictedMerge, numbered } from '../support/changes';
+import { conflictedMerge, numbered } from '../support/changes';
 import { Fixture } from '../support/fixture';
 import { openInService } from '../support/service';
 import { service } from './ask';
@@ -167,7 +167,7 @@ test.each([
 });
 
 test('a search counts the commits that it could not read, and refuses a malformed pattern', () => {
-  const { items, result } = service(cloneOf(repo, '--filter=blob:none')).stream('search', SEARCH);
+  const { items, result } = service(repo.clone('--bare', '--filter=blob:none')).stream('search', SEARCH);
   expect([items, result]).toEqual([[], { skipped: 7, problem: expect.stringContaining('not downloaded') }]);
   expect(() => service(repo).ask('search', { ...SEARCH, text: 'a(', isRegex: true })).toThrow(
     expect.objectContaining({ kind: 'bad-pattern' }),

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import type { LogRow } from '../../src-shared/contract/log';
 import { GHOST_COLOUR } from '../../src-shared/lanes';
-import { build, EPOCH, Fixture, tempDir } from '../support/fixture';
+import { build, EPOCH, Fixture } from '../support/fixture';
 import { longHistory } from '../support/long-history';
 import { Log } from './support';
 
@@ -162,9 +162,7 @@ test('damage leaves the rest of the history, a notice, and no count', () => {
 
 test('a shallow end leads nowhere, and an empty repository has no rows', () => {
   const source = build('a-b-c main');
-  const clone = new Fixture(tempDir());
-  clone.git('clone', '-q', '--depth=2', `file://${source.dir}`, '.');
-  expect(new Log(clone).edges('')).toEqual(['c: b', 'b: ?']);
+  expect(new Log(source.clone('--depth=2')).edges('')).toEqual(['c: b', 'b: ?']);
   expect(new Log(Fixture.init()).page('')).toMatchObject({ total: 0, rows: [] });
 });
 

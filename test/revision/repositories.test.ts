@@ -11,13 +11,6 @@ async function sameAsGit(repo: Fixture, commands: string[], options?: RunOptions
   for (const command of commands) await expectSameAsGit(repo, command.split(' '), options);
 }
 
-function cloneOf(origin: Fixture, ...flags: string[]) {
-  const clone = new Fixture(tempDir());
-  clone.git('clone', '-q', ...flags, flags.includes('--shared') ? origin.dir : `file://${origin.dir}`, '.');
-  for (const [name, oid] of origin.names) clone.names.set(name, oid);
-  return clone;
-}
-
 const forked = () =>
   sketch({
     A: ['', { 'dir/a': 'a' }],
@@ -60,7 +53,7 @@ test('hidden refs, missing names and the refs of a lender', async () => {
     'B',
     'A',
   ]);
-  const clone = cloneOf(repo, '--shared');
+  const clone = repo.clone('--shared');
   expect(await byName(clone, 'rev-list --alternate-refs')).toEqual([...'DCBA']);
   expect(await byName(clone, '-c core.alternateRefsPrefixes=refs/heads/C rev-list --alternate-refs')).toEqual(
     [...'CA'],
@@ -82,7 +75,7 @@ test('a stopped merge: --merge, the stages of the index, and what was resolved',
 });
 
 test('upstreams and push targets follow the config', async () => {
-  const repo = cloneOf(forked());
+  const repo = forked().clone();
   repo.git('fetch', '-q');
   repo.git('switch', '-qc', 'work', '--track', 'origin/B');
   repo.git('update-ref', 'refs/remotes/fork/work', 'origin/C');
@@ -173,7 +166,7 @@ test('in a folder, names and places are relative to it', async () => {
     repo.path('dir'),
     repo.path('.git'),
     repo.path('.git/refs'),
-    cloneOf(repo, '--bare').dir,
+    repo.clone('--bare').dir,
   ]) {
     const formats = ['', '--path-format=absolute ', '--path-format=relative '];
     const commands = [
@@ -199,7 +192,7 @@ test('a repository without commits', async () => {
 
 test('shallow ends and replaced commits change the parents that are walked', async () => {
   const repo = forked();
-  expect(await byName(cloneOf(repo, '--depth=2'), 'rev-list --parents HEAD -- dir')).toEqual(['D B', 'B']);
+  expect(await byName(repo.clone('--depth=2'), 'rev-list --parents HEAD -- dir')).toEqual(['D B', 'B']);
   repo.git('replace', '--graft', 'D', 'C');
   expect(await byName(repo, 'rev-list D')).toEqual([...'DCA']);
   expect(await byName(repo, '--no-replace-objects rev-list D')).toEqual([...'DBA']);
@@ -209,7 +202,7 @@ test('a partial clone lists, allows or refuses what it lacks', async () => {
   const origin = forked();
   origin.git('config', 'uploadpack.allowFilter', 'true');
   for (const filter of ['blob:none', 'tree:1']) {
-    const repo = cloneOf(origin, '--no-checkout', `--filter=${filter}`);
+    const repo = origin.clone('--no-checkout', `--filter=${filter}`);
     await sameAsGit(
       repo,
       ['allow-any', 'allow-promisor'].map((action) => `rev-list --objects --missing=${action} --all`),

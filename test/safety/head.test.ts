@@ -152,6 +152,7 @@ test('the reflog tells each move in plain words, numbered as Git numbers them', 
   repo.git('switch', '-q', 'main');
   repo.git('merge', '-q', 'renamed');
   repo.git('reset', '-q', '--hard', repo.id('a'));
+  repo.git('switch', '-q', '--detach');
   const moves = inHistory(repo, (history) => listMoves(history, 'HEAD'));
   expect(moves.map(({ description }) => description).reverse()).toEqual([
     'Made the first commit',
@@ -167,6 +168,7 @@ test('the reflog tells each move in plain words, numbered as Git numbers them', 
     'Switched from renamed to main',
     'Fast-forwarded to renamed',
     `Reset to ${repo.id('a').slice(0, 7)}`,
+    'Detached HEAD at main',
   ]);
   expect(moves.map(({ index, oid }) => `HEAD@{${index}} ${oid}`)).toEqual(
     repo.lines('reflog', '--format=%gD %H'),

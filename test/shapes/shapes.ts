@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import iconv from 'iconv-lite';
+import { rawTree } from '../support/changes';
 import { build, EPOCH, Fixture, tempDir } from '../support/fixture';
 
 /* Repositories that people really have. Each builder gives the fixture, with `dir` where the user opens it. */
@@ -27,13 +28,6 @@ function then(change: (repo: Fixture) => unknown) {
   };
 }
 
-function clone(origin: Fixture, ...flags: string[]) {
-  const copy = new Fixture(tempDir());
-  origin.git('config', 'uploadpack.allowFilter', 'true');
-  origin.git('clone', '-q', '--template=', ...flags, `file://${origin.dir}`, copy.dir);
-  return copy;
-}
-
 /** Puts a commit on main exactly as given. */
 function rawCommit(repo: Fixture, headers: string | Buffer, message: string | Buffer, tree = 'HEAD^{tree}') {
   const [treeId, parent] = repo.lines('rev-parse', tree, 'HEAD');
@@ -45,14 +39,6 @@ function rawCommit(repo: Fixture, headers: string | Buffer, message: string | Bu
 
 const by = (person: string) => `author ${person}\ncommitter ${person}\n`;
 const usual = (n: number) => by(`Ada <ada@example.com> ${EPOCH + 1000 + n} +0000`);
-
-function rawTree(repo: Fixture, ...entries: [mode: string, name: string, oid: string][]) {
-  const bytes = entries.flatMap(([mode, name, oid]) => [
-    Buffer.from(`${mode} ${name}\0`, 'latin1'),
-    Buffer.from(oid, 'hex'),
-  ]);
-  return repo.writeObject('tree', Buffer.concat(bytes));
-}
 
 function stopped(...args: string[]) {
   return () => {
@@ -70,7 +56,7 @@ function stopped(...args: string[]) {
 export const SHAPES: Record<string, () => Fixture> = {
   'a subfolder': then((repo) => new Fixture(repo.path('src'))),
   'the .git folder': then((repo) => new Fixture(repo.path('.git'))),
-  'a bare repository': then((repo) => clone(repo, '--bare')),
+  'a bare repository': then((repo) => repo.clone('--bare')),
   'a .git file': () => ordinary(`--separate-git-dir=${path.join(tempDir(), 'apart')}`),
   'a submodule': then((inner) => {
     const outer = build('x main');
@@ -96,7 +82,7 @@ export const SHAPES: Record<string, () => Fixture> = {
   'no commits': () => Fixture.init(),
   'an unborn branch beside others': then((repo) => repo.git('switch', '-q', '--orphan', 'fresh')),
   'SHA-256': () => ordinary('--object-format=sha256'),
-  shallow: then((repo) => clone(repo, '--depth=2', '--no-single-branch')),
+  shallow: then((repo) => repo.clone('--depth=2', '--no-single-branch')),
   'alternates, nested and relative': then((repo) => {
     const [middle, last] = [new Fixture(tempDir()), new Fixture(tempDir())];
     repo.git('clone', '-q', '--shared', '.', middle.dir);
@@ -181,13 +167,12 @@ export const SHAPES: Record<string, () => Fixture> = {
     fs.symlinkSync('../outside', repo.path('link'));
     repo.commit('turned', { files: { turned: null, 'turned/folder.txt': 'inside\n' } });
     const blob = repo.git('rev-parse', 'HEAD:crlf.txt');
-    const inner = rawTree(repo, ['100664', 'legacy', blob]);
-    const tree = rawTree(
-      repo,
-      ['100644', 'caf\xe9', blob],
+    const inner = rawTree(repo, [['100664', 'legacy', blob]]);
+    const tree = rawTree(repo, [
+      ['100644', Buffer.from('caf\xe9', 'latin1'), blob],
       ['160000', 'module', repo.id('a')],
       ['040000', 'padded', inner],
-    );
+    ]);
     rawCommit(repo, usual(0), 'Legacy modes\n', tree);
   }),
   'config and a mailmap typed by hand': then((repo) => {
@@ -209,7 +194,7 @@ export const SHAPES: Record<string, () => Fixture> = {
 /** Git would fetch what these lack, so its answers come from the repository that they were cloned from. */
 export function partialClone(filter: 'blob:none' | 'tree:0') {
   const origin = ordinary();
-  return { origin, partial: clone(origin, `--filter=${filter}`, '--bare') };
+  return { origin, partial: origin.clone(`--filter=${filter}`, '--bare') };
 }
 
 /** The commits that no ref, listed stash or worktree HEAD reaches, by Git's own account. */

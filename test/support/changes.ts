@@ -1,5 +1,5 @@
 import zlib from 'node:zlib';
-import { Fixture, tempDir } from './fixture';
+import { Fixture } from './fixture';
 
 /** `count` lines, each different, with some replaced or (by null) left out. */
 export function numbered(count: number, changed: Record<number, string | null> = {}) {
@@ -54,14 +54,6 @@ export function commitTree(repo: Fixture, name: string, tree: string, message = 
   const parent = repo.run(['rev-parse', '-q', '--verify', 'HEAD']).status === 0 ? ['-p', 'HEAD'] : [];
   repo.git('update-ref', 'HEAD', repo.gitWith({ input: message }, 'commit-tree', tree, ...parent));
   return repo.name(name, 'HEAD');
-}
-
-/** A bare clone from disk, with flags such as `--filter=blob:none` or `--depth=1`. */
-export function cloneOf(repo: Fixture, ...flags: string[]) {
-  const clone = new Fixture(tempDir());
-  repo.git('config', 'uploadpack.allowFilter', 'true');
-  repo.git('clone', '-q', '--bare', '--template=', ...flags, `file://${repo.dir}`, clone.dir);
-  return clone;
 }
 
 /**

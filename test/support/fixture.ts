@@ -58,6 +58,22 @@ export class Fixture {
     return repo;
   }
 
+  /** A clone from disk, with flags such as `--filter=blob:none` or `--depth=1`. Its commits keep their names. */
+  clone(...flags: string[]) {
+    const clone = new Fixture(tempDir());
+    this.git('config', 'uploadpack.allowFilter', 'true');
+    this.git(
+      'clone',
+      '-q',
+      '--template=',
+      ...flags,
+      flags.includes('--shared') ? this.dir : `file://${this.dir}`,
+      clone.dir,
+    );
+    for (const [name, oid] of this.names) clone.names.set(name, oid);
+    return clone;
+  }
+
   /** Runs Git, and gives its bytes and exit status whatever they are. */
   run(args: string[], { input, env, cwd = this.dir }: RunOptions = {}) {
     const date = `@${this.clock} +0000`;

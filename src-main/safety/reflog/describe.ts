@@ -16,7 +16,9 @@ export function describeMove(message: string): string {
 function wordsFor(move: Move): string | null {
   switch (move.kind) {
     case 'checkout':
-      return `Switched from ${move.from} to ${move.to}`;
+      return move.to === 'HEAD'
+        ? `Detached HEAD at ${move.from}`
+        : `Switched from ${move.from} to ${move.to}`;
     case 'commit':
       return COMMITS[move.variant ?? ''] ?? 'Committed';
     case 'reset':

@@ -36,36 +36,23 @@ export function chooseStyle(
   const repo = context.repository();
   const { config } = repo;
   const usual = defaultStyle(repo);
-  const {
-    wholeFunctions,
-    whitespace,
-    anchors,
-    asText,
-    fullIndex,
-    binaryPatches,
-    omitsDeleted,
-    namesEveryParent,
-    wordMode,
-  } = choices;
   const relative = choices.relative ?? config.boolean('diff.relative') ?? false;
-  const wordPattern = wordMode && config.string('diff.wordRegex');
+  const wordPattern = choices.wordMode && config.string('diff.wordRegex');
   const dirstat = choices.outputs.has('dirstat')
     ? [config.string('diff.dirstat') ?? '', ...choices.dirstat]
     : [];
   return {
     ...usual,
-    ...{
-      wholeFunctions,
-      whitespace,
-      anchors,
-      asText,
-      fullIndex,
-      binaryPatches,
-      omitsDeleted,
-      namesEveryParent,
-      wordMode,
-      nul,
-    },
+    wholeFunctions: choices.wholeFunctions,
+    whitespace: choices.whitespace,
+    anchors: choices.anchors,
+    asText: choices.asText,
+    fullIndex: choices.fullIndex,
+    binaryPatches: choices.binaryPatches,
+    omitsDeleted: choices.omitsDeleted,
+    namesEveryParent: choices.namesEveryParent,
+    wordMode: choices.wordMode,
+    nul,
     outputs: chooseOutputs(choices),
     palette: isColored ? readPalette(config) : NO_COLORS,
     columns: context.columns ?? usual.columns,
