@@ -12,7 +12,7 @@ import { type Candidates, findCandidates } from './walk/candidates';
 import { Children } from './walk/children';
 import { allOf, commitTests } from './walk/filter';
 import { Frontier } from './walk/frontier';
-import { BOUNDARY, DONE, EQUIVALENT, EXCLUDED, HAS_LISTED_CHILD, LEFT, PRINTED } from './walk/marks';
+import { BOUNDARY, DONE, EQUIVALENT, EXCLUDED, HAS_LISTED_CHILD, LEFT, PRINTED, READ } from './walk/marks';
 import { planWalk, type WalkOptions } from './walk/plan';
 import type { CommitTest } from './walk/text-filter';
 
@@ -128,6 +128,11 @@ export class Walk implements CommitStream, Ancestry {
 
   parents(commit: CommitId): CommitId[] {
     return this.frontier.graph.parents(commit);
+  }
+
+  /** Comparing a commit with its parents reads it, even if the walk did not. */
+  read(commit: CommitId): void {
+    this.frontier.marks.add(commit, READ);
   }
 
   /** For `--parents`. Git prints none for a boundary commit that its walk passed by without reading. */

@@ -263,6 +263,7 @@ const GITS_FAULTS = [
   [/^-a$/, /^--(word-diff|color-words)/],
   [/^-t$/, /^-[SG]/],
   [/^--quiet$/, /^-[SG]/],
+  ...(gitIsAtLeast(55) ? [] : [[/^--graph$/, /^--color/, /stat|^--compact-summary/]]),
   ...(gitIsAtLeast(50) ? [] : [[/^--minimal$/]]),
   ...(gitIsAtLeast(51) ? [[IGNORES_LINES, LISTS_FILES], [/^--anchored/]] : []),
 ];

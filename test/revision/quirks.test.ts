@@ -74,9 +74,10 @@ test('rev-list --objects enters a folder only if a glob matches it, and lists on
     await expectSameAsGit(repo, ['rev-list', '--objects', 'main', '--', paths]);
 });
 
-test('a boundary commit that is never read brings no objects', async () => {
+test('a boundary commit that the walk never reads brings no objects, but a diff reads it', async () => {
   const repo = build('a-b main', 'a-c', 'b-m+c main');
   await expectSameAsGit(repo, ['rev-list', '--objects', '--first-parent', '--boundary', 'main']);
+  await expectSameAsGit(repo, ['log', '--raw', '--parents', '--first-parent', '--boundary', 'main']);
 });
 
 test('a bisection with no suspect leaves its commit unweighed', async () => {

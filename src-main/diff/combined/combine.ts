@@ -47,7 +47,11 @@ export function combineFile(
   const after = splitLines(texts[0]!);
   const diffs = texts.slice(1).map((text): LineDiff => {
     const before = splitLike(after, text!);
-    const diff = { before, after, edits: findEdits(before, after, { ...options, contextFree: true }) };
+    const diff = {
+      before,
+      after,
+      edits: findEdits(before, after, { ...options, anchors: [], contextFree: true }),
+    };
     return { ...diff, edits: shownEdits(diff, { context: 0, negligible: options.negligible }) };
   });
 

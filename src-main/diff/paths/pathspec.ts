@@ -53,6 +53,12 @@ export class Pathspec {
     return dropped === 'none' ? taken : 'some';
   }
 
+  /** Whether a folder would match but for an exclusion of that very folder. Git lists it, though nothing in it. */
+  excludesJust(folder: string): boolean {
+    const isTaken = this.included.length === 0 || this.included.some((rule) => rule.reach(folder) !== 'none');
+    return isTaken && this.drops(folder) && !this.drops(folderAbove(folder));
+  }
+
   /**
    * Where `rev-list --objects` stands in a folder. It enters a folder only if a glob matches that folder's own path,
    * and it lists an excluded folder, though nothing in it.
@@ -61,11 +67,18 @@ export class Pathspec {
     if (this.root === PathScope.ALL) return this.root;
     const reach = (folder: string): Reach => {
       const isTaken = this.included.length === 0 || this.included.some((rule) => rule.leadsInto(folder));
-      const above = folder.replace(/[^/]*\/$/, '');
-      return isTaken && !this.excluded.some((rule) => rule.reach(above) === 'all') ? 'some' : 'none';
+      return isTaken && !this.drops(folderAbove(folder)) ? 'some' : 'none';
     };
     return new PathScope({ reach, matches: (path, mode) => this.matches(path, mode) }, start);
   }
+
+  private drops(folder: string): boolean {
+    return this.excluded.some((rule) => rule.reach(folder) === 'all');
+  }
+}
+
+function folderAbove(folder: string): string {
+  return folder.replace(/[^/]*\/$/, '');
 }
 
 export const EVERY_PATH: Pathspec = new Pathspec([]);

@@ -41,10 +41,11 @@ export function compareTrees(
         continue;
       }
       const inner = scope.enter(entry);
-      if (!inner) continue;
+      if (!inner && !folders) continue;
       const path = folder + entry.name();
-      if (folders && !pair.isSame()) record(pair.before, pair.after, path);
-      visit(descend(objects, pair, depth), inner, `${path}/`, depth + 1);
+      if (folders && !pair.isSame() && (inner || pathspec.excludesJust(`${path}/`)))
+        record(pair.before, pair.after, path);
+      if (inner) visit(descend(objects, pair, depth), inner, `${path}/`, depth + 1);
     }
   };
   if (before !== after || unchanged) visit(openPair(objects, before, after), pathspec.root, '', 0);

@@ -23,7 +23,6 @@ export function isSubmoduleChange({ before, after }: FileChange): boolean {
 export function writeSubmodule(printing: Printing, change: FileChange, writeChanges: ChangesWriter): void {
   const { repo, style, out } = printing;
   const { before, after } = change;
-  if (before?.oid === after?.oid) return;
   const folder = (before ?? after)!.path;
   const inner = new Submodules(repo).open(folder);
   try {
@@ -32,6 +31,8 @@ export function writeSubmodule(printing: Printing, change: FileChange, writeChan
       (file) => file && (commits?.peel(file.oid) ?? -1),
     ) as unknown as Ends;
     const isAbsent = from === -1 || to === -1;
+    // A submodule that only moved is mentioned only if Git cannot look inside it.
+    if (from === to && !isAbsent) return;
     const [base] = isAbsent || from === null || to === null ? [] : mergeBases(commits!, from, [to]);
     const oneSided = !before ? '(new submodule)' : !after ? '(submodule deleted)' : null;
     const note = isAbsent && (inner || !oneSided) ? '(commits not present)' : oneSided;

@@ -56,7 +56,7 @@ export class LineTracer {
     this.renames = renames;
     this.firstParent = firstParent;
     this.versions = new PathVersions(commits);
-    this.handOver(start, lines);
+    this.handOver(start, new Map([...lines].sort(([a], [b]) => compareText(a, b))));
   }
 
   /** Whether every line has been traced to its beginning. */
@@ -93,10 +93,13 @@ export class LineTracer {
     const changes = this.changes(parent, commit, lines);
     if (changes.length === 0) return { files: [], earlier: lines };
     const files: TracedFile[] = [];
-    const earlier = new Map(lines);
-    for (const { path } of changes) earlier.delete(path);
-    for (const change of changes) {
-      const ranges = lines.get(change.path)!;
+    const earlier = new Map<string, readonly LineRange[]>();
+    for (const [path, ranges] of lines) {
+      const change = changes.find((each) => each.path === path);
+      if (!change) {
+        addRanges(earlier, path, ranges);
+        continue;
+      }
       const texts = [readContent(repo, change.before), readContent(repo, change.after)] as const;
       const diff = diffLines(...texts, { indentHeuristic: false, contextFree: true });
       const traced = traceRanges(ranges, diff.edits);
@@ -104,7 +107,7 @@ export class LineTracer {
         files.push({ change, diff: { ...diff, edits: traced.touching }, ranges });
       if (change.before) addRanges(earlier, change.before.path, traced.earlier);
     }
-    return { files: files.sort((a, b) => compareText(a.change.path, b.change.path)), earlier };
+    return { files, earlier };
   }
 
   /** Only files that are gone can be the source of a rename here. */
@@ -127,12 +130,20 @@ export class LineTracer {
 
   private handOver(commit: CommitId, lines: TrackedLines): void {
     const present = this.waiting.get(commit);
-    if (present && present !== lines) {
-      const joined = new Map(present);
-      for (const [path, ranges] of lines) addRanges(joined, path, ranges);
-      this.waiting.set(commit, joined);
-    } else if (lines.size > 0) this.waiting.set(commit, lines);
+    if (present && present !== lines) this.waiting.set(commit, joined(present, lines));
+    else if (lines.size > 0) this.waiting.set(commit, lines);
   }
+}
+
+/** Like Git, it merges the two as if each were sorted, although a renamed file keeps its old place. */
+function joined(one: TrackedLines, other: TrackedLines): TrackedLines {
+  const [left, right] = [[...one], [...other]];
+  const all = new Map<string, readonly LineRange[]>();
+  while (left.length + right.length > 0) {
+    const isLeft = right.length === 0 || (left.length > 0 && compareText(left[0]![0], right[0]![0]) <= 0);
+    addRanges(all, ...(isLeft ? left : right).shift()!);
+  }
+  return all;
 }
 
 function addRanges(

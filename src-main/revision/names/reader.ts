@@ -145,7 +145,9 @@ export class NameReader {
     if (open >= 0 && !/^(-.*|(u|upstream|push)(\}.*)?|)$/is.test(selector)) {
       return valueInReflog(repo, text.slice(0, open), selector, warn);
     }
-    const detached = /^@\{-\d+\}$/.test(text) ? expandBranchMarks(repo, text) : '';
+    // Where HEAD was detached, Git passes over a suffix in braces that found nothing.
+    const [, earlier] = /^(@\{-\d+\})(\^\{.*\})?$/s.exec(text) ?? [];
+    const detached = earlier ? expandBranchMarks(repo, earlier) : '';
     if (isOid(detached, repo.hash)) return detached;
     const [ref, rival] = findRefs(repo, text);
     if (rival && repo.config.boolean('core.warnAmbiguousRefs') !== false)

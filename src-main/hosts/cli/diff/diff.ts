@@ -127,7 +127,8 @@ function compare(commits: CommitTable, differ: Differ, sides: readonly Side[], i
   const trees = objects.map(({ oid, type }): Oid =>
     type === 'commit' ? commits.tree(commits.intern(oid)) : oid,
   );
-  if (sides.length > 2) return differ.writeCombined(trees.slice(1), trees[0]!, isDense);
+  if (sides.length > 2)
+    return differ.writeCombined(trees.slice(1), trees[0]!, isDense, { limitsFirstOnly: true });
 
   const { selection } = differ;
   let changes;

@@ -1,6 +1,6 @@
 import { BelayError } from '../../../../src-shared/errors';
 import type { FileChange } from '../../../diff/change';
-import { listCombinedChanges } from '../../../diff/combined/changes';
+import { type CombinedSelection, listCombinedChanges } from '../../../diff/combined/changes';
 import type { Pathspec } from '../../../diff/paths/pathspec';
 import { type Selection, selectChanges } from '../../../diff/selection';
 import {
@@ -83,14 +83,9 @@ export class Differ {
   }
 
   /** Call it inside `print`. Statistics are those against the first parent. */
-  writeCombined(
-    parents: readonly Oid[],
-    tree: Oid,
-    dense: boolean,
-    pathspec: Pathspec | undefined = this.selection.pathspec,
-  ): void {
+  writeCombined(parents: readonly Oid[], tree: Oid, dense: boolean, overrides: CombinedSelection): void {
     const { printing, style } = this;
-    const selection = { ...this.selection, pathspec };
+    const selection = { ...this.selection, ...overrides };
     const { repo } = printing;
     const isCounted = wants(style, ...STATISTICS);
     if (isCounted) writeStatistics(printing, selectChanges(repo, parents[0]!, tree, selection));

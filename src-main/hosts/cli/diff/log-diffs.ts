@@ -138,6 +138,7 @@ export class DiffPlan {
     const { differ, lineWalk, settings } = this;
     if (!differ) return HEADER_ONLY;
     if (lineWalk) return [this.lineEntry(differ, lineWalk, commit)];
+    walk.read(commit);
     const parents = settings.log.fullDiff ? walk.unrewrittenParents(commit) : walk.parents(commit);
     const entries =
       parents.length > 1
@@ -174,7 +175,7 @@ export class DiffPlan {
           trees,
           commits.tree(commit),
           merges === 'dense-combined',
-          this.follower?.pathspec,
+          this.follower ? { pathspec: this.follower.pathspec } : {},
         );
       });
     return [{ from: null, write: style.outputs.size > 0 ? write : null }];
