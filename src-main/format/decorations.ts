@@ -128,8 +128,29 @@ export class Decorations {
   }
 }
 
+/** What the command line asks of `log`'s decorations. */
+export interface DecorationChoices {
+  readonly decorateRefs?: readonly string[];
+  readonly decorateRefsExclude?: readonly string[];
+  readonly decoratesAll?: boolean;
+}
+
+export function logDecorationFilter(repo: Repository, choices: DecorationChoices = {}): DecorationFilter {
+  const { config } = repo;
+  const filter = {
+    include: choices.decorateRefs ?? [],
+    exclude: choices.decorateRefsExclude ?? [],
+    excludeByDefault: config.strings('log.excludeDecoration'),
+  };
+  const isUsual =
+    !choices.decoratesAll &&
+    config.string('log.initialDecorationSet') !== 'all' &&
+    Object.values(filter).every((list) => list.length === 0);
+  return isUsual ? { ...filter, include: usualDecorationRefs(repo) } : filter;
+}
+
 /** What `log` decorates with when it is given no filter. */
-export function usualDecorationRefs({ env }: Repository): string[] {
+function usualDecorationRefs({ env }: Repository): string[] {
   return [
     'HEAD',
     'refs/heads',

@@ -265,7 +265,7 @@ const GITS_FAULTS = [
   [/^--quiet$/, /^-[SG]/],
   ...(gitIsAtLeast(55) ? [] : [[/^--graph$/, /^--color/, /stat|^--compact-summary/]]),
   ...(gitIsAtLeast(50) ? [] : [[/^--minimal$/]]),
-  ...(gitIsAtLeast(51) ? [[IGNORES_LINES, LISTS_FILES], [/^--anchored/]] : []),
+  ...(gitIsAtLeast(51) ? [[IGNORES_LINES, LISTS_FILES], [/^--anchored/], [/histogram$/]] : []),
 ];
 
 export function anyCommand(name: string, random: Random, history: History): string[] {

@@ -21,6 +21,13 @@ test('a filtered graph runs dashed to the nearest shown ancestor, and counts wha
   expect(log.edges('--first-parent main')).toEqual(['d: m', 'm: c', 'c: b', 'b: a', 'a:']);
 });
 
+test('a ref such as refs/pull does not count as a branch or tag', () => {
+  const repo = build('a-b-c main');
+  repo.git('update-ref', 'refs/pull/1/head', repo.id('b'));
+  expect(repo.lines('log', '--simplify-by-decoration', '--format=%s')).toEqual(['c', 'a']);
+  expect(new Log(repo).edges('--simplify-by-decoration')).toEqual(['c: ~a', 'a:']);
+});
+
 test('children stay above parents when a clock was wrong, even in a pasted command', () => {
   const repo = build('a main');
   repo.git('branch', 'old');

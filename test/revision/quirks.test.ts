@@ -77,6 +77,11 @@ test('rev-list --objects enters a folder only if a glob matches it, and lists on
 test('a boundary commit that the walk never reads brings no objects, but a diff reads it', async () => {
   const repo = build('a-b main', 'a-c', 'b-m+c main');
   await expectSameAsGit(repo, ['rev-list', '--objects', '--first-parent', '--boundary', 'main']);
+  await expectSameAsGit(
+    repo,
+    'rev-list --objects --filter=object:type=tree --first-parent --boundary main'.split(' '),
+  );
+  await expectSameAsGit(repo, 'rev-list --objects --filter=object:type=tree -g main'.split(' '));
   await expectSameAsGit(repo, ['log', '--raw', '--parents', '--first-parent', '--boundary', 'main']);
 });
 

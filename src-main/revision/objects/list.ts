@@ -7,6 +7,7 @@ import type { ObjectStore } from '../../store/objects/object-store';
 import { MODE, TreeCursor } from '../../store/objects/tree';
 import { CommitList } from '../commit-list';
 import type { Walk } from '../walk';
+import { QUEUED } from '../walk/marks';
 import { isPacked } from './packs';
 import { type Edges, Exclusions } from './exclusions';
 import { FINAL, type ObjectFilter, PASS_BY, SHOW } from './filters';
@@ -75,7 +76,10 @@ class Listing {
       waiting.length = 0;
     };
     for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) {
-      const isSpared = starts.has(commit) && (!options.filtersNamed || walk.isExcluded(commit));
+      // Git filters only the commits that its walk came to by itself, and those named if asked to.
+      const isSpared = starts.has(commit)
+        ? !options.filtersNamed || walk.isExcluded(commit)
+        : !walk.frontier.marks.has(commit, QUEUED);
       const filter = isSpared ? null : options.filter;
       if (!filter || filter.judge('commit', commits.oid(commit), '') & SHOW) sink.onCommit(commit);
       // Git knows no tree for a boundary commit that its walk did not read.

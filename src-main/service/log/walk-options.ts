@@ -1,3 +1,4 @@
+import { Decorations, logDecorationFilter } from '../../format/decorations';
 import { bareNotes } from '../../format/notes-text';
 import type { CommitId } from '../../history/commit-table';
 import type { WalkOptions } from '../../revision/walk';
@@ -22,9 +23,15 @@ const notesOf = perEngine(({ repo, commits }) => {
   return (commit: CommitId): string => bareNotes(notes.of(commits.oid(commit)));
 });
 
-/** As in `git log`, people match under their proper names, and a message includes its notes. */
+const decorationsOf = perEngine(({ repo }) => new Decorations(repo, logDecorationFilter(repo), false));
+
+/** As in `git log`, people match under their proper names, a message includes its notes, and only the usual refs decorate. */
 export function matchingOptions(engine: Engine): WalkOptions {
-  return { mailmap: mailmapOf(engine), notes: notesOf(engine) };
+  return {
+    mailmap: mailmapOf(engine),
+    notes: notesOf(engine),
+    isDecorated: (commit) => decorationsOf(engine).has(engine.commits.oid(commit)),
+  };
 }
 
 export const shallowEnds = perEngine(

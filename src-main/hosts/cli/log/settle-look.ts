@@ -3,7 +3,7 @@ import { anyPattern, compilePattern, type Pattern } from '../../../../src-shared
 import type { Query } from '../../../../src-shared/query/query';
 import { wantsColor } from '../../../format/color';
 import { type DateMode, parseDateMode } from '../../../format/date';
-import { type DecorationFilter, Decorations, usualDecorationRefs } from '../../../format/decorations';
+import { type DecorationFilter, Decorations, logDecorationFilter } from '../../../format/decorations';
 import type { Look } from '../../../format/look';
 import { parsePrettyFormat, type PrettyFormat, usesPlaceholder } from '../../../format/pretty/pretty-format';
 import { patternOptions } from '../../../revision/walk/text-filter';
@@ -75,7 +75,8 @@ export function settleLook(
     mailmap: once(() => readMailmap(repo)),
     mapsPeople: isLog && (choices.mailmap ?? config.boolean('log.mailmap') ?? true),
     decorations: once(
-      () => new Decorations(repo, isLog ? decorationFilter(choices, repo) : NO_FILTER, decorate === 'full'),
+      () =>
+        new Decorations(repo, isLog ? logDecorationFilter(repo, choices) : NO_FILTER, decorate === 'full'),
     ),
     decorates: decorate === 'auto' ? context.isTerminal : decorate !== 'no',
     notes: isLog ? settleNotes(choices, template, repo) : null,
@@ -134,20 +135,6 @@ function usualTabWidth(formats: readonly PrettyFormat[]): number {
 function configuredDecorate(config: Config): NonNullable<OutputChoices['decorate']> {
   const setting = config.raw('log.decorate');
   return setting === undefined ? 'auto' : (parseDecorate(setting) ?? 'no');
-}
-
-function decorationFilter(choices: OutputChoices, repo: Repository): DecorationFilter {
-  const { config } = repo;
-  const filter = {
-    include: choices.decorateRefs,
-    exclude: choices.decorateRefsExclude,
-    excludeByDefault: config.strings('log.excludeDecoration'),
-  };
-  const isUsual =
-    !choices.decoratesAll &&
-    config.string('log.initialDecorationSet') !== 'all' &&
-    Object.values(filter).every((list) => list.length === 0);
-  return isUsual ? { ...filter, include: usualDecorationRefs(repo) } : filter;
 }
 
 function settleNotes(choices: OutputChoices, format: PrettyFormat, repo: Repository): Notes | null {
