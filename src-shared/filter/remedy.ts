@@ -67,5 +67,11 @@ export function lineFor(reading: Reading, wider: Query): string {
     );
     words.push(...(wider.revisions.some(includes) || isCommand ? [] : ['HEAD']), ...spelt);
   }
-  return editLine(reading, (part) => removed.some((test) => test(part)), words);
+  const isRemoved: PartTest = (part) => removed.some((test) => test(part));
+  // Typed text makes every pattern blind to case, so the patterns that outlast it must ask for that themselves.
+  const typed = parts.filter(named('author', 'committer', 'message', 'not-author'));
+  const hasPatterns =
+    [wider.authors, wider.committers, wider.messages, wider.reflogMessages].flat().length > 0;
+  if (hasPatterns && typed.length > 0 && typed.every(isRemoved)) words.push('-i');
+  return editLine(reading, isRemoved, words);
 }

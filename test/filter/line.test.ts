@@ -4,6 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { complete } from '../../src-shared/filter/completion';
 import { editLine, named, otherReading } from '../../src-shared/filter/edit';
 import { ALL_BRANCHES, readLine } from '../../src-shared/filter/line';
+import { lineFor } from '../../src-shared/filter/remedy';
 import { keyedWord, type LineError, quoteArgument, splitWords } from '../../src-shared/filter/words';
 import { nameTerm } from '../../src-shared/query/query';
 
@@ -190,4 +191,9 @@ test('completion knows options and their meanings, and where to look up a value'
     'paths',
     'refs',
   ]);
+});
+
+test('a pattern stays blind to case when a remedy takes away the typed text that made it so', () => {
+  const reading = readLine('--grep=fix author:zoe', () => null, new Date());
+  expect(lineFor(reading, { ...reading.query, authors: [] })).toBe('--grep=fix -i');
 });

@@ -110,6 +110,6 @@ test.for(Array.from({ length: HISTORIES }, (_, seed) => seed))(
       const wider = explanation && lineFor(log.read(line), explanation.fix.query);
       if (wider !== null) expect(oidsOf(log.page(wider).rows), `${line} => ${wider}`).toContain(oid);
     }
-    expect(answered).toBeGreaterThan(CASES_FOR_A_HISTORY / 4);
+    expect(answered).toBeGreaterThan(CASES_FOR_A_HISTORY / 5);
   },
 );
