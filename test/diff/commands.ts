@@ -263,7 +263,12 @@ const GITS_FAULTS = [
   [/^-a$/, /^--(word-diff|color-words)/],
   [/^-t$/, /^-[SG]/],
   [/^--quiet$/, /^-[SG]/],
-  ...(gitIsAtLeast(55) ? [] : [[/^--graph$/, /^--color/, /stat|^--compact-summary/]]),
+  ...(gitIsAtLeast(55)
+    ? []
+    : [
+        [/^--graph$/, /^--color/, /stat|^--compact-summary/],
+        [/^--exit-code$/, /^-D$/, IGNORES_LINES],
+      ]),
   ...(gitIsAtLeast(50) ? [] : [[/^--minimal$/]]),
   ...(gitIsAtLeast(51) ? [[IGNORES_LINES, LISTS_FILES], [/^--anchored/], [/histogram$/]] : []),
 ];

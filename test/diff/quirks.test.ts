@@ -45,3 +45,11 @@ test('a submodule that only moved is mentioned if it is not checked out', async 
   }
   await expectSameAsGit(repo, ['show', '--submodule']);
 });
+
+test('blame of an empty range starts from the working file', async () => {
+  const repo = Fixture.init();
+  repo.commit('a', { files: { file: 'a\n' } });
+  repo.commit('b', { files: { file: 'a\nb\n' } });
+  for (const range of ['HEAD~..HEAD~', 'HEAD..HEAD', 'HEAD~..HEAD'])
+    await expectSameAsGit(repo, ['blame', range, '--', 'file']);
+});

@@ -164,12 +164,12 @@ function requestFor(
   const commits = context.commits();
   const { repo } = commits;
   const { tips } = resolveTips(commits, query.revisions);
-  const isNamed = tips.some(({ excluded }) => !excluded);
+  // `a..a` names no commit to start from, and so means the working file.
+  const ends = new Set(tips.filter(({ excluded }) => excluded).map(({ oid }) => oid));
+  const isNamed = tips.some(({ oid }) => !ends.has(oid));
   const revisions = isNamed ? query.revisions : [...query.revisions, nameTerm('HEAD')];
-  const { commit } = onlyTip(commits, revisions);
-  const range = tips.some(({ excluded }) => excluded)
-    ? new Set(runQuery(commits, { ...EMPTY_QUERY, revisions }).list)
-    : null;
+  const { commit } = onlyTip(commits, isNamed ? revisions : []);
+  const range = ends.size > 0 ? new Set(runQuery(commits, { ...EMPTY_QUERY, revisions }).list) : null;
   const now = currentTime(repo.env);
   const since = query.since === null ? -Infinity : (parseDate(query.since, now) ?? now);
   const ignored = choices.ignoredRevs.map((name): CommitId => resolveCommit(commits, name));
