@@ -150,7 +150,7 @@ export function logDecorationFilter(repo: Repository, choices: DecorationChoices
 }
 
 /** What `log` decorates with when it is given no filter. */
-function usualDecorationRefs({ env }: Repository): string[] {
+export function usualDecorationRefs({ env }: Repository): string[] {
   return [
     'HEAD',
     'refs/heads',

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { build, type Fixture } from '../support/fixture';
+import { historyView } from '../support/history-view';
 import { expect, test } from '../support/window';
 
 function partsOf(page: Page) {
@@ -138,8 +139,12 @@ test('leaving asks first, passes on what Git refuses, and a move in the terminal
   await expect(notices).not.toContainText('left behind');
   repo.git('switch', '-q', 'main');
   repo.git('branch', '-D', 'parser');
+  // The rows move as these commits go and come back, so the next click waits for both.
+  const { expectRows } = historyView(page, repo);
+  await expectRows('b a');
   await notices.getByRole('button', { name: 'Keep' }).click();
-  await expect.poll(() => refsOf(repo)).toEqual(['refs/heads/parser f']);
+  await expectRows('f e b a');
+  expect(refsOf(repo)).toEqual(['refs/heads/parser f']);
 
   await fromMenu(repo.id('a'), 'Create tag here…');
   await dialog.getByRole('textbox', { name: 'Tag name' }).fill('v1');
