@@ -71,7 +71,7 @@ export type WalkMode = 'ancestry' | 'reflog' | 'tips' | 'tips-unsorted';
 
 /** What is left of a `--no-walk` that a later count or exclusion undoes. */
 export interface ResumedWalk {
-  /** The walk starts at its tips in the order given, and not at the newest. */
+  /** It was `=unsorted`. A walk by generation then starts at its tips in the order given; one by date does not. */
   readonly unsorted: boolean;
   /**
    * Null if it is undone for certain. Otherwise it holds unless a revision from this place on excludes something:
