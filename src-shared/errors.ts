@@ -24,6 +24,8 @@ export type FailureKind =
 export interface Failure {
   readonly kind: FailureKind;
   readonly message: string;
+  /** What was typed that it is about, if anything: a revision, path, pattern or option. */
+  readonly word?: string | undefined;
 }
 
 /** Every error that Belay raises on purpose. The message says what failed, where, and what to do next. */
@@ -31,6 +33,7 @@ export class BelayError extends Error implements Failure {
   constructor(
     readonly kind: FailureKind,
     message: string,
+    readonly word?: string | undefined,
   ) {
     super(message);
     this.name = 'BelayError';
@@ -39,6 +42,25 @@ export class BelayError extends Error implements Failure {
 
 export function isFailure(error: unknown, ...kinds: readonly FailureKind[]): error is BelayError {
   return error instanceof BelayError && kinds.includes(error.kind);
+}
+
+/**
+ * Whether part of the repository could not be read, so that the rest may still be shown: it is damaged, absent,
+ * past a limit, or refused by the system. A cancellation, a wrong request or a fault of Belay's is not that.
+ */
+export function isUnreadable(error: unknown): error is Error {
+  const isSystemError = error instanceof Error && 'syscall' in error;
+  return isSystemError || isFailure(error, 'corrupt', 'missing-object', 'not-downloaded', 'limit');
+}
+
+/** Runs `read`; if the repository cannot give what that needs, `instead` says what to make do with. */
+export function ifReadable<T, Instead = T>(read: () => T, instead: (error: Error) => Instead): T | Instead {
+  try {
+    return read();
+  } catch (error) {
+    if (!isUnreadable(error)) throw error;
+    return instead(error);
+  }
 }
 
 export function toFailure(error: unknown): Failure {

@@ -1,4 +1,4 @@
-import { isFailure } from '../../src-shared/errors';
+import { isUnreadable } from '../../src-shared/errors';
 import type { CommitSummary } from '../../src-shared/safety/model';
 import { type CommitId, CommitTable } from '../history/commit-table';
 import { splitMessage } from '../store/objects/commit';
@@ -96,10 +96,4 @@ export class History {
       time: this.time(commit),
     };
   }
-}
-
-/** Whether an error is a fault of the repository's, as opposed to a cancellation or one of Belay's. */
-export function isUnreadable(error: unknown): error is Error {
-  const isDenied = error instanceof Error && 'syscall' in error;
-  return isDenied || isFailure(error, 'corrupt', 'missing-object', 'not-downloaded', 'limit');
 }

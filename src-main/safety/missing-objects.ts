@@ -1,10 +1,10 @@
-import { isFailure } from '../../src-shared/errors';
+import { isFailure, isUnreadable } from '../../src-shared/errors';
 import { compareTrees } from '../diff/trees/compare';
 import type { CommitId } from '../history/commit-table';
 import type { Oid } from '../store/objects/object';
 import { MODE } from '../store/objects/tree';
 import { reportProgress } from '../store/task';
-import { type History, isUnreadable } from './history';
+import { type History } from './history';
 import { Holders } from './holders';
 import { chainOutside } from './reach';
 

@@ -1,6 +1,6 @@
+import { ifReadable } from '../../../src-shared/errors';
 import type { SegmentName } from '../../history/cache/cache-folder';
 import { CommitSegment } from '../../history/cache/commit-segment';
-import { unlessUnreadable } from '../../history/cache/index-commits';
 import { PathDraft } from '../../history/cache/path-segment';
 import { CommitScan } from '../../history/commit-scan';
 import { corrupt } from '../../store/files';
@@ -69,7 +69,13 @@ class ChangeRecorder {
     const start = draft.count;
     this.row = row;
     this.limit = Math.min(start + MOST_POSTINGS_FOR_A_ROW, MOST_POSTINGS);
-    if (unlessUnreadable(() => this.compare(...readTrees(), this.top, 0)) !== null) return;
+    if (
+      ifReadable(
+        () => this.compare(...readTrees(), this.top, 0),
+        () => null,
+      ) !== null
+    )
+      return;
     draft.count = start;
     draft.skippedRows.push(row);
   }

@@ -1,4 +1,4 @@
-import { isFailure } from '../../../src-shared/errors';
+import { ifReadable } from '../../../src-shared/errors';
 import type { Oid } from '../../store/objects/object';
 import { peel } from '../../store/objects/tag';
 import type { Repository } from '../../store/repository';
@@ -69,7 +69,10 @@ class UncachedWalk {
   addTip(oid: Oid): void {
     let id = Buffer.from(oid, 'hex');
     if (this.ids.find(id, 0) < 0) {
-      const peeled = unlessUnreadable(() => peel(this.repo.objects, oid));
+      const peeled = ifReadable(
+        () => peel(this.repo.objects, oid),
+        () => null,
+      );
       if (peeled?.type !== 'commit') return;
       id = Buffer.from(peeled.oid, 'hex');
     }
@@ -83,7 +86,10 @@ class UncachedWalk {
     const commit = queue.pop();
     if (commit < 0) return false;
     if (!this.done.add(commit)) return true;
-    const data = unlessUnreadable(() => objects.peekAt(ids.bytes, commit * ids.width, 'commit'));
+    const data = ifReadable(
+      () => objects.peekAt(ids.bytes, commit * ids.width, 'commit'),
+      () => null,
+    );
     if (!data || !scan.read(data)) return true;
     draft.add(ids.bytes, commit * ids.width, scan);
     for (let n = 1; n <= scan.parentCount; n++)
@@ -115,15 +121,5 @@ class UncachedWalk {
     } finally {
       segment?.release();
     }
-  }
-}
-
-/** Null where the repository is at fault. */
-export function unlessUnreadable<T>(read: () => T): T | null {
-  try {
-    return read();
-  } catch (error) {
-    if (isFailure(error, 'corrupt', 'missing-object', 'not-downloaded', 'limit')) return null;
-    throw error;
   }
 }

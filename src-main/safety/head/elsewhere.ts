@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isFailure } from '../../../src-shared/errors';
+import { isFailure, isUnreadable } from '../../../src-shared/errors';
 import type { Chain, RiskElsewhere } from '../../../src-shared/safety/model';
 import { CommitTable } from '../../history/commit-table';
 import { readConfigFile } from '../../store/config/load';
@@ -7,7 +7,7 @@ import { realPath, statFile } from '../../store/files';
 import { openRepository, type Repository } from '../../store/repository';
 import { listWorktrees } from '../../store/worktrees';
 import { withoutLocation } from '../git-environment';
-import { type History, isUnreadable, withHistory } from '../history';
+import { type History, withHistory } from '../history';
 import { Holders } from '../holders';
 import { chainOutside, summarizeChain } from '../reach';
 import { detachesOnPurpose, readOperation } from './operation';

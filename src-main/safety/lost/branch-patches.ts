@@ -1,9 +1,10 @@
+import { isUnreadable } from '../../../src-shared/errors';
 import type { Loss } from '../../../src-shared/safety/model';
 import { PatchIds } from '../../diff/patch-id';
 import { compareTrees } from '../../diff/trees/compare';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { checkpoint } from '../../store/task';
-import { type History, isUnreadable } from '../history';
+import { type History } from '../history';
 import type { Holders, NamedCommit } from '../holders';
 import { Reach } from '../reach';
 

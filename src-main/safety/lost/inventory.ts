@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isUnreadable } from '../../../src-shared/errors';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { Damage } from '../../store/objects/inflate';
 import { listLoose } from '../../store/objects/loose';
@@ -6,7 +7,7 @@ import type { ObjectType, Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
 import type { Pack } from '../../store/objects/pack';
 import { reportProgress } from '../../store/task';
-import { type History, isUnreadable } from '../history';
+import { type History } from '../history';
 import { type PackedObjects, surveyPack } from './pack-survey';
 
 /** The commits and tags in the repository's own object folder. One that is stored twice is listed twice. */

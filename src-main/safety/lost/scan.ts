@@ -1,9 +1,9 @@
-import { isFailure } from '../../../src-shared/errors';
+import { isFailure, isUnreadable } from '../../../src-shared/errors';
 import type { Loss, LostEntry } from '../../../src-shared/safety/model';
 import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
 import { checkpoint } from '../../store/task';
-import { type History, isUnreadable } from '../history';
+import { type History } from '../history';
 import { Holders } from '../holders';
 import { chainFrom, type Reach } from '../reach';
 import { explainLoss } from './cause';

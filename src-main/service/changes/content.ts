@@ -1,6 +1,6 @@
 import type { Content, Version } from '../../../src-shared/contract/changes';
+import { ifReadable, toFailure } from '../../../src-shared/errors';
 import { FILE_LIMITS } from '../../../src-shared/file-limits';
-import { toFailure } from '../../../src-shared/errors';
 import { driverFor } from '../../diff/attributes/drivers';
 import { looksBinary, sizeOf } from '../../diff/content';
 import { NEWLINE } from '../../diff/lines/lines';
@@ -8,7 +8,6 @@ import { MODE } from '../../store/objects/tree';
 import type { Repository } from '../../store/repository';
 import { decodeText, encodeText } from '../../store/text';
 import { decode, isWide, narrowEncodingOf, wideEncodingOf } from './encoding';
-import { ifReadable } from './parts';
 
 export interface Reading {
   /** Null to work it out. */

@@ -1,4 +1,5 @@
 import type { CommitStats, FileCounts, VersionPair } from '../../../src-shared/contract/changes';
+import { ifReadable } from '../../../src-shared/errors';
 import { FILE_LIMITS } from '../../../src-shared/file-limits';
 import { changeBetween } from '../../diff/change';
 import { listChanges } from '../../diff/changes';
@@ -7,7 +8,6 @@ import { countLines } from '../../diff/file-diff';
 import type { Repository } from '../../store/repository';
 import type { Engine } from '../engine';
 import { withBestRenames } from './files';
-import { ifReadable } from './parts';
 import { commitNamed, firstParentTree } from './summary';
 
 const BATCH_MS = 40;

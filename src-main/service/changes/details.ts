@@ -1,10 +1,10 @@
 import type { CommitDetails } from '../../../src-shared/contract/changes';
+import { ifReadable } from '../../../src-shared/errors';
 import { compileTrailers } from '../../format/pretty/trailers';
 import { displayedNotesRefs, openNotes } from '../../store/notes';
 import { type Commit, headerValue, readCommit, splitMessage } from '../../store/objects/commit';
 import type { Repository } from '../../store/repository';
 import { type Engine, perEngine } from '../engine';
-import { ifReadable } from './parts';
 import { commitNamed, signerOf, summarize } from './summary';
 
 const MOST_LINKS = 500;

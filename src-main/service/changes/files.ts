@@ -1,4 +1,5 @@
 import type { ChangedFile, Comparison } from '../../../src-shared/contract/changes';
+import { ifReadable } from '../../../src-shared/errors';
 import type { FileChange } from '../../diff/change';
 import { listChanges } from '../../diff/changes';
 import { type CombinedChange, listCombinedChanges } from '../../diff/combined/changes';
@@ -7,7 +8,6 @@ import { configuredRenames, hasSource, type RenameOptions } from '../../diff/ren
 import { FULL_SCORE } from '../../diff/renames/similarity';
 import type { Repository } from '../../store/repository';
 import type { Engine } from '../engine';
-import { ifReadable } from './parts';
 import { treeOf } from './summary';
 
 export function toChangedFile(change: FileChange): ChangedFile {

@@ -1,4 +1,5 @@
 import type { changesMethods } from '../../../src-shared/contract/changes';
+import { ifReadable } from '../../../src-shared/errors';
 import { mergeBases } from '../../revision/merge-base';
 import { resolveCommit } from '../../revision/names/resolve';
 import { shortenRef } from '../../revision/names/ref-names';
@@ -9,7 +10,7 @@ import { describeCommit } from './details';
 import { showDiff } from './file-diff';
 import { listFiles } from './files';
 import { streamDeleted, streamHistory } from './history';
-import { emitInParts, ifReadable } from './parts';
+import { emitInParts } from './parts';
 import { makePatch } from './patch';
 import { findRelations } from './relations';
 import { streamSearch } from './search';

@@ -1,5 +1,3 @@
-import { type BelayError, isFailure } from '../../../src-shared/errors';
-
 /** About how many characters go in one message: the page reads that many in a few milliseconds. */
 const PART_WEIGHT = 256 * 1024;
 /** What an item costs beyond its text. */
@@ -44,18 +42,5 @@ export class Trickle<Item> {
   flush(): void {
     emitInParts(this.waiting, () => 400, this.emit);
     [this.waiting, this.sentAt] = [[], Date.now()];
-  }
-}
-
-/** Runs `read`; if the repository cannot give what that needs, `instead` says what to make do with. */
-export function ifReadable<T, Instead = T>(
-  read: () => T,
-  instead: (error: BelayError) => Instead,
-): T | Instead {
-  try {
-    return read();
-  } catch (error) {
-    if (!isFailure(error, 'not-downloaded', 'missing-object', 'corrupt', 'limit')) throw error;
-    return instead(error);
   }
 }

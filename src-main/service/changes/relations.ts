@@ -1,4 +1,5 @@
 import type { CommitRelations } from '../../../src-shared/contract/changes';
+import { ifReadable } from '../../../src-shared/errors';
 import { Bitset } from '../../history/bitset';
 import { withRoom } from '../../history/columns';
 import type { CommitId, CommitTable } from '../../history/commit-table';
@@ -7,7 +8,6 @@ import { readTag } from '../../store/objects/tag';
 import type { Ref } from '../../store/refs/ref';
 import { checkpoint } from '../../store/task';
 import { type Engine, perEngine } from '../engine';
-import { ifReadable } from './parts';
 import { commitNamed, summarize } from './summary';
 
 interface Tip extends Ref {

@@ -1,9 +1,10 @@
 import type { WalkReport } from '../../../src-shared/contract/changes';
+import { ifReadable } from '../../../src-shared/errors';
 import { EMPTY_QUERY, nameTerm, type Query } from '../../../src-shared/query/query';
 import type { CommitId } from '../../history/commit-table';
 import { NO_COMMIT, type Walk } from '../../revision/walk';
 import { reportProgress } from '../../store/task';
-import { ifReadable, Trickle } from './parts';
+import { Trickle } from './parts';
 
 export function historyOf(oid: string, more: Partial<Query> = {}): Query {
   return { ...EMPTY_QUERY, revisions: [nameTerm(oid)], ...more };

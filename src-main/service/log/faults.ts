@@ -1,11 +1,6 @@
-import { isFailure } from '../../../src-shared/errors';
+import { isUnreadable } from '../../../src-shared/errors';
 
 const MOST_TOLD = 3;
-
-/** Whether an error is the repository's, so that the rest of it may still be shown. */
-export function isDamage(error: unknown): error is Error {
-  return isFailure(error, 'corrupt', 'missing-object', 'not-downloaded', 'limit');
-}
 
 /** What a scan had to pass over. */
 export class Faults {
@@ -14,7 +9,7 @@ export class Faults {
 
   /** Notes damage, and throws any other error on. */
   note(error: unknown): void {
-    if (!isDamage(error)) throw error;
+    if (!isUnreadable(error)) throw error;
     this.tell(error.message);
   }
 

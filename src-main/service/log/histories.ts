@@ -1,4 +1,5 @@
 import type { LogRow } from '../../../src-shared/contract/log';
+import { isUnreadable } from '../../../src-shared/errors';
 import { EDGE } from '../../../src-shared/lanes';
 import type { Query } from '../../../src-shared/query/query';
 import { Bitset } from '../../history/bitset';
@@ -7,7 +8,6 @@ import { shortenRef } from '../../revision/names/ref-names';
 import { NO_COMMIT, runQuery, startWalk, type Walk } from '../../revision/walk';
 import { sortTopologically } from '../../revision/walk/order';
 import type { Engine } from '../engine';
-import { isDamage } from './faults';
 import { hasParent, OrderedHistory } from './ordered-history';
 import { extend, plainLinks, tipsOf, walkLoosely } from './plain-walk';
 import { isPlain, type Stages } from './stages';
@@ -64,7 +64,7 @@ function walkOrSalvage(engine: Engine, stages: Stages): OrderedHistory {
   try {
     return stages.walk.walk === 'reflog' ? walkReflogs(engine, stages.walk) : walkAncestry(engine, stages);
   } catch (error) {
-    if (!isDamage(error) || !isPlain(stages.walk)) throw error;
+    if (!isUnreadable(error) || !isPlain(stages.walk)) throw error;
     return walkLoosely(engine, stages.walk);
   }
 }

@@ -1,4 +1,5 @@
 import type { LogRow, MarkedText } from '../../../src-shared/contract/log';
+import { isUnreadable } from '../../../src-shared/errors';
 import { anyPattern, compilePattern, type Pattern } from '../../../src-shared/pattern/pattern';
 import type { Query } from '../../../src-shared/query/query';
 import type { CommitId } from '../../history/commit-table';
@@ -6,7 +7,6 @@ import { patternOptions } from '../../revision/walk/text-filter';
 import { splitMessage } from '../../store/objects/commit';
 import { parsePerson } from '../../store/objects/person';
 import type { Engine } from '../engine';
-import { isDamage } from './faults';
 import { mailmapOf } from './walk-options';
 
 export type RowText = Pick<LogRow, 'subject' | 'body' | 'author' | 'email'>;
@@ -79,7 +79,7 @@ export function rowTexts(engine: Engine, query: Query, fullMessages: boolean): (
     try {
       return read(commit);
     } catch (error) {
-      if (!isDamage(error)) throw error;
+      if (!isUnreadable(error)) throw error;
       return {
         subject: plain(`(could not be read) ${error.message}`),
         body: null,

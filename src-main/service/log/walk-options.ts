@@ -1,3 +1,4 @@
+import { isUnreadable } from '../../../src-shared/errors';
 import { Decorations, logDecorationFilter } from '../../format/decorations';
 import { bareNotes } from '../../format/notes-text';
 import type { CommitId } from '../../history/commit-table';
@@ -5,14 +6,13 @@ import type { WalkOptions } from '../../revision/walk';
 import { type Mailmap, readMailmap } from '../../store/mailmap';
 import { displayedNotesRefs, openNotes } from '../../store/notes';
 import { type Engine, perEngine } from '../engine';
-import { isDamage } from './faults';
 
 /** A damaged mailmap is no reason to show no history. */
 export const mailmapOf = perEngine(({ repo }): Mailmap | null => {
   try {
     return repo.config.boolean('log.mailmap') === false ? null : readMailmap(repo);
   } catch (error) {
-    if (isDamage(error)) return null;
+    if (isUnreadable(error)) return null;
     throw error;
   }
 });
