@@ -1,4 +1,4 @@
-import { parseBoolean } from './config/config';
+import { type Config, parseBoolean } from './config/config';
 
 /** Environment variables. The engine is handed them and never reads the process's own. */
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -17,4 +17,25 @@ export function isSwitchedOn(env: Environment, name: string): boolean {
 export function expandHome(file: string, env: Environment): string {
   const home = env.HOME ?? env.USERPROFILE;
   return home !== undefined && /^~(\/|$)/.test(file) ? home + file.slice(1) : file;
+}
+
+/** macOS leaves these ranges as they are, in either direction. */
+const NORMALIZED_BY_MACOS = /[^\u2000-\u2fff\uf900-\ufaff\u{2f800}-\u{2faff}]+/gu;
+
+/** A path as Git prints and matches it: `C:/repo`. Outside Windows, a backslash is part of a name. */
+export function withSlashes(file: string, platform: NodeJS.Platform = process.platform): string {
+  return platform === 'win32' ? file.replaceAll('\\', '/') : file;
+}
+
+/**
+ * macOS may spell `é` as `e` and an accent. Under `core.precomposeUnicode`, which counts only there, Git stores names
+ * in NFC, so arguments and the current folder must be put in NFC to match.
+ */
+export function precompose(
+  text: string,
+  config: Config,
+  platform: NodeJS.Platform = process.platform,
+): string {
+  if (platform !== 'darwin' || !config.boolean('core.precomposeUnicode')) return text;
+  return text.replace(NORMALIZED_BY_MACOS, (part) => part.normalize('NFC'));
 }
