@@ -1,24 +1,26 @@
-export type FailureKind =
-  | 'not-a-repository'
+const FAILURE_KINDS = [
+  'not-a-repository',
   /** A format, extension or option that Belay does not know. */
-  | 'unsupported'
+  'unsupported',
   /** A file or object is damaged. */
-  | 'corrupt'
-  | 'missing-object'
+  'corrupt',
+  'missing-object',
   /** An object that a partial clone left on its server. */
-  | 'not-downloaded'
+  'not-downloaded',
   /** One of the stated limits was passed. */
-  | 'limit'
-  | 'bad-revision'
-  | 'bad-pattern'
-  | 'bad-config'
+  'limit',
+  'bad-revision',
+  'bad-pattern',
+  'bad-config',
   /** A wrong option, argument or request. */
-  | 'usage'
+  'usage',
   /** A write that was declined, with nothing changed. */
-  | 'refused'
-  | 'io'
-  | 'cancelled'
-  | 'internal';
+  'refused',
+  'io',
+  'cancelled',
+  'internal',
+] as const;
+export type FailureKind = (typeof FAILURE_KINDS)[number];
 
 /** An error as it crosses a thread or process boundary. */
 export interface Failure {
@@ -33,7 +35,7 @@ export class BelayError extends Error implements Failure {
   constructor(
     readonly kind: FailureKind,
     message: string,
-    readonly word?: string | undefined,
+    public word?: string | undefined,
   ) {
     super(message);
     this.name = 'BelayError';
@@ -63,8 +65,30 @@ export function ifReadable<T, Instead = T>(read: () => T, instead: (error: Error
   }
 }
 
+/** Runs `work`, and lays its failure at a word that was typed. The outermost word wins, being the whole of it. */
+export function aboutWord<T>(word: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof BelayError) error.word = word;
+    throw error;
+  }
+}
+
+/** Puts whatever was thrown into words. A `Failure` comes back as it is. */
 export function toFailure(error: unknown): Failure {
-  if (error instanceof BelayError) return { kind: error.kind, message: error.message };
-  if (error instanceof Error) return { kind: 'syscall' in error ? 'io' : 'internal', message: error.message };
-  return { kind: 'internal', message: String(error) };
+  const fields: Partial<Record<keyof Failure, unknown>> =
+    typeof error === 'object' && error !== null ? error : { message: error };
+  const { kind, message, word } = fields;
+  const isSystemError = error instanceof Error && 'syscall' in error;
+  return {
+    kind: FAILURE_KINDS.find((known) => known === kind) ?? (isSystemError ? 'io' : 'internal'),
+    message: typeof message === 'string' && message !== '' ? message : 'Something failed and gave no reason.',
+    ...(typeof word === 'string' && { word }),
+  };
+}
+
+/** The error for a failure that has crossed a thread or process boundary. */
+export function fromFailure({ kind, message, word }: Failure): BelayError {
+  return new BelayError(kind, message, word);
 }

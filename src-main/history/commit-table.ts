@@ -1,4 +1,4 @@
-import { BelayError } from '../../src-shared/errors';
+import { BelayError, ifReadable } from '../../src-shared/errors';
 import { type CommitGraph, openCommitGraph } from '../store/commit-graph';
 import { corrupt } from '../store/files';
 import { isOid, type Oid } from '../store/objects/object';
@@ -15,6 +15,9 @@ import type { People, PersonId } from './people';
 
 /** A commit, as a dense integer. It means nothing outside its table, and its order means nothing at all. */
 export type CommitId = number;
+
+/** `name` is the ref or revision that led to the damage, if one did. */
+export type DamageListener = (error: Error, name?: string) => void;
 
 /**
  * What is known of each commit. Every accessor reads the commit on first need, from our cache, from Git's
@@ -33,6 +36,8 @@ export class CommitTable {
   /** Every ref is looked at again after each change, and most are as they were. */
   private readonly refTargets = new Map<Oid, CommitId>();
   private openedGraph: CommitGraph | null | undefined;
+  /** Set only during `bestEffort`. */
+  private onDamage: DamageListener | null = null;
 
   /** `repo` may be set to a later opening of the same repository, if its substitutions are the same. */
   constructor(public repo: Repository) {
@@ -67,6 +72,38 @@ export class CommitTable {
   release(): void {
     this.repo.objects.release();
     this.cache.release();
+  }
+
+  /**
+   * Runs `work` on the history that can be read. Until it returns, a commit that cannot is nobody's parent, as
+   * beyond a shallow end, and `unlessDamaged` passes over what fails. It is slower, so try without it first.
+   */
+  bestEffort<T>(onDamage: DamageListener, work: () => T): T {
+    const outer = this.onDamage;
+    this.onDamage = onDamage;
+    try {
+      return work();
+    } finally {
+      this.onDamage = outer;
+    }
+  }
+
+  /** Gives what `read` does. During `bestEffort` only, damage is reported and gives `instead`. */
+  unlessDamaged<T>(read: () => T, instead: T, name?: string): T {
+    const { onDamage } = this;
+    return onDamage ? ifReadable(read, (error) => (onDamage(error, name), instead)) : read();
+  }
+
+  /** Throws, during `bestEffort` only, for a commit that it leaves out. */
+  checkUsable(commit: CommitId): void {
+    if (!this.onDamage) return;
+    this.needLinks(commit);
+    this.needPeople(commit);
+  }
+
+  /** False only during `bestEffort`, for a commit that it leaves out. */
+  isUsable(commit: CommitId): boolean {
+    return this.unlessDamaged(() => (this.checkUsable(commit), true), false);
   }
 
   /** Numbers an id that is known to be a commit's. Reads nothing. */
@@ -136,12 +173,13 @@ export class CommitTable {
 
   parentCount(commit: CommitId): number {
     this.needLinks(commit);
-    return this.columns.parentCounts[commit]!;
+    return this.onDamage ? this.usableParents(commit).length : this.columns.parentCounts[commit]!;
   }
 
   /** `index` must be below `parentCount`. */
   parent(commit: CommitId, index: number): CommitId {
     this.needLinks(commit);
+    if (this.onDamage) return this.usableParents(commit)[index]!;
     return this.columns.parentList[this.columns.parentStarts[commit]! + index]!;
   }
 
@@ -197,6 +235,14 @@ export class CommitTable {
   messageMatcher(pattern: MessagePattern): (commit: CommitId) => boolean {
     const matchesInCache = this.cache.messageMatcher(pattern);
     return (commit) => matchesInCache(commit) ?? pattern.test(this.message(commit));
+  }
+
+  private usableParents(commit: CommitId): Int32Array {
+    const { parentList, parentStarts, parentCounts } = this.columns;
+    const start = parentStarts[commit]!;
+    return parentList
+      .subarray(start, start + parentCounts[commit]!)
+      .filter((parent) => this.isUsable(parent));
   }
 
   private zone(commit: CommitId, which: 0 | 1): number {

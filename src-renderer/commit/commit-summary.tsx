@@ -70,7 +70,7 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
         {/* A date that does not fit wraps out of sight. */}
         <span className="text-muted flex h-5 min-w-0 flex-1 flex-wrap gap-x-2 overflow-hidden leading-5">
           <bdi className="text-fg truncate font-semibold">{named(author.name)}</bdi>
-          {author.date && <Time className="whitespace-nowrap" time={author.date.time} />}
+          {committer.date && <Time className="whitespace-nowrap" time={committer.date.time} />}
         </span>
         <code className="text-muted select-text @max-[300px]:hidden">{shortId(oid)}</code>
         <span className="flex">

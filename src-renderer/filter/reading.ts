@@ -1,7 +1,14 @@
 import { create } from 'zustand';
 import { type Failure, isFailure, toFailure } from '../../src-shared/errors';
 import { editLine, type PartTest } from '../../src-shared/filter/edit';
-import { type Reading, readLine, type WordKind, wordsToLookUp } from '../../src-shared/filter/line';
+import {
+  type Part,
+  type Reading,
+  readLine,
+  spell,
+  type WordKind,
+  wordsToLookUp,
+} from '../../src-shared/filter/line';
 import { LineError, type Span } from '../../src-shared/filter/words';
 import { bridge } from '../bridge';
 import { setFilter, useView } from '../state/view';
@@ -53,14 +60,19 @@ function adopt(line: string, kinds: ReadonlyMap<string, WordKind>): void {
   }
 }
 
-/** Shows the engine's refusal of a query at the part of the line that its message quotes. */
-export function refuseReading({ message }: Failure): void {
+/** The part that is the word, or was made into it, as `path:` is, or holds it, as `-L1,2:file` does. */
+function partAbout(parts: readonly Part[], word: string): Part | undefined {
+  return (
+    parts.find((part) => [part.value, part.name, spell(part)].includes(word)) ??
+    parts.find(({ kind, value }) => kind === 'path' && value !== '' && word.endsWith(`)${value}`)) ??
+    parts.find(({ kind, value }) => kind === 'option' && value.includes(word))
+  );
+}
+
+/** Shows the engine's refusal of a query at the part of the line that it is about. */
+export function refuseReading({ message, word }: Failure): void {
   const { reading, problem } = useReading.getState();
-  const quoted = [...message.matchAll(/'([^']+)'/g)].map(([, text]) => text!);
-  const parts = reading?.parts ?? [];
-  const span =
-    parts.find(({ value, name }) => quoted.includes(value) || quoted.includes(name)) ??
-    parts.find(({ value }) => quoted.some((text) => value.includes(text)));
+  const span = word ? partAbout(reading?.parts ?? [], word) : undefined;
   useReading.setState({ problem: problem ?? { message, span: span ?? null } });
 }
 

@@ -2,7 +2,7 @@ import { type LogPage, MOST_ROWS, type RowsRequest } from '../../src-shared/cont
 import { isFailure, toFailure } from '../../src-shared/errors';
 import { bridge } from '../bridge';
 import { refuseReading, useReading } from '../filter/reading';
-import { useView } from '../state/view';
+import { select, useView } from '../state/view';
 import { moveCursor, NO_ROWS, selectedIndex, useRows } from './rows';
 
 export type Source = Omit<RowsRequest, 'first' | 'count' | 'anchor' | 'selected'>;
@@ -51,6 +51,7 @@ export class RowLoader {
           end: Math.floor(position) + this.range.end - this.range.first,
         };
         this.replace(page, position, false);
+        if (this.keep !== 'view') this.followList(page);
       },
       (page) => isStill || this.replace(page, 0, true),
     );
@@ -143,6 +144,7 @@ export class RowLoader {
     const { selected } = useView.getState();
     const byIndex = new Map(rows.map((row, n) => [first + n, row]));
     const cursor = selectedRow === null ? null : { index: selectedRow, oid: this.asked! };
+    const prefersHead = this.shown === null || useView.getState().filter.trim() === '';
     this.shown = this.source;
     useRows.setState({
       summary,
@@ -153,14 +155,23 @@ export class RowLoader {
       cursor,
       scroll: { position },
     });
-    if (selected === null && rows.length > 0)
-      moveCursor(
-        first +
-          Math.max(
-            0,
-            rows.slice(0, USUAL_SCREEN / 4).findIndex(({ head }) => head),
-          ),
-      );
+    if (selected !== null || rows.length === 0) return;
+    const head = prefersHead ? rows.slice(0, USUAL_SCREEN / 4).findIndex((row) => row.head) : -1;
+    moveCursor(first + Math.max(0, head));
+  }
+
+  /**
+   * After a change of filter, a selected commit that is not listed gives way to the first that is. One that
+   * the user is going to stays, and the history says why it is hidden.
+   */
+  private followList({ rows, first, rowCount, selectedRow }: LogPage): void {
+    const { selected, revealing } = useView.getState();
+    if (revealing || selected === null || rows.some(({ oid }) => oid === selected)) return;
+    // It was selected while the list was on its way, so the answer is about another commit.
+    if (selected !== this.asked) return this.show(this.source!, 'selection');
+    if (selectedRow !== null) return;
+    if (rowCount === 0) select(null);
+    else moveCursor(first);
   }
 
   /** False if the page belongs to another list, which is then loaded. */
@@ -190,7 +201,7 @@ export class RowLoader {
   private fail(error: unknown): void {
     this.running = null;
     const failure = toFailure(error);
-    const isFilters = isFailure(error, 'bad-revision', 'bad-pattern', 'usage');
+    const isFilters = failure.word !== undefined || isFailure(error, 'bad-revision', 'bad-pattern', 'usage');
     if (isFilters) refuseReading(failure);
     const fallsBack = isFilters && this.shown !== null && this.shown !== this.source;
     if (fallsBack) this.source = this.shown;

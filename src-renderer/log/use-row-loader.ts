@@ -1,7 +1,9 @@
 import { useEffect, useState } from 'react';
+import type { Reading } from '../../src-shared/filter/line';
+import { bridge } from '../bridge';
 import { useReading } from '../filter/reading';
 import { useSettings } from '../state/settings';
-import { useView } from '../state/view';
+import { reveal, useView } from '../state/view';
 import { useBisect } from './bisect';
 import { type Keep, RowLoader, type Source } from './row-loader';
 
@@ -18,6 +20,29 @@ function currentSource(): Source | null {
       fullMessages: useSettings.getState().layout[FULL_MESSAGES] === true,
       bisect: useBisect.getState().shown ?? undefined,
     }
+  );
+}
+
+/** If all that the line has gained is a commit's id, that id. */
+function addedId(before: Reading, after: Reading): string | null {
+  const [added, ...others] = after.parts.filter(
+    ({ kind, value }) =>
+      kind !== 'command' && !before.parts.some((old) => old.kind === kind && old.value === value),
+  );
+  if (added?.kind !== 'revision' || others.length > 0 || !/^[0-9a-f]{4,64}$/i.test(added.value)) return null;
+  const isWanted = after.query.revisions.some(
+    (term) => term.kind === 'name' && term.text === added.value && !term.negated,
+  );
+  return isWanted ? added.value : null;
+}
+
+function revealAddedId(before: Reading, after: Reading): void {
+  const revision = addedId(before, after);
+  if (revision === null) return;
+  bridge.call('log.resolve', { revision }).then(
+    ({ oid }) => useView.getState().filter === after.line && reveal(oid),
+    // The list meets the same fault, and shows it.
+    () => {},
   );
 }
 
@@ -43,6 +68,7 @@ export function useRowLoader(): RowLoader {
     };
     const stops = [
       useReading.subscribe(({ reading }, before) => {
+        if (reading && before.reading && reading !== before.reading) revealAddedId(before.reading, reading);
         if (reading !== before.reading) update();
         loader.proceed();
       }),

@@ -9,15 +9,15 @@ import { Button, IconButton } from './button';
 export interface Toast {
   readonly message: string;
   /** Only `info` goes away by itself. */
-  readonly tone?: 'info' | 'risk' | 'error';
+  readonly tone?: 'info' | 'warning' | 'risk' | 'error';
   readonly action?: { readonly label: string; run(): void };
 }
 
 const SHOWN_FOR_MS = 4000;
 const SHOWN_WITH_ACTION_FOR_MS = 12_000;
 const MOST_SHOWN = 4;
-const ICONS = { info: Info, risk: TriangleAlert, error: CircleAlert };
-const COLOURS = { info: 'text-accent', risk: 'text-risk', error: 'text-danger' };
+const ICONS = { info: Info, warning: TriangleAlert, risk: TriangleAlert, error: CircleAlert };
+const COLOURS = { info: 'text-accent', warning: 'text-muted', risk: 'text-risk', error: 'text-danger' };
 
 const useToasts = create<{ toasts: readonly Toast[] }>(() => ({ toasts: [] }));
 

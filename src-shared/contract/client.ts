@@ -1,4 +1,4 @@
-import { BelayError } from '../errors';
+import { BelayError, fromFailure } from '../errors';
 import type { Progress } from '../progress';
 import type { Input, MethodName, Output, Part } from './contract';
 import type { AppEvent, Outcome, Response, Transport, Update } from './messages';
@@ -38,7 +38,7 @@ export class Client {
       const id = this.nextId++;
       const cancelled = (): void => reject(new BelayError('cancelled', 'The request was cancelled.'));
       if (signal?.aborted) return cancelled();
-      if (!this.connected) return reject(new BelayError(DISCONNECTED.kind, DISCONNECTED.message));
+      if (!this.connected) return reject(fromFailure(DISCONNECTED));
       signal?.addEventListener('abort', () => {
         if (this.pending.delete(id)) this.transport.send({ type: 'cancel', id });
         cancelled();
@@ -48,7 +48,7 @@ export class Client {
         if (reply.type === 'part') return onPart?.(reply.part as Part<Name>);
         this.pending.delete(id);
         if (reply.type === 'result') resolve(reply.value as Output<Name>);
-        else reject(new BelayError(reply.failure.kind, reply.failure.message));
+        else reject(fromFailure(reply.failure));
       });
       this.transport.send({ type: 'call', id, method, input });
     });

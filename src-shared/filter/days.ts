@@ -40,9 +40,10 @@ export function readPeriod(text: string, now: Date): Period {
   const found = year
     ? calendarPeriod(Number(year), month ? Number(month) - 1 : null, day ? Number(day) : null)
     : unit && dayAgo(Number(count), unit[0]!, now);
-  if (!found) throw new BelayError('usage', `“${text}” is not a day. Try 2024-03-09, yesterday or 2weeks.`);
+  if (!found)
+    throw new BelayError('usage', `“${text}” is not a day. Try 2024-03-09, yesterday or 2weeks.`, text);
   if (Number(year ?? found.first.getFullYear()) < 1970 || found.last.getFullYear() > 2099) {
-    throw new BelayError('usage', 'Git reads dates from 1970 to 2099.');
+    throw new BelayError('usage', 'Git reads dates from 1970 to 2099.', text);
   }
   return found;
 }

@@ -11,8 +11,9 @@ export class LineError extends BelayError {
     kind: FailureKind,
     message: string,
     readonly span: Span,
+    word?: string,
   ) {
-    super(kind, message);
+    super(kind, message, word);
   }
 }
 

@@ -1,3 +1,4 @@
+import { aboutWord } from '../errors';
 import type { PatternSyntax } from '../query/query';
 import { GuardedSearch } from './guarded-search';
 import { safeLineLength, toRegExp } from './native';
@@ -33,7 +34,9 @@ export interface Pattern {
 /** Throws a `PatternError` for a malformed pattern. As in Git, each line of `source` is an alternative. */
 export function compilePattern(source: string, options: PatternOptions): Pattern {
   const isPosix = options.syntax !== 'perl';
-  return anyPattern(source.split('\n').map((line) => new LinePattern(parseLine(line, options), isPosix)));
+  return aboutWord(source, () =>
+    anyPattern(source.split('\n').map((line) => new LinePattern(parseLine(line, options), isPosix))),
+  );
 }
 
 function parseLine(line: string, { syntax, ignoreCase }: PatternOptions): PatternNode {

@@ -82,7 +82,7 @@ export class PatternError extends BelayError {
     /** Where in the pattern. */
     readonly at: number,
   ) {
-    super('bad-pattern', `bad pattern '${pattern}': ${reason}`);
+    super('bad-pattern', `bad pattern '${pattern}': ${reason}`, pattern);
   }
 }
 

@@ -1,4 +1,4 @@
-import { BelayError, type FailureKind } from '../errors';
+import { aboutWord, BelayError, type FailureKind } from '../errors';
 import { didYouMean } from '../suggest';
 
 export interface OptionValue {
@@ -42,15 +42,16 @@ export class ArgumentError extends BelayError {
     kind: FailureKind,
     message: string,
     readonly index: number,
+    word: string | undefined,
   ) {
-    super(kind, message);
+    super(kind, message, word);
   }
 }
 
 export class UnknownOptionError extends ArgumentError {
   constructor(argument: string, index: number, known: Iterable<string>) {
     const name = argument.split('=', 1)[0]!;
-    super('usage', `unknown or unsupported option '${name}'${didYouMean(name, known)}`, index);
+    super('usage', `unknown or unsupported option '${name}'${didYouMean(name, known)}`, index, name);
   }
 }
 
@@ -60,7 +61,7 @@ export function atArgument<T>(index: number, work: () => T): T {
     return work();
   } catch (error) {
     if (!(error instanceof BelayError) || error instanceof ArgumentError) throw error;
-    throw new ArgumentError(error.kind, error.message, index);
+    throw new ArgumentError(error.kind, error.message, index, error.word);
   }
 }
 
@@ -89,9 +90,12 @@ export class OptionReader {
   /** Applies the option at `index`. Null if there is no such option. */
   read(args: readonly string[], index: number): OptionUse | null {
     return atArgument(index, () => {
-      const use = this.match(args[index]!, args[index + 1]);
-      use?.option.apply(use.value);
-      return use;
+      const [name] = this.split(args[index]!);
+      return aboutWord(name, () => {
+        const use = this.match(args[index]!, args[index + 1]);
+        use?.option.apply(use.value);
+        return use;
+      });
     });
   }
 

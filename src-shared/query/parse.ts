@@ -113,7 +113,7 @@ function stdinOption(draft: Draft, readStdin: () => string): BoundOption {
       if (optionsEnded || !line.startsWith('-')) draft.addName(line);
       else if (line === '--end-of-options') optionsEnded = true;
       else if (OPTIONS_ON_STDIN.test(line)) readLine(reader, line);
-      else throw new BelayError('usage', `invalid option '${line}' in --stdin mode`);
+      else throw new BelayError('usage', `invalid option '${line}' in --stdin mode`, line);
     }
     draft.negated = negated;
   };
@@ -125,6 +125,6 @@ function readLine(reader: OptionReader, line: string): void {
   try {
     reader.read([line], 0);
   } catch (error) {
-    throw error instanceof ArgumentError ? new BelayError(error.kind, error.message) : error;
+    throw error instanceof ArgumentError ? new BelayError(error.kind, error.message, error.word) : error;
   }
 }

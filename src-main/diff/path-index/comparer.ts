@@ -12,18 +12,24 @@ export interface PathComparer {
 export function pathComparer(commits: CommitTable, pathspec: Pathspec): PathComparer {
   const { cache } = commits;
   let index: PathIndex | null | undefined;
+  const compareTrees = (commit: CommitId, parent: CommitId): boolean =>
+    treesDiffer(
+      commits.repo.objects,
+      parent < 0 ? null : commits.tree(parent),
+      commits.tree(commit),
+      pathspec,
+    );
   return {
     differs(commit, parent) {
       if (index === undefined && (cache.miss() || cache.adopted.length > 0))
         index = openPathIndex(commits, pathspec);
+      const known = index?.differs(commit, parent) ?? null;
+      if (known !== null) return known;
+      // A partial clone may lack every tree. That is no damage to walk round, but a reason to stop and say so.
+      if (commits.repo.objects.isPartial) return compareTrees(commit, parent);
+      // In doubt a merge differs, or the walk would drop its other parents.
       return (
-        index?.differs(commit, parent) ??
-        treesDiffer(
-          commits.repo.objects,
-          parent < 0 ? null : commits.tree(parent),
-          commits.tree(commit),
-          pathspec,
-        )
+        commits.unlessDamaged(() => compareTrees(commit, parent), null) ?? commits.parentCount(commit) > 1
       );
     },
   };

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { BelayError } from '../../../src-shared/errors';
+import { aboutWord, BelayError } from '../../../src-shared/errors';
 import { isSwitchedOn } from '../../store/environment';
 import { realPath } from '../../store/files';
 import type { Repository } from '../../store/repository';
@@ -77,7 +77,7 @@ function splitMagic(text: string): { readonly words: readonly string[]; readonly
 
 /** A path as the user typed it, relative to the top of the tree. No character in it is special. */
 export function pathFromTop(origin: PathspecOrigin, typed: string): string {
-  return resolvePath(origin, typed, typed).pattern;
+  return aboutWord(typed, () => resolvePath(origin, typed, typed)).pattern;
 }
 
 function resolvePath(

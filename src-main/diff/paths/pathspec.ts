@@ -1,3 +1,4 @@
+import { aboutWord } from '../../../src-shared/errors';
 import { MODE } from '../../store/objects/tree';
 import type { Repository } from '../../store/repository';
 import { compileWildmatch } from '../../store/wildmatch';
@@ -86,7 +87,7 @@ export const EVERY_PATH: Pathspec = new Pathspec([]);
 /** Reads pathspecs as typed in the folder where the repository was opened. */
 export function parsePathspec(repo: Repository, specs: readonly string[]): Pathspec {
   return new Pathspec(
-    specs.map((spec) => parsePathspecItem(repo, spec)),
+    specs.map((spec) => aboutWord(spec, () => parsePathspecItem(repo, spec))),
     (path, words) => attributesOf(repo).satisfies(path, words),
   );
 }

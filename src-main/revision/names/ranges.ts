@@ -58,7 +58,7 @@ function readDots(reader: NameReader, text: string, { onRead }: RangeOptions): R
   const { commits } = reader;
   const [left, right] = [reader.commitOf(from.oid), reader.commitOf(to.oid)];
   if (left === NO_COMMIT || right === NO_COMMIT)
-    throw new BelayError('bad-revision', `both ends of '${text}' must be commits`);
+    throw new BelayError('bad-revision', `both ends of '${text}' must be commits`, text);
   const bases = meetingIn(commits, onRead).bases(left, [right]);
   const excluded = bases.map((base) => end(commits.oid(base), commits.oid(base), true));
   return [...excluded, end(fromName, from.oid, false, true), last];

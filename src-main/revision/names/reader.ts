@@ -1,4 +1,4 @@
-import { BelayError } from '../../../src-shared/errors';
+import { aboutWord, BelayError } from '../../../src-shared/errors';
 import { didYouMean } from '../../../src-shared/suggest';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { isOid, type Oid } from '../../store/objects/object';
@@ -34,6 +34,10 @@ export class NameReader {
   }
 
   find(text: string, prefer?: Preference): Revision | null {
+    return aboutWord(text, () => this.lookUp(text, prefer));
+  }
+
+  private lookUp(text: string, prefer?: Preference): Revision | null {
     this.reason = null;
     const oid = this.object(text, prefer);
     if (oid !== null) return plain(oid);
@@ -58,7 +62,7 @@ export class NameReader {
 
   /** The error for the text that `find` last turned down, or for the argument that held it. */
   failure(text: string): BelayError {
-    return new BelayError('bad-revision', `bad revision '${text}'${this.reason?.() ?? ''}`);
+    return new BelayError('bad-revision', `bad revision '${text}'${this.reason?.() ?? ''}`, text);
   }
 
   /** `NO_COMMIT` unless the object is a commit, or a tag of one. */

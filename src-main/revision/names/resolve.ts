@@ -27,5 +27,7 @@ export function resolveCommit(commits: CommitTable, text: string): CommitId {
   const commit = commits.peel(oid);
   if (commit >= 0) return commit;
   const { objects } = commits.repo;
-  throw objects.has(oid) ? new BelayError('bad-revision', `'${text}' is not a commit`) : objects.absence(oid);
+  throw objects.has(oid)
+    ? new BelayError('bad-revision', `'${text}' is not a commit`, text)
+    : objects.absence(oid);
 }

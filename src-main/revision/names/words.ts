@@ -50,7 +50,7 @@ const SEPARATOR_HINT = "Use '--' to separate paths from revisions: <revision>...
 export function refuseIfAlsoFile(repo: Repository, cwd: string, word: string): void {
   if (repo.workTree === null || !exists(repo, cwd, word)) return;
   const message = `ambiguous argument '${word}': both revision and filename\n${SEPARATOR_HINT}`;
-  throw new BelayError('bad-revision', message);
+  throw new BelayError('bad-revision', message, word);
 }
 
 export function neitherFailure(reader: NameReader, word: string): BelayError {
@@ -58,14 +58,15 @@ export function neitherFailure(reader: NameReader, word: string): BelayError {
   return new BelayError(
     'bad-revision',
     `${message}\nIt is not a path in the work tree either. ${SEPARATOR_HINT}`,
+    word,
   );
 }
 
 export function requirePath(repo: Repository, cwd: string, word: string): void {
   if (word.startsWith('-'))
-    throw new BelayError('bad-revision', `option '${word}' must come before non-option arguments`);
+    throw new BelayError('bad-revision', `option '${word}' must come before non-option arguments`, word);
   if (couldBePath(repo, cwd, word)) return;
-  throw new BelayError('bad-revision', `${word}: no such path in the working tree.\n${SEPARATOR_HINT}`);
+  throw new BelayError('bad-revision', `${word}: no such path in the working tree.\n${SEPARATOR_HINT}`, word);
 }
 
 /** A glob or long magic needs no file behind it. */

@@ -1,4 +1,4 @@
-import { BelayError } from '../../../src-shared/errors';
+import { aboutWord, BelayError } from '../../../src-shared/errors';
 import type { NameTerm, RefsTerm, RevisionTerm } from '../../../src-shared/query/query';
 import { Bitset } from '../../history/bitset';
 import type { CommitId, CommitTable } from '../../history/commit-table';
@@ -38,8 +38,12 @@ export function resolveTips(
 ): Tips {
   const finder = new TipFinder(commits, options);
   for (const term of terms) {
-    if (term.kind === 'name') finder.addName(term);
-    else finder.addSet(term);
+    if (term.kind === 'name') {
+      const add = (): void => aboutWord(term.text, () => finder.addName(term));
+      // Without its only name a query has nothing left to show.
+      if (terms.length === 1) add();
+      else commits.unlessDamaged(add, undefined, term.text);
+    } else finder.addSet(term);
   }
   return finder;
 }
@@ -92,14 +96,18 @@ class TipFinder implements Tips {
   }
 
   private addRef(ref: NamedObject, term: RefsTerm): void {
-    const commit = this.commits.peelRef(ref);
-    const tip = { name: ref.name, oid: ref.oid, path: null, commit, excluded: term.negated, left: false };
-    if (this.exists(tip, term)) this.tips.push(tip);
+    const add = (): void => {
+      const commit = this.commits.peelRef(ref);
+      const tip = { name: ref.name, oid: ref.oid, path: null, commit, excluded: term.negated, left: false };
+      if (this.exists(tip, term)) this.tips.push(tip);
+    };
+    this.commits.unlessDamaged(add, undefined, ref.name);
   }
 
   /** Throws for a missing object, unless that is to be passed over. */
   private exists({ name, oid, commit }: Tip, { ignoreMissing }: RevisionTerm): boolean {
     const { objects } = this.commits.repo;
+    if (commit !== NO_COMMIT) this.commits.checkUsable(commit);
     if (commit !== NO_COMMIT || peel(objects, oid)) return true;
     if (ignoreMissing) return false;
     const { kind, message } = objects.absence(oid);

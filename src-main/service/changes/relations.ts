@@ -98,16 +98,21 @@ export function findRelations(engine: Engine, oid: string): CommitRelations {
   const containing = descendants.above([commit]);
   const holds = (tip: Tip): boolean => containing.has(tip.commit);
   const firstTag = firstOf(engine, tags.filter(holds), descendants);
+  const problems: string[] = [];
+  const children = [...new Set(descendants.childrenOf(commit))].flatMap((child) =>
+    ifReadable(
+      () => [summarize(engine, child)],
+      ({ message }) => (problems.push(message), []),
+    ),
+  );
   return {
     branches: branches.filter(holds).map(({ name }) => name),
     firstTag: firstTag && {
       name: firstTag.name.slice('refs/tags/'.length),
       oid: engine.commits.oid(firstTag.commit),
     },
-    children: [...new Set(descendants.childrenOf(commit))]
-      .map((child) => summarize(engine, child))
-      .sort((a, b) => a.time - b.time),
-    problem: problem ?? descendants.problem,
+    children: children.sort((a, b) => a.time - b.time),
+    problem: problem ?? descendants.problem ?? problems[0] ?? null,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { CommitSummary, Signer } from '../../../src-shared/contract/changes';
+import { ifReadable } from '../../../src-shared/errors';
 import type { CommitId } from '../../history/commit-table';
-import { readMailmap } from '../../store/mailmap';
+import { Mailmap, readMailmap } from '../../store/mailmap';
 import { splitMessage } from '../../store/objects/commit';
 import { parsePerson } from '../../store/objects/person';
 import { type Engine, perEngine } from '../engine';
@@ -8,7 +9,12 @@ import { type Engine, perEngine } from '../engine';
 /** A list shows one line of each, so more would only fill its messages. */
 const LONGEST_LINE = 300;
 
-const mailmapOf = perEngine(({ repo }) => readMailmap(repo));
+const mailmapOf = perEngine(({ repo }) =>
+  ifReadable(
+    () => readMailmap(repo),
+    () => new Mailmap(),
+  ),
+);
 
 /** Reads `Name <email> date`, and applies the mailmap. */
 export function signerOf(engine: Engine, line: string): Signer {

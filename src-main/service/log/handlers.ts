@@ -1,6 +1,8 @@
 import type { logMethods } from '../../../src-shared/contract/log';
+import { ifReadable } from '../../../src-shared/errors';
 import type { WordKind } from '../../../src-shared/filter/line';
 import { nameTerm } from '../../../src-shared/query/query';
+import { fullNamesFor } from '../../revision/names/ref-names';
 import { resolveCommit } from '../../revision/names/resolve';
 import { couldBePath, isRevision } from '../../revision/names/words';
 import { resolveTips } from '../../revision/tips/tips';
@@ -41,14 +43,23 @@ export const logHandlers: EngineHandlers<typeof logMethods> = {
 
 function kindOf(engine: Engine, word: string): WordKind {
   const { repo, commits } = engine;
-  // Git takes blobs too, but `added` or `face` is far more likely a word than the start of some blob's id.
-  if (isRevision(commits, word) && namesCommits(engine, word)) return 'revision';
+  if (
+    ifReadable(
+      () => namesCommits(engine, word),
+      () => true,
+    )
+  )
+    return 'revision';
   if (repo.workTree !== null) return couldBePath(repo, repo.workTree, word) ? 'path' : null;
   const { head } = knownRefs(engine);
-  return head >= 0 && findEntry(repo.objects, commits.tree(head), word) ? 'path' : null;
+  const isInHead = (): boolean => head >= 0 && Boolean(findEntry(repo.objects, commits.tree(head), word));
+  return ifReadable(isInHead, () => false) ? 'path' : null;
 }
 
-function namesCommits({ commits }: Engine, word: string): boolean {
+/** A ref whose commit is gone still counts, so that the list says so and does not search for its name. */
+function namesCommits({ repo, commits }: Engine, word: string): boolean {
+  if (!isRevision(commits, word)) return fullNamesFor(word).some((name) => repo.refs.oid(name) !== null);
+  // Git takes blobs too, but `added` or `face` is far more likely a word than the start of some blob's id.
   return resolveTips(commits, [{ ...nameTerm(word), ignoreMissing: true }]).tips.every(
     ({ commit }) => commit >= 0,
   );

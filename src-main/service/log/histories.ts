@@ -1,5 +1,4 @@
 import type { LogRow } from '../../../src-shared/contract/log';
-import { isUnreadable } from '../../../src-shared/errors';
 import { EDGE } from '../../../src-shared/lanes';
 import type { Query } from '../../../src-shared/query/query';
 import { Bitset } from '../../history/bitset';
@@ -8,8 +7,9 @@ import { shortenRef } from '../../revision/names/ref-names';
 import { NO_COMMIT, runQuery, startWalk, type Walk } from '../../revision/walk';
 import { sortTopologically } from '../../revision/walk/order';
 import type { Engine } from '../engine';
+import { Faults, salvage } from './faults';
 import { hasParent, OrderedHistory } from './ordered-history';
-import { extend, plainLinks, tipsOf, walkLoosely } from './plain-walk';
+import { extend, plainLinks, tipsOf } from './plain-walk';
 import { isPlain, type Stages } from './stages';
 import { matchingOptions } from './walk-options';
 
@@ -40,14 +40,19 @@ export function historyOf(engine: Engine, stages: Stages): OrderedHistory {
   const all = keptByTable.get(commits) ?? [];
   let kept = all.find((each) => each.key === key);
   if (kept?.engine.deref() !== engine) {
+    const faults = new Faults();
     const tips =
-      isPlain(stages.walk) && stages.walk.revisions.length > 0 ? tipsOf(commits, stages.walk) : null;
-    const isExtended = kept?.tips && tips && extend(engine, kept.history, stages.walk, kept.tips, tips);
+      isPlain(stages.walk) && stages.walk.revisions.length > 0 ? tipsOf(commits, stages.walk, faults) : null;
+    const isExtended =
+      kept?.tips &&
+      tips &&
+      faults.notices.length === 0 &&
+      extend(engine, kept.history, stages.walk, kept.tips, tips);
     kept = {
       key,
       tips,
       engine: new WeakRef(engine),
-      history: isExtended ? kept!.history : walkOrSalvage(engine, stages),
+      history: isExtended ? kept!.history : walkHistory(engine, stages),
     };
   }
   const latest = [kept, ...all.filter((each) => each.key !== key)];
@@ -60,18 +65,26 @@ export function historyOf(engine: Engine, stages: Stages): OrderedHistory {
   return kept.history;
 }
 
-function walkOrSalvage(engine: Engine, stages: Stages): OrderedHistory {
-  try {
-    return stages.walk.walk === 'reflog' ? walkReflogs(engine, stages.walk) : walkAncestry(engine, stages);
-  } catch (error) {
-    if (!isUnreadable(error) || !isPlain(stages.walk)) throw error;
-    return walkLoosely(engine, stages.walk);
-  }
+function walkHistory(engine: Engine, stages: Stages): OrderedHistory {
+  const { commits, repo } = engine;
+  const faults = new Faults();
+  const isReflog = stages.walk.walk === 'reflog';
+  const history = isReflog
+    ? salvage(commits, faults, () => walkReflogs(engine, stages.walk))
+    : walkAncestry(engine, stages, faults);
+  history.faults = [...(isReflog ? repo.refs.damage : []), ...faults.notices];
+  return history;
 }
 
-function walkAncestry(engine: Engine, { walk: query, rewriteParents }: Stages): OrderedHistory {
+function walkAncestry(
+  engine: Engine,
+  { walk: query, rewriteParents }: Stages,
+  faults: Faults,
+): OrderedHistory {
   const { commits } = engine;
-  const { list, walk } = runQuery(commits, query, { ...matchingOptions(engine), rewriteParents });
+  const { list, walk } = salvage(commits, faults, () =>
+    runQuery(commits, query, { ...matchingOptions(engine), rewriteParents }),
+  );
   const isSimplified = !walk.pathspec.isEmpty || query.simplifyByDecoration;
   const links = { ...plainLinks(engine, query), ...(isSimplified && { ancestry: walk, real: commits }) };
   const isSorted =
@@ -117,7 +130,6 @@ function walkReflogs(engine: Engine, query: Query): OrderedHistory {
     entries.push({ commit, selector: `${shortNames.get(name)}@{${index}}`, message: entry?.message ?? '' });
   }
   const history = new OrderedHistory(entries.length, commits.size);
-  history.faults = [...repo.refs.damage];
   history.reflog = entries.reverse().map(({ selector, message }) => ({ selector, message }));
   for (const [level, { commit }] of entries.entries()) {
     const before = entries[level - 1];

@@ -1,6 +1,7 @@
 import type { NamedRef, RefKind } from '../../../src-shared/contract/log';
 import type { CommitId } from '../../history/commit-table';
 import { fullNamesFor } from '../../revision/names/ref-names';
+import { peel as peelObject } from '../../store/objects/tag';
 import { checkpoint } from '../../store/task';
 import { type Engine, perEngine } from '../engine';
 import { Faults } from './faults';
@@ -45,9 +46,11 @@ export class KnownRefs {
         const commit = engine.commits.peelRef(ref);
         if (commit < 0 && !objects.has(ref.oid))
           this.faults.tell(`${name} points to ${ref.oid}, which is missing.`);
+        else if (commit < 0 && !peelObject(objects, ref.oid))
+          this.faults.tell(`${name} is a tag of an object that is missing.`);
         return commit;
       } catch (error) {
-        this.faults.note(error);
+        this.faults.note(error, name);
         return -1;
       }
     };

@@ -1,4 +1,5 @@
 import type { LogPage, LogRow, RowsRequest } from '../../../src-shared/contract/log';
+import { ifReadable } from '../../../src-shared/errors';
 import type { Engine } from '../engine';
 import { bisectRoles } from './bisection';
 import { knownRefs } from './known-refs';
@@ -21,7 +22,14 @@ export function pageOf(engine: Engine, listing: Listing, request: RowsRequest): 
 
   const refs = knownRefs(engine);
   const textOf = rowTexts(engine, request.query, request.fullMessages ?? false);
-  const roleOf = request.bisect && bisectRoles(engine, request.bisect);
+  const { bisect } = request;
+  // The bisection's own bar says what it could not read.
+  const roleOf =
+    bisect &&
+    ifReadable(
+      () => bisectRoles(engine, bisect),
+      () => null,
+    );
   const rows = listing.lanes(first, end).map((lanes, index): LogRow => {
     const level = listing.levelAt(first + index);
     const commit = history.commits[level]!;

@@ -6,11 +6,11 @@ import { CommitList } from '../../revision/commit-list';
 import { resolveTips } from '../../revision/tips/tips';
 import { sortTopologically } from '../../revision/walk/order';
 import type { Engine } from '../engine';
-import { Faults } from './faults';
+import { Faults, salvage } from './faults';
 import { type Links, OrderedHistory } from './ordered-history';
 import { shallowEnds } from './walk-options';
 
-/* Three things that the window can do for a plain walk, and that Git's way of walking cannot. */
+/* Two things that the window can do for a plain walk, and that Git's way of walking cannot. */
 
 /** So few that adding them meets no checkpoint, which could leave a history half extended. */
 const MOST_ADDED = 50_000;
@@ -19,8 +19,15 @@ export function plainLinks(engine: Engine, { firstParent }: Query): Links {
   return { ancestry: engine.commits, firstParent, shallow: shallowEnds(engine) };
 }
 
-export function tipsOf(commits: CommitTable, { revisions }: Query): CommitId[] {
-  const { tips } = resolveTips(commits, revisions.length > 0 ? revisions : [nameTerm('HEAD')]);
+/** Those that can be read. */
+export function tipsOf(
+  commits: CommitTable,
+  { revisions }: Query,
+  faults: Faults = new Faults(),
+): CommitId[] {
+  const { tips } = salvage(commits, faults, () =>
+    resolveTips(commits, revisions.length > 0 ? revisions : [nameTerm('HEAD')]),
+  );
   return tips.map(({ commit }) => commit).filter((commit) => commit >= 0);
 }
 
@@ -65,11 +72,11 @@ function newestFirst(
   return list.view();
 }
 
-/** The top of the history, or all of it that damage has left. */
-export function walkLoosely(engine: Engine, query: Query, most?: number): OrderedHistory {
+/** The top of the history. */
+export function walkLoosely(engine: Engine, query: Query, most: number): OrderedHistory {
   const { commits } = engine;
   const faults = new Faults();
-  const found = newestFirst(commits, tipsOf(commits, query), query, faults, { most });
+  const found = newestFirst(commits, tipsOf(commits, query, faults), query, faults, { most });
   const list = sortTopologically(commits, commits, found, query.order === 'default' ? 'date' : query.order);
   const history = new OrderedHistory(list.length, commits.size).addAll(list, plainLinks(engine, query));
   history.faults = faults.notices;

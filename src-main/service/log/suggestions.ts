@@ -1,4 +1,5 @@
 import type { Candidate, RefKind } from '../../../src-shared/contract/log';
+import { ifReadable } from '../../../src-shared/errors';
 import type { Source } from '../../../src-shared/filter/completion';
 import { ALL_BRANCHES } from '../../../src-shared/filter/line';
 import { EMPTY_QUERY } from '../../../src-shared/query/query';
@@ -31,7 +32,10 @@ const authorsOf = perEngine((engine): Candidate[] => {
   const written = new CommitColumn();
   for (let level = history.size - 1; level >= 0; level--) {
     if ((level & 4095) === 0) reportProgress('Counting commits', history.size - level, history.size);
-    written.add(commits.author(history.commits[level]!), 1);
+    ifReadable(
+      () => written.add(commits.author(history.commits[level]!), 1),
+      () => {},
+    );
   }
   const counts = new Map<string, number>();
   for (const [person, identity] of commits.people.identities.entries()) {

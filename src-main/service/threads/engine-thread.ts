@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Update } from '../../../src-shared/contract/messages';
-import { BelayError } from '../../../src-shared/errors';
+import { BelayError, fromFailure, toFailure } from '../../../src-shared/errors';
 import type { Environment } from '../../store/environment';
 import type { Job, WorkerReply, WorkerSetup } from './protocol';
 
@@ -117,7 +117,7 @@ export class EngineThread {
     );
     worker.on(
       'error',
-      ifCurrent((error: Error) => this.recover(error.message)),
+      ifCurrent((error: unknown) => this.recover(toFailure(error).message)),
     );
     worker.on(
       'exit',
@@ -131,7 +131,7 @@ export class EngineThread {
     if (!call) return;
     if (reply.type === 'progress' || reply.type === 'part') return call.onUpdate(reply);
     if (reply.type === 'result') call.resolve(reply.value);
-    else call.reject(new BelayError(reply.failure.kind, reply.failure.message));
+    else call.reject(fromFailure(reply.failure));
     this.finish();
     this.next();
   }
