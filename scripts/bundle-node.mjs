@@ -32,6 +32,28 @@ const loadOnUse = {
   },
 };
 
+/** Reads the app's own files, which a packaged app has in `app.asar`. */
+const READS_APP_FILES = /[/\\]hosts[/\\]page-files\.ts$/;
+
+/**
+ * Electron's `fs` takes any path with `.asar` in it for an archive, be it a folder or a branch's file. Its
+ * `original-fs` does not. `process.noAsar` is no way out: it would hide the app's own files from `require` too.
+ */
+const originalFs = {
+  name: 'original-fs',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(node:)?fs(\/promises)?$/ }, ({ path, namespace, importer }) =>
+      namespace === 'original-fs' || READS_APP_FILES.test(importer)
+        ? null
+        : { path, namespace: 'original-fs' },
+    );
+    onLoad({ filter: /./, namespace: 'original-fs' }, ({ path }) => ({
+      contents: `const fs = process.versions.electron ? require('original-fs') : require('node:fs');
+                 module.exports = ${path.endsWith('/promises') ? 'fs.promises' : 'fs'};`,
+    }));
+  },
+};
+
 const common = {
   absWorkingDir: ROOT,
   outdir: 'dist',
@@ -42,7 +64,7 @@ const common = {
   target: 'node18',
   supported: { 'dynamic-import': false },
   mainFields: ['module', 'main'],
-  external: ['electron', 'bufferutil', 'utf-8-validate'],
+  external: ['electron', 'original-fs', 'bufferutil', 'utf-8-validate'],
   logLevel: 'warning',
 };
 
@@ -52,7 +74,7 @@ export async function bundleNode() {
     build({
       ...common,
       entryPoints: { main: 'src-main/hosts/electron/main.ts', preload: 'src-main/hosts/electron/preload.ts' },
-      plugins: [librariesApart],
+      plugins: [originalFs, librariesApart],
     }),
     build({ ...common, entryPoints: Object.fromEntries(LIBRARIES.map((name) => [`lib-${name}`, name])) }),
     build({
@@ -62,7 +84,7 @@ export async function bundleNode() {
         'git-belay': 'src-main/hosts/cli/app/git-belay.ts',
         worker: 'src-main/service/threads/worker.ts',
       },
-      plugins: [loadOnUse, librariesApart],
+      plugins: [originalFs, loadOnUse, librariesApart],
     }),
     // The launcher compiles and calls this one. Names are kept, for the sake of stack traces.
     build({
