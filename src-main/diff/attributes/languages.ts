@@ -50,8 +50,8 @@ export const LANGUAGES: ReadonlyMap<string, Language> = new Map<string, Language
     },
     bash: {
       headings: [
-        /^[ \t]*[A-Za-z_]\w*[ \t]*\([ \t]*\)[ \t]*(?:[{(]|\[\[)/,
-        /^[ \t]*function[ \t]+[A-Za-z_]\w*(?:[ \t]*\([ \t]*\)[ \t]*|[ \t]+)(?:[{(]|\[\[)/,
+        /^[ \t]*[A-Za-z_]\w*[ \t]*\([ \t]*\)[ \t]*(?:[{(#]|\[\[|$)/,
+        /^[ \t]*function[ \t]+[A-Za-z_]\w*(?:[ \t]*\([ \t]*\)[ \t]*|[ \t]+|$)(?:[{(#]|\[\[|$)/,
       ],
     },
     bibtex: { headings: [/@[A-Za-z]/], shown: /@[A-Za-z].*/s, words: [/[^={}" \t\n]+/] },
