@@ -26,24 +26,44 @@ interface Internals {
   readonly _writeState: Uint32Array;
 }
 
-let inflater: Internals | null | undefined;
-let failed = false;
-
-function create(): Internals | null {
-  const stream = zlib.createInflate() as unknown as Partial<Internals>;
-  if (typeof stream._handle?.writeSync !== 'function' || !(stream._writeState instanceof Uint32Array))
-    return null;
-  stream._handle.onerror = () => void (failed = true);
-  return stream as Internals;
-}
-
 /** Null unless the stream ended well, having given exactly `size` bytes. `output` has room for one more. */
-export function inflateReusing(input: Buffer, size: number, output: Buffer): Buffer | null {
-  if (inflater === undefined) inflater = create();
-  if (inflater === null) return null;
-  // With a byte to spare, zlib can only stop at the stream's end or with an error.
-  failed = false;
-  inflater._handle.reset();
-  inflater._handle.writeSync(zlib.constants.Z_FINISH, input, 0, input.length, output, 0, size + 1);
-  return failed || inflater._writeState[0] !== 1 ? null : output.subarray(0, size);
+type Inflate = (input: Buffer, size: number, output: Buffer) => Buffer | null;
+
+const KNOWN_TEXT = Buffer.from('tree tree tree tree');
+const KNOWN_STREAM = Buffer.from('789c2b294a4d552841210047c70721', 'hex');
+
+function over(stream: Internals): Inflate {
+  let failed = false;
+  stream._handle.onerror = () => void (failed = true);
+  return (input, size, output) => {
+    // With a byte to spare, zlib can only stop at the stream's end or with an error.
+    failed = false;
+    stream._handle.reset();
+    stream._handle.writeSync(zlib.constants.Z_FINISH, input, 0, input.length, output, 0, size + 1);
+    return failed || stream._writeState[0] !== 1 ? null : output.subarray(0, size);
+  };
 }
+
+/** It must give the right bytes, notice a wrong checksum, and work again after that. */
+function isSound(inflate: Inflate): boolean {
+  const run = (input: Buffer): Buffer | null =>
+    inflate(input, KNOWN_TEXT.length, Buffer.alloc(KNOWN_TEXT.length + 1));
+  const isRight = (): boolean => run(KNOWN_STREAM)?.equals(KNOWN_TEXT) ?? false;
+  const damaged = Buffer.concat([KNOWN_STREAM.subarray(0, -4), Buffer.alloc(4)]);
+  return isRight() && run(damaged) === null && isRight();
+}
+
+/** Undefined before first use, and null once the handle has been given up. */
+let reused: Inflate | null | undefined;
+
+export const inflateReusing: Inflate = (input, size, output) => {
+  try {
+    if (reused === undefined) {
+      const inflate = over(zlib.createInflate() as unknown as Internals);
+      reused = isSound(inflate) ? inflate : null;
+    }
+    return reused && reused(input, size, output);
+  } catch {
+    return (reused = null);
+  }
+};
