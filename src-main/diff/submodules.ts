@@ -25,7 +25,7 @@ export class Submodules {
 
   /** Its own repository, checked out or not; null if it is not here. Release it after use. */
   open(folder: string): Repository | null {
-    const { workTree, commonDir, env } = this.repo;
+    const { workTree, env } = this.repo;
     // The variables that say where this repository lies would lead the other one astray.
     const inherited = Object.fromEntries(
       Object.entries(env).filter(([name]) => !name.startsWith('GIT_') || name.startsWith('GIT_CONFIG')),
@@ -33,7 +33,7 @@ export class Submodules {
     const name = this.nameOf(folder);
     const places = [
       ...(workTree !== null && staysInside(folder) ? [path.join(workTree, folder, '.git')] : []),
-      ...(name !== null && staysInside(name) ? [path.join(commonDir, 'modules', name)] : []),
+      ...(name === null ? [] : this.gitDirsOf(name)),
     ];
     for (const place of places.filter(statFile)) {
       try {
@@ -43,6 +43,14 @@ export class Submodules {
       }
     }
     return null;
+  }
+
+  /** Where its Git folder is kept while it is not checked out, if that is known. */
+  private gitDirsOf(name: string): string[] {
+    const { format, config, workTree, gitDir, commonDir } = this.repo;
+    if (!format.submodulePathConfig) return staysInside(name) ? [path.join(commonDir, 'modules', name)] : [];
+    const configured = config.string(`submodule.${name}.gitdir`);
+    return configured ? [path.resolve(workTree ?? gitDir, configured)] : [];
   }
 
   private nameOf(folder: string): string | null {

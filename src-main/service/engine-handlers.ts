@@ -17,7 +17,14 @@ export const engineHandlers: EngineHandlers<Contract> = {
   ...changesHandlers,
 };
 
-function describe({ gitDir, commonDir, workTree, substitutions, objects }: Repository): RepositoryInfo {
+function describe({
+  gitDir,
+  commonDir,
+  refFolders,
+  workTree,
+  substitutions,
+  objects,
+}: Repository): RepositoryInfo {
   const folder = workTree ?? gitDir;
   return {
     name: path
@@ -26,6 +33,7 @@ function describe({ gitDir, commonDir, workTree, substitutions, objects }: Repos
     path: folder,
     gitDir,
     commonDir,
+    refFolders,
     isBare: workTree === null,
     isShallow: substitutions.shallow.size > 0,
     isPartial: objects.isPartial,

@@ -24,7 +24,7 @@ export type EngineHandlers<Methods extends Record<string, AnyMethod>> = {
 };
 
 export function openEngine(path: string, env: Environment, previous: Engine | null): Engine {
-  const repo = openRepository(path, { env });
+  const repo = openRepository(path, { env, isLenient: true });
   previous?.commits.release();
   if (
     previous?.repo.hash !== repo.hash ||

@@ -1,6 +1,8 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { GitFolders } from '../store/discover';
+import { holdsAny } from '../store/files';
+import type { Repository } from '../store/repository';
 
 /*
  * Changes are found by polling a few dozen times of change, not by the system's file events: those are lost on
@@ -8,16 +10,12 @@ import type { GitFolders } from '../store/discover';
  * renaming, which touches its folder, so no ref file has to be looked at.
  */
 
-const SHARED_FILES = ['packed-refs', 'config', 'shallow', 'info/grafts', 'objects/pack', 'logs/refs/stash'];
+const SHARED_FILES = ['config', 'shallow', 'info/grafts', 'objects/pack'];
+const SHARED_REF_FILES = ['packed-refs', 'logs/refs/stash'];
 const WORKTREE_FILES = [
-  'HEAD',
-  'logs/HEAD',
-  'reftable',
   'config.worktree',
   'locked',
   'MERGE_HEAD',
-  'CHERRY_PICK_HEAD',
-  'REVERT_HEAD',
   'BISECT_LOG',
   'BISECT_START',
   'rebase-merge',
@@ -27,9 +25,12 @@ const WORKTREE_FILES = [
   'sequencer',
   'sequencer/todo',
 ];
+const WORKTREE_REF_FILES = ['HEAD', 'logs/HEAD', 'reftable', 'CHERRY_PICK_HEAD', 'REVERT_HEAD'];
 const POLL_MS = 200;
 /** With thousands of ref folders, polling slows down to stay at this share of the time. */
 const MOST_BUSY = 0.1;
+
+type Folders = GitFolders & Pick<Repository, 'refFolders'>;
 
 export interface Watcher {
   /** Takes the present state as seen, after a change that the caller announces itself. */
@@ -38,7 +39,7 @@ export interface Watcher {
 }
 
 export async function watchRepository(
-  folders: GitFolders,
+  folders: Folders,
   onChange: (state: 'changed' | 'gone') => void,
   extraFiles: readonly string[] = [],
 ): Promise<Watcher> {
@@ -70,21 +71,23 @@ export async function watchRepository(
 
 /** Null if the repository is not there. */
 async function fingerprint(
-  { gitDir, commonDir }: GitFolders,
+  { gitDir, commonDir, refFolders: refs }: Folders,
   extraFiles: readonly string[],
 ): Promise<string | null> {
   if (!(await stamp(path.join(gitDir, 'HEAD')))) return null;
   const [refFolders, ownRefFolders, worktrees, submodules] = await Promise.all([
-    foldersUnder(path.join(commonDir, 'refs')),
-    gitDir === commonDir ? [] : foldersUnder(path.join(gitDir, 'refs')),
-    subfolders(path.join(commonDir, 'worktrees')),
+    foldersUnder(path.join(refs.commonDir, 'refs')),
+    gitDir === commonDir ? [] : foldersUnder(path.join(refs.gitDir, 'refs')),
+    subfolders(path.join(refs.commonDir, 'worktrees')),
     subfolders(path.join(gitDir, 'modules')),
   ]);
   const files = [
     ...extraFiles,
     ...SHARED_FILES.map((file) => path.join(commonDir, file)),
     ...WORKTREE_FILES.map((file) => path.join(gitDir, file)),
-    ...[commonDir, ...worktrees, ...submodules].flatMap((folder) => [
+    ...SHARED_REF_FILES.map((file) => path.join(refs.commonDir, file)),
+    ...WORKTREE_REF_FILES.map((file) => path.join(refs.gitDir, file)),
+    ...[refs.commonDir, ...worktrees, ...submodules].flatMap((folder) => [
       path.join(folder, 'HEAD'),
       path.join(folder, 'reftable'),
     ]),
@@ -99,12 +102,30 @@ async function stamp(file: string): Promise<string> {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : '';
 }
 
+/** With links, which may lead to folders. */
 async function subfolders(folder: string): Promise<string[]> {
   const entries = await fs.readdir(folder, { withFileTypes: true }).catch(() => []);
-  return entries.filter((entry) => entry.isDirectory()).map(({ name }) => path.join(folder, name));
+  return entries
+    .filter((entry) => entry.isDirectory() || entry.isSymbolicLink())
+    .map(({ name }) => path.join(folder, name));
 }
 
-async function foldersUnder(folder: string): Promise<string[]> {
-  const below = await Promise.all((await subfolders(folder)).map(foldersUnder));
-  return [folder, ...below.flat()];
+/** The real paths of a folder, of those under it, and of whatever its links lead to, each once and in order. */
+async function foldersUnder(top: string): Promise<string[]> {
+  const found = new Set<string>();
+  const visit = async (folder: string): Promise<void> => {
+    if (found.has(folder)) return;
+    found.add(folder);
+    const entries = await fs.readdir(folder, { withFileTypes: true }).catch(() => []);
+    await Promise.all(
+      entries.map(async (entry) => {
+        const inner = path.join(folder, entry.name);
+        if (entry.isDirectory()) return visit(inner);
+        const target = entry.isSymbolicLink() ? await fs.realpath(inner).catch(() => null) : null;
+        if (target !== null && !holdsAny(target, [folder])) return visit(target);
+      }),
+    );
+  };
+  await visit(await fs.realpath(top).catch(() => top));
+  return [...found].sort();
 }

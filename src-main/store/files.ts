@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { sep } from 'node:path';
 import { BelayError } from '../../src-shared/errors';
 import { LIMITS, limitError } from './limits';
 import { decodeText, encodeText } from './text';
@@ -11,7 +12,8 @@ function unlessAbsent<T>(action: () => T): T | null {
   try {
     return action();
   } catch (error) {
-    if (['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) return null;
+    if (['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ELOOP'].includes(errorCode(error) ?? ''))
+      return null;
     throw error;
   }
 }
@@ -72,13 +74,34 @@ export function isDirectory(path: string): boolean {
 }
 
 export function realPath(path: string): string | null {
-  return unlessAbsent(() => fs.realpathSync.native(path));
+  return unlessAbsent(() => {
+    try {
+      return fs.realpathSync.native(path);
+    } catch (error) {
+      // On Windows, some RAM disks and virtual drives cannot say what a file's final path is.
+      if (!['EISDIR', 'UNKNOWN', 'EINVAL', 'ENOSYS'].includes(errorCode(error) ?? '')) throw error;
+      return fs.realpathSync(path);
+    }
+  });
+}
+
+export function isLink(path: string): boolean {
+  return (
+    unlessAbsent(() => fs.lstatSync(encodeText(path), { throwIfNoEntry: false }))?.isSymbolicLink() ?? false
+  );
+}
+
+/** Whether a folder is or holds any of the paths, all of them real. A walk that came by those must not enter it. */
+export function holdsAny(folder: string, paths: readonly string[]): boolean {
+  const start = folder.endsWith(sep) ? folder : folder + sep;
+  return paths.some((path) => (path + sep).startsWith(start));
 }
 
 export interface FolderEntry {
   readonly name: string;
   /** False for a link to a folder, so that no listing can loop. */
   readonly isFolder: boolean;
+  readonly isLink: boolean;
 }
 
 /** Empty if there is no such folder. */
@@ -89,6 +112,7 @@ export function listFolder(path: string): FolderEntry[] {
   return (entries ?? []).map((entry) => ({
     name: decodeText(entry.name as unknown as Buffer),
     isFolder: entry.isDirectory(),
+    isLink: entry.isSymbolicLink(),
   }));
 }
 

@@ -10,6 +10,7 @@ export const LIMITS = {
   includeDepth: 10,
   alternateDepth: 5,
   symbolicRefDepth: 5,
+  refFolderLinks: 10_000,
   replaceDepth: 5,
   tagDepth: 1000,
   submoduleDepth: 16,

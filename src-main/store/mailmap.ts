@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expandHome } from './environment';
-import { readTextFile } from './files';
+import { configuredPath } from './config/paths';
+import { decodeEditedText } from './edited-text';
+import { readFile } from './files';
 import { headerValue, parseCommit } from './objects/commit';
 import { isOid, type Oid } from './objects/object';
 import { parsePerson } from './objects/person';
 import { peel } from './objects/tag';
 import { findEntry } from './objects/tree';
 import type { Repository } from './repository';
-import { decodeText } from './text';
 
 export interface Identity {
   readonly name: string;
@@ -84,22 +84,23 @@ export function readMailmap(repo: Repository): Mailmap {
   const { config, workTree } = repo;
   const isBare = workTree === null && config.boolean('core.bare') !== false;
   const blob = config.string('mailmap.blob') ?? (isBare ? 'HEAD:.mailmap' : '');
-  const file = config.string('mailmap.file');
-  const texts = [
-    workTree === null ? null : readUnlessLink(path.join(workTree, '.mailmap')),
-    blob ? readBlob(repo, blob) : null,
-    file ? readTextFile(path.resolve(workTree ?? repo.gitDir, expandHome(file, repo.env))) : null,
-  ];
-  return new Mailmap(texts.filter((text) => text !== null));
+  const file = configuredPath(repo, 'mailmap.file');
+  const decode = (name: string, bytes: Buffer | null): string =>
+    bytes ? decodeEditedText(repo, name, bytes) : '';
+  return new Mailmap([
+    workTree === null ? '' : decode('.mailmap', readUnlessLink(path.join(workTree, '.mailmap'))),
+    blob ? decode(blob, readBlob(repo, blob)) : '',
+    file ? decode(file, readFile(file)) : '',
+  ]);
 }
 
 /** A link in a work tree could lead to any file on the machine. */
-function readUnlessLink(file: string): string | null {
-  return fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() ? readTextFile(file) : null;
+function readUnlessLink(file: string): Buffer | null {
+  return fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() ? readFile(file) : null;
 }
 
 /** Reads `<ref or id>` or `<ref or id>:<path>`. */
-function readBlob({ objects, refs, hash }: Repository, setting: string): string | null {
+function readBlob({ objects, refs, hash }: Repository, setting: string): Buffer | null {
   const [, name, file] = /^([^:]*)(?::(.*))?$/s.exec(setting)!;
   const named = isOid(name!, hash)
     ? name!.toLowerCase()
@@ -114,5 +115,5 @@ function readBlob({ objects, refs, hash }: Repository, setting: string): string 
     oid = tree && objects.type(tree) === 'tree' ? findEntry(objects, tree, file)?.oid : null;
   }
   const object = oid ? objects.tryRead(oid) : null;
-  return object?.type === 'blob' ? decodeText(object.data) : null;
+  return object?.type === 'blob' ? object.data : null;
 }

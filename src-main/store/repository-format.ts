@@ -1,10 +1,14 @@
 import { BelayError } from '../../src-shared/errors';
 import type { Config } from './config/config';
+import type { Environment } from './environment';
 import { type HashKind, SHA1, SHA256 } from './objects/object';
 
 export interface RepositoryFormat {
   readonly hash: HashKind;
   readonly refStorage: 'files' | 'reftable';
+  /** The folder in `reftable://<folder>` or `files://<folder>`, as written. Null for the Git folder. */
+  readonly refLocation: string | null;
+  readonly submodulePathConfig: boolean;
   readonly worktreeConfig: boolean;
 }
 
@@ -18,10 +22,11 @@ const KNOWN_EXTENSIONS: ReadonlySet<string> = new Set([
   'compatobjectformat',
   'refstorage',
   'relativeworktrees',
+  'submodulepathconfig',
 ]);
 
 /** Reads the repository's own config file, and refuses a format that could be misread. */
-export function readFormat(own: Config): RepositoryFormat {
+export function readFormat(own: Config, env: Environment): RepositoryFormat {
   const version = own.integer('core.repositoryFormatVersion') ?? 0;
   if (version > 1) throw unsupported(`format version ${version}`);
   for (const { key } of version === 1 ? own.entries : []) {
@@ -31,10 +36,17 @@ export function readFormat(own: Config): RepositoryFormat {
   const hashName = own.string('extensions.objectFormat') ?? 'sha1';
   const hash = [SHA1, SHA256].find(({ name }) => name === hashName);
   if (!hash) throw unsupported(`the object format "${hashName}"`);
-  const refStorage = own.string('extensions.refStorage') ?? 'files';
+  const uri = env.GIT_REFERENCE_BACKEND || (own.string('extensions.refStorage') ?? 'files');
+  const [, refStorage, location] = /^(.*?)(?::\/\/(.*))?$/s.exec(uri)!;
   if (refStorage !== 'files' && refStorage !== 'reftable')
     throw unsupported(`the ref storage "${refStorage}"`);
-  return { hash, refStorage, worktreeConfig: own.boolean('extensions.worktreeConfig') ?? false };
+  return {
+    hash,
+    refStorage,
+    refLocation: location || null,
+    submodulePathConfig: own.boolean('extensions.submodulePathConfig') ?? false,
+    worktreeConfig: own.boolean('extensions.worktreeConfig') ?? false,
+  };
 }
 
 function unsupported(what: string): BelayError {

@@ -1,9 +1,10 @@
 import path from 'node:path';
+import { BelayError } from '../../src-shared/errors';
 import { Config } from './config/config';
 import { loadConfig, readConfigFile } from './config/load';
 import { discover, type Discovery, type GitFolders } from './discover';
-import type { Environment } from './environment';
-import { realPath } from './files';
+import { type Environment, precompose } from './environment';
+import { isDirectory, realPath } from './files';
 import { ObjectStore } from './objects/object-store';
 import type { HashKind } from './objects/object';
 import { FileRefs } from './refs/file-refs';
@@ -17,9 +18,15 @@ export interface OpenOptions {
   readonly env: Environment;
   /** The `name=value` of each `-c`. */
   readonly config?: readonly string[];
+  /** Read a mailmap or a list of revisions as its author meant it, even if it was saved in a form that Git misreads. */
+  readonly isLenient?: boolean;
+  /** Hears of each such file that is read as Git reads it. */
+  readonly warn?: (message: string) => void;
 }
 
-export interface Repository extends GitFolders {
+export interface Repository extends GitFolders, Pick<OpenOptions, 'isLenient' | 'warn'> {
+  /** Where refs and reflogs lie: the Git folders, unless `extensions.refStorage` names another place. */
+  readonly refFolders: GitFolders;
   /** Null in a bare repository, and when opened from inside the Git folder. */
   readonly workTree: string | null;
   /** Where in the work tree it was opened: `src/`, or empty at the top. */
@@ -36,17 +43,20 @@ export interface Repository extends GitFolders {
 
 /** Opens the repository that holds a path. Call `objects.release()` to close its files. */
 export function openRepository(from: string, options: OpenOptions): Repository {
-  const { env } = options;
+  const { env, isLenient, warn } = options;
   const found = discover(from, env);
   const { gitDir, commonDir } = found;
 
   const ownFiles = [path.join(commonDir, 'config')];
-  const format = readFormat(new Config(readConfigFile(ownFiles[0]!)));
+  const format = readFormat(new Config(readConfigFile(ownFiles[0]!)), env);
   if (format.worktreeConfig) ownFiles.push(path.join(gitDir, 'config.worktree'));
   const { hash } = format;
 
-  const files = new FileRefs(found, hash);
-  const refs = new RefStore(format.refStorage === 'reftable' ? new ReftableRefs(found, hash, files) : files);
+  const refFolders = findRefFolders(found, format);
+  const refs = new RefStore(
+    format.refStorage === 'reftable' ? new ReftableRefs(refFolders, hash) : new FileRefs(refFolders, hash),
+    new FileRefs(found, hash),
+  );
   const config = loadConfig({
     env,
     files: ownFiles,
@@ -65,8 +75,33 @@ export function openRepository(from: string, options: OpenOptions): Repository {
     hash,
     replacements: substitutions.replacements,
   });
-  const prefix = prefixIn(workTree, found.start);
-  return { gitDir, commonDir, workTree, prefix, env, format, hash, config, substitutions, objects, refs };
+  const prefix = precompose(prefixIn(workTree, found.start), config);
+  return {
+    gitDir,
+    commonDir,
+    refFolders,
+    workTree,
+    prefix,
+    env,
+    isLenient,
+    warn,
+    format,
+    hash,
+    config,
+    substitutions,
+    objects,
+    refs,
+  };
+}
+
+function findRefFolders({ gitDir, commonDir }: GitFolders, { refLocation }: RepositoryFormat): GitFolders {
+  if (refLocation === null) return { gitDir, commonDir };
+  const shared = path.resolve(commonDir, refLocation);
+  // With its drive unplugged, say, every commit would pass for lost.
+  if (!isDirectory(shared))
+    throw new BelayError('io', `This repository keeps its refs in ${shared}, and there is no such folder.`);
+  const own = gitDir === commonDir ? shared : path.join(shared, 'worktrees', path.basename(gitDir));
+  return { gitDir: own, commonDir: shared };
 }
 
 function findWorkTree(found: Discovery, layout: Config, env: Environment): string | null {

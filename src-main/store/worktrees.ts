@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { listFolder, readTextFile, statFile } from './files';
+import { isDirectory, listFolder, readTextFile, statFile } from './files';
 import type { Repository } from './repository';
 
 export interface Worktree {
@@ -30,7 +30,7 @@ export function listWorktrees({ gitDir, commonDir, workTree }: Repository): Work
     exists: true,
   };
   const linked = listFolder(path.join(commonDir, 'worktrees'))
-    .filter(({ isFolder }) => isFolder)
+    .filter(({ name }) => isDirectory(path.join(commonDir, 'worktrees', name)))
     .map(({ name }): Worktree => {
       const folder = path.join(commonDir, 'worktrees', name);
       const recorded = readTextFile(path.join(folder, 'gitdir'))?.trimEnd();

@@ -29,6 +29,8 @@ export interface RepositoryInfo {
   readonly path: string;
   readonly gitDir: string;
   readonly commonDir: string;
+  /** Where refs and reflogs lie: those two folders, unless `extensions.refStorage` names another place. */
+  readonly refFolders: { readonly gitDir: string; readonly commonDir: string };
   readonly isBare: boolean;
   readonly isShallow: boolean;
   readonly isPartial: boolean;

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { BoundedCache } from '../../store/bounded-cache';
-import { expandHome } from '../../store/environment';
+import { configuredPath } from '../../store/config/paths';
 import { readTextFile } from '../../store/files';
 import type { Repository } from '../../store/repository';
 import {
@@ -104,9 +104,10 @@ export class Attributes {
   }
 }
 
-function globalFile({ config, env }: Repository): string | null {
-  const configured = config.string('core.attributesFile');
-  if (configured !== undefined) return expandHome(configured, env);
+function globalFile(repo: Repository): string | null {
+  const { env } = repo;
+  const configured = configuredPath(repo, 'core.attributesFile');
+  if (configured !== undefined) return configured;
   const home = env.XDG_CONFIG_HOME || (env.HOME && path.join(env.HOME, '.config'));
   return home ? path.join(home, 'git', 'attributes') : null;
 }

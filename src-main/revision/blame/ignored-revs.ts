@@ -1,8 +1,8 @@
-import path from 'node:path';
 import { BelayError } from '../../../src-shared/errors';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { expandHome } from '../../store/environment';
-import { readTextFile } from '../../store/files';
+import { resolveSetting } from '../../store/config/paths';
+import { decodeEditedText } from '../../store/edited-text';
+import { readFile } from '../../store/files';
 import { isOid } from '../../store/objects/object';
 
 /**
@@ -10,18 +10,19 @@ import { isOid } from '../../store/objects/object';
  * one that begins with `:(optional)` need not exist. An id that is no commit here is passed over, as in Git.
  */
 export function readIgnoredRevs(commits: CommitTable, moreFiles: readonly string[] = []): Set<CommitId> {
-  const { config, env, hash, workTree, gitDir } = commits.repo;
+  const { repo } = commits;
+  const { config, hash } = repo;
   const names = [...config.strings('blame.ignoreRevsFile'), ...moreFiles];
   const ignored = new Set<CommitId>();
   for (const name of names.slice(names.lastIndexOf('') + 1)) {
-    const file = name.replace(/^:\(optional\)/, '');
-    const text = readTextFile(path.resolve(workTree ?? gitDir, expandHome(file, env)));
-    if (text === null && file === name)
-      throw new BelayError('bad-config', `could not open object name list: ${name}`);
-    for (const [index, line] of (text ?? '').split('\n').entries()) {
-      // `trim` takes a byte order mark too.
-      const id = line.replace(/#.*/s, '').trim();
-      if (id === '') continue;
+    const file = resolveSetting(repo, name);
+    if (file === undefined) continue;
+    const bytes = readFile(file);
+    if (!bytes) throw new BelayError('bad-config', `could not open object name list: ${name}`);
+    for (const [index, line] of decodeEditedText(repo, name, bytes).split('\n').entries()) {
+      // To Git a byte order mark is no blank, though `trim` takes it for one.
+      const id = /[\S\ufeff](?:.*[\S\ufeff])?/s.exec(line.replace(/#.*/s, ''))?.[0];
+      if (id === undefined) continue;
       // The line is not quoted: a repository's config can name any file on the machine.
       if (!isOid(id, hash))
         throw new BelayError('bad-config', `invalid object name on line ${index + 1} of ${name}`);

@@ -4,10 +4,11 @@ import { FILE_LIMITS } from '../../../src-shared/file-limits';
 import { driverFor } from '../../diff/attributes/drivers';
 import { looksBinary, sizeOf } from '../../diff/content';
 import { NEWLINE } from '../../diff/lines/lines';
+import { wideEncodingOf } from '../../store/encodings';
 import { MODE } from '../../store/objects/tree';
 import type { Repository } from '../../store/repository';
 import { decodeText, encodeText } from '../../store/text';
-import { decode, isWide, narrowEncodingOf, wideEncodingOf } from './encoding';
+import { decode, isWide, narrowEncodingOf } from './encoding';
 
 export interface Reading {
   /** Null to work it out. */

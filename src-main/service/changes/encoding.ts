@@ -2,18 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 import { attributesOf } from '../../diff/attributes/attributes';
-import { isUtf8Name } from '../../store/encodings';
+import { isUtf8Name, SAMPLE_BYTES } from '../../store/encodings';
 import type { Repository } from '../../store/repository';
 import { decodeText } from '../../store/text';
 
-const MARKS = [
-  ['fffe0000', 'UTF-32LE'],
-  ['0000feff', 'UTF-32BE'],
-  ['fffe', 'UTF-16LE'],
-  ['feff', 'UTF-16BE'],
-] as const;
-
-const SAMPLE_BYTES = 8000;
 const WESTERN = 'windows-1252';
 
 export function isWide(encoding: string): boolean {
@@ -22,20 +14,6 @@ export function isWide(encoding: string): boolean {
 
 export function isKnownEncoding(name: unknown): name is string {
   return typeof name === 'string' && iconv.encodingExists(name);
-}
-
-/** UTF-16 or UTF-32, which Git takes for binary: by a byte order mark, or by a zero beside most letters. */
-export function wideEncodingOf(data: Buffer): string | null {
-  const sample = data.subarray(0, SAMPLE_BYTES);
-  const zeros = [0, 0];
-  sample.forEach((byte, at) => byte === 0 && zeros[at % 2]!++);
-  const isMostly = (side: number): boolean =>
-    sample.length >= 8 && zeros[side]! > sample.length / 3 && zeros[1 - side]! < sample.length / 50;
-  const marked = MARKS.find(([mark]) => sample.toString('hex', 0, 4).startsWith(mark))?.[1];
-  const encoding = marked ?? (isMostly(1) ? 'UTF-16LE' : isMostly(0) ? 'UTF-16BE' : null);
-  return encoding && data.length % 2 === 0 && !/[\0-\x08\x0e-\x19]/.test(iconv.decode(sample, encoding))
-    ? encoding
-    : null;
 }
 
 /** For a file that is not UTF-16: UTF-8 if it can be, then what `encoding` or `gui.encoding` says, then a guess. */

@@ -1,7 +1,8 @@
 import type { LineRange, Version } from '../../../src-shared/contract/changes';
 import { readContent } from '../../diff/content';
+import { wideEncodingOf } from '../../store/encodings';
 import type { Repository } from '../../store/repository';
-import { storedLines, wideEncodingOf } from './encoding';
+import { storedLines } from './encoding';
 
 /** Between a file's lines as Git numbers them and as they are shown. They differ only in UTF-16 and UTF-32. */
 export interface Numbering {

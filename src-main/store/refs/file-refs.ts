@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { refNameProblem } from '../../../src-shared/ref-name';
 import type { GitFolders } from '../discover';
-import { listFolder, readFile, readTextFile } from '../files';
+import { readFile, readTextFile } from '../files';
 import { type HashKind, isOid } from '../objects/object';
 import { compareText, decodeText, encodeText } from '../text';
+import { looseNames } from './loose-names';
 import { PackedRefs } from './packed-refs';
 import { type IndirectRef, isPerWorktree, locateRef, type Ref, type RefBackend, type RefValue } from './ref';
 import { parseReflog, type ReflogEntry } from './reflog';
@@ -35,7 +36,7 @@ export class FileRefs implements RefBackend {
     const loose: (Ref | IndirectRef)[] = [];
     const folder = prefix.slice(0, prefix.lastIndexOf('/') + 1);
     if (!folder.startsWith('refs/') || folder.includes('..')) return [];
-    for (const name of this.namesUnder('', folder, this.folders.gitDir)) {
+    for (const name of this.namesUnder('', folder, this.folders.gitDir, true)) {
       const value = name.startsWith(prefix) ? this.readLoose(name) : null;
       if (value?.kind === 'direct' && !refNameProblem(name))
         loose.push({ name, oid: value.oid, peeled: null, target: null });
@@ -52,9 +53,9 @@ export class FileRefs implements RefBackend {
       : parseReflog(text, this.hash, (line) => onDamage?.(`Line ${line} of ${file} is damaged.`));
   }
 
-  reflogNames(worktreePrefix: string): string[] {
+  reflogNames(worktreePrefix: string, followsLinks: boolean): string[] {
     const gitDir = path.dirname(this.locate(`${worktreePrefix}HEAD`));
-    return this.namesUnder('logs', '', gitDir).map((name) =>
+    return this.namesUnder('logs', '', gitDir, followsLinks).map((name) =>
       isPerWorktree(name) ? worktreePrefix + name : name,
     );
   }
@@ -79,11 +80,11 @@ export class FileRefs implements RefBackend {
   }
 
   /** The shared names under a folder and those of one worktree, in byte order. */
-  private namesUnder(area: string, folder: string, gitDir: string): string[] {
+  private namesUnder(area: string, folder: string, gitDir: string, followsLinks: boolean): string[] {
     const { commonDir } = this.folders;
-    const shared = filesUnder(path.join(commonDir, area), folder);
+    const shared = looseNames(path.join(commonDir, area), folder, followsLinks);
     if (gitDir === commonDir) return shared.sort(compareText);
-    const own = filesUnder(path.join(gitDir, area), folder).filter(isPerWorktree);
+    const own = looseNames(path.join(gitDir, area), folder, followsLinks).filter(isPerWorktree);
     return [...shared.filter((name) => !isPerWorktree(name)), ...own].sort(compareText);
   }
 }
@@ -95,13 +96,6 @@ function linkTarget(file: string): string | null {
   } catch {
     return null;
   }
-}
-
-function filesUnder(root: string, folder: string): string[] {
-  return listFolder(path.join(root, folder)).flatMap(({ name, isFolder }) => {
-    if (name.startsWith('.') || name.endsWith('.lock')) return [];
-    return isFolder ? filesUnder(root, `${folder}${name}/`) : [folder + name];
-  });
 }
 
 /** Merges two lists sorted by name. Where both have a name, `top` wins. */

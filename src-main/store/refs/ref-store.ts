@@ -4,6 +4,9 @@ import type { Oid } from '../objects/object';
 import type { Ref, RefBackend, RefValue } from './ref';
 import type { ReflogEntry } from './reflog';
 
+/** These hold more than one id, so they stay files in the Git folder however and wherever refs are stored. */
+const ALWAYS_FILES = /^(main-worktree\/|worktrees\/[^/]+\/)?(FETCH|MERGE)_HEAD$/;
+
 export interface ResolvedRef {
   /** The ref at the end of any symbolic chain. */
   readonly name: string;
@@ -19,11 +22,16 @@ export class RefStore {
   /** The damaged reflog lines that were passed over by a reader with no `onDamage` of its own. */
   readonly damage = new Set<string>();
 
-  constructor(private readonly backend: RefBackend) {}
+  /** `gitFolders` reads the files in the Git folders themselves. */
+  constructor(
+    private readonly backend: RefBackend,
+    private readonly gitFolders: RefBackend,
+  ) {}
 
   /** A name that breaks Git's rules names nothing, so none can lead out of the Git folder. */
   read(name: string): RefValue | null {
-    return refNameProblem(name) ? null : this.backend.read(name);
+    if (refNameProblem(name)) return null;
+    return (ALWAYS_FILES.test(name) ? this.gitFolders : this.backend).read(name);
   }
 
   /** Null for a broken ref, or a chain that never ends. */
@@ -72,8 +80,14 @@ export class RefStore {
     return refNameProblem(name) ? null : this.backend.reflog(name, onDamage);
   }
 
-  /** Every ref with a log, as seen from this worktree; with a `Worktree.refPrefix`, that one's own refs too. */
-  reflogNames(worktreePrefix: string = ''): string[] {
-    return this.backend.reflogNames(worktreePrefix).filter((name) => !refNameProblem(name));
+  /**
+   * Every ref with a log, as seen from this worktree; with a `Worktree.refPrefix`, that one's own refs too.
+   * Git writes to a log behind a symbolic link and reads it by name, but neither `--reflog` nor `git gc` finds it.
+   */
+  reflogNames(
+    worktreePrefix: string = '',
+    { followsLinks = false }: { readonly followsLinks?: boolean } = {},
+  ): string[] {
+    return this.backend.reflogNames(worktreePrefix, followsLinks).filter((name) => !refNameProblem(name));
   }
 }

@@ -33,7 +33,7 @@ export interface RefBackend {
   /** Oldest first; null if the ref has no log. */
   reflog(name: string, onDamage?: (message: string) => void): ReflogEntry[] | null;
   /** The shared refs that have a log, and those of the worktree that `worktreePrefix` names. */
-  reflogNames(worktreePrefix: string): string[];
+  reflogNames(worktreePrefix: string, followsLinks: boolean): string[];
 }
 
 /** Whether each worktree has its own ref of this name. */

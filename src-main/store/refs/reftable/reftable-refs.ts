@@ -7,9 +7,6 @@ import { type IndirectRef, isPerWorktree, locateRef, type Ref, type RefBackend, 
 import type { ReflogEntry } from '../reflog';
 import { Stack } from './stack';
 
-/** These hold more than one id, so they stay files whatever the storage. */
-const ALWAYS_FILES: ReadonlySet<string> = new Set(['FETCH_HEAD', 'MERGE_HEAD']);
-
 /** Refs stored in reftables: one stack for the shared refs and the main worktree's, and one for each linked worktree. */
 export class ReftableRefs implements RefBackend {
   private readonly stacks = new Map<string, Stack>();
@@ -17,12 +14,11 @@ export class ReftableRefs implements RefBackend {
   constructor(
     private readonly folders: GitFolders,
     private readonly hash: HashKind,
-    private readonly files: RefBackend,
   ) {}
 
   read(fullName: string): RefValue | null {
     const { folder, name } = locateRef(this.folders, fullName);
-    return ALWAYS_FILES.has(name) ? this.files.read(fullName) : (this.stack(folder).refs().get(name) ?? null);
+    return this.stack(folder).refs().get(name) ?? null;
   }
 
   list(prefix: string): readonly (Ref | IndirectRef)[] {
