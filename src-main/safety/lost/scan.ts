@@ -49,7 +49,7 @@ export class LostWork {
 
     const named = new Set(this.holders.refs.map(({ oid }) => oid));
     const strayTags = tips.length > 0 ? new Set(inventory.tags.filter((tag) => !named.has(tag))) : [];
-    this.forecast = new ExpiryForecast(history, sightings, strayTags);
+    this.forecast = new ExpiryForecast(history, sightings, (commit) => this.isLost.has(commit), strayTags);
     this.visits = new Int32Array(history.commits.size);
   }
 
@@ -64,7 +64,7 @@ export class LostWork {
 
   describe({ commit, ...loss }: LostTip): LostEntry {
     const tip = this.history.summarize(commit);
-    return { tip, ...loss, ...this.measure(commit), expiry: this.forecast.of(tip.oid) };
+    return { tip, ...loss, ...this.measure(commit), expiry: this.forecast.of(commit) };
   }
 
   private readable(all: readonly CommitId[]): Bitset {

@@ -28,6 +28,8 @@ export interface Sighting {
   readonly after: Stance;
   /** Whether the next entry starts from another commit, so that a move went unrecorded. */
   readonly endsInGap: boolean;
+  /** Whether its log lies behind a symbolic link, where `git gc` does not look. */
+  readonly isBehindLink: boolean;
 }
 
 /** The entries of every reflog in every worktree, by the ids that they name. */
@@ -39,11 +41,19 @@ export class Sightings {
     const { repo } = history;
     const seen = new Set<string>();
     for (const worktree of listWorktrees(repo)) {
-      for (const name of history.attempt(() => repo.refs.reflogNames(worktree.refPrefix), [])) {
+      const list = (followsLinks: boolean): string[] =>
+        history.attempt(() => repo.refs.reflogNames(worktree.refPrefix, { followsLinks }), []);
+      const seenByGc = new Set(list(false));
+      for (const name of list(true)) {
         if (seen.has(name)) continue;
         seen.add(name);
         const isOwn = name.startsWith(worktree.refPrefix);
-        this.addLog(name, isOwn ? name.slice(worktree.refPrefix.length) : name, isOwn ? worktree : null);
+        this.addLog(
+          name,
+          isOwn ? name.slice(worktree.refPrefix.length) : name,
+          isOwn ? worktree : null,
+          !seenByGc.has(name),
+        );
       }
     }
   }
@@ -57,7 +67,7 @@ export class Sightings {
   }
 
   /** A log is read from its end, since a checkout says exactly where HEAD came from but not where it went. */
-  private addLog(fullName: string, ref: string, worktree: Worktree | null): void {
+  private addLog(fullName: string, ref: string, worktree: Worktree | null, isBehindLink: boolean): void {
     checkpoint();
     const { repo } = this.history;
     const log = readLog(this.history, fullName);
@@ -75,6 +85,7 @@ export class Sightings {
         before,
         after,
         endsInGap: next !== entry.to,
+        isBehindLink,
       };
       for (const oid of new Set([entry.from, entry.to])) {
         if (oid !== repo.hash.zero) (this.byOid.get(oid) ?? this.byOid.set(oid, []).get(oid)!).push(sighting);
