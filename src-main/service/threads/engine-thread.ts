@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { Update } from '../../../src-shared/contract/messages';
 import { BelayError, fromFailure, toFailure } from '../../../src-shared/errors';
 import type { Environment } from '../../store/environment';
-import type { Job, WorkerReply, WorkerSetup } from './protocol';
+import type { Job, WorkerReply, WorkerRequest, WorkerSetup } from './protocol';
 
 export interface CallControl {
   readonly signal: AbortSignal;
@@ -91,7 +91,7 @@ export class EngineThread {
       Atomics.store(this.cancelFlag, 0, 0);
       const worker = (this.worker ??= this.start());
       worker.ref();
-      worker.postMessage(this.running.job());
+      worker.postMessage({ ...this.running.job(), env: { ...this.options.env } } satisfies WorkerRequest);
     } else if (this.stopping) {
       this.dropWorker();
     }
@@ -103,8 +103,8 @@ export class EngineThread {
   }
 
   private start(): Worker {
-    const { env, isBackground = false } = this.options;
-    const workerData: WorkerSetup = { env: { ...env }, cancelFlag: this.cancelFlag, isBackground };
+    const { isBackground = false } = this.options;
+    const workerData: WorkerSetup = { cancelFlag: this.cancelFlag, isBackground };
     const worker = new Worker(this.options.workerFile, { workerData });
     const ifCurrent =
       <T>(handle: (value: T) => void) =>

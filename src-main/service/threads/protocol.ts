@@ -2,7 +2,6 @@ import type { Outcome, Update } from '../../../src-shared/contract/messages';
 import type { Environment } from '../../store/environment';
 
 export interface WorkerSetup {
-  readonly env: Environment;
   /** One slot in shared memory: not zero once the running job is cancelled. */
   readonly cancelFlag: Int32Array;
   readonly isBackground: boolean;
@@ -17,5 +16,8 @@ export interface Job {
   readonly method: string;
   readonly input: unknown;
 }
+
+/** The environment goes with each job, since the PATH can change after a thread has started. */
+export type WorkerRequest = Job & { readonly env: Environment };
 
 export type WorkerReply = Update | Outcome;

@@ -5,7 +5,7 @@ import { runTask, type Task } from '../../store/task';
 import { type Engine, openEngine } from '../engine';
 import { engineHandlers } from '../engine-handlers';
 import { indexJobs } from '../indexing/jobs';
-import type { Job, WorkerReply, WorkerSetup } from './protocol';
+import type { WorkerReply, WorkerRequest, WorkerSetup } from './protocol';
 
 /* The entry point of an engine thread. */
 
@@ -15,7 +15,7 @@ const CLOSE_FILES_AFTER_MS = 250;
 const DROP_CACHES_AFTER_MS = 30_000;
 
 const handlers = { ...engineHandlers, ...indexJobs } as unknown as Record<string, Handler>;
-const { env, cancelFlag, isBackground } = workerData as WorkerSetup;
+const { cancelFlag, isBackground } = workerData as WorkerSetup;
 // On Linux this lowers the calling thread alone. Elsewhere it would lower the whole app.
 if (isBackground && process.platform === 'linux') os.setPriority(os.constants.priority.PRIORITY_LOW);
 
@@ -33,9 +33,9 @@ const idleTimers = [
   setTimeout(() => engine?.repo.objects.dropCaches(), DROP_CACHES_AFTER_MS),
 ];
 
-function run(job: Job): unknown {
-  if (!engine || epoch !== job.epoch) {
-    engine = openEngine(job.path, env, engine);
+function run(job: WorkerRequest): unknown {
+  if (!engine || epoch !== job.epoch || engine.repo.env.PATH !== job.env.PATH) {
+    engine = openEngine(job.path, job.env, engine);
     epoch = job.epoch;
   }
   if ((job.indexEpoch ?? 0) > indexEpoch) {
@@ -45,7 +45,7 @@ function run(job: Job): unknown {
   return handlers[job.method]!(job.input, engine, (part) => reply({ type: 'part', part }));
 }
 
-parentPort!.on('message', (job: Job) => {
+parentPort!.on('message', (job: WorkerRequest) => {
   try {
     reply({ type: 'result', value: runTask(task, () => run(job)) });
   } catch (error) {
