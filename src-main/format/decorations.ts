@@ -1,3 +1,4 @@
+import { ifReadable } from '../../src-shared/errors';
 import type { Config } from '../store/config/config';
 import type { Oid } from '../store/objects/object';
 import { readTag } from '../store/objects/tag';
@@ -63,7 +64,12 @@ export class Decorations {
     const replaceBase = env.GIT_REPLACE_REF_BASE ?? 'refs/replace/';
     for (const ref of refs.list()) {
       if (!passes(ref.name)) continue;
-      if (!ref.name.startsWith(replaceBase)) this.addRef(ref);
+      // A ref whose object cannot be read decorates nothing, and stops nothing.
+      if (!ref.name.startsWith(replaceBase))
+        ifReadable(
+          () => this.addRef(ref),
+          () => {},
+        );
       else if (substitutions.replacements.size > 0)
         this.add(ref.name.slice(replaceBase.length), { kind: 'grafted', name: 'replaced' });
     }
