@@ -1,4 +1,4 @@
-import type { Environment } from '../store/environment';
+import { type Environment, normalizeEnvironment } from '../store/environment';
 
 /** Git sets these for its hooks, aliases and `git belay`. Each holds for one repository only. */
 const OF_ONE_REPOSITORY = [
@@ -16,5 +16,7 @@ const OF_ONE_REPOSITORY = [
 
 /** A window goes on to open other repositories, and must not read the first one in their place. */
 export function windowEnvironment(env: Environment): Environment {
-  return Object.fromEntries(Object.entries(env).filter(([name]) => !OF_ONE_REPOSITORY.includes(name)));
+  return Object.fromEntries(
+    Object.entries(normalizeEnvironment(env)).filter(([name]) => !OF_ONE_REPOSITORY.includes(name)),
+  );
 }

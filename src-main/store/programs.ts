@@ -38,6 +38,18 @@ export function pathFolders(env: Environment, platform: NodeJS.Platform = proces
   return entries.filter((entry) => path.isAbsolute(entry));
 }
 
+/** For a program that starts others by name, as a shell does: it will find none of them in the current folder. */
+export function withAbsolutePath(
+  env: Environment,
+  platform: NodeJS.Platform = process.platform,
+): Environment {
+  const PATH = pathFolders(env, platform).join(platform === 'win32' ? ';' : ':');
+  if (platform === 'win32')
+    return { ...foldNames(env, platform), PATH, NoDefaultCurrentDirectoryInExePath: '1' };
+  // An empty PATH stands for the current folder.
+  return { ...env, PATH: PATH || DEFAULT_PATH };
+}
+
 function isUsableFile(file: string, mode: number): boolean {
   try {
     if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return false;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { BelayError } from '../../../src-shared/errors';
 import { didYouMean } from '../../../src-shared/suggest';
-import type { Environment } from '../../store/environment';
+import { type Environment, normalizeEnvironment, readVariable } from '../../store/environment';
 import { isDirectory } from '../../store/files';
 
 /** What the options before the command's name leave behind. */
@@ -42,7 +42,7 @@ const WITH_VALUE = ['-C', '-c', '--git-dir', '--work-tree', '--config-env'];
 
 export function parseGlobalOptions(argv: readonly string[], start: string, outer: Environment): Invocation {
   const words = [...argv];
-  const env = { ...outer };
+  const env = { ...normalizeEnvironment(outer) };
   const config: string[] = [];
   let cwd = start;
   let paginate: boolean | null = null;
@@ -77,7 +77,7 @@ function enter(cwd: string, folder: string): string {
 
 function assignmentFrom(text: string, env: Environment): string {
   const equals = text.lastIndexOf('=');
-  const value = equals > 0 ? env[text.slice(equals + 1)] : undefined;
+  const value = equals > 0 ? readVariable(env, text.slice(equals + 1)) : undefined;
   if (value === undefined) {
     throw new BelayError('bad-config', `--config-env needs <name>=<variable that is set>: ${text}`);
   }

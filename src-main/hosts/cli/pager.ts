@@ -3,6 +3,8 @@ import { loadConfig } from '../../store/config/load';
 import type { Command } from './command';
 import type { Invocation } from './global-options';
 
+export const DEFAULT_PAGER = 'less';
+
 /**
  * The shell command to page through, or null for none. A repository is untrusted, so its own config
  * has no say: only the environment, `-c`, and the user's and the system's files do.
@@ -14,6 +16,6 @@ export function choosePager(command: Command, { env, config, paginate }: Invocat
   const wanted = setting === undefined ? command.paged : parseBoolean(setting);
   if (!paginate && wanted === false) return null;
   const forCommand = wanted === null ? setting : undefined;
-  const pager = env.GIT_PAGER ?? forCommand ?? own.string('core.pager') ?? env.PAGER ?? 'less';
+  const pager = env.GIT_PAGER ?? forCommand ?? own.string('core.pager') ?? env.PAGER ?? DEFAULT_PAGER;
   return pager === '' || pager === 'cat' ? null : pager;
 }

@@ -1,11 +1,9 @@
-import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import tty from 'node:tty';
 import { errorCode } from '../../store/files';
 import { ReaderGone, type Sink } from './output';
-import type { CliIo, Pager } from './run';
-
-const NOT_FOUND_BY_SHELL = 127;
+import type { CliIo } from './run';
+import { startPager } from './start-pager';
 
 export function processIo(): CliIo {
   const isTerminal = tty.isatty(1);
@@ -52,35 +50,4 @@ function whenReady<T>(action: () => T): T {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
-}
-
-function startPager(command: string): Pager {
-  const child = spawn(command, {
-    shell: true,
-    stdio: ['pipe', 'inherit', 'inherit'],
-    env: { LESS: 'FRX', LV: '-c', ...process.env, GIT_PAGER_IN_USE: 'true' },
-  });
-  const ended = new Promise<number | null>((resolve) => {
-    child.on('close', resolve).on('error', () => resolve(NOT_FOUND_BY_SHELL));
-  });
-  const { stdin } = child;
-  stdin.on('error', () => {});
-  // Node has no public way to make a pipe's writes block.
-  (stdin as unknown as { _handle?: { setBlocking(on: boolean): void } })._handle?.setBlocking(true);
-  // Ctrl+C is the pager's to handle: leaving first would strand it on the terminal.
-  const ignore = (): void => {};
-  process.on('SIGINT', ignore);
-  return {
-    write(bytes) {
-      stdin.write(bytes);
-      if (stdin.errored) throw new ReaderGone();
-    },
-    async close() {
-      stdin.end();
-      if ((await ended) === NOT_FOUND_BY_SHELL) {
-        fs.writeSync(2, `belay: cannot run the pager '${command}'. Set PAGER, or pass --no-pager.\n`);
-      }
-      process.off('SIGINT', ignore);
-    },
-  };
 }

@@ -3,7 +3,7 @@ import { version } from '../../../package.json';
 import { BelayError, toFailure } from '../../../src-shared/errors';
 import { didYouMean } from '../../../src-shared/suggest';
 import { CommitTable } from '../../history/commit-table';
-import type { Environment } from '../../store/environment';
+import { type Environment, precompose } from '../../store/environment';
 import { statFile } from '../../store/files';
 import { openRepository, type Repository } from '../../store/repository';
 import { encodeText } from '../../store/text';
@@ -12,7 +12,7 @@ import type { Command, CommandContext, Output } from './command';
 import { type Invocation, parseGlobalOptions } from './global-options';
 import { overview } from './help';
 import { BufferedOutput, ReaderGone, type Sink } from './output';
-import { choosePager } from './pager';
+import { choosePager, DEFAULT_PAGER } from './pager';
 
 export interface Pager {
   readonly write: Sink;
@@ -27,7 +27,11 @@ export interface CliIo {
   readonly stdout: Sink;
   readonly stderr: Sink;
   /** Null unless standard output is a terminal. */
-  readonly terminal: { readonly columns: number | null; startPager(command: string): Pager } | null;
+  readonly terminal: {
+    readonly columns: number | null;
+    /** Null if it is not installed. */
+    startPager(command: string): Pager | null;
+  } | null;
   readStdin(): Buffer;
 }
 
@@ -107,7 +111,8 @@ class Run {
     if (this.io.terminal) this.pagerCommand = choosePager(command, invocation);
     if (args[0] === '--help' || (args[0] === '-h' && args.length === 1)) return this.print(command.help());
     this.usageStatus = command.usageStatus ?? STATUS.usage;
-    const status = await command.run(args, this.contextFor(invocation));
+    const context = this.contextFor(invocation);
+    const status = await command.run(precomposeArguments(args, context), context);
     // Git passes over a damaged reflog line in silence, though it shifts every `@{n}` behind it.
     const damage = [...(this.repo?.refs.damage ?? [])];
     if (damage.length > 0) throw new BelayError('corrupt', damage.join('\n'));
@@ -116,7 +121,8 @@ class Run {
 
   private contextFor({ cwd, env, config }: Invocation): CommandContext {
     const { io, stdout, stderr } = this;
-    const repository = (): Repository => (this.repo ??= openRepository(cwd, { env, config }));
+    const warn = (message: string): void => stderr.write(`warning: ${message}\n`);
+    const repository = (): Repository => (this.repo ??= openRepository(cwd, { env, config, warn }));
     return {
       cwd,
       env,
@@ -139,8 +145,26 @@ class Run {
   }
 
   private emit(bytes: Uint8Array): void {
-    if (this.pagerCommand === null) return this.io.stdout(bytes);
-    this.pager ??= this.io.terminal!.startPager(this.pagerCommand);
-    this.pager.write(bytes);
+    if (this.pagerCommand !== null) this.startPager(this.pagerCommand);
+    if (this.pager) this.pager.write(bytes);
+    else this.io.stdout(bytes);
+  }
+
+  private startPager(command: string): void {
+    this.pagerCommand = null;
+    this.pager = this.io.terminal!.startPager(command);
+    if (!this.pager && command !== DEFAULT_PAGER)
+      this.io.stderr(encodeText(`warning: cannot find the pager '${command}'; printing without it\n`));
+  }
+}
+
+/** The repository is opened for this only if it can matter, and a command that needs none still runs. */
+function precomposeArguments(args: readonly string[], context: CommandContext): readonly string[] {
+  if (args.every((arg) => arg === arg.normalize('NFC'))) return args;
+  try {
+    const { config } = context.repository();
+    return args.map((arg) => precompose(arg, config));
+  } catch {
+    return args;
   }
 }

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { BelayError } from '../../../src-shared/errors';
-import { type Environment, expandHome, isSwitchedOn } from '../environment';
+import { type Environment, expandHome, isSwitchedOn, withSlashes } from '../environment';
 import { errorCode, readTextFile, realPath } from '../files';
+import { systemConfigFiles } from '../git-installation';
 import { LIMITS, limitError } from '../limits';
 import { wildmatch } from '../wildmatch';
 import { Config } from './config';
@@ -74,7 +75,11 @@ class IncludeReader {
       texts.some((text) => wildmatch(glob, text, { pathname: true, ignoreCase: kind === 'gitdir/i' }));
     if (kind.startsWith('hasconfig')) return anyMatch(pattern, this.remoteUrls);
     const glob = pattern.endsWith('/') ? `${pattern}**` : pattern;
-    if (kind !== 'onbranch') return anyMatch(this.anchor(glob, file), this.sources.gitDirs.map(withSlashes));
+    if (kind !== 'onbranch')
+      return anyMatch(
+        this.anchor(glob, file),
+        this.sources.gitDirs.map((folder) => withSlashes(folder)),
+      );
     const branch = this.sources.branch();
     return branch !== null && anyMatch(glob, [branch]);
   }
@@ -88,14 +93,13 @@ class IncludeReader {
   }
 }
 
-function withSlashes(file: string): string {
-  return file.replaceAll(path.sep, '/');
+function systemFiles(env: Environment): string[] {
+  if (isSwitchedOn(env, 'GIT_CONFIG_NOSYSTEM')) return [];
+  return env.GIT_CONFIG_SYSTEM === undefined ? systemConfigFiles(env) : [env.GIT_CONFIG_SYSTEM];
 }
 
 function outerFiles(env: Environment): string[] {
-  const installed =
-    process.platform === 'win32' ? `${env.ProgramFiles ?? ''}/Git/etc/gitconfig` : '/etc/gitconfig';
-  const system = isSwitchedOn(env, 'GIT_CONFIG_NOSYSTEM') ? [] : [env.GIT_CONFIG_SYSTEM ?? installed];
+  const system = systemFiles(env);
   if (env.GIT_CONFIG_GLOBAL !== undefined) return [...system, env.GIT_CONFIG_GLOBAL];
   const xdg = env.XDG_CONFIG_HOME || expandHome('~/.config', env);
   return [...system, `${xdg}/git/config`, expandHome('~/.gitconfig', env)];

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Environment } from '../../../store/environment';
+import { findProgram, withAbsolutePath } from '../../../store/programs';
 import { homeFolder } from '../../../store/user-folders';
 
 export interface DesktopApp {
@@ -35,7 +36,7 @@ function findElectron(root: string, env: Environment): string | null {
     timeout: DOWNLOAD_TIMEOUT_MS,
   });
   const binary = status === 0 ? stdout.trim().split('\n').at(-1)! : '';
-  return fs.existsSync(binary) ? binary : null;
+  return path.isAbsolute(binary) && fs.existsSync(binary) ? binary : null;
 }
 
 function installedPlaces(env: Environment): string[] {
@@ -45,14 +46,16 @@ function installedPlaces(env: Environment): string[] {
   if (process.platform === 'darwin')
     return inEach([homeFolder(env), '/'], 'Applications/Belay.app/Contents/MacOS/Belay');
   if (process.platform === 'win32') return inEach([env.LOCALAPPDATA], 'Programs/belay/Belay.exe');
-  return inEach(env.PATH?.split(path.delimiter) ?? [], 'belay-desktop');
+  const onPath = findProgram('belay-desktop', env);
+  return onPath === null ? [] : [onPath];
 }
 
 /** Best effort: the address is printed as well. */
 export function openInBrowser(url: string, env: Environment): void {
-  const opener = { darwin: 'open', win32: 'explorer' }[process.platform as string] ?? 'xdg-open';
-  // Windows looks for a program in the current folder first.
-  spawn(opener, [url], { cwd: __dirname, env, detached: true, stdio: 'ignore' })
+  const name = { darwin: 'open', win32: 'explorer.exe' }[process.platform as string] ?? 'xdg-open';
+  const opener = findProgram(name, env);
+  if (opener === null) return;
+  spawn(opener, [url], { cwd: __dirname, env: withAbsolutePath(env), detached: true, stdio: 'ignore' })
     .on('error', () => {})
     .unref();
 }

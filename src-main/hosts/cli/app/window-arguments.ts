@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Target } from '../../../../src-shared/contract/app';
 import { BelayError } from '../../../../src-shared/errors';
 import { quoteArgument } from '../../../../src-shared/filter/words';
-import type { Environment } from '../../../store/environment';
+import { type Environment, precompose } from '../../../store/environment';
 import { openRepository } from '../../../store/repository';
 import type { CommandContext } from '../command';
 
@@ -53,14 +53,16 @@ export function readWindowArguments(
 /** Typed paths start at `from`, but those of the filter line start at the top of the work tree. */
 function fromTheTop(paths: readonly string[], from: string, env: Environment): readonly string[] {
   let prefix = '';
+  let spelled = paths;
   try {
     const repo = openRepository(from, { env });
     repo.objects.release();
     ({ prefix } = repo);
+    spelled = paths.map((typed) => precompose(typed, repo.config));
   } catch {
     // The window says why it cannot be opened.
   }
-  return paths.map((typed) => {
+  return spelled.map((typed) => {
     const [, magic = '', rest = ''] = /^(:\([^)]*\)|:[/!^]*:?)?(.*)$/s.exec(typed)!;
     const isRelative = !/\/|\btop\b/.test(magic) && !path.isAbsolute(rest);
     return prefix && isRelative ? magic + path.posix.join(prefix, rest) : typed;

@@ -11,6 +11,7 @@ import type { Environment } from '../../../store/environment';
 import { LIMITS } from '../../../store/limits';
 import type { Repository } from '../../../store/repository';
 import type { Output } from '../command';
+import { findShell } from '../shell';
 
 /* The only code that runs a program which a repository's config names. `--ext-diff` and `--textconv` ask for it. */
 
@@ -82,9 +83,15 @@ function run(
   env: Environment,
   stderr: Output,
 ): Buffer {
-  const result = spawnSync('sh', ['-c', `${command} "$@"`, command, ...args], {
+  const shell = findShell(repo.env);
+  if (!shell)
+    throw new BelayError(
+      'io',
+      `cannot run '${command}': it takes the 'sh' of Git for Windows, which is not installed`,
+    );
+  const result = spawnSync(shell.program, ['-c', `${command} "$@"`, command, ...args], {
     cwd: repo.workTree ?? repo.gitDir,
-    env: { ...repo.env, ...env },
+    env: { ...shell.env, ...env },
     maxBuffer: LIMITS.objectBytes,
   });
   if (result.error) throw new BelayError('io', `cannot run '${command}': ${result.error.message}`);

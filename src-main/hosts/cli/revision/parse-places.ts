@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { BelayError } from '../../../../src-shared/errors';
 import type { OptionInfo } from '../../../../src-shared/query/option';
+import { withSlashes } from '../../../store/environment';
 import { realPath, statFile } from '../../../store/files';
 import type { Repository } from '../../../store/repository';
 
@@ -21,7 +22,7 @@ function isInside(folder: string | null, cwd: string): boolean {
 }
 
 function relativeTo(cwd: string, folder: string): string {
-  const way = path.relative(realPath(cwd) ?? cwd, folder).replaceAll(path.sep, '/');
+  const way = withSlashes(path.relative(realPath(cwd) ?? cwd, folder));
   return way === '' ? './' : way.endsWith('..') ? `${way}/` : way;
 }
 
@@ -45,7 +46,14 @@ function usualCommonDir(place: Place): string {
 }
 
 function option(name: string, meaning: string, answer: PlaceOption['answer']): PlaceOption {
-  return { names: [name], meaning, answer };
+  return {
+    names: [name],
+    meaning,
+    answer(place) {
+      const value = answer(place);
+      return typeof value === 'string' ? withSlashes(value) : value;
+    },
+  };
 }
 
 export const PLACE_OPTIONS: readonly PlaceOption[] = [

@@ -1,0 +1,22 @@
+import path from 'node:path';
+import type { Environment } from '../../store/environment';
+import { gitForWindowsFolder } from '../../store/git-installation';
+import { findProgram, pathFolders, withAbsolutePath } from '../../store/programs';
+
+export interface Shell {
+  readonly program: string;
+  /** With it, the shell finds no program in the current folder. */
+  readonly env: Environment;
+}
+
+/** The `sh` that runs the shell text in Git's settings. Only Windows can be without one. */
+export function findShell(outer: Environment, platform: NodeJS.Platform = process.platform): Shell | null {
+  const env = withAbsolutePath(outer, platform);
+  if (platform !== 'win32') return { program: findProgram('sh', env, platform) ?? '/bin/sh', env };
+  // Git for Windows keeps `sh`, `less` and its text converters off the PATH, and adds them for what it starts.
+  const root = gitForWindowsFolder(env);
+  const tools = root === null ? [] : [path.join(root, 'usr', 'bin')];
+  const withTools = { ...env, PATH: [...tools, ...pathFolders(env, platform)].join(';') };
+  const program = findProgram('sh.exe', withTools, platform);
+  return program === null ? null : { program, env: withTools };
+}
