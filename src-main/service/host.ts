@@ -18,6 +18,8 @@ export interface Desktop {
 /** What a session needs from the platform that it runs on. */
 export interface Host extends ThreadOptions {
   readonly settings: SettingsFile;
+  /** Resolves once `env` is final. Reading starts without it; a write, which may run Git, waits. */
+  readonly envSettled?: Promise<void>;
   /** What this window shows. It outlives the page, so a reload comes back to the same repository. */
   target: Target | null;
   /** Null in the browser host. */

@@ -80,7 +80,14 @@ export class Session {
     const { data: input, error } = method.input.safeParse(given);
     if (error) throw new BelayError('usage', `Bad arguments for ${name}: ${z.prettifyError(error)}`);
     if (method.thread === 'main') return this.handlers[name]!(input, control);
-    return this.current().call(method.thread, name, input, control);
+    const { thread } = method;
+    const repository = this.current();
+    const call = (): Promise<unknown> => repository.call(thread, name, input, control);
+    if (thread !== 'write' || !this.host.envSettled) return call();
+    return this.host.envSettled.then(() => {
+      if (repository !== this.repository) throw new BelayError('cancelled', 'The repository was closed.');
+      return call();
+    });
   }
 
   private async open(path: string, control: CallControl): Promise<RepositoryInfo> {

@@ -3,9 +3,10 @@ import type { MenuCommand, Target } from '../../../src-shared/contract/app';
 import type { Desktop, Host } from '../../service/host';
 import { Session } from '../../service/session';
 import type { SettingsFile } from '../../service/settings/settings-file';
+import type { Environment } from '../../store/environment';
 import type { Bundle } from '../bundle';
-import { windowEnvironment } from '../window-environment';
 import { systemAbilities } from './abilities';
+import type { AppEnvironment } from './app-environment';
 import { PLACE, type Place, SMALLEST } from './bounds';
 import { CHANNELS } from './channels';
 import { followPlace } from './follow-place';
@@ -14,6 +15,7 @@ import { isFromPage, PAGE_URL, pagePreferences } from './security';
 
 export interface WindowOwner {
   readonly bundle: Bundle;
+  readonly environment: AppEnvironment;
   readonly settings: SettingsFile;
   claim(asker: AppWindow, target: Target): void;
   newWindow(): void;
@@ -26,7 +28,7 @@ const CRASH_LOOP_MS = 10_000;
 /** A window, and the host of the page in it. */
 export class AppWindow implements Host {
   readonly window: BrowserWindow;
-  readonly env = windowEnvironment(process.env);
+  readonly envSettled: Promise<void>;
   readonly workerFile: string;
   readonly settings: SettingsFile;
   readonly desktop: Desktop;
@@ -38,7 +40,11 @@ export class AppWindow implements Host {
   private session: Session | null = null;
   private zoom = 1;
 
-  constructor(owner: WindowOwner, target: Target | null, place: Place) {
+  constructor(
+    private readonly owner: WindowOwner,
+    target: Target | null,
+    place: Place,
+  ) {
     const { maximized, ...bounds } = place;
     this.window = new BrowserWindow({
       ...bounds,
@@ -53,6 +59,7 @@ export class AppWindow implements Host {
     if (maximized) this.window.maximize();
     this.workerFile = owner.bundle.workerFile;
     this.settings = owner.settings;
+    this.envSettled = owner.environment.settled;
     this.target = target;
     this.desktop = {
       ...systemAbilities(this.window),
@@ -69,6 +76,10 @@ export class AppWindow implements Host {
     });
     this.offerTextMenu();
     this.load();
+  }
+
+  get env(): Environment {
+    return this.owner.environment.env;
   }
 
   get target(): Target | null {

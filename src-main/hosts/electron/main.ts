@@ -7,6 +7,7 @@ import { toFailure } from '../../../src-shared/errors';
 import { SettingsFile } from '../../service/settings/settings-file';
 import { settingsFolder } from '../../store/user-folders';
 import { bundleIn } from '../bundle';
+import { AppEnvironment } from './app-environment';
 import { launchSchema, targetsOf } from './launch';
 import { lockDown, servePage } from './security';
 import { Windows } from './windows';
@@ -27,10 +28,11 @@ function profileFolder(settingsIn: string): string {
 
 function run(settings: SettingsFile, first: Target[]): void {
   const bundle = bundleIn(__dirname);
+  const environment = new AppEnvironment(process.env);
   lockDown();
   const ready = app.whenReady().then(async () => {
     servePage(bundle.rendererFolder);
-    return new Windows(bundle, settings, await settings.read());
+    return new Windows(bundle, environment, settings, await settings.read());
   });
   // In turn, or two quick launches for one repository would each make a window.
   let turn: Promise<unknown> = ready;

@@ -5,6 +5,7 @@ import type { Settings } from '../../../src-shared/settings';
 import type { SettingsFile } from '../../service/settings/settings-file';
 import { followShortcut } from '../../service/shortcut-file';
 import type { Bundle } from '../bundle';
+import type { AppEnvironment } from './app-environment';
 import { AppWindow, type WindowOwner } from './app-window';
 import { choosePlace, PLACE } from './bounds';
 import { menuTemplate } from './menu';
@@ -18,6 +19,7 @@ export class Windows implements WindowOwner {
 
   constructor(
     readonly bundle: Bundle,
+    readonly environment: AppEnvironment,
     readonly settings: SettingsFile,
     private current: Settings,
   ) {
