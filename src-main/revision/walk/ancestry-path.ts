@@ -21,7 +21,7 @@ export function markPathAnchors({ marks, starts, plan }: Frontier): CommitId[] {
   if (!ancestryPaths.includes(null)) return named;
   const anchors = [...named, ...starts.filter((commit) => marks.has(commit, RANGE_END))];
   if (anchors.length > 0) return anchors;
-  throw new BelayError('usage', '--ancestry-path given but there are no bottom commits');
+  throw new BelayError('usage', '--ancestry-path given but there are no bottom commits', '--ancestry-path');
 }
 
 /** Excludes all that is neither a descendant of an anchor nor an ancestor of a named one. */

@@ -37,7 +37,7 @@ export class ReflogStream implements CommitStream {
       if (commit === NO_COMMIT) continue;
       frontier.marks.add(commit, READ);
       if (commits.oid(commit) !== oid) continue;
-      if (excluded) throw new BelayError('usage', `cannot walk reflogs for ${name}`);
+      if (excluded) throw new BelayError('usage', `cannot walk reflogs for ${name}`, name);
       const cursor = openCursor(commits.repo, name);
       if (cursor) this.cursors.push(cursor);
     }
