@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
 import { belay } from '../support/cli';
-import type { RunOptions } from '../support/fixture';
+import type { Fixture, RunOptions } from '../support/fixture';
 import { indexNow } from '../support/index';
 import { Dice } from './dice';
 import { RandomHistory } from './history';
@@ -66,7 +66,7 @@ export async function expectGitsAnswers(quickCases: number, makeCase: CaseMaker)
 }
 
 /** One shell runs the whole batch: starting a process costs the test runner more than Git's answer does. */
-function askGit(history: RandomHistory, batch: readonly Case[]): Answer[] {
+export function askGit(history: Fixture, batch: readonly Case[]): Answer[] {
   const quote = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`;
   const file = (name: string) => path.join(history.env.HOME!, name);
   const lines = batch.map(({ args, input, env = {}, cwd = history.dir }, index) => {
