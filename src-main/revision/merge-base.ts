@@ -10,6 +10,8 @@ const BOTH = FIRST | SECOND;
 /** An ancestor of a common ancestor. */
 const BEHIND = 4;
 const FOUND = 8;
+/** It waits in the queue, and was not known to lie behind when it came. */
+const PENDING = 16;
 
 export interface MeetingOptions {
   /** Orders the search ahead of the dates. It changes only the order of equally old results. */
@@ -65,7 +67,7 @@ export class Meeting {
       const before = colours.get(commit);
       if ((before & colour) === colour) return;
       if (before === 0) coloured.push(commit);
-      colours.set(commit, before | colour);
+      colours.set(commit, before | colour | ((before | colour) & BEHIND ? 0 : PENDING));
       onRead?.(commit);
       queue.push(commit, rank ? rank(commit) : 0, ancestry.time(commit));
     };
@@ -73,9 +75,12 @@ export class Meeting {
     for (const other of others) spread(other, SECOND);
 
     const common: CommitId[] = [];
-    const isOpen = (commit: CommitId): boolean => !(colours.get(commit) & BEHIND);
+    // Git goes on until no commit is pending. That finds no more bases, and shows only in what it has read.
+    const isOpen = (commit: CommitId): boolean =>
+      onRead ? (colours.get(commit) & PENDING) !== 0 : !(colours.get(commit) & BEHIND);
     while (queue.holds(isOpen)) {
       const commit = queue.pop();
+      colours.set(commit, colours.get(commit) & ~PENDING);
       let colour = colours.get(commit) & ~FOUND;
       if (colour === BOTH) {
         if (!(colours.get(commit) & FOUND)) common.push(commit);

@@ -132,17 +132,29 @@ export function anyQuery(dice: Dice, history: RandomHistory): string[] {
   return [...dice.shuffled(options), ...revisions, '--', ...paths];
 }
 
-/** Steers a command round the points on which Belay and the installed Git are of different versions. */
-export function forInstalledGit(args: string[]) {
+/** Takes out of a command the points on which Belay and the installed Git are of different versions. */
+export function forInstalledGit(args: string[], hasGraph = true) {
   const has = (pattern: RegExp) => args.some((word) => pattern.test(word));
   if (gitIsAtLeast(55)) {
     // It heeds no paths under --no-walk, and reads no parent there.
     const readsParents = args.at(-1) !== '--' || has(/^--(boundary|simplify-by-decoration)$/);
     return readsParents ? args.filter((word) => !word.startsWith('--no-walk')) : args;
   }
-  // Git 2.39 scrambles a walk that undoes --no-walk=unsorted, and with a commit-graph sorts first parents otherwise.
+  // Git 2.39 scrambles a walk that undoes --no-walk=unsorted.
   const resumes = has(/^(-\d|--max-count|--not|\^)|\.\.|\^[!-]/);
   const kept = args.map((word) => (resumes && word === '--no-walk=unsorted' ? '--no-walk' : word));
   const sortsFirstParents = has(/^--(graph|[a-z-]+-order)$/) && has(/^--first-parent$/);
-  return sortsFirstParents ? ['-c', 'core.commitGraph=false', ...kept] : kept;
+  return sortsFirstParents && hasGraph ? withoutReadingOrder(kept) : kept;
+}
+
+/**
+ * With a commit-graph, Git 2.39 lists the same first parents as 2.55, but reads second parents later. That shows
+ * in sources, boundaries and rewritten parents, for which test/revision/first-parent.test.ts has 2.55's answers.
+ */
+function withoutReadingOrder(args: string[]) {
+  const hasPaths = args.includes('--') && args.at(-1) !== '--';
+  return args.flatMap((word) => {
+    if (word === '--source' || word === '--boundary' || (hasPaths && word === '--parents')) return [];
+    return hasPaths && word === '--graph' ? '--topo-order' : word.replace('%S', '');
+  });
 }

@@ -18,7 +18,24 @@ test('rev-list and log list the commits that Git does', UNTIMED, () =>
       ...dice.maybe(0.08, '--reverse'),
       ...dice.maybe(0.04, '--no-walk', '--no-walk=unsorted'),
     ];
-    return forInstalledGit([...command, ...options, ...query]);
+    return forInstalledGit([...command, ...options, ...query], history.hasGraph);
+  }),
+);
+
+test('first parents are sorted as by Git', UNTIMED, () =>
+  expectGitsAnswers(150, (dice, history) => {
+    const args = [
+      ...dice.pick([
+        ['log', '--format=%m %H %P %S'],
+        ['log', '--format=%m %H %P %S', '--graph'],
+        ['rev-list', '--parents', '--timestamp'],
+      ]),
+      '--first-parent',
+      dice.pick(['--topo-order', '--date-order', '--author-date-order']),
+      ...dice.maybe(0.5, '--boundary'),
+      ...anyQuery(dice, history),
+    ];
+    return forInstalledGit(args, history.hasGraph);
   }),
 );
 

@@ -3,7 +3,7 @@ import { CommitColumn, type CommitStream } from '../commit-list';
 import { NO_COMMIT } from '../../history/commit-queue';
 import { type Descent, FirstParentDescent, OrderedDescent } from './descent';
 import type { Frontier } from './frontier';
-import { EXCLUDED, READ } from './marks';
+import { EXCLUDED, PRINTED, READ } from './marks';
 import { ReadyCommits } from './order';
 
 /**
@@ -76,6 +76,8 @@ export class GenerationStream implements CommitStream {
     const { marks, graph, plan } = frontier;
     for (let commit = marking.takeDownTo(depth); commit !== NO_COMMIT; commit = marking.takeDownTo(depth)) {
       marks.add(commit, graph.time(commit) < plan.since ? READ | EXCLUDED : READ);
+      // Under `--first-parent` this pass can fall behind the list, and Git forgets the parents of what it has printed.
+      if (marks.has(commit, PRINTED)) continue;
       frontier.expand(commit, null);
       if (marks.has(commit, EXCLUDED)) frontier.excludeAncestors(commit);
       for (let index = 0; index < graph.parentCount(commit); index++)

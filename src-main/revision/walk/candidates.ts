@@ -31,9 +31,14 @@ export function findCandidates(frontier: Frontier): Candidates {
   const needsList = !byGeneration && (plan.needsRange || hasExclusions || order !== 'default');
 
   if (query.walk === 'reflog') {
-    if (query.reverse) throw new BelayError('usage', "options '--reverse' and '-g' cannot be used together", '--reverse');
+    if (query.reverse)
+      throw new BelayError('usage', "options '--reverse' and '-g' cannot be used together", '--reverse');
     if (needsList)
-      throw new BelayError('usage', 'cannot combine --walk-reflogs with history-limiting options', '--walk-reflogs');
+      throw new BelayError(
+        'usage',
+        'cannot combine --walk-reflogs with history-limiting options',
+        '--walk-reflogs',
+      );
     const reflogs = new ReflogStream(frontier);
     return { stream: reflogs, list: null, reflogs };
   }

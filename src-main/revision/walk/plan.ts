@@ -88,7 +88,11 @@ export function planWalk(commits: CommitTable, asked: Query, options: WalkOption
     text === null ? none : (parseDate(text, now) ?? now);
   const simplifiesMerges = query.simplification === 'simplify-merges' || query.simplifyByDecoration;
   if (simplifiesMerges && options.children)
-    throw new BelayError('usage', "option '--children' cannot be used where merges are simplified", '--children');
+    throw new BelayError(
+      'usage',
+      "option '--children' cannot be used where merges are simplified",
+      '--children',
+    );
   const isSorted = simplifiesMerges || options.topological;
   const followsPath = query.ancestryPaths.length > 0;
   const comparesSides = query.cherry !== null || query.side !== null || query.merge;

@@ -51,7 +51,8 @@ export function textTests(plan: Plan, reflogs: () => ReflogStream | undefined): 
     tests.set('committers', (commit) => isCommitter(commits.committer(commit)));
   }
   if (query.reflogMessages.length > 0) {
-    if (query.walk !== 'reflog') throw new BelayError('usage', "the option '--grep-reflog' requires '-g'", '--grep-reflog');
+    if (query.walk !== 'reflog')
+      throw new BelayError('usage', "the option '--grep-reflog' requires '-g'", '--grep-reflog');
     const pattern = anyOf(query.reflogMessages);
     tests.set('reflogMessages', () => pattern.test(reflogs()?.place?.entry.message ?? ''));
   }
