@@ -32,6 +32,8 @@ export interface Repository extends GitFolders, Pick<OpenOptions, 'isLenient' | 
   /** Where in the work tree it was opened: `src/`, or empty at the top. */
   readonly prefix: string;
   readonly env: Environment;
+  /** The `name=value` of each `-c`. */
+  readonly overrides: readonly string[];
   readonly format: RepositoryFormat;
   readonly hash: HashKind;
   /** As they were when the repository was opened. Objects and refs are read live. */
@@ -43,7 +45,7 @@ export interface Repository extends GitFolders, Pick<OpenOptions, 'isLenient' | 
 
 /** Opens the repository that holds a path. Call `objects.release()` to close its files. */
 export function openRepository(from: string, options: OpenOptions): Repository {
-  const { env, isLenient, warn } = options;
+  const { env, config: overrides = [], isLenient, warn } = options;
   const found = discover(from, env);
   const { gitDir, commonDir } = found;
 
@@ -60,7 +62,7 @@ export function openRepository(from: string, options: OpenOptions): Repository {
   const config = loadConfig({
     env,
     files: ownFiles,
-    overrides: options.config ?? [],
+    overrides,
     gitDirs: [gitDir, path.resolve(from, '.git')].filter((spelling) => realPath(spelling) === gitDir),
     branch: () => refs.currentBranch()?.slice('refs/heads/'.length) ?? null,
   });
@@ -83,6 +85,7 @@ export function openRepository(from: string, options: OpenOptions): Repository {
     workTree,
     prefix,
     env,
+    overrides,
     isLenient,
     warn,
     format,

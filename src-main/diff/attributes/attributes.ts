@@ -38,7 +38,11 @@ export class Attributes {
   private readonly folders = new Map<string, Source>();
   private readonly answers = new BoundedCache<string, AttributeValues>(REMEMBERED_PATHS);
 
-  constructor(private readonly repo: Repository) {
+  /** `textOf` gives a `.gitattributes` by its path in the tree, in place of the work tree's; null leaves it to that. */
+  constructor(
+    private readonly repo: Repository,
+    private readonly textOf: (file: string) => string | null = () => null,
+  ) {
     this.info = this.read('', path.join(repo.commonDir, 'info', 'attributes'));
     this.global = this.read('', globalFile(repo));
     const files = [
@@ -92,14 +96,18 @@ export class Attributes {
       const { workTree } = this.repo;
       // A tree may hold an entry named `..`, which must not lead out of the work tree.
       const readable = workTree !== null && !folder.split(/[/\\]/).includes('..');
-      source = this.read(folder, readable ? path.join(workTree, folder, '.gitattributes') : null);
+      source = this.read(
+        folder,
+        readable ? path.join(workTree, folder, '.gitattributes') : null,
+        this.textOf(`${folder}.gitattributes`),
+      );
       this.folders.set(folder, source);
     }
     return source;
   }
 
-  private read(folder: string, file: string | null): Source {
-    const text = file === null ? '' : (readTextFile(file) ?? '');
+  private read(folder: string, file: string | null, given: string | null = null): Source {
+    const text = given ?? (file === null ? '' : (readTextFile(file) ?? ''));
     return { folder, file: parseAttributeFile(text, this.repo.config.boolean('core.ignoreCase') ?? false) };
   }
 }
