@@ -4,7 +4,7 @@ import { Config } from '../../src-main/store/config/config';
 import { GcSettings } from '../../src-main/safety/lost/gc-settings';
 import { build, Fixture, tempDir } from '../support/fixture';
 import { packFiles } from '../support/packs';
-import { filesUnder } from '../support/files';
+import { filesUnder, moveBehindLink } from '../support/files';
 import { DAY, lostEntries, storedCommits } from './support';
 
 const NOW = Math.floor(Date.now() / 1000);
@@ -176,3 +176,103 @@ test.each(['1.month.ago', '3.months.ago', '1.year.ago', '2.weeks.ago', 'last fri
     }
   },
 );
+
+/** Moves loose objects into a new pack, with a `.keep` or `.promisor` file beside it if one is named. */
+function pack(repo: Fixture, oids: string[], mark?: string) {
+  const name = repo.gitWith(
+    { input: `${oids.join('\n')}\n` },
+    'pack-objects',
+    '-q',
+    '.git/objects/pack/pack',
+  );
+  if (mark) repo.write(`.git/objects/pack/pack-${name}.${mark}`, '');
+  repo.git('prune-packed');
+}
+
+/** `a-b-c`, of which `b` and `c` are lost and in no reflog, and the objects that only they reach. */
+function unloggedChain() {
+  const repo = build('a main', 'a-b');
+  repo.git('switch', '-qd', repo.id('b'));
+  repo.commit('c', { files: { 'folder/c.txt': 'c\n' } });
+  repo.git('switch', '-q', 'main');
+  repo.git('reflog', 'expire', '--expire=now', '--all');
+  return { repo, needed: repo.lines('rev-list', '--objects', '--no-object-names', `main..${repo.id('c')}`) };
+}
+
+function isWholeAfterGc(repo: Fixture, tip: string) {
+  // Git gives up half way if it meets what it has just deleted.
+  repo.run(['gc', '-q', '--cruft']);
+  return repo.run(['rev-list', '--objects', tip]).status === 0;
+}
+
+test.each(['~', '^{tree}', ':folder', ':folder/c.txt', '~:b.txt'])(
+  'a tip in a kept pack has the date of <tip>%s, which is outside it',
+  (suffix) => {
+    const { repo, needed } = unloggedChain();
+    const outside = repo.git('rev-parse', repo.id('c') + suffix);
+    pack(
+      repo,
+      needed.filter((oid) => oid !== outside),
+      'keep',
+    );
+    backDate(repo, 20);
+    expect(lostEntries(repo)).toMatchObject([{ expiry: { at: NOW - 6 * DAY, reason: 'age' } }]);
+    expect(isWholeAfterGc(repo, repo.id('c'))).toBe(false);
+  },
+);
+
+test('a tip has no date if all that only it needs is in a kept pack', () => {
+  const { repo, needed } = unloggedChain();
+  repo.commit('later');
+  repo.git('switch', '-qd', repo.id('c'));
+  repo.git('merge', '-q', '--no-edit', 'main');
+  const merge = repo.git('rev-parse', 'HEAD');
+  repo.git('switch', '-q', 'main');
+  repo.git('reflog', 'expire', '--expire=now', '--all');
+  pack(repo, [...needed, merge, repo.git('rev-parse', `${merge}^{tree}`)], 'keep');
+  backDate(repo, 20);
+  expect(lostEntries(repo)).toMatchObject([{ expiry: { at: null, reason: 'kept-pack' } }]);
+  expect(isWholeAfterGc(repo, merge)).toBe(true);
+});
+
+test('a promisor pack does not keep a loose parent either', () => {
+  const { repo } = unloggedChain();
+  pack(repo, [repo.id('c')], 'promisor');
+  backDate(repo, 20);
+  expect(lostEntries(repo)).toMatchObject([{ expiry: { at: NOW - 6 * DAY } }]);
+});
+
+test.each([false, true])(
+  'behind a kept pack, a recent tip keeps old commits only by a reflog: %s',
+  (isLogged) => {
+    const { repo } = unloggedChain();
+    pack(repo, [repo.id('b')]);
+    pack(repo, [repo.id('c')], 'keep');
+    backDate(repo, 20);
+    repo.clock = NOW;
+    const tip = repo.git('commit-tree', '-m', 'recent', '-p', repo.id('c'), 'main^{tree}');
+    if (isLogged) for (const to of [tip, 'main']) repo.git('switch', '-qd', to);
+    expect(lostEntries(repo)).toMatchObject([{ expiry: { at: NOW + (isLogged ? 30 : -6) * DAY } }]);
+    expect(isWholeAfterGc(repo, tip)).toBe(isLogged);
+  },
+);
+
+test('with too many files to look up, the date is that of the oldest object', () => {
+  const repo = build('a main');
+  backDate(repo, 20);
+  const blob = repo.writeObject('blob', 'shared');
+  const input = Array.from({ length: 10_001 }, (_, name) => `100644 blob ${blob}\t${name}\n`).join('');
+  const tree = repo.gitWith({ input }, 'mktree');
+  pack(repo, [tree, repo.git('commit-tree', '-m', 'wide', tree)], 'keep');
+  expect(lostEntries(repo)).toMatchObject([{ expiry: { at: NOW - 6 * DAY } }]);
+});
+
+test.each(['logs', 'logs/HEAD'])('a reflog keeps nothing if %s is a symbolic link', (link) => {
+  const repo = build('a main');
+  repo.git('switch', '-qd');
+  repo.commit('b', { time: NOW - 20 * DAY });
+  repo.git('switch', '-q', 'main');
+  backDate(repo, 20);
+  moveBehindLink(repo.path('.git', link));
+  expect(predictAndCollect(repo)).toEqual({ due: ['b'], deleted: ['b'] });
+});
