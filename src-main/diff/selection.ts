@@ -1,4 +1,5 @@
 import { BelayError } from '../../src-shared/errors';
+import type { StatusFilter } from '../../src-shared/options/diff-values';
 import type { Oid } from '../store/objects/object';
 import type { Repository } from '../store/repository';
 import { compareText } from '../store/text';
@@ -29,9 +30,6 @@ export interface StartingFile {
   /** Otherwise the list starts at the first path that sorts after it. */
   readonly mustExist: boolean;
 }
-
-/** `--diff-filter`: status letters, `B` for a rewrite, and `*` for all or none. */
-export type StatusFilter = ReadonlySet<string>;
 
 export function selectChanges(
   repo: Repository,
@@ -95,15 +93,4 @@ export function parseOrderFile(text: string): (path: string) => number {
     const rank = patterns.findIndex((matches) => names.some((name) => matches(name)));
     return rank < 0 ? patterns.length : rank;
   };
-}
-
-const STATUSES = 'ACDMRTUXB';
-
-/** Reads the letters of every `--diff-filter`. Null if there are none. */
-export function parseStatusFilter(letters: string): StatusFilter | null {
-  const unknown = [...letters].find((letter) => !`${STATUSES}*`.includes(letter.toUpperCase()));
-  if (unknown) throw new BelayError('usage', `unknown change class '${unknown}' in --diff-filter=${letters}`);
-  if (letters === '') return null;
-  const wanted = [...(letters.replace(/[a-z]/g, '') || STATUSES)];
-  return new Set(wanted.filter((letter) => letter === '*' || !letters.includes(letter.toLowerCase())));
 }

@@ -5,8 +5,6 @@ import { parseConfig } from '../store/config/parse';
 import { readTextFile, statFile } from '../store/files';
 import { openRepository, type Repository } from '../store/repository';
 
-export const IGNORE_SUBMODULES = ['none', 'untracked', 'dirty', 'all'] as const;
-
 /** What the work tree's `.gitmodules` says of a repository's submodules. */
 export class Submodules {
   private readonly declared: Config;

@@ -1,10 +1,9 @@
 import { BelayError } from '../../src-shared/errors';
+import type { ColorChoice } from '../../src-shared/options/output-options';
 import { type Config, parseBoolean } from '../store/config/config';
 import type { Environment } from '../store/environment';
 
 export const RESET = '\x1b[m';
-
-export type ColorChoice = 'always' | 'never' | 'auto';
 
 const NAMES = ['black', 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', 'white'];
 const ATTRIBUTES: ReadonlyMap<string, readonly [on: number, off: number]> = new Map([
@@ -68,13 +67,6 @@ function colorCode(word: string, base: number): string | null {
 /** The escape sequence of a setting such as `color.diff.commit`. `fallback` is in Git's words too. */
 export function colorSetting(config: Config, key: string, fallback: string): string {
   return parseColor(config.string(key) ?? fallback);
-}
-
-/** Reads the value of `--color`. */
-export function parseColorChoice(text: string): ColorChoice {
-  const choice = text.toLowerCase();
-  if (choice === 'always' || choice === 'never' || choice === 'auto') return choice;
-  throw new BelayError('usage', `--color takes always, auto or never, not '${text}'`);
 }
 
 /** Whether to colour, by `--color` if it was given, or else by `color.diff` and `color.ui`. */

@@ -1,5 +1,18 @@
-import { DEFAULT_NOTES_REF, type Note } from '../store/notes';
+import type { OutputChoices } from '../../src-shared/options/output-options';
+import { DEFAULT_NOTES_REF, displayedNotesRefs, type Note, type Notes, openNotes } from '../store/notes';
+import type { Repository } from '../store/repository';
 import { beforeNul } from './commit-text';
+import { templateUses } from './pretty/pretty-format';
+
+/** The notes that `log` prints under these options, which are also those that `--grep` searches. */
+export function displayedNotes(repo: Repository, choices: OutputChoices): Notes | null {
+  const isShown =
+    choices.notes ??
+    (choices.notesByDefault || choices.formats.length === 0 || templateUses(choices, repo.config, /^N/));
+  if (!isShown) return null;
+  const showsUsual = choices.usualNotes ?? choices.notesRefs.length === 0;
+  return openNotes(repo, [...(showsUsual ? displayedNotesRefs(repo) : []), ...choices.notesRefs]);
+}
 
 function linesOf({ text }: Note): string[] {
   const body = beforeNul(text).replace(/\n$/, '');

@@ -6,15 +6,16 @@ import { PathLabel } from '../files/file-label';
 import { RowList } from '../files/row-list';
 import { useSettled } from '../files/use-settled';
 import { visible } from '../files/visible-text';
+import { currentReading } from '../filter/reading';
 import { closePage, useView } from '../state/view';
 import { Button } from '../ui/button';
 import { formatCount, plural } from '../ui/format';
 import { Checkbox, Input, Select } from '../ui/input';
 import { EmptyState } from '../ui/states';
 import { openCommit } from './open';
-import { useStream } from './use-stream';
 import { Byline, ChangePreview, CommitItems, ResultsPane } from './results';
 import { ControlBar } from './revision-field';
+import { useStream } from './use-stream';
 
 type Search = MethodInput<'changes.search'>;
 
@@ -60,7 +61,6 @@ function renderHit({ result: { commit, hits, more }, hit }: HitRow): ReactNode {
 
 /** Finds the commits, among those that the history's filter lets through, whose changes hold some text. */
 export function SearchPage(): ReactNode {
-  const query = useView((view) => view.query);
   const filter = useView((view) => view.filter);
   const [form, setForm] = useState(FIRST_FORM);
   const [search, setSearch] = useState<Search | null>(null);
@@ -78,7 +78,8 @@ export function SearchPage(): ReactNode {
 
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
-    const next = { ...form, query };
+    const { query, changeArguments, withParents } = currentReading();
+    const next = { ...form, query, changeArguments, withParents };
     setSelected(0);
     if (JSON.stringify(next) === JSON.stringify(search)) stream.restart();
     else setSearch(next);
@@ -89,8 +90,8 @@ export function SearchPage(): ReactNode {
     if (search && (stream.status !== 'done' || rows.length > 0)) return null;
     return (
       <EmptyState icon={FileSearch} title={search ? 'Nothing found' : 'Find when some text came or went'}>
-        This looks through {scope}, merges apart. Filter the history first to narrow it by path, author or
-        date.
+        This looks through {scope}. Merges count only with -m in the filter. Filter the history first to
+        narrow it by path, author or date.
       </EmptyState>
     );
   };

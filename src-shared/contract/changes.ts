@@ -283,6 +283,9 @@ export const changesMethods = {
     'search',
     z.object({
       query: querySchema,
+      /** As in a view of the history. */
+      changeArguments: z.array(z.string()).readonly().optional(),
+      withParents: z.boolean().optional(),
       kind: z.enum(['count', 'lines']),
       text: z.string().min(1),
       isRegex: z.boolean(),

@@ -1,6 +1,8 @@
+import { DIFF_OPTIONS } from '../options/diff-options';
+import { LOG_DIFF_OPTIONS } from '../options/log-diff-options';
 import type { OptionInfo } from '../query/option';
 import { QUERY_OPTIONS } from '../query/options';
-import { CHANGE_OPTIONS } from './other-options';
+import { PRINT_ONLY_OPTIONS } from './other-options';
 import {
   commandLength,
   type Key,
@@ -29,7 +31,10 @@ export interface Completion extends Span {
   readonly lookUp: { readonly source: Source; readonly text: string; spell(value: string): string } | null;
 }
 
-const OPTIONS: readonly OptionInfo[] = [...QUERY_OPTIONS, ...CHANGE_OPTIONS];
+const OPTIONS: readonly OptionInfo[] = [
+  ...QUERY_OPTIONS,
+  ...[...LOG_DIFF_OPTIONS, ...DIFF_OPTIONS].filter(({ names }) => !PRINT_ONLY_OPTIONS.has(names[0]!)),
+];
 const SOURCES: Readonly<Record<string, Source>> = {
   person: 'people',
   revision: 'refs',

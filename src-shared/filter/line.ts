@@ -1,17 +1,24 @@
 import { BelayError } from '../errors';
+import { LogChoices } from '../options/log-choices';
 import { compilePattern } from '../pattern/pattern';
-import { ArgumentError, bindOptions, type OptionInfo } from '../query/option';
-import { parseQuery, type ParsedQuery, type QueryPart, type WordReading } from '../query/parse';
+import { ArgumentError, type BoundOption } from '../query/option';
+import { type ParsedQuery, parseQuery, type QueryPart, type WordReading } from '../query/parse';
 import { type Query, refsTerm, type RevisionTerm } from '../query/query';
 import { readPeriod } from './days';
 import { addLiterals, isPerson, type Literal, usesRegularExpressions } from './literals';
-import { CHANGE_OPTIONS, OUTPUT_OPTIONS, PARENT_OPTIONS } from './other-options';
+import {
+  bearsOnList,
+  CHANGE_OPTIONS,
+  NOTE_OPTIONS,
+  PARENT_OPTIONS,
+  UNSUPPORTED_OPTIONS,
+} from './other-options';
 import { commandLength, type Key, LineError, type Span, splitWords, type Word } from './words';
 
 /** What the history is asked for. */
 export interface Question {
   readonly query: Query;
-  /** Options that choose commits by their changes, such as `-Sneedle`, each as one argument. */
+  /** The options outside the query that bear on its list, such as `-Sneedle` or `-m`, each as one argument. */
   readonly changeArguments: readonly string[];
   /** `--parents` was given, or `--graph`. */
   readonly withParents: boolean;
@@ -40,15 +47,9 @@ export type WordKind = 'revision' | 'path' | null;
 /** Every ref and HEAD. Notes are commits too, but no part of the project's history. */
 export const ALL_BRANCHES: readonly RevisionTerm[] = [{ ...refsTerm('all'), excludes: ['refs/notes/*'] }];
 
-const OTHER_OPTIONS = bindOptions(
-  [...CHANGE_OPTIONS, ...OUTPUT_OPTIONS, ...PARENT_OPTIONS].map((option) => ({ ...option, apply: () => {} })),
-  null,
-);
+const UNSUPPORTED = UNSUPPORTED_OPTIONS.map((option): BoundOption => ({ ...option, apply: () => {} }));
 const PATTERN_OPTIONS = ['--author', '--committer', '--grep', '--grep-reflog'];
 const SHELL_OPERATOR = /^(\||&&|;|\d?>)/;
-
-const isAmong = (options: readonly OptionInfo[], name: string): boolean =>
-  options.some(({ names }) => names[0] === name);
 
 /** The words that `readLine` may ask about. */
 export function wordsToLookUp(line: string): string[] {
@@ -66,8 +67,9 @@ export function readLine(line: string, kindOf: (word: string) => WordKind, now: 
   const open = words.find(({ isOpen }) => isOpen);
   if (open) throw new LineError('usage', 'This quote is not closed yet.', open);
 
-  const parsed = parseWords(words, isCommand, kindOf);
-  const parts: Part[] = parsed.parts.map((part) => toPart(part, words));
+  const choices = new LogChoices();
+  const parsed = parseWords(words, isCommand, kindOf, choices);
+  let parts: Part[] = parsed.parts.map((part) => toPart(part, words));
   const literals = parsed.parts.flatMap(({ kind }, n) =>
     kind === 'message' && parts[n]!.value !== '' ? [parts[n]!] : [],
   );
@@ -76,7 +78,17 @@ export function readLine(line: string, kindOf: (word: string) => WordKind, now: 
   for (const part of parts) atPart(part, () => check(part, query, now));
 
   const has = (name: string): boolean => parts.some((part) => part.name === name);
-  const whole = addLiterals(query, literals.map(toLiteral), now);
+  const whole = addLiterals(query, literals.map(toLiteral), now, choices.log.follows === true);
+  const others = new Set([...choices.options, ...UNSUPPORTED].map(({ names }) => names[0]!));
+  const picksByChange = CHANGE_OPTIONS.some(has);
+  parts = parts.map((part) => (others.has(part.name) ? judge(part, whole, picksByChange) : part));
+  const changeArguments = parts
+    .filter(({ kind, name }) => kind === 'option' && others.has(name) && !PARENT_OPTIONS.includes(name))
+    .map(spell);
+  // Only a command follows a file because `log.follow` says so.
+  if (!isCommand && whole.paths.length === 1 && choices.log.follows === undefined)
+    changeArguments.push('--no-follow');
+  const { graph, parents, children } = choices.output;
   if (isCommand)
     parts.unshift({ kind: 'command', start: 0, end: commandEnd, name: '', value: line.slice(0, commandEnd) });
   if (operator)
@@ -91,16 +103,25 @@ export function readLine(line: string, kindOf: (word: string) => WordKind, now: 
     line,
     parts,
     isCommand,
-    query: withDefaults(whole, isCommand, has),
-    changeArguments: parts.filter(({ name }) => isAmong(CHANGE_OPTIONS, name)).map(spell),
-    withParents: PARENT_OPTIONS.some(({ names }) => has(names[0]!)),
+    query: withDefaults(whole, isCommand, choices),
+    changeArguments,
+    withParents: graph || parents || children,
   };
+}
+
+/** Tells an option outside the query that can change its list from one that cannot. */
+function judge(part: Part, query: Query, picksByChange: boolean): Part {
+  if (!bearsOnList(part.name, query, picksByChange)) return { ...part, kind: 'ignored' };
+  return NOTE_OPTIONS.includes(part.name)
+    ? { ...part, meaning: 'It decides which notes are searched along with the message' }
+    : part;
 }
 
 function parseWords(
   words: readonly Word[],
   isCommand: boolean,
   kindOf: (word: string) => WordKind,
+  choices: LogChoices,
 ): ParsedQuery {
   const isText = ({ key, isQuoted }: Word): boolean => key !== null || (isQuoted && !isCommand);
   const readWord = (text: string, index: number, mustBeRevision: boolean): WordReading => {
@@ -116,14 +137,14 @@ function parseWords(
     return parseQuery(
       words.map(({ key, text }) => (key ? `${key}:${text}` : text)),
       {
-        options: OTHER_OPTIONS,
+        options: [...choices.options, ...UNSUPPORTED],
         isWord: (index) => isText(words[index]!),
         readWord: (text, { index, hasSeparator }) => readWord(text, index, hasSeparator),
       },
     );
   } catch (error) {
     throw error instanceof ArgumentError
-      ? new LineError(error.kind, error.message, words[error.index]!)
+      ? new LineError(error.kind, error.message, words[error.index]!, error.word)
       : error;
   }
 }
@@ -133,8 +154,7 @@ function toPart(part: QueryPart, words: readonly Word[]): Part {
   const { end } = words[part.index + part.count - 1]!;
   if (part.kind === 'option') {
     const name = part.option.names[0]!;
-    const kind = isAmong(OUTPUT_OPTIONS, name) || isAmong(PARENT_OPTIONS, name) ? 'ignored' : 'option';
-    return { kind, start, end, name, value: part.value ?? '', meaning: part.option.meaning };
+    return { kind: 'option', start, end, name, value: part.value ?? '', meaning: part.option.meaning };
   }
   if (part.kind === 'message')
     return { kind: key ?? 'message', start, end, name: '', value: text, isBare: !key };
@@ -166,7 +186,7 @@ function atPart(part: Part, work: () => void): void {
   try {
     work();
   } catch (error) {
-    throw error instanceof BelayError ? new LineError(error.kind, error.message, part) : error;
+    throw error instanceof BelayError ? new LineError(error.kind, error.message, part, error.word) : error;
   }
 }
 
@@ -176,10 +196,11 @@ export function includes(term: RevisionTerm): boolean {
 }
 
 /** A command means what it means to Git. Anything else starts from all branches, in date order. */
-function withDefaults(query: Query, isCommand: boolean, has: (option: string) => boolean): Query {
-  const usual = has('--graph') || has('-L') ? 'topo' : isCommand ? 'default' : 'date';
+function withDefaults(query: Query, isCommand: boolean, { output, log }: LogChoices): Query {
+  const tracesLines = log.lineRanges.length > 0;
+  const usual = output.graph || tracesLines ? 'topo' : isCommand ? 'default' : 'date';
   const order = query.order === 'default' && query.walk === 'ancestry' ? usual : query.order;
   const keepsTips =
-    isCommand || has('-L') || query.merge || query.walk === 'reflog' || query.revisions.some(includes);
+    isCommand || tracesLines || query.merge || query.walk === 'reflog' || query.revisions.some(includes);
   return { ...query, order, revisions: keepsTips ? query.revisions : [...ALL_BRANCHES, ...query.revisions] };
 }

@@ -32,9 +32,14 @@ export function isPerson({ key, text }: Literal): boolean {
 
 /**
  * Adds literals to the query that a line's options gave. Git has one pattern syntax for a whole query, so
- * beside an option's pattern they are escaped into that pattern's syntax.
+ * beside an option's pattern they are escaped into that pattern's syntax. A file to follow must be named in its own case.
  */
-export function addLiterals(query: Query, literals: readonly Literal[], now: Date): Query {
+export function addLiterals(
+  query: Query,
+  literals: readonly Literal[],
+  now: Date,
+  follows: boolean = false,
+): Query {
   const isRegular = usesRegularExpressions(query);
   const hasPatterns =
     [query.authors, query.committers, query.messages, query.reflogMessages].flat().length > 0;
@@ -46,7 +51,7 @@ export function addLiterals(query: Query, literals: readonly Literal[], now: Dat
     );
   const [authors, committers, messages] = [patterns('author'), patterns('committer'), patterns('message')];
   const [since, until] = [keyed('since').at(-1), keyed('until').at(-1)];
-  const magic = isRegular ? ':(icase)' : ':(literal,icase)';
+  const magic = follows ? ':(literal)' : isRegular ? ':(icase)' : ':(literal,icase)';
   return {
     ...query,
     ...([authors, committers, messages, keyed('not-author')].flat().length > 0 && {

@@ -1,46 +1,58 @@
 import type { OptionInfo, OptionValue } from '../query/option';
+import type { Query } from '../query/query';
 
-/* The options of `git log` that are not part of a `Query`. */
+/* Which options of `git log` outside a `Query` bear on its list of commits. An option does, unless it is named here. */
 
-/** These choose commits by what they change. */
-export const CHANGE_OPTIONS: readonly OptionInfo[] = [
-  { names: ['--follow'], meaning: 'Follow one file across renames' },
-  { names: ['-S'], value: { kind: 'text' }, meaning: 'Commits that add or remove this text' },
-  { names: ['-G'], value: { kind: 'pattern' }, meaning: 'Commits with a changed line that matches' },
-  { names: ['--pickaxe-regex'], meaning: 'The text of -S is a regular expression' },
-  {
-    names: ['--diff-filter'],
-    value: { kind: 'letters' },
-    meaning: 'Commits that add (A), delete (D), modify (M) or rename (R) a file',
-  },
-  { names: ['-L'], value: { kind: 'range:file' }, meaning: 'The history of some lines' },
-];
+const words = (names: string): string[] => names.trim().split(/\s+/);
 
-function ignored(names: string, value?: OptionValue): OptionInfo[] {
-  return names
-    .split(/\s+/)
-    .map((name) => ({ names: [name], value, meaning: 'It only changes what Git prints' }));
+function unsupported(names: string, value?: OptionValue): OptionInfo[] {
+  return words(names).map((name) => ({ names: [name], value, meaning: 'It only changes what Git prints' }));
 }
 
-/** These shape Git's output, and leave the list of commits alone. A pasted command may have them. */
-export const OUTPUT_OPTIONS: readonly OptionInfo[] = [
-  ...ignored(`--oneline --no-decorate --clear-decorations --no-color --abbrev-commit --no-abbrev-commit --no-abbrev
-    --relative-date --source --count --no-notes --show-signature --no-show-signature --no-expand-tabs --log-size
-    --use-mailmap --mailmap --timestamp --header -z -p -u --patch -s --no-patch --raw --numstat --shortstat --summary
-    --compact-summary --name-only --name-status --patch-with-stat --patch-with-raw --full-diff --full-index --binary
-    -m -c --cc --no-diff-merges --root -r -t -w -b -W -a --text --function-context --ignore-all-space
-    --ignore-space-change --ignore-space-at-eol --ignore-blank-lines --patience --histogram --minimal --no-renames
-    --no-prefix --no-ext-diff --no-textconv --pickaxe-all`),
-  ...ignored(
-    `--pretty --decorate --color --abbrev --stat --dirstat --notes --show-notes --expand-tabs --word-diff
-    --color-words --color-moved --show-linear-break --unified -U -M -C -B --find-renames --find-copies`,
-    { kind: 'value', form: 'optional' },
-  ),
-  ...ignored(
-    '--format --date --encoding --decorate-refs --decorate-refs-exclude --diff-merges --diff-algorithm',
-    { kind: 'value' },
-  ),
+/** `belay log` lacks these, but a pasted command may have them. */
+export const UNSUPPORTED_OPTIONS: readonly OptionInfo[] = [
+  ...unsupported('--count --show-signature --timestamp --header --no-color-moved'),
+  ...unsupported('--color-moved', { kind: 'mode', form: 'optional' }),
 ];
 
-/** These also print parents, which keeps the merges that tie a simplified history together. */
-export const PARENT_OPTIONS: readonly OptionInfo[] = ignored('--graph --parents --children');
+/** By their first names. A test shows for each that Git lists the same commits with it and without. */
+export const PRINT_ONLY_OPTIONS: ReadonlySet<string> = new Set([
+  ...UNSUPPORTED_OPTIONS.map(({ names }) => names[0]!),
+  ...words(`--abbrev-commit --no-abbrev-commit --abbrev --no-abbrev --date --relative-date --encoding --expand-tabs
+    --no-expand-tabs --color --no-color --no-show-signature -z --log-size --source --no-source --show-linear-break
+    --encode-email-headers --no-encode-email-headers --decorate --no-decorate
+    -p -s -q --raw --patch-with-raw --patch-with-stat --name-only --name-status --stat --stat-width --stat-name-width
+    --stat-graph-width --stat-count --compact-summary --numstat --shortstat --dirstat --cumulative --dirstat-by-file
+    --summary --check --exit-code -U --inter-hunk-context -W --full-index --binary -D --src-prefix --dst-prefix
+    --no-prefix --default-prefix --line-prefix --output-indicator-new --output-indicator-old
+    --output-indicator-context --word-diff --word-diff-regex --color-words --ws-error-highlight --submodule
+    --combined-all-paths --ext-diff --no-ext-diff --no-textconv --minimal --patience --histogram --diff-algorithm
+    --anchored --indent-heuristic --no-indent-heuristic -w -b --ignore-space-at-eol --ignore-cr-at-eol
+    --ignore-blank-lines -I -r`),
+]);
+
+/** These print parents, which keeps the merges that tie a simplified history together. */
+export const PARENT_OPTIONS: readonly string[] = words('--graph --parents --children');
+
+/** Each of these leaves commits out by their changes, whatever else the line says. */
+export const CHANGE_OPTIONS: readonly string[] = words('-S -G -L --follow --diff-filter --find-object');
+
+/** `--grep` searches the notes that are printed, and a format prints none unless it asks for them. */
+export const NOTE_OPTIONS: readonly string[] = words(
+  '--pretty --format --oneline --notes --show-notes --no-notes --show-notes-by-default --standard-notes --no-standard-notes',
+);
+const MAILMAP_OPTIONS = words('--mailmap --no-mailmap');
+const DECORATION_OPTIONS = words('--decorate-refs --decorate-refs-exclude --clear-decorations');
+
+/** Whether an option can change the list of this query. `picksByChange`: one of `CHANGE_OPTIONS` stands beside it. */
+export function bearsOnList(name: string, query: Query, picksByChange: boolean): boolean {
+  if (PRINT_ONLY_OPTIONS.has(name)) return false;
+  if (NOTE_OPTIONS.includes(name)) return query.messages.length > 0;
+  if (MAILMAP_OPTIONS.includes(name))
+    return query.authors.length + query.committers.length + query.excludedAuthors.length > 0;
+  if (DECORATION_OPTIONS.includes(name)) return query.simplifyByDecoration;
+  const hasPaths = query.paths.length > 0 || query.merge;
+  if (PARENT_OPTIONS.includes(name) || name === '--no-graph') return hasPaths;
+  // With a path, `log.follow` may pick by changes, and the form of a merge's diff decides how history is simplified.
+  return picksByChange || hasPaths;
+}

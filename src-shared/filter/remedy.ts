@@ -48,7 +48,7 @@ export function lineFor(reading: Reading, wider: Query): string {
   const removed: PartTest[] = [
     named(
       ...fields.flatMap((field) => SETTERS[field]!),
-      ...CHANGE_OPTIONS.map(({ names }) => names[0]!),
+      ...CHANGE_OPTIONS,
       ...(splitsCherry ? ['--cherry'] : []),
     ),
   ];

@@ -1,9 +1,10 @@
-import { LIMITS, limitError } from '../../store/limits';
+import type { WhitespaceMode } from '../../../src-shared/options/diff-terms';
+import { limitError, LIMITS } from '../../store/limits';
 import { checkpoint } from '../../store/task';
 import { isSpace } from '../bytes';
 import type { LineDiff } from '../lines/diff-lines';
-import { comparableLines, type WhitespaceMode } from '../lines/whitespace';
 import { Lines } from '../lines/lines';
+import { comparableLines } from '../lines/whitespace';
 
 /** A bit for each parent. An octopus can have more than a number holds. */
 export type ParentSet = bigint;

@@ -1,3 +1,4 @@
+import type { Algorithm, WhitespaceMode } from '../../../src-shared/options/diff-terms';
 import { equalRunBefore } from '../bytes';
 import { markByHistogram } from './histogram';
 import { bestBlockEnd } from './indent-heuristic';
@@ -7,12 +8,9 @@ import { markByPatience } from './patience';
 import { collectEdits, countSymbols, type Edit } from './sequence';
 import { type Placement, slideBlocks } from './slide';
 import { LineSymbols } from './symbols';
-import { comparableLines, type WhitespaceMode } from './whitespace';
+import { comparableLines } from './whitespace';
 
 export type { Edit } from './sequence';
-
-export const ALGORITHMS = ['myers', 'minimal', 'patience', 'histogram'] as const;
-export type Algorithm = (typeof ALGORITHMS)[number];
 
 export interface LineDiffOptions {
   readonly algorithm?: Algorithm;

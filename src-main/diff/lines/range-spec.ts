@@ -1,19 +1,9 @@
 import { BelayError } from '../../../src-shared/errors';
+import { BOUNDS, FUNCTION } from '../../../src-shared/options/line-range';
 import { compilePattern } from '../../../src-shared/pattern/pattern';
 import type { HeadingFinder } from '../attributes/headings';
 import type { Lines } from './lines';
 import type { LineRange } from './ranges';
-
-const REGEX = String.raw`/(?:\\.|[^\\/])*/`;
-const BOUNDS = new RegExp(String.raw`^(\^?${REGEX}|[-+]?\d+)?(?:,(${REGEX}|[-+]?\d+)?)?`, 's');
-const FUNCTION = /^(\^?):((?:\\.|[^\\:])+)/s;
-
-/** Cuts the value of `log -L` into its range and its file. Null if it has not both. */
-export function splitRangeAndPath(text: string): { readonly spec: string; readonly path: string } | null {
-  const [spec] = FUNCTION.exec(text) ?? BOUNDS.exec(text)!;
-  const path = text.slice(spec.length + 1);
-  return text[spec.length] === ':' && path !== '' ? { spec, path } : null;
-}
 
 export interface RangeSubject {
   readonly path: string;

@@ -1,15 +1,6 @@
+import type { WhitespaceMode } from '../../../src-shared/options/diff-terms';
 import { isSpace } from '../bytes';
 import { Lines, NEWLINE } from './lines';
-
-/** Which differences between lines do not count, from none to all. Each mode includes those before it. */
-export const WHITESPACE_MODES = [
-  'exact',
-  'ignore-cr',
-  'ignore-trailing',
-  'ignore-amount',
-  'ignore-all',
-] as const;
-export type WhitespaceMode = (typeof WHITESPACE_MODES)[number];
 
 /** The same lines without the whitespace that the mode ignores, so that equal lines have equal bytes. */
 export function comparableLines(lines: Lines, mode: WhitespaceMode): Lines {

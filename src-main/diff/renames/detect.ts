@@ -1,15 +1,19 @@
 import { BelayError } from '../../../src-shared/errors';
+import {
+  FULL_SCORE,
+  type RenameDetection,
+  type RewriteOptions,
+} from '../../../src-shared/options/diff-terms';
 import { type Config, parseBoolean } from '../../store/config/config';
 import { MODE } from '../../store/objects/tree';
 import type { Repository } from '../../store/repository';
 import type { FileChange, FileVersion } from '../change';
 import { groupBy, pairByName, pairIdentical, pairSimilar, Source, Target } from './pairing';
-import { type RewriteOptions, rewriteScore } from './rewrites';
-import { FULL_SCORE, Similarity, toPercent } from './similarity';
+import { rewriteScore } from './rewrites';
+import { Similarity, toPercent } from './similarity';
 
 export interface RenameOptions {
-  /** Copies come from files that changed; with `all-copies`, from any file. */
-  readonly find: 'none' | 'renames' | 'copies' | 'all-copies';
+  readonly find: RenameDetection;
   /** How alike two files must be, out of `FULL_SCORE`. */
   readonly leastScore: number;
   /** Files that differ are not compared if there are more than this squared pairs. 0 is no limit. */

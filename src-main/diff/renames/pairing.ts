@@ -1,7 +1,8 @@
+import { FULL_SCORE } from '../../../src-shared/options/diff-terms';
 import type { Oid } from '../../store/objects/object';
 import { reportProgress } from '../../store/task';
 import { type FileVersion, isRegularFile } from '../change';
-import { FULL_SCORE, type Similarity } from './similarity';
+import type { Similarity } from './similarity';
 
 /** A file that another may have come from. */
 export class Source {

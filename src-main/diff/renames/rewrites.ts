@@ -1,16 +1,7 @@
+import { FULL_SCORE, type RewriteOptions } from '../../../src-shared/options/diff-terms';
 import { MODE } from '../../store/objects/tree';
 import { type FileChange, isRegularFile } from '../change';
-import { FULL_SCORE, type Similarity } from './similarity';
-
-/** The two numbers of `-B<n>/<m>`, as scores. */
-export interface RewriteOptions {
-  /** A file changed this much may be the source or the target of a rename. */
-  readonly split: number;
-  /** A file that lost this much is shown as a complete rewrite. */
-  readonly show: number;
-}
-
-export const DEFAULT_REWRITES: RewriteOptions = { split: FULL_SCORE * 0.5, show: FULL_SCORE * 0.6 };
+import type { Similarity } from './similarity';
 
 const SMALLEST_REWRITE = 400;
 

@@ -1,12 +1,10 @@
+import { FULL_SCORE } from '../../../src-shared/options/diff-terms';
 import { BoundedCache } from '../../store/bounded-cache';
 import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import { type FileVersion, isRegularFile } from '../change';
 import { isBinary, readContent, sizeOf } from '../content';
 import { type Fingerprint, sharedBytes, takeFingerprint } from './fingerprint';
-
-/** Scores run from 0 to this, in whole steps, as Git's do: a finer scale would break its ties otherwise. */
-export const FULL_SCORE = 60_000;
 
 export function toPercent(score: number): number {
   return Math.floor((score * 100) / FULL_SCORE);

@@ -1,3 +1,4 @@
+import type { DiffOutput } from '../../../src-shared/options/diff-terms';
 import type { FileChange } from '../../diff/change';
 import { MODE } from '../../store/objects/tree';
 import { writeCheck } from './check';
@@ -6,7 +7,7 @@ import { measureFiles } from './file-stats';
 import { summaryLines, writeListed } from './listing';
 import { detailLines, patchedAs, writePatch } from './patch';
 import { writeNumstat, writeShortstat, writeStat } from './stat';
-import type { DiffOutput, DiffStyle, Printing } from './style';
+import type { DiffStyle, Printing } from './style';
 import { isSubmoduleChange, writeSubmodule } from './submodule';
 
 export const LISTINGS: readonly DiffOutput[] = ['raw', 'name-only', 'name-status'];

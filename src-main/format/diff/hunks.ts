@@ -1,7 +1,8 @@
+import type { LineKind } from '../../../src-shared/options/diff-terms';
 import type { LineDiff } from '../../diff/lines/diff-lines';
 import { forEachRun, type Hunk } from '../../diff/lines/hunks';
 import type { Lines } from '../../diff/lines/lines';
-import type { LineKind, Printing } from './style';
+import type { Printing } from './style';
 import { addedBlankEnding, checkLine, whitespaceRulesFor, writeChecked } from './whitespace-errors';
 
 export const NO_NEWLINE = '\\ No newline at end of file';

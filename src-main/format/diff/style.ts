@@ -1,3 +1,10 @@
+import type {
+  DiffOutput,
+  LineKind,
+  StatLayout,
+  SubmoduleStyle,
+  WordMode,
+} from '../../../src-shared/options/diff-terms';
 import type { FileChange } from '../../diff/change';
 import type { FileDiffOptions } from '../../diff/file-diff';
 import type { HunkOptions } from '../../diff/lines/hunks';
@@ -8,35 +15,6 @@ import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import { NO_COLORS, type Palette } from './palette';
 import type { DiffWriter } from './writer';
-
-export type DiffOutput =
-  | 'patch'
-  | 'raw'
-  | 'name-only'
-  | 'name-status'
-  | 'check'
-  | 'numstat'
-  | 'stat'
-  | 'shortstat'
-  | 'dirstat'
-  | 'summary';
-
-export type LineKind = 'context' | 'old' | 'new';
-
-export type WordMode = 'plain' | 'color' | 'porcelain';
-
-export type SubmoduleStyle = 'short' | 'log' | 'diff';
-
-/** In columns and lines. Zero is no limit. */
-export interface StatLayout {
-  /** Zero is the terminal's width, less the line prefix. */
-  readonly width: number;
-  readonly nameWidth: number;
-  readonly graphWidth: number;
-  readonly count: number;
-  /** `--compact-summary`. */
-  readonly annotates: boolean;
-}
 
 export interface DirstatRules {
   readonly measure: 'changes' | 'lines' | 'files';

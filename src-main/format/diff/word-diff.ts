@@ -1,13 +1,14 @@
+import type { LineKind, WordMode } from '../../../src-shared/options/diff-terms';
 import { driverFor } from '../../diff/attributes/drivers';
 import type { FileChange } from '../../diff/change';
 import type { LineDiff } from '../../diff/lines/diff-lines';
 import { forEachRun } from '../../diff/lines/hunks';
 import type { Lines } from '../../diff/lines/lines';
 import { diffWords, type WordFinder } from '../../diff/lines/words';
-import { LIMITS, limitError } from '../../store/limits';
+import { limitError, LIMITS } from '../../store/limits';
 import { decodeText } from '../../store/text';
 import { type HunkBodyWriter, writePainted } from './hunks';
-import type { LineKind, Printing, WordMode } from './style';
+import type { Printing } from './style';
 
 type Brackets = Readonly<Record<LineKind, readonly [open: string, close: string]>>;
 

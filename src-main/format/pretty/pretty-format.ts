@@ -1,4 +1,5 @@
 import { BelayError } from '../../../src-shared/errors';
+import type { OutputChoices } from '../../../src-shared/options/output-options';
 import { didYouMean } from '../../../src-shared/suggest';
 import type { Config } from '../../store/config/config';
 
@@ -64,6 +65,14 @@ function asTemplate(text: string): PrettyFormat | null {
   const kind = /^t?format:/.exec(text)?.[0];
   if (kind === undefined && !text.includes('%')) return null;
   return { name: 'template', template: text.slice(kind?.length), terminates: kind !== 'format:' };
+}
+
+/** A template asks for notes and sources even if a later option takes its place. */
+export function templateUses({ formats }: OutputChoices, config: Config, placeholder: RegExp): boolean {
+  const template = [config.string('format.pretty'), ...formats]
+    .map((name) => parsePrettyFormat(name ?? 'medium', config))
+    .findLast(({ name }) => name === 'template');
+  return template !== undefined && usesPlaceholder(template, placeholder);
 }
 
 /** Whether a template has a placeholder that begins as `start` says. */

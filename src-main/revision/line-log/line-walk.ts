@@ -1,11 +1,11 @@
-import { BelayError } from '../../../src-shared/errors';
+import { aboutWord, BelayError } from '../../../src-shared/errors';
+import type { RangeArgument } from '../../../src-shared/options/line-range';
 import { EMPTY_QUERY, type Query } from '../../../src-shared/query/query';
 import { readContent } from '../../diff/content';
 import { headingsFor } from '../../diff/file-diff';
 import { splitLines } from '../../diff/lines/lines';
 import { resolveRange } from '../../diff/lines/range-spec';
-import type { LineRange } from '../../diff/lines/ranges';
-import { mergeRanges } from '../../diff/lines/ranges';
+import { type LineRange, mergeRanges } from '../../diff/lines/ranges';
 import { pathFromTop } from '../../diff/paths/pathspec-item';
 import type { RenameOptions } from '../../diff/renames/detect';
 import { PathVersions } from '../../diff/trees/path-versions';
@@ -13,12 +13,6 @@ import type { CommitId, CommitTable } from '../../history/commit-table';
 import { onlyTip } from '../blame/only-tip';
 import { runQuery, type Walk } from '../walk';
 import { type LineStep, LineTracer, type TracedFile, type TrackedLines } from './line-log';
-
-/** One `-L`, with its path as typed. */
-export interface RangeArgument {
-  readonly spec: string;
-  readonly path: string;
-}
 
 /** Makes a walk list only the commits that changed some lines. Give `select` to a walk in topological order. */
 export class LineWalk {
@@ -91,14 +85,18 @@ function findLines(commits: CommitTable, commit: CommitId, ranges: readonly Rang
   for (const { spec, path: typed } of ranges) {
     const path = pathFromTop(repo, typed);
     const file = new PathVersions(commits).fileAt(commit, path);
-    if (!file) throw new BelayError('bad-revision', `There is no path ${path} in the commit`);
+    if (!file)
+      throw new BelayError('bad-revision', `There is no path ${path} in the commit`, `${spec}:${typed}`);
     const earlier = found.get(path) ?? [];
     const subject = {
       path: typed,
       lines: splitLines(readContent(repo, file)),
       headings: headingsFor(repo, { before: null, after: file }),
     };
-    found.set(path, [...earlier, resolveRange(spec, subject, earlier.at(-1)?.end ?? 0)]);
+    found.set(path, [
+      ...earlier,
+      aboutWord(`${spec}:${typed}`, () => resolveRange(spec, subject, earlier.at(-1)?.end ?? 0)),
+    ]);
   }
   return new Map([...found].map(([path, list]) => [path, mergeRanges(list)]));
 }

@@ -1,11 +1,11 @@
 import type { ChangedFile, Comparison } from '../../../src-shared/contract/changes';
 import { ifReadable } from '../../../src-shared/errors';
+import { FULL_SCORE } from '../../../src-shared/options/diff-terms';
 import type { FileChange } from '../../diff/change';
 import { listChanges } from '../../diff/changes';
 import { type CombinedChange, listCombinedChanges } from '../../diff/combined/changes';
 import { literalPathspec } from '../../diff/paths/pathspec';
 import { configuredRenames, hasSource, type RenameOptions } from '../../diff/renames/detect';
-import { FULL_SCORE } from '../../diff/renames/similarity';
 import type { Repository } from '../../store/repository';
 import type { Engine } from '../engine';
 import { treeOf } from './summary';

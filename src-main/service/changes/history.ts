@@ -1,11 +1,14 @@
 import type { HistoryEntry, LineRange, WalkReport } from '../../../src-shared/contract/changes';
 import type { Input } from '../../../src-shared/contract/contract';
 import { BelayError } from '../../../src-shared/errors';
+import { readLogChoices } from '../../../src-shared/options/log-choices';
 import { changeBetween, type FileChange } from '../../diff/change';
 import { plainChanges, withRenames } from '../../diff/changes';
 import { PathVersions } from '../../diff/trees/path-versions';
 import type { CommitId } from '../../history/commit-table';
-import { followFile } from '../../revision/follow';
+import { ChangeFilter } from '../../revision/changes/change-filter';
+import { planChanges } from '../../revision/changes/plan';
+import { changesIn } from '../../revision/changes/search';
 import { traceLines } from '../../revision/line-log/line-log';
 import { startWalk } from '../../revision/walk';
 import { findEntry, MODE } from '../../store/objects/tree';
@@ -32,17 +35,22 @@ export function streamHistory(
   { commit, path, lines }: Input<'changes.history'>,
   emit: Emit,
 ): void {
-  const { commits } = engine;
+  const { repo, commits } = engine;
   if (lines) return streamLineHistory(engine, commit, path, lines, emit);
-  const limited = (): Generator<CommitId> =>
-    commitsOf(startWalk(commits, historyOf(commit, { paths: [`:(top,literal)${path}`] })));
+  const query = historyOf(commit, { paths: [`:(top,literal)${path}`] });
+  const limited = (): Generator<CommitId> => commitsOf(startWalk(commits, query));
   if (isFolder(engine, commit, path, limited)) {
     return streamFindings(limited(), null, emit, function* (walked) {
       for (const each of walked) yield entryFor(engine, each, null);
     });
   }
-  streamFindings(commitsOf(startWalk(commits, historyOf(commit))), null, emit, function* (walked) {
-    for (const step of followFile(commits, walked, path)) yield entryFor(engine, step.commit, step.change);
+  const filter = new ChangeFilter(commits, planChanges(repo, query, readLogChoices(['--follow', '--root'])));
+  const walk = startWalk(commits, query, filter.walkOptions);
+  streamFindings(commitsOf(walk), null, emit, function* (walked) {
+    for (const each of walked) {
+      const [change] = changesIn(repo, filter.diffsOf(each, walk) ?? []);
+      if (change) yield entryFor(engine, each, change);
+    }
   });
 }
 

@@ -1,13 +1,17 @@
 import type { SearchHit, SearchResult, WalkReport } from '../../../src-shared/contract/changes';
 import type { Input } from '../../../src-shared/contract/contract';
 import { compilePattern, type Pattern } from '../../../src-shared/pattern/pattern';
-import { type ChangeHit, hitFinder } from '../../diff/search/hits';
-import { runQuery } from '../../revision/walk';
-import { readMailmap } from '../../store/mailmap';
+import type { CommitId } from '../../history/commit-table';
+import { LogWalk } from '../../revision/changes/log-walk';
+import { type ChangeHit, hitFinder } from '../../revision/changes/search';
+import { drain } from '../../revision/commit-list';
 import type { Engine } from '../engine';
+import { Faults, salvage } from '../log/faults';
+import { stagesOf } from '../log/stages';
+import { matchingOptions } from '../log/walk-options';
 import { toChangedFile } from './files';
 import { summarize } from './summary';
-import { searchEach } from './walks';
+import { commitsOf, searchEach, SkipReport } from './walks';
 
 const MOST_FILES = 20;
 /** In characters: how much of a line is sent, and how much of that stands before the match. */
@@ -32,20 +36,34 @@ function toHit({ change, at }: ChangeHit, pattern: Pattern): SearchHit {
 
 export function streamSearch(
   engine: Engine,
-  { query, ...terms }: Input<'changes.search'>,
+  { query, changeArguments, withParents, ...terms }: Input<'changes.search'>,
   emit: (part: SearchResult[]) => void,
 ): WalkReport {
-  const { repo, commits } = engine;
   const pattern = compilePattern(terms.text, {
     syntax: terms.isRegex ? 'extended' : 'fixed',
     ignoreCase: terms.ignoreCase,
   });
-  const { list, walk } = runQuery(commits, query, { mailmap: readMailmap(repo) });
-  const hitsIn = hitFinder(commits, terms, walk.pathspec);
-  return searchEach(list, list.length, emit, (commit) => {
-    const found = hitsIn(commit);
+  const { changes, output } = stagesOf(engine, { query, changeArguments, withParents });
+  const plan = { ...changes, query: { ...changes.query, reverse: query.reverse } };
+  const hitsIn = hitFinder(engine.commits, plan, terms);
+  const report = new SkipReport();
+  const faults = new Faults();
+  const { listed, all } = salvage(engine.commits, faults, () => {
+    const listed = new LogWalk(engine.commits, plan, {
+      ...matchingOptions(engine, output),
+      rewriteParents: withParents,
+      eager: true,
+      onUnreadable: (error) => report.skip(error),
+    });
+    // Where no change is needed to list the commits, they are listed first, so that progress has a total.
+    return { listed, all: plan.picksCommits ? null : drain(listed) };
+  });
+  for (const message of faults.notices) report.skip({ message });
+  const find = (commit: CommitId): SearchResult[] => {
+    const found = hitsIn(commit, listed);
     if (found.length === 0) return [];
     const hits = found.slice(0, MOST_FILES).map((hit) => toHit(hit, pattern));
     return [{ commit: summarize(engine, commit), hits, more: found.length - hits.length }];
-  });
+  };
+  return searchEach(all ?? commitsOf(listed), all?.length ?? null, emit, find, report);
 }

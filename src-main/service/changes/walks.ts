@@ -2,7 +2,8 @@ import type { WalkReport } from '../../../src-shared/contract/changes';
 import { ifReadable } from '../../../src-shared/errors';
 import { EMPTY_QUERY, nameTerm, type Query } from '../../../src-shared/query/query';
 import type { CommitId } from '../../history/commit-table';
-import { NO_COMMIT, type Walk } from '../../revision/walk';
+import type { CommitStream } from '../../revision/commit-list';
+import { NO_COMMIT } from '../../revision/walk';
 import { reportProgress } from '../../store/task';
 import { Trickle } from './parts';
 
@@ -10,7 +11,7 @@ export function historyOf(oid: string, more: Partial<Query> = {}): Query {
   return { ...EMPTY_QUERY, revisions: [nameTerm(oid)], ...more };
 }
 
-export function* commitsOf(walk: Walk): Generator<CommitId> {
+export function* commitsOf(walk: CommitStream): Generator<CommitId> {
   for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) yield commit;
 }
 
@@ -37,21 +38,32 @@ export function streamFindings<Item>(
   }
 }
 
+/** Counts the commits that a search could not read. */
+export class SkipReport implements WalkReport {
+  skipped = 0;
+  problem: string | null = null;
+
+  skip({ message }: Pick<Error, 'message'>): never[] {
+    this.skipped++;
+    this.problem ??= message;
+    return [];
+  }
+}
+
 /** `streamFindings` for a search that judges each commit alone, and so can go on past one that it cannot read. */
 export function searchEach<Item>(
   commits: Iterable<CommitId>,
   total: number | null,
   emit: (part: Item[]) => void,
   find: (commit: CommitId) => readonly Item[],
+  report: SkipReport = new SkipReport(),
 ): WalkReport {
-  const report = { skipped: 0, problem: null as string | null };
-  const skip = ({ message }: Error): Item[] => {
-    report.skipped++;
-    report.problem ??= message;
-    return [];
-  };
   streamFindings(commits, total, emit, function* (walked) {
-    for (const commit of walked) yield* ifReadable(() => find(commit), skip);
+    for (const commit of walked)
+      yield* ifReadable(
+        () => find(commit),
+        (error) => report.skip(error),
+      );
   });
-  return report;
+  return { skipped: report.skipped, problem: report.problem };
 }

@@ -4,7 +4,9 @@ import { printRevisions } from '../../../src-shared/query/print';
 import { explainHidden } from '../../revision/explain';
 import { resolveCommit } from '../../revision/names/resolve';
 import type { Engine } from '../engine';
+import { Faults, salvage } from './faults';
 import { listingOf } from './listing';
+import { stagesOf } from './stages';
 import { matchingOptions } from './walk-options';
 
 /** What the filter line added by itself is no part of what the user asked. */
@@ -15,18 +17,26 @@ function inUsersWords(reason: string): string {
 }
 
 export function explain(engine: Engine, view: LogView, oid: string): Explanation | null {
-  const { query, changeArguments = [], withParents } = view;
   const commit = resolveCommit(engine.commits, oid);
   if (listingOf(engine, view).rowOf(commit) !== null) return null;
 
-  const options = { ...matchingOptions(engine), rewriteParents: withParents };
-  const found = explainHidden(engine.commits, query, commit, options);
+  const { changes, withParents, output } = stagesOf(engine, view);
+  const { simplification, order } = changes.query;
+  const query = { ...view.query, simplification, order };
+  const options = {
+    ...matchingOptions(engine, output),
+    rewriteParents: withParents,
+    pathsLimit: changes.followed === null,
+  };
+  const found = salvage(engine.commits, new Faults(), () =>
+    explainHidden(engine.commits, query, commit, options),
+  );
   const causes = (found?.causes ?? []).map(({ reason, remedy }) => ({
     reason: inUsersWords(reason),
     remedy,
   }));
-  const dropsChanges = changeArguments.length > 0;
-  const typed = changeArguments.join(' ');
+  const dropsChanges = changes.picksCommits;
+  const typed = view.changeArguments?.filter((option) => option !== '--no-follow').join(' ') || 'log.follow';
   if (causes.length === 0) {
     const reason = dropsChanges
       ? `Its changes do not match ${typed}.`

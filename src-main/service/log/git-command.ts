@@ -9,15 +9,12 @@ export function gitCommand(
   { query, changeArguments = [], withParents }: LogView,
 ): string {
   const args = toGitArguments(query, patternOptions(config, query).syntax);
-  // The history follows a file only when asked to, whatever `log.follow` says.
-  const mayFollow =
-    query.paths.length === 1 && config.boolean('log.follow') && !changeArguments.includes('--follow');
-  const words = [
-    ...(withParents ? ['--parents'] : []),
-    ...(mayFollow ? ['--no-follow'] : []),
-    ...changeArguments,
-    ...args,
-  ];
+  // A typed path comes with `--no-follow`, which says nothing unless `log.follow` is set.
+  const options = changeArguments.filter(
+    (option) =>
+      option !== '--no-follow' || config.boolean('log.follow') || changeArguments.includes('--follow'),
+  );
+  const words = [...(withParents ? ['--parents'] : []), ...options, ...args];
   // Without the dashes, Git refuses a branch that has the name of a file.
   const isOpenEnded = query.paths.length === 0 && query.revisions.some(({ kind }) => kind === 'name');
   return ['git', 'log', ...words.map(quoteArgument), ...(isOpenEnded ? ['--'] : [])].join(' ');

@@ -1,17 +1,18 @@
 import type { LogRow } from '../../../src-shared/contract/log';
 import { EDGE } from '../../../src-shared/lanes';
-import type { Query } from '../../../src-shared/query/query';
 import { Bitset } from '../../history/bitset';
 import type { CommitId, CommitTable } from '../../history/commit-table';
+import type { LogWalk } from '../../revision/changes/log-walk';
+import { drain } from '../../revision/commit-list';
 import { shortenRef } from '../../revision/names/ref-names';
-import { NO_COMMIT, runQuery, startWalk, type Walk } from '../../revision/walk';
+import { NO_COMMIT, type Walk } from '../../revision/walk';
 import { sortTopologically } from '../../revision/walk/order';
 import type { Engine } from '../engine';
 import { Faults, salvage } from './faults';
 import { hasParent, OrderedHistory } from './ordered-history';
 import { extend, plainLinks, tipsOf } from './plain-walk';
+import { startFirstStage } from './rerun';
 import { isPlain, type Stages } from './stages';
-import { matchingOptions } from './walk-options';
 
 interface Kept {
   readonly key: string;
@@ -27,16 +28,14 @@ const MOST_KEPT = 2;
 
 const keptByTable = new WeakMap<CommitTable, Kept[]>();
 
-const keyOf = ({ walk, rewriteParents }: Stages): string => JSON.stringify([walk, rewriteParents]);
-
 export function hasHistory({ commits }: Engine, stages: Stages): boolean {
-  return keptByTable.get(commits)?.some(({ key }) => key === keyOf(stages)) ?? false;
+  return keptByTable.get(commits)?.some(({ key }) => key === stages.key) ?? false;
 }
 
 /** The first stage of a view: kept from before, extended, or walked now. */
 export function historyOf(engine: Engine, stages: Stages): OrderedHistory {
   const { commits } = engine;
-  const key = keyOf(stages);
+  const { key } = stages;
   const all = keptByTable.get(commits) ?? [];
   let kept = all.find((each) => each.key === key);
   if (kept?.engine.deref() !== engine) {
@@ -70,21 +69,19 @@ function walkHistory(engine: Engine, stages: Stages): OrderedHistory {
   const faults = new Faults();
   const isReflog = stages.walk.walk === 'reflog';
   const history = isReflog
-    ? salvage(commits, faults, () => walkReflogs(engine, stages.walk))
+    ? salvage(commits, faults, () => walkReflogs(engine, startFirstStage(engine, stages, faults)))
     : walkAncestry(engine, stages, faults);
   history.faults = [...(isReflog ? repo.refs.damage : []), ...faults.notices];
   return history;
 }
 
-function walkAncestry(
-  engine: Engine,
-  { walk: query, rewriteParents }: Stages,
-  faults: Faults,
-): OrderedHistory {
+function walkAncestry(engine: Engine, stages: Stages, faults: Faults): OrderedHistory {
   const { commits } = engine;
-  const { list, walk } = salvage(commits, faults, () =>
-    runQuery(commits, query, { ...matchingOptions(engine), rewriteParents }),
-  );
+  const query = stages.walk;
+  const { list, walk } = salvage(commits, faults, () => {
+    const listed = startFirstStage(engine, stages, faults);
+    return { list: drain(listed), walk: listed.walk };
+  });
   const isSimplified = !walk.pathspec.isEmpty || query.simplifyByDecoration;
   const links = { ...plainLinks(engine, query), ...(isSimplified && { ancestry: walk, real: commits }) };
   const isSorted =
@@ -119,13 +116,12 @@ function hasChildrenFirst(list: Int32Array, walk: Walk): boolean {
 }
 
 /** One lane through the entries: solid where the ref moved to a child, dashed where it jumped. */
-function walkReflogs(engine: Engine, query: Query): OrderedHistory {
+function walkReflogs(engine: Engine, listed: LogWalk): OrderedHistory {
   const { commits, repo } = engine;
-  const walk = startWalk(commits, query, matchingOptions(engine));
   const shortNames = new Map<string, string>();
   const entries: { commit: CommitId; selector: string; message: string }[] = [];
-  for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) {
-    const { name = '', index = 0, entry } = walk.reflog ?? {};
+  for (let commit = listed.next(); commit !== NO_COMMIT; commit = listed.next()) {
+    const { name = '', index = 0, entry } = listed.walk.reflog ?? {};
     if (!shortNames.has(name)) shortNames.set(name, shortenRef(repo, name));
     entries.push({ commit, selector: `${shortNames.get(name)}@{${index}}`, message: entry?.message ?? '' });
   }

@@ -1,4 +1,5 @@
 import type { LogSummary, LogView } from '../../../src-shared/contract/log';
+import { ifReadable } from '../../../src-shared/errors';
 import { ALL_BRANCHES } from '../../../src-shared/filter/line';
 import type { RowLanes } from '../../../src-shared/lanes';
 import { EMPTY_QUERY } from '../../../src-shared/query/query';
@@ -7,11 +8,12 @@ import { NOWHERE } from '../../graph/row-graph';
 import { subgraph } from '../../graph/subgraph';
 import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
+import { drain } from '../../revision/commit-list';
 import { reachableFrom } from '../../revision/reachability';
 import { commitFilter } from '../../revision/walk';
 import { reportProgress } from '../../store/task';
 import { type Engine, perEngine } from '../engine';
-import { Faults } from './faults';
+import { Faults, salvage } from './faults';
 import { hasHistory, historyOf } from './histories';
 import { knownRefs } from './known-refs';
 import type { OrderedHistory } from './ordered-history';
@@ -45,7 +47,7 @@ export class Listing {
   ) {
     const faults = new Faults();
     const { pick } = stages;
-    this.shown = pick === 'all' ? null : pickLevels(history, testOf(engine, view, stages), faults);
+    this.shown = pick === 'all' ? null : pickLevels(history, testOf(engine, stages, faults), faults);
     const { graph, nearest } = this.shown
       ? subgraph(history.graph, this.shown)
       : { graph: history.graph, nearest: null };
@@ -53,7 +55,13 @@ export class Listing {
 
     const refs = knownRefs(engine);
     const head = stages.walk.walk === 'reflog' ? history.size - 1 : history.levelOf(refs.head);
-    const kept = view.ghostTips?.length && history.faults.length === 0 ? keptCommits(engine) : null;
+    const kept =
+      view.ghostTips?.length && history.faults.length === 0
+        ? ifReadable(
+            () => keptCommits(engine),
+            () => null,
+          )
+        : null;
     this.layout = new Layout(graph, {
       trunk: head === NOWHERE ? NOWHERE : (nearest?.[head] ?? head),
       isGhost: kept ? (level) => !kept.has(history.commits[this.shown?.[level] ?? level]!) : undefined,
@@ -109,10 +117,12 @@ export class Listing {
   }
 }
 
-function testOf(engine: Engine, view: LogView, { pick, whole }: Stages): (commit: CommitId) => boolean {
-  if (pick === 'test') return commitFilter(engine.commits, whole, matchingOptions(engine));
+function testOf(engine: Engine, stages: Stages, faults: Faults): (commit: CommitId) => boolean {
+  if (stages.pick === 'test')
+    return commitFilter(engine.commits, stages.changes.query, matchingOptions(engine, stages.output));
   const listed = new Bitset();
-  for (const commit of rerun(engine, view, whole)) listed.add(commit);
+  for (const commit of salvage(engine.commits, faults, () => drain(rerun(engine, stages, faults))))
+    listed.add(commit);
   return (commit) => listed.has(commit);
 }
 
@@ -137,7 +147,7 @@ function pickLevels(
 
 /** What any ref, stash or HEAD holds. The rest is lost. */
 const keptCommits = perEngine((engine) => {
-  const { walk } = stagesOf({ query: { ...EMPTY_QUERY, revisions: ALL_BRANCHES } });
+  const { walk } = stagesOf(engine, { query: { ...EMPTY_QUERY, revisions: ALL_BRANCHES } });
   return reachableFrom(engine.commits, [
     ...tipsOf(engine.commits, walk),
     ...knownRefs(engine).all.map(({ commit }) => commit),
@@ -155,7 +165,7 @@ export function listingOf(
   const key = JSON.stringify(view);
   let listing = kept.get(key);
   if (!listing) {
-    const stages = stagesOf(view);
+    const stages = stagesOf(engine, view);
     listing = new Listing(engine, view, stages, historyOf(engine, stages));
   }
   kept.delete(key);
@@ -166,7 +176,7 @@ export function listingOf(
 
 /** The newest commits of a view whose walk has yet to be made, if they can be had without it. */
 export function previewOf(engine: Engine, view: LogView): Listing | null {
-  const stages = stagesOf(view);
+  const stages = stagesOf(engine, view);
   const { walk, pick } = stages;
   const isByDate = walk.order === 'date' || walk.order === 'default';
   if (

@@ -1,17 +1,30 @@
 import type { LogView } from '../../../src-shared/contract/log';
+import { BelayError } from '../../../src-shared/errors';
 import { includes } from '../../../src-shared/filter/line';
+import { readLogChoices } from '../../../src-shared/options/log-choices';
+import type { OutputChoices } from '../../../src-shared/options/output-options';
 import { EMPTY_QUERY, nameTerm, type Query, type RevisionTerm } from '../../../src-shared/query/query';
+import { type ChangePlan, planChanges } from '../../revision/changes/plan';
+import type { Engine } from '../engine';
 
 /**
- * A view, split so that typing costs little: the walk is slow and is kept, and what changes from key to key
- * only picks from it. The commits that it leaves out also tell where the dashed edges go.
+ * A view, split so that typing costs little. The first stage is a walk, which is slow and is kept. The second picks
+ * rows from it, and is all that runs again from key to key. What it leaves out tells where the dashed edges go.
+ *
+ *     query ──▶ walk (revisions, paths, order) ──▶ pick (people, text, dates, counts, changes) ──▶ rows
  */
 export interface Stages {
+  /** Views with the same key share their first stage. */
+  readonly key: string;
   readonly walk: Query;
   readonly rewriteParents: boolean;
-  /** `test`: each commit is judged alone. `rerun`: only the engine can tell, by running `whole`. */
+  /** `all`: the walk is the answer. `test`: each commit is judged alone. `rerun`: only running `changes.query` tells. */
   readonly pick: 'all' | 'test' | 'rerun';
-  readonly whole: Query;
+  /** The whole query, with its diff options. */
+  readonly changes: ChangePlan;
+  readonly withParents: boolean;
+  /** Options on notes, the mailmap and decorations, where there may be any. */
+  readonly output: OutputChoices | null;
 }
 
 const TEXT = [
@@ -61,34 +74,54 @@ function widened({ query, ghostTips = [] }: LogView): Query {
   return { ...query, revisions: [...(own.length > 0 ? own : [nameTerm('HEAD')]), ...ghosts] };
 }
 
-export function stagesOf(view: LogView): Stages {
-  const whole = { ...widened(view), reverse: false };
-  const { changeArguments = [] } = view;
-  const hasPaths = whole.paths.length > 0 || whole.simplifyByDecoration;
-  const isRange = whole.merge || whole.revisions.some(mayExclude);
-  const picksByChange = changeArguments.length > 0;
-  // Rewriting parents keeps merges that Git lists only when it is asked for parents.
-  const listsMore =
-    hasPaths &&
-    !view.withParents &&
-    (isRange || whole.boundary || whole.simplification === 'full-history' || whole.ancestryPaths.length > 0);
-  const isPaged = sets(whole, PAGING);
-  const isFiltered = sets(without(whole, ['patternSyntax', 'ignoreCase']), [...TEXT, ...DATES, ...PARENTS]);
-
-  const needsNoSecondStage = isPaged && !isFiltered && !listsMore;
-  if (!picksByChange && (whole.boundary || whole.walk !== 'ancestry' || needsNoSecondStage)) {
-    return { walk: whole, rewriteParents: !listsMore, pick: 'all', whole };
+export function stagesOf({ repo }: Engine, view: LogView): Stages {
+  const { changeArguments = [], withParents = false } = view;
+  const choices = readLogChoices(changeArguments);
+  if (choices.diff.runsTextconv) {
+    const reason =
+      'The window runs no program that a repository names. Use --textconv with the belay command.';
+    throw new BelayError('unsupported', reason, '--textconv');
   }
-  // Git applies dates before it compares the sides of a range or simplifies merges.
-  const datesStay = isRange || whole.simplification === 'simplify-merges' || whole.simplifyByDecoration;
-  const followsPath = changeArguments.includes('--follow');
-  const walk = without(whole, [
+  const changes = planChanges(repo, { ...widened(view), reverse: false }, choices);
+  const { walk, rewriteParents, pick } = split(changes, withParents);
+  const output = changeArguments.length > 0 ? choices.output : null;
+  const walkUsesOptions =
+    (pick === 'all' && (changes.picksCommits || sets(walk, TEXT))) || walk.simplifyByDecoration;
+  const key = JSON.stringify([walk, rewriteParents, walkUsesOptions ? changeArguments : []]);
+  return { key, walk, rewriteParents, pick, changes, withParents, output };
+}
+
+/**
+ * Moves to the second stage all that can be judged after the walk without changing Git's answer.
+ *
+ * - A boundary, a reflog or `--no-walk` has no wider walk to pick from, and a bare count needs none: the walk is all.
+ * - Git applies dates before it compares the sides of a range or simplifies merges, so there they stay in the walk.
+ * - The first stage always rewrites parents, to draw edges. With paths that can keep merges which Git lists only under
+ *   `--parents`, and it changes the number of parents. Those views, counts and changes are picked by a rerun.
+ */
+function split(changes: ChangePlan, withParents: boolean): Pick<Stages, 'walk' | 'rewriteParents' | 'pick'> {
+  const { query, picksCommits, followed } = changes;
+  const simplifies = (query.paths.length > 0 && followed === null) || query.simplifyByDecoration;
+  const isRange = query.merge || query.revisions.some(mayExclude);
+  const rewritingListsMore =
+    simplifies &&
+    !withParents &&
+    (isRange || query.boundary || query.simplification === 'full-history' || query.ancestryPaths.length > 0);
+  const isPaged = sets(query, PAGING);
+  const isFiltered = sets(without(query, ['patternSyntax', 'ignoreCase']), [...TEXT, ...DATES, ...PARENTS]);
+
+  const isBareCount = isPaged && !isFiltered && !rewritingListsMore && !picksCommits;
+  if (query.boundary || query.walk !== 'ancestry' || isBareCount)
+    return { walk: query, rewriteParents: withParents || !(rewritingListsMore || picksCommits), pick: 'all' };
+
+  const datesStay = isRange || query.simplification === 'simplify-merges' || query.simplifyByDecoration;
+  const walk = without(query, [
     ...TEXT,
     ...PARENTS,
     ...PAGING,
     ...(datesStay ? [] : DATES),
-    ...(followsPath ? (['paths'] as const) : []),
+    ...(followed === null ? [] : (['paths'] as const)),
   ]);
-  const mustRerun = isPaged || listsMore || picksByChange || (hasPaths && sets(whole, PARENTS));
-  return { walk, rewriteParents: true, pick: mustRerun ? 'rerun' : isFiltered ? 'test' : 'all', whole };
+  const mustRerun = isPaged || rewritingListsMore || picksCommits || (simplifies && sets(query, PARENTS));
+  return { walk, rewriteParents: true, pick: mustRerun ? 'rerun' : isFiltered ? 'test' : 'all' };
 }

@@ -27,7 +27,7 @@ const authorsOf = perEngine((engine): Candidate[] => {
   const { commits } = engine;
   const history = historyOf(
     engine,
-    stagesOf({ query: { ...EMPTY_QUERY, revisions: ALL_BRANCHES, order: 'date' } }),
+    stagesOf(engine, { query: { ...EMPTY_QUERY, revisions: ALL_BRANCHES, order: 'date' } }),
   );
   const written = new CommitColumn();
   for (let level = history.size - 1; level >= 0; level--) {

@@ -1,36 +1,55 @@
-import { isUnreadable } from '../../../src-shared/errors';
+import { ifReadable } from '../../../src-shared/errors';
+import { OutputChoices } from '../../../src-shared/options/output-options';
 import { Decorations, logDecorationFilter } from '../../format/decorations';
-import { bareNotes } from '../../format/notes-text';
+import { bareNotes, displayedNotes } from '../../format/notes-text';
 import type { CommitId } from '../../history/commit-table';
 import type { WalkOptions } from '../../revision/walk';
 import { type Mailmap, readMailmap } from '../../store/mailmap';
-import { displayedNotesRefs, openNotes } from '../../store/notes';
 import { type Engine, perEngine } from '../engine';
 
 /** A damaged mailmap is no reason to show no history. */
-export const mailmapOf = perEngine(({ repo }): Mailmap | null => {
-  try {
-    return repo.config.boolean('log.mailmap') === false ? null : readMailmap(repo);
-  } catch (error) {
-    if (isUnreadable(error)) return null;
-    throw error;
-  }
-});
+const readableMailmap = perEngine(({ repo }): Mailmap | null =>
+  ifReadable(
+    () => readMailmap(repo),
+    () => null,
+  ),
+);
 
-const notesOf = perEngine(({ repo, commits }) => {
-  const notes = openNotes(repo, displayedNotesRefs(repo));
-  if (notes.isEmpty) return null;
-  return (commit: CommitId): string => bareNotes(notes.of(commits.oid(commit)));
-});
+export function mailmapOf(engine: Engine, given: boolean | null = null): Mailmap | null {
+  return (given ?? engine.repo.config.boolean('log.mailmap') ?? true) ? readableMailmap(engine) : null;
+}
 
-const decorationsOf = perEngine(({ repo }) => new Decorations(repo, logDecorationFilter(repo), false));
+const usualOptions = perEngine((engine) => optionsFor(engine, new OutputChoices()));
 
-/** As in `git log`, people match under their proper names, a message includes its notes, and only the usual refs decorate. */
-export function matchingOptions(engine: Engine): WalkOptions {
+/**
+ * As in `git log`, people match under their proper names, a message includes its notes, and only the usual refs
+ * decorate, unless the options of a pasted command say otherwise.
+ */
+export function matchingOptions(engine: Engine, output: OutputChoices | null = null): WalkOptions {
+  return output ? optionsFor(engine, output) : usualOptions(engine);
+}
+
+function optionsFor(engine: Engine, output: OutputChoices): WalkOptions {
+  const { repo, commits } = engine;
+  const notes = ifReadable(
+    () => displayedNotes(repo, output),
+    () => null,
+  );
+  let decorations: Decorations | undefined;
   return {
-    mailmap: mailmapOf(engine),
-    notes: notesOf(engine),
-    isDecorated: (commit) => decorationsOf(engine).has(engine.commits.oid(commit)),
+    mailmap: mailmapOf(engine, output.mailmap),
+    notes:
+      notes && !notes.isEmpty
+        ? (commit) =>
+            ifReadable(
+              () => bareNotes(notes.of(commits.oid(commit))),
+              () => '',
+            )
+        : null,
+    isDecorated: (commit) =>
+      (decorations ??= new Decorations(repo, logDecorationFilter(repo, output), false)).has(
+        commits.oid(commit),
+      ),
   };
 }
 

@@ -1,8 +1,10 @@
+import type { Algorithm } from '../../../../src-shared/options/diff-terms';
+import { readAlgorithm, readCount, usageError } from '../../../../src-shared/options/diff-values';
+import { optional, optionMakers } from '../../../../src-shared/options/option-makers';
 import { bindOptions, type Option } from '../../../../src-shared/query/option';
 import { QUERY_OPTIONS } from '../../../../src-shared/query/options';
 import { EMPTY_QUERY, nameTerm, type Query, type RevisionTerm } from '../../../../src-shared/query/query';
 import { headingsFor } from '../../../diff/file-diff';
-import type { Algorithm } from '../../../diff/lines/diff-lines';
 import type { Lines } from '../../../diff/lines/lines';
 import { resolveRange } from '../../../diff/lines/range-spec';
 import type { LineRange } from '../../../diff/lines/ranges';
@@ -24,9 +26,8 @@ import { SHORTEST_ABBREVIATION } from '../../../store/objects/abbreviate';
 import { MODE } from '../../../store/objects/tree';
 import type { Repository } from '../../../store/repository';
 import type { Command, CommandContext } from '../command';
-import { helpFor, optional, optionMakers, parseArguments } from './option-table';
+import { helpFor, parseArguments } from './option-table';
 import { textConverter } from './programs';
-import { readAlgorithm, readCount, usageError } from './values';
 
 class BlameChoices {
   form: 'columns' | 'porcelain' | 'line-porcelain' = 'columns';

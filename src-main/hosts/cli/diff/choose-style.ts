@@ -1,19 +1,16 @@
+import type { DiffChoices } from '../../../../src-shared/options/diff-choices';
+import type { DiffOutput, SubmoduleStyle } from '../../../../src-shared/options/diff-terms';
+import { readAlgorithm, readHighlighted, usageError } from '../../../../src-shared/options/diff-values';
 import { compilePattern } from '../../../../src-shared/pattern/pattern';
 import type { LineTest } from '../../../diff/lines/hunks';
 import { wordsBy } from '../../../diff/lines/words';
 import { parseDirstat } from '../../../format/diff/dirstat';
 import { NO_COLORS, readPalette } from '../../../format/diff/palette';
-import {
-  defaultStyle,
-  type DiffOutput,
-  type DiffStyle,
-  type SubmoduleStyle,
-} from '../../../format/diff/style';
+import { defaultStyle, type DiffStyle } from '../../../format/diff/style';
+import { relativeFolder } from '../../../revision/changes/choose-selection';
 import type { Config } from '../../../store/config/config';
 import type { CommandContext } from '../command';
-import type { DiffChoices } from './choices';
 import { externalDiff, textConverter } from './programs';
-import { readAlgorithm, readHighlighted, usageError } from './values';
 
 /** The options that a command shares between its diffs and the rest of its output. */
 export interface SharedLook {
@@ -36,7 +33,6 @@ export function chooseStyle(
   const repo = context.repository();
   const { config } = repo;
   const usual = defaultStyle(repo);
-  const relative = choices.relative ?? config.boolean('diff.relative') ?? false;
   const wordPattern = choices.wordMode && config.string('diff.wordRegex');
   const dirstat = choices.outputs.has('dirstat')
     ? [config.string('diff.dirstat') ?? '', ...choices.dirstat]
@@ -56,7 +52,7 @@ export function chooseStyle(
     outputs: chooseOutputs(choices),
     palette: isColored ? readPalette(config) : NO_COLORS,
     columns: context.columns ?? usual.columns,
-    relativeTo: relative === true ? repo.prefix : relative || '',
+    relativeTo: relativeFolder(choices, repo),
     prefixes: choosePrefixes(choices, config),
     swapsPrefixes: choices.reverse,
     rawDigits: abbrev === 0 ? Infinity : (abbrev ?? usual.rawDigits),

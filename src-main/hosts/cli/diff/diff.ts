@@ -1,11 +1,18 @@
 import { BelayError } from '../../../../src-shared/errors';
+import { DiffChoices } from '../../../../src-shared/options/diff-choices';
+import { DIFF_OPTION_GROUPS, DIFF_OPTIONS } from '../../../../src-shared/options/diff-options';
+import { usageError } from '../../../../src-shared/options/diff-values';
+import { optional, optionMakers } from '../../../../src-shared/options/option-makers';
+import { type ColorChoice, parseColorChoice } from '../../../../src-shared/options/output-options';
 import { bindOptions, type Option } from '../../../../src-shared/query/option';
 import type { Query } from '../../../../src-shared/query/query';
 import { changeBetween, type FileVersion } from '../../../diff/change';
 import { parsePathspec } from '../../../diff/paths/pathspec';
-import { narrowChanges, selectChanges } from '../../../diff/selection';
-import { type ColorChoice, parseColorChoice, wantsColor } from '../../../format/color';
+import { narrowChanges, selectChanges, type Selection } from '../../../diff/selection';
+import { wantsColor } from '../../../format/color';
 import type { CommitTable } from '../../../history/commit-table';
+import { refuseUncombinable } from '../../../revision/changes/change-filter';
+import { chooseSelection } from '../../../revision/changes/choose-selection';
 import { mergeBases } from '../../../revision/merge-base';
 import { findRevision } from '../../../revision/names/resolve';
 import { gitWordReader } from '../../../revision/names/words';
@@ -15,11 +22,8 @@ import type { Oid } from '../../../store/objects/object';
 import { peel } from '../../../store/objects/tag';
 import { MODE } from '../../../store/objects/tree';
 import type { Command, CommandContext } from '../command';
-import { DiffChoices } from './choices';
 import { Differ } from './differ';
-import { helpFor, optional, optionMakers, parseArguments } from './option-table';
-import { DIFF_OPTION_GROUPS, DIFF_OPTIONS } from './options';
-import { usageError } from './values';
+import { helpFor, parseArguments } from './option-table';
 
 class OwnChoices {
   color: ColorChoice | null = null;
@@ -75,15 +79,17 @@ export const DIFF: Command = {
 
     const { repo } = commits;
     const isColored = wantsColor(own.color ?? (choices.forcesColor ? 'always' : null), repo.config, context);
-    const differ = new Differ(choices, context, {
-      ...own,
-      isColored,
+    const differ = new Differ(choices, context, { ...own, isColored });
+    const selection = chooseSelection(commits, choices, {
+      ...differ.selectionSettings,
       pathspec: parsePathspec(repo, query.paths),
       ignoreCase: query.ignoreCase,
     });
     const sides = chooseSides(context, query, own.fromMergeBase);
-    if (sides.length > 2) differ.refuseUncombinable();
-    differ.print(context.stdout, choices.linePrefix, () => compare(commits, differ, sides, own.isDense));
+    if (sides.length > 2) refuseUncombinable(choices);
+    differ.print(context.stdout, choices.linePrefix, () =>
+      compare(commits, differ, selection, sides, own.isDense),
+    );
     return differ.finish();
   },
 };
@@ -118,7 +124,13 @@ function chooseSides(context: CommandContext, { revisions }: Query, fromMergeBas
   return [{ name: bases[0]!, oid: bases[0]!, path: null }, right!];
 }
 
-function compare(commits: CommitTable, differ: Differ, sides: readonly Side[], isDense: boolean): void {
+function compare(
+  commits: CommitTable,
+  differ: Differ,
+  selection: Selection,
+  sides: readonly Side[],
+  isDense: boolean,
+): void {
   const { repo } = commits;
   const objects = sides.map(({ oid }) => peel(repo.objects, oid) ?? fail(repo.objects.absence(oid)));
   const blobs = objects.filter(({ type }) => type === 'blob').length;
@@ -128,9 +140,8 @@ function compare(commits: CommitTable, differ: Differ, sides: readonly Side[], i
     type === 'commit' ? commits.tree(commits.intern(oid)) : oid,
   );
   if (sides.length > 2)
-    return differ.writeCombined(trees.slice(1), trees[0]!, isDense, { limitsFirstOnly: true });
+    return differ.writeCombined(trees.slice(1), trees[0]!, isDense, { ...selection, limitsFirstOnly: true });
 
-  const { selection } = differ;
   let changes;
   if (blobs === 0) {
     changes = selectChanges(repo, trees[0]!, trees[1]!, {

@@ -1,8 +1,7 @@
-import { BelayError } from '../../../../src-shared/errors';
+import type { DiffChoices } from '../../../../src-shared/options/diff-choices';
 import type { FileChange } from '../../../diff/change';
 import { type CombinedSelection, listCombinedChanges } from '../../../diff/combined/changes';
-import type { Pathspec } from '../../../diff/paths/pathspec';
-import { type Selection, selectChanges } from '../../../diff/selection';
+import { selectChanges } from '../../../diff/selection';
 import {
   filesAmong,
   LISTINGS,
@@ -16,17 +15,17 @@ import { writeCombinedListed, writeCombinedPatch } from '../../../format/diff/co
 import { writePatch } from '../../../format/diff/patch';
 import type { DiffStyle, Printing } from '../../../format/diff/style';
 import { DiffWriter } from '../../../format/diff/writer';
+import type { SelectionSettings } from '../../../revision/changes/choose-selection';
 import type { Oid } from '../../../store/objects/object';
 import type { CommandContext, Output } from '../command';
-import type { DiffChoices } from './choices';
-import { chooseSelection } from './choose-selection';
 import { chooseStyle, type SharedLook } from './choose-style';
 
 const STATUS = { differences: 1, problems: 2 } as const;
 
-/** One command's diffs: what to select, how to print it, and what that means for the exit status. */
+/** One command's diffs: how to print them, and what that means for the exit status. */
 export class Differ {
-  readonly selection: Selection;
+  /** What a selection of changes needs from the command. */
+  readonly selectionSettings: Pick<SelectionSettings, 'cwd' | 'convert' | 'onLimit'>;
   readonly style: DiffStyle;
   private readonly printing: Printing;
   private target: Output;
@@ -38,19 +37,14 @@ export class Differ {
   constructor(
     private readonly choices: DiffChoices,
     private readonly context: CommandContext,
-    settings: SharedLook & { readonly pathspec: Pathspec; readonly ignoreCase: boolean },
+    settings: SharedLook,
   ) {
     const style = (this.style = chooseStyle(choices, context, settings));
     const onLimit = (needed: number, searchedChanged: boolean): void => {
       this.neededLimit = Math.max(this.neededLimit, needed);
       this.searchedChanged ||= searchedChanged;
     };
-    const { relativeTo, convert } = style;
-    const { pathspec, ignoreCase } = settings;
-    this.selection = {
-      ...chooseSelection(choices, context, { relativeTo, convert, ignoreCase, onLimit }),
-      pathspec,
-    };
+    this.selectionSettings = { cwd: context.cwd, convert: style.convert, onLimit };
     this.target = context.stdout;
     this.printing = {
       repo: context.repository(),
@@ -76,16 +70,9 @@ export class Differ {
     this.hasProblems = writeChanges(this.printing, changes) || this.hasProblems;
   }
 
-  /** Call it before anything of a merge is printed. */
-  refuseUncombinable(): void {
-    if (this.choices.ignoredLines.length === 0) return;
-    throw new BelayError('refused', "combined diff and '--ignore-matching-lines' cannot be used together");
-  }
-
   /** Call it inside `print`. Statistics are those against the first parent. */
-  writeCombined(parents: readonly Oid[], tree: Oid, dense: boolean, overrides: CombinedSelection): void {
+  writeCombined(parents: readonly Oid[], tree: Oid, dense: boolean, selection: CombinedSelection): void {
     const { printing, style } = this;
-    const selection = { ...this.selection, ...overrides };
     const { repo } = printing;
     const isCounted = wants(style, ...STATISTICS);
     if (isCounted) writeStatistics(printing, selectChanges(repo, parents[0]!, tree, selection));

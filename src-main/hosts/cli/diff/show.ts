@@ -1,13 +1,14 @@
+import { LOG_OUTPUT_OPTIONS } from '../../../../src-shared/options/output-options';
 import { EMPTY_QUERY, nameTerm } from '../../../../src-shared/query/query';
 import { tagText, treeText } from '../../../format/diff/objects';
 import { findRevision } from '../../../revision/names/resolve';
 import { resolveTips, type Tip } from '../../../revision/tips/tips';
-import { LIMITS, limitError } from '../../../store/limits';
+import { limitError, LIMITS } from '../../../store/limits';
 import type { Oid } from '../../../store/objects/object';
 import { readTag } from '../../../store/objects/tag';
 import type { Command, CommandContext } from '../command';
 import { queryHelp } from '../log/commit-output';
-import { LOG_OUTPUT_OPTIONS, LogSession } from '../log/session';
+import { LogSession } from '../log/session';
 import { LOG_DIFF_OPTION_GROUPS } from './log-diffs';
 import { textConverter } from './programs';
 

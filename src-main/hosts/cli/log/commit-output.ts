@@ -1,3 +1,4 @@
+import { FORMAT_OPTIONS, LIST_OPTIONS, OutputChoices } from '../../../../src-shared/options/output-options';
 import {
   bindOptions,
   type BoundOption,
@@ -11,7 +12,6 @@ import { listPrinter } from '../../../format/list-printer';
 import type { Walk, WalkOptions } from '../../../revision/walk';
 import type { CommandContext } from '../command';
 import { helpSection } from '../help';
-import { FORMAT_OPTIONS, LIST_OPTIONS, OutputChoices } from './output-options';
 import { settleLook } from './settle-look';
 import { walkOptionsFor } from './walk-options';
 

@@ -1,19 +1,18 @@
-import { bindOptions } from '../../../../src-shared/query/option';
+import { LogChoices } from '../../../../src-shared/options/log-choices';
+import type { OutputChoices } from '../../../../src-shared/options/output-options';
 import { parseQuery } from '../../../../src-shared/query/parse';
 import type { Query } from '../../../../src-shared/query/query';
 import { LogPrinter, type Spacing } from '../../../format/log-printer';
 import type { Look } from '../../../format/look';
 import type { CommitId } from '../../../history/commit-table';
+import { planChanges } from '../../../revision/changes/plan';
 import { gitWordReader } from '../../../revision/names/words';
 import { NO_COMMIT, settleWalk, startWalk, type Walk } from '../../../revision/walk';
 import { decodeText } from '../../../store/text';
 import type { CommandContext } from '../command';
-import { type DiffPlan, LogDiffs } from '../diff/log-diffs';
-import { FORMAT_OPTIONS, LOG_OPTIONS, OutputChoices } from './output-options';
+import { LogDiffs } from '../diff/log-diffs';
 import { settleLook } from './settle-look';
 import { walkOptionsFor } from './walk-options';
-
-export const LOG_OUTPUT_OPTIONS = [...FORMAT_OPTIONS, ...LOG_OPTIONS];
 
 export interface LogSettings {
   /** `show` has other defaults for its diffs. */
@@ -30,23 +29,24 @@ export class LogSession {
   readonly look: Look;
   readonly spacing: Spacing = { hasShownOne: false, endedLine: false };
   private readonly choices: OutputChoices;
-  private readonly diffs: DiffPlan;
+  private readonly diffs: LogDiffs;
 
   constructor(
     args: readonly string[],
     private readonly context: CommandContext,
     { command = 'log', base, choices }: LogSettings = {},
   ) {
-    this.choices = Object.assign(new OutputChoices(), choices);
-    const diffs = new LogDiffs(command);
+    const chosen = new LogChoices();
+    this.choices = Object.assign(chosen.output, choices);
     const { query } = parseQuery(args, {
       base,
-      options: [...bindOptions(LOG_OUTPUT_OPTIONS, this.choices), ...diffs.options],
+      options: chosen.options,
       readWord: gitWordReader(context.commits(), context.cwd),
       readStdin: () => decodeText(context.readStdin()),
     });
-    this.diffs = diffs.plan(context, settleWalk(context.commits(), query), this.choices);
-    this.query = this.diffs.query;
+    const plan = planChanges(context.repository(), settleWalk(context.commits(), query), chosen, command);
+    this.diffs = new LogDiffs(context, plan, this.choices);
+    this.query = plan.query;
     this.look = settleLook('log', this.choices, this.query, context, this.diffs);
   }
 
@@ -62,9 +62,7 @@ export class LogSession {
     for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) {
       printer.advance(commit);
       if (breaks?.(commit)) stdout.write(`\n${linearBreak}\n`);
-      const entries = diffs.entries(commit, walk);
-      if (entries.length === 0) walk.uncount();
-      for (const { from, write } of entries) {
+      for (const { from, write } of diffs.entries(commit, walk)) {
         stdout.write(printer.entry(commit, from, write !== null));
         write?.(stdout, printer.diffPlace());
       }

@@ -1,20 +1,19 @@
 import { BelayError } from '../../../../src-shared/errors';
+import { type OutputChoices, parseDecorate } from '../../../../src-shared/options/output-options';
 import { anyPattern, compilePattern, type Pattern } from '../../../../src-shared/pattern/pattern';
 import type { Query } from '../../../../src-shared/query/query';
 import { wantsColor } from '../../../format/color';
 import { type DateMode, parseDateMode } from '../../../format/date';
 import { type DecorationFilter, Decorations, logDecorationFilter } from '../../../format/decorations';
 import type { Look } from '../../../format/look';
-import { parsePrettyFormat, type PrettyFormat, usesPlaceholder } from '../../../format/pretty/pretty-format';
+import { displayedNotes } from '../../../format/notes-text';
+import { parsePrettyFormat, type PrettyFormat, templateUses } from '../../../format/pretty/pretty-format';
 import { patternOptions } from '../../../revision/walk/text-filter';
 import { Config } from '../../../store/config/config';
 import { currentTime } from '../../../store/dates/parse';
 import { readMailmap } from '../../../store/mailmap';
-import { displayedNotesRefs, type Notes, openNotes } from '../../../store/notes';
 import { defaultAbbreviation } from '../../../store/objects/abbreviate';
-import type { Repository } from '../../../store/repository';
 import type { CommandContext } from '../command';
-import { type OutputChoices, parseDecorate } from './output-options';
 
 const NO_CONFIG = new Config([]);
 const NO_FILTER: DecorationFilter = { include: [], exclude: [], excludeByDefault: [] };
@@ -45,8 +44,6 @@ export function settleLook(
     given.at(-1) ?? (choices.usualFormat ? parsePrettyFormat(choices.usualFormat, config) : configured);
   // A bare `--pretty` keeps the tabs of the format before it.
   const named = given.filter((_, at) => choices.formats[at] !== null);
-  // A template asks for notes and sources even if a later option takes its place.
-  const template = [configured, ...given].findLast(({ name }) => name === 'template') ?? format;
   const isPlainRaw = given.length > 0 && format.name === 'raw';
   const decorate = choices.decorate ?? (isPlainRaw || !isLog ? 'no' : configuredDecorate(config));
   const isColored = sway.color ?? wantsColor(choices.color, settings, context);
@@ -79,11 +76,11 @@ export function settleLook(
         new Decorations(repo, isLog ? logDecorationFilter(repo, choices) : NO_FILTER, decorate === 'full'),
     ),
     decorates: decorate === 'auto' ? context.isTerminal : decorate !== 'no',
-    notes: isLog ? settleNotes(choices, template, repo) : null,
+    notes: isLog ? displayedNotes(repo, choices) : null,
     highlights: isLog && isColored ? highlightsOf(query, config) : {},
     showsParents: choices.parents,
     showsChildren: choices.children,
-    showsSource: isLog && (choices.source || usesPlaceholder(template, /^S/)),
+    showsSource: isLog && (choices.source || templateUses(choices, config, /^S/)),
     showsGraph: choices.graph,
     followsFirstParent: query.firstParent,
     showsSize: choices.logSize,
@@ -135,15 +132,6 @@ function usualTabWidth(formats: readonly PrettyFormat[]): number {
 function configuredDecorate(config: Config): NonNullable<OutputChoices['decorate']> {
   const setting = config.raw('log.decorate');
   return setting === undefined ? 'auto' : (parseDecorate(setting) ?? 'no');
-}
-
-function settleNotes(choices: OutputChoices, format: PrettyFormat, repo: Repository): Notes | null {
-  const isShown =
-    choices.notes ??
-    (choices.notesByDefault || choices.formats.length === 0 || usesPlaceholder(format, /^N/));
-  if (!isShown) return null;
-  const showsUsual = choices.usualNotes ?? choices.notesRefs.length === 0;
-  return openNotes(repo, [...(showsUsual ? displayedNotesRefs(repo) : []), ...choices.notesRefs]);
 }
 
 function highlightsOf(query: Query, config: Config): Look['highlights'] {

@@ -1,8 +1,10 @@
-import { BelayError } from '../../../../src-shared/errors';
-import { type Option, type OptionValue, readInteger } from '../../../../src-shared/query/option';
-import { type ColorChoice, parseColorChoice } from '../../../format/color';
-import { parseBoolean } from '../../../store/config/config';
-import { SHORTEST_ABBREVIATION } from '../../../store/objects/abbreviate';
+import { SHORTEST_ABBREVIATION } from '../abbreviation';
+import { parseBoolean } from '../config-values';
+import { BelayError } from '../errors';
+import { type Option, type OptionValue, readInteger } from '../query/option';
+import { optional } from './option-makers';
+
+export type ColorChoice = 'always' | 'never' | 'auto';
 
 export type DecorateChoice = 'short' | 'full' | 'auto' | 'no';
 
@@ -65,7 +67,12 @@ function option(
   };
 }
 
-const optional = (kind: string): OptionValue => ({ kind, form: 'optional' });
+/** Reads the value of `--color`. */
+export function parseColorChoice(text: string): ColorChoice {
+  const choice = text.toLowerCase();
+  if (choice === 'always' || choice === 'never' || choice === 'auto') return choice;
+  throw new BelayError('usage', `--color takes always, auto or never, not '${text}'`);
+}
 
 /** Reads the value of `--decorate` or `log.decorate`. Null if it is none that Git knows. */
 export function parseDecorate(text: string | null): DecorateChoice | null {
@@ -158,7 +165,7 @@ export const FORMAT_OPTIONS: readonly OutputOption[] = [
   option('--no-show-signature', 'Check no signatures, which is all that Belay does', {}),
 ];
 
-export const LOG_OPTIONS: readonly OutputOption[] = [
+const LOG_OPTIONS: readonly OutputOption[] = [
   option('-z', 'Put a NUL between commits, not a newline', { nul: true }),
   option('--log-size', "Say how many bytes each commit's text has", { logSize: true }),
   option('--source', 'Say from which revision each commit was reached', { source: true }),
@@ -219,6 +226,8 @@ export const LOG_OPTIONS: readonly OutputOption[] = [
   })),
   option('--no-standard-notes', 'Show only the notes named', { usualNotes: false }),
 ];
+
+export const LOG_OUTPUT_OPTIONS: readonly OutputOption[] = [...FORMAT_OPTIONS, ...LOG_OPTIONS];
 
 export const LIST_OPTIONS: readonly OutputOption[] = [
   option('--header', 'Print each commit raw, with a NUL after it', { header: true }),

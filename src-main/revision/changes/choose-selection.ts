@@ -1,44 +1,54 @@
 import os from 'node:os';
 import path from 'node:path';
-import { BelayError } from '../../../../src-shared/errors';
-import type { FileChange } from '../../../diff/change';
-import type { TextConverter } from '../../../diff/content';
-import { configuredRenames, type RenameOptions } from '../../../diff/renames/detect';
-import { Pickaxe } from '../../../diff/search/pickaxe';
-import { parseOrderFile, parseStatusFilter, type Selection } from '../../../diff/selection';
-import { Submodules } from '../../../diff/submodules';
-import { resolveRevision } from '../../../revision/names/resolve';
-import { expandHome } from '../../../store/environment';
-import { readTextFile } from '../../../store/files';
-import { MODE } from '../../../store/objects/tree';
-import type { Repository } from '../../../store/repository';
-import type { CommandContext } from '../command';
-import type { DiffChoices } from './choices';
-import { usageError } from './values';
+import { BelayError } from '../../../src-shared/errors';
+import type { DiffChoices } from '../../../src-shared/options/diff-choices';
+import { parseStatusFilter, usageError } from '../../../src-shared/options/diff-values';
+import type { FileChange } from '../../diff/change';
+import type { TextConverter } from '../../diff/content';
+import type { Pathspec } from '../../diff/paths/pathspec';
+import { configuredRenames, type RenameOptions } from '../../diff/renames/detect';
+import { Pickaxe } from '../../diff/search/pickaxe';
+import { parseOrderFile, type Selection } from '../../diff/selection';
+import { Submodules } from '../../diff/submodules';
+import type { CommitTable } from '../../history/commit-table';
+import { resolveOptional, resolveSetting } from '../../store/config/paths';
+import { readTextFile } from '../../store/files';
+import { MODE } from '../../store/objects/tree';
+import type { Repository } from '../../store/repository';
+import { resolveRevision } from '../names/resolve';
 
 export interface SelectionSettings {
-  readonly relativeTo: string;
+  readonly pathspec: Pathspec;
   readonly ignoreCase: boolean;
-  readonly convert: TextConverter | undefined;
-  readonly onLimit: RenameOptions['onLimit'];
+  /** Where the file of `-O` is looked for. By default, the top of the work tree. */
+  readonly cwd?: string;
+  readonly convert?: TextConverter | undefined;
+  readonly onLimit?: RenameOptions['onLimit'];
 }
 
-/** Which changes to show, by the command line and the config. The pathspec is the caller's to add. */
+/** The folder that `--relative` or `diff.relative` keeps to; empty if there is none. */
+export function relativeFolder(choices: DiffChoices, { config, prefix }: Repository): string {
+  const relative = choices.relative ?? config.boolean('diff.relative') ?? false;
+  return relative === true ? prefix : relative || '';
+}
+
+/** Which changes count, by the options and the config. */
 export function chooseSelection(
+  commits: CommitTable,
   choices: DiffChoices,
-  context: CommandContext,
   settings: SelectionSettings,
 ): Selection {
-  const repo = context.repository();
-  const { relativeTo } = settings;
+  const { repo } = commits;
+  const relativeTo = relativeFolder(choices, repo);
   const isIgnored = submoduleFilter(repo, choices.ignoreSubmodules);
   return {
+    pathspec: settings.pathspec,
     renames: { ...chooseRenames(choices, repo), onLimit: settings.onLimit },
     folders: choices.folders,
     reverse: choices.reverse,
     admits: (change) => change.path.startsWith(relativeTo) && !isIgnored(change),
-    search: chooseSearch(choices, context, settings),
-    order: readOrder(choices.orderFile, context),
+    search: chooseSearch(choices, commits, settings),
+    order: readOrder(choices.orderFile, repo, settings.cwd ?? repo.workTree ?? repo.gitDir),
     start: choices.start && { ...choices.start, mustExist: false },
     statuses: parseStatusFilter(choices.statuses) ?? undefined,
   };
@@ -69,17 +79,18 @@ function submoduleFilter(repo: Repository, given: string | undefined): (change: 
 
 function chooseSearch(
   choices: DiffChoices,
-  context: CommandContext,
+  commits: CommitTable,
   { ignoreCase, convert }: SelectionSettings,
 ): Selection['search'] {
   const { searches, soughtObjects, searchesByRegex, keepsAllFound: keepsAll, asText } = choices;
   const given = [...searches.keys(), ...(soughtObjects.length > 0 ? ['--find-object'] : [])];
   if (searches.has('-G') && searchesByRegex) given.push('--pickaxe-regex');
   if (soughtObjects.length > 0 && keepsAll) given.push('--pickaxe-all');
-  if (given.length > 1) throw usageError(`options '${given[0]}' and '${given[1]}' cannot be used together`);
+  if (given.length > 1)
+    throw usageError(`options '${given[0]}' and '${given[1]}' cannot be used together`, given[1]);
 
   if (soughtObjects.length > 0) {
-    const oids = soughtObjects.map((name) => resolveRevision(context.commits(), name).oid);
+    const oids = soughtObjects.map((name) => resolveRevision(commits, name).oid);
     return {
       keepsAll,
       matches: ({ before, after }) => oids.some((oid) => oid === before?.oid || oid === after?.oid),
@@ -89,19 +100,19 @@ function chooseSearch(
   if (text === undefined) return undefined;
   const kind = searches.has('-S') ? 'count' : 'lines';
   const terms = { kind, text, isRegex: kind === 'lines' || searchesByRegex, ignoreCase } as const;
-  const pickaxe = new Pickaxe(context.repository(), terms, { asText, convert });
+  const pickaxe = new Pickaxe(commits.repo, terms, { asText, convert });
   return { keepsAll, matches: (change) => pickaxe.matches(change) };
 }
 
-function readOrder(given: string | undefined, context: CommandContext): Selection['order'] {
-  const { config, env, workTree } = context.repository();
-  const name = given ?? config.string('diff.orderFile');
+function readOrder(given: string | undefined, repo: Repository, cwd: string): Selection['order'] {
+  const name = given ?? repo.config.string('diff.orderFile');
   if (name === undefined || name === '/dev/null' || name === os.devNull) return undefined;
   const file =
     given === undefined
-      ? path.resolve(workTree ?? context.cwd, expandHome(name, env))
-      : path.resolve(context.cwd, name);
+      ? resolveSetting(repo, name)
+      : resolveOptional(name, (rest) => path.resolve(cwd, rest));
+  if (file === undefined) return undefined;
   const text = readTextFile(file);
-  if (text === null) throw new BelayError('io', `failed to read orderfile '${name}'`);
+  if (text === null) throw new BelayError('io', `There is no order file '${name}'.`, name);
   return parseOrderFile(text);
 }

@@ -1,11 +1,16 @@
-import type { Option } from '../../../../src-shared/query/option';
-import { WHITESPACE_MODES, type WhitespaceMode } from '../../../diff/lines/whitespace';
-import { parseStatusFilter } from '../../../diff/selection';
-import { IGNORE_SUBMODULES } from '../../../diff/submodules';
-import type { DiffOutput, LineKind, SubmoduleStyle, WordMode } from '../../../format/diff/style';
-import type { DiffChoices } from './choices';
-import { optional, optionMakers } from './option-table';
+import type { Option } from '../query/option';
+import type { DiffChoices } from './diff-choices';
 import {
+  type DiffOutput,
+  IGNORE_SUBMODULES,
+  type LineKind,
+  type SubmoduleStyle,
+  WHITESPACE_MODES,
+  type WhitespaceMode,
+  type WordMode,
+} from './diff-terms';
+import {
+  parseStatusFilter,
   readAlgorithm,
   readCount,
   readHighlighted,
@@ -13,7 +18,8 @@ import {
   readScore,
   readStatLayout,
   usageError,
-} from './values';
+} from './diff-values';
+import { optional, optionMakers } from './option-makers';
 
 type DiffOption = Option<DiffChoices>;
 
@@ -46,7 +52,7 @@ function ignoring(names: string, meaning: string, mode: WhitespaceMode): DiffOpt
 
 function indicator(kind: LineKind): DiffOption {
   return valued(`--output-indicator-${kind}`, 'char', `The sign before ${kind} lines`, (diff, sign) => {
-    if (Buffer.byteLength(sign) > 1)
+    if (!/^[\x00-\x7f]?$/.test(sign))
       throw usageError(`--output-indicator-${kind} expects a character, got '${sign}'`);
     diff.signs[kind] = sign;
   });

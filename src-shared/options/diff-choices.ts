@@ -1,8 +1,14 @@
-import type { Algorithm } from '../../../diff/lines/diff-lines';
-import type { WhitespaceMode } from '../../../diff/lines/whitespace';
-import type { RenameOptions } from '../../../diff/renames/detect';
-import type { RewriteOptions } from '../../../diff/renames/rewrites';
-import type { DiffOutput, LineKind, StatLayout, SubmoduleStyle, WordMode } from '../../../format/diff/style';
+import type {
+  Algorithm,
+  DiffOutput,
+  LineKind,
+  RenameDetection,
+  RewriteOptions,
+  StatLayout,
+  SubmoduleStyle,
+  WhitespaceMode,
+  WordMode,
+} from './diff-terms';
 
 /** What the command line says of diffs. What it leaves undefined falls to the config, and then to Git's default. */
 export class DiffChoices {
@@ -22,7 +28,7 @@ export class DiffChoices {
   readonly ignoredLines: string[] = [];
   asText = false;
 
-  find?: RenameOptions['find'];
+  find?: RenameDetection;
   findsHarder = false;
   leastScore = 0;
   renameLimit?: number;
@@ -71,6 +77,17 @@ export class DiffChoices {
   silence(): void {
     this.isSilent = true;
     this.outputs.clear();
+  }
+
+  /** A copy that has this search in place of any other. */
+  withSearch(option: '-S' | '-G', text: string, isRegex: boolean): DiffChoices {
+    return Object.assign(new DiffChoices(), this, {
+      outputs: new Set(this.outputs),
+      searches: new Map([[option, text]]),
+      soughtObjects: [],
+      searchesByRegex: isRegex,
+      keepsAllFound: false,
+    });
   }
 
   /** Whether the changes themselves decide which commits are shown. */

@@ -1,12 +1,17 @@
-import { BelayError } from '../../../../src-shared/errors';
-import { readInteger } from '../../../../src-shared/query/option';
-import { type Algorithm, ALGORITHMS } from '../../../diff/lines/diff-lines';
-import { DEFAULT_REWRITES, type RewriteOptions } from '../../../diff/renames/rewrites';
-import { FULL_SCORE } from '../../../diff/renames/similarity';
-import type { LineKind, StatLayout } from '../../../format/diff/style';
+import { BelayError } from '../errors';
+import { readInteger } from '../query/option';
+import {
+  type Algorithm,
+  ALGORITHMS,
+  DEFAULT_REWRITES,
+  FULL_SCORE,
+  type LineKind,
+  type RewriteOptions,
+  type StatLayout,
+} from './diff-terms';
 
-export function usageError(message: string): BelayError {
-  return new BelayError('usage', message);
+export function usageError(message: string, word?: string): BelayError {
+  return new BelayError('usage', message, word);
 }
 
 export function readCount(text: string): number {
@@ -53,4 +58,18 @@ export function readHighlighted(text: string): Set<LineKind> {
     if (word === 'none' || word === 'default') return new Set<LineKind>(word === 'none' ? [] : ['new']);
     throw usageError(`unknown value for ws-error-highlight: ${word}`);
   }, new Set<LineKind>());
+}
+
+/** `--diff-filter`: status letters, `B` for a rewrite, and `*` for all or none. */
+export type StatusFilter = ReadonlySet<string>;
+
+const STATUSES = 'ACDMRTUXB';
+
+/** Reads the letters of every `--diff-filter`. Null if there are none. */
+export function parseStatusFilter(letters: string): StatusFilter | null {
+  const unknown = [...letters].find((letter) => !`${STATUSES}*`.includes(letter.toUpperCase()));
+  if (unknown) throw new BelayError('usage', `unknown change class '${unknown}' in --diff-filter=${letters}`);
+  if (letters === '') return null;
+  const wanted = [...(letters.replace(/[a-z]/g, '') || STATUSES)];
+  return new Set(wanted.filter((letter) => letter === '*' || !letters.includes(letter.toLowerCase())));
 }

@@ -1,13 +1,13 @@
-import type { Option } from '../../../../src-shared/query/option';
-import { splitRangeAndPath } from '../../../diff/lines/range-spec';
-import { optionMakers } from './option-table';
-import { usageError } from './values';
+import type { Option } from '../query/option';
+import { usageError } from './diff-values';
+import { type RangeArgument, splitRangeAndPath } from './line-range';
+import { optionMakers } from './option-makers';
 
 /** `on` is the form that `log.diffMerges` names. */
 export type MergeDiffs = 'off' | 'on' | 'first-parent' | 'separate' | 'combined' | 'dense-combined';
 
 /** What the command line says of diffs that only a walk can have. */
-export class LogChoices {
+export class LogDiffChoices {
   merges?: MergeDiffs;
   /** Unless a form is asked for: `all` prints a patch for every commit, and `merges` only for those. */
   impliesPatch: 'all' | 'merges' | null = null;
@@ -17,9 +17,9 @@ export class LogChoices {
   showsRoot?: boolean;
   follows?: boolean;
   isQuiet = false;
-  readonly lineRanges: { readonly spec: string; readonly path: string }[] = [];
+  readonly lineRanges: RangeArgument[] = [];
 
-  diffMerges(form: MergeDiffs, impliesPatch: LogChoices['impliesPatch']): void {
+  diffMerges(form: MergeDiffs, impliesPatch: LogDiffChoices['impliesPatch']): void {
     this.merges = form;
     this.mergeForms.add(form);
     this.impliesPatch = impliesPatch;
@@ -45,9 +45,9 @@ export function readMergeForm(text: string): MergeDiffs {
   return form;
 }
 
-const { flag, valued } = optionMakers<LogChoices>();
+const { flag, valued } = optionMakers<LogDiffChoices>();
 
-export const LOG_DIFF_OPTIONS: readonly Option<LogChoices>[] = [
+export const LOG_DIFF_OPTIONS: readonly Option<LogDiffChoices>[] = [
   flag('-m', 'With -p, a diff against each parent of a merge', (log) => log.diffMerges('on', null)),
   flag('-c', 'Patches, with a combined diff for a merge', (log) => log.diffMerges('combined', 'all')),
   flag('--cc', 'The same, without the hunks that one parent supplied', (log) =>

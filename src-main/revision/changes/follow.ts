@@ -1,10 +1,10 @@
-import type { FileChange } from '../diff/change';
-import { findSource, plainChanges, withRenames } from '../diff/changes';
-import { literalPathspec, type Pathspec } from '../diff/paths/pathspec';
-import { configuredRenames } from '../diff/renames/detect';
-import { narrowChanges, type Selection } from '../diff/selection';
-import { PathVersions } from '../diff/trees/path-versions';
-import type { CommitId, CommitTable } from '../history/commit-table';
+import type { FileChange } from '../../diff/change';
+import { findSource, plainChanges, withRenames } from '../../diff/changes';
+import { literalPathspec, type Pathspec } from '../../diff/paths/pathspec';
+import { configuredRenames } from '../../diff/renames/detect';
+import { narrowChanges, type Selection } from '../../diff/selection';
+import { PathVersions } from '../../diff/trees/path-versions';
+import type { CommitId, CommitTable } from '../../history/commit-table';
 
 /**
  * Follows one file through a walk (`--follow`). As in Git there is one name for the whole walk, not one for each
@@ -43,24 +43,5 @@ export class Follower {
     this.path = source.before!.path;
     this.pathspec = literalPathspec([this.path]);
     return narrowChanges([source], selection);
-  }
-}
-
-export interface FileStep {
-  readonly commit: CommitId;
-  readonly change: FileChange;
-}
-
-/** The commits of a walk that `git log --follow` shows. The walk must not be limited by paths. */
-export function* followFile(
-  commits: CommitTable,
-  walked: Iterable<CommitId>,
-  path: string,
-): Generator<FileStep> {
-  const follower = new Follower(commits, path);
-  for (const commit of walked) {
-    const parents = commits.parents(commit);
-    const [change] = parents.length > 1 ? [] : follower.changes(parents[0] ?? null, commit);
-    if (change) yield { commit, change };
   }
 }

@@ -1,0 +1,101 @@
+import { BelayError } from '../../../src-shared/errors';
+import type { DiffChoices } from '../../../src-shared/options/diff-choices';
+import { usageError } from '../../../src-shared/options/diff-values';
+import type { LogChoices } from '../../../src-shared/options/log-choices';
+import {
+  type LogDiffChoices,
+  type MergeDiffs,
+  readMergeForm,
+} from '../../../src-shared/options/log-diff-options';
+import type { Query } from '../../../src-shared/query/query';
+import { parsePathspec } from '../../diff/paths/pathspec';
+import type { Repository } from '../../store/repository';
+
+/** The diff options of one `log` or `show`, settled against each other, the query and the config. */
+export interface ChangePlan {
+  /** The query to walk: separate diffs turn off the simplification of merges, and `-L` needs a topological order. */
+  readonly query: Query;
+  readonly diff: DiffChoices;
+  readonly log: LogDiffChoices;
+  readonly merges: Exclude<MergeDiffs, 'on'>;
+  /** The file that `--follow` or `log.follow` follows. The paths then do not simplify history. */
+  readonly followed: string | null;
+  /** A commit with no selected change is left out. */
+  readonly hidesUnchanged: boolean;
+  /** Whether changes decide which commits are listed at all. */
+  readonly picksCommits: boolean;
+  /** Whether any commit is compared with a parent; and whether those with one parent or none are. */
+  readonly comparesAny: boolean;
+  readonly comparesNonMerges: boolean;
+  readonly comparesRoot: boolean;
+}
+
+/** Also adds the patch that some options imply to `diff`. */
+export function planChanges(
+  repo: Repository,
+  query: Query,
+  { diff, log }: Pick<LogChoices, 'diff' | 'log'>,
+  command: 'log' | 'show' = 'log',
+): ChangePlan {
+  const isShow = command === 'show';
+  const tracesLines = log.lineRanges.length > 0;
+  if (log.isQuiet) diff.silence();
+  const diffsEveryCommit = diff.outputs.size > 0 || log.impliesPatch === 'all' || isShow;
+  const impliesPatch = log.impliesPatch !== null || isShow || tracesLines;
+  if (impliesPatch && diff.outputs.size === 0 && !diff.isSilent) diff.show('patch');
+
+  const asked = settleMergeForm(
+    repo,
+    log.merges ?? (query.firstParent ? 'first-parent' : isShow ? 'dense-combined' : 'off'),
+  );
+  const merges = asked === 'separate' && query.firstParent ? 'first-parent' : asked;
+  refuseClashes(diff, log, query, merges);
+
+  const followed = followedPath(repo, query, log.follows ?? (isShow ? false : undefined));
+  const hidesUnchanged = diff.filtersCommits || followed !== null;
+  const keepsMerges = [...log.mergeForms]
+    .map((form) => settleMergeForm(repo, form))
+    .some((form) => form === 'separate' || form === 'first-parent');
+  return {
+    query: {
+      ...query,
+      simplification:
+        keepsMerges && query.simplification === 'default' ? 'full-history' : query.simplification,
+      order: tracesLines && query.order === 'default' ? 'topo' : query.order,
+    },
+    diff,
+    log,
+    merges,
+    followed,
+    hidesUnchanged,
+    picksCommits: hidesUnchanged || tracesLines,
+    comparesAny: diff.outputs.size > 0 || diff.exitCode || hidesUnchanged || tracesLines,
+    comparesNonMerges: diffsEveryCommit || diff.exitCode || hidesUnchanged,
+    comparesRoot: log.showsRoot ?? repo.config.boolean('log.showRoot') ?? true,
+  };
+}
+
+function settleMergeForm({ config }: Repository, form: MergeDiffs): ChangePlan['merges'] {
+  const settled = form === 'on' ? readMergeForm(config.string('log.diffMerges') ?? 'separate') : form;
+  return settled === 'on' ? 'separate' : settled;
+}
+
+function refuseClashes(diff: DiffChoices, log: LogDiffChoices, query: Query, merges: MergeDiffs): void {
+  if (diff.namesEveryParent && !merges.endsWith('combined'))
+    throw usageError('--combined-all-paths is for combined diffs: add -c or --cc', '--combined-all-paths');
+  if (log.lineRanges.length === 0) return;
+  if (query.paths.length > 0) throw usageError('-L names its own file, so no path can go with it', '-L');
+  if ([...diff.outputs].some((output) => output !== 'patch'))
+    throw usageError('-L prints a patch or, with -s, nothing: it has no other form of diff', '-L');
+}
+
+/** Where no option has a say, `log.follow` follows a lone plain path. */
+function followedPath(repo: Repository, { paths }: Query, given: boolean | undefined): string | null {
+  if (!(given ?? (paths.length === 1 && repo.config.boolean('log.follow')))) return null;
+  if (paths.length !== 1)
+    throw usageError('--follow follows one file: name one path, and no more', '--follow');
+  const [path] = parsePathspec(repo, paths).literalPaths ?? [];
+  if (path === undefined && given)
+    throw new BelayError('unsupported', `--follow takes a plain path, not '${paths[0]}'`, paths[0]);
+  return path ?? null;
+}

@@ -1,0 +1,2 @@
+/** Git takes no fewer digits for an object's id. */
+export const SHORTEST_ABBREVIATION = 4;
