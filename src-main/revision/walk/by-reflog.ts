@@ -1,4 +1,5 @@
 import { BelayError } from '../../../src-shared/errors';
+import type { Oid } from '../../store/objects/object';
 import type { CommitId } from '../../history/commit-table';
 import { currentTime, parseDate } from '../../store/dates/parse';
 import type { ReflogEntry } from '../../store/refs/reflog';
@@ -61,14 +62,19 @@ export class ReflogStream implements CommitStream {
   }
 
   private newest(): Cursor | null {
-    const { objects } = this.frontier.plan.commits.repo;
     let best: Cursor | null = null;
     for (const cursor of this.cursors) {
       const { entries } = cursor;
-      while (cursor.at >= 0 && objects.type(entries[cursor.at]!.to) !== 'commit') cursor.at--;
+      while (cursor.at >= 0 && !this.isCommit(entries[cursor.at]!.to)) cursor.at--;
       if (cursor.at >= 0 && (!best || entries[cursor.at]!.time > best.entries[best.at]!.time)) best = cursor;
     }
     return best;
+  }
+
+  private isCommit(oid: Oid): boolean {
+    const { commits } = this.frontier.plan;
+    const isOfType = commits.unlessDamaged(() => commits.repo.objects.type(oid) === 'commit', false);
+    return isOfType && commits.isUsable(commits.intern(oid));
   }
 }
 
