@@ -104,7 +104,8 @@ function connect(socket: WebSocket, host: Host): void {
   const session = new Session(host, (response) => socket.send(JSON.stringify(response)));
   socket.on('message', (data) => {
     try {
-      session.receive(JSON.parse(String(data)));
+      // With its default `binaryType`, a socket gives each message as one Buffer.
+      session.receive(JSON.parse((data as Buffer).toString()));
     } catch {
       socket.close(1007, 'Not JSON');
     }
