@@ -38,6 +38,7 @@ const READS_APP_FILES = /[/\\]hosts[/\\]page-files\.ts$/;
 /**
  * Electron's `fs` takes any path with `.asar` in it for an archive, be it a folder or a branch's file. Its
  * `original-fs` does not. `process.noAsar` is no way out: it would hide the app's own files from `require` too.
+ * A worker thread has no `process.versions.electron` to tell by.
  */
 const originalFs = {
   name: 'original-fs',
@@ -48,7 +49,7 @@ const originalFs = {
         : { path, namespace: 'original-fs' },
     );
     onLoad({ filter: /./, namespace: 'original-fs' }, ({ path }) => ({
-      contents: `const fs = process.versions.electron ? require('original-fs') : require('node:fs');
+      contents: `const fs = require('node:module').isBuiltin('original-fs') ? require('original-fs') : require('node:fs');
                  module.exports = ${path.endsWith('/promises') ? 'fs.promises' : 'fs'};`,
     }));
   },

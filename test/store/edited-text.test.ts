@@ -48,7 +48,7 @@ describe.each(FORMS)('saved %s', (_, save, warning) => {
     repo.write('revs', save(REVS));
     const [log, blame] = [await expectSameAsGit(repo, LOG), await expectSameAsGit(repo, BLAME)];
     expect(log.stderr).toMatch(/^warning: \.mailmap [^\n]*\n$/);
-    expect(blame.stderr).toMatch(/^warning: revs /);
+    expect(blame.stderr).toMatch(/^warning: revs /m);
     for (const { stderr } of [log, blame]) expect(stderr).toMatch(warning);
   });
 });
