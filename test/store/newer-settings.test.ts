@@ -51,7 +51,7 @@ test.each(['absolute', 'relative', 'environment'])(
     repo.git('merge', '-q', '--no-commit', 'topic');
     const cases = [
       [repo, ['log', '--all', '--format=%s %D']],
-      [repo, ['rev-parse', 'MERGE_HEAD', 'ORIG_HEAD', 'HEAD@{1}']],
+      [repo, ['rev-parse', 'ORIG_HEAD', 'HEAD@{1}']],
       [linked, ['log', '--format=%s %D']],
       [linked, ['reflog']],
     ] as [Fixture, string[]][];
@@ -61,6 +61,9 @@ test.each(['absolute', 'relative', 'environment'])(
     const env = how === 'environment' ? { GIT_REFERENCE_BACKEND: uri } : {};
     if (how !== 'environment') addExtension(repo, `refStorage = ${uri}`);
     for (const [at, [from, args]] of cases.entries()) await expectOutput(from, args, expected[at]!, { env });
+
+    // Git 2.55 writes this one to the Git folder, though it then fails to find it by name.
+    expect(open(repo, repo.dir, env).repo.refs.oid('MERGE_HEAD')).toBe(repo.id('c'));
 
     const onChange = vi.fn();
     const watcher = await watchRepository(open(repo, repo.dir, env).repo, onChange);
@@ -119,4 +122,16 @@ test.each([
     without,
     options,
   );
+});
+
+test('an optional order file is used if it is there, by setting or by option', async () => {
+  const repo = Fixture.init();
+  repo.commit('a', { files: { first: '', second: '', order: 'second\n' } });
+  const show = ['show', '--name-only'];
+  const expected = { absent: answer(repo, show), order: answer(repo, [...show, '-Oorder']) };
+  expect(expected.order).not.toBe(expected.absent);
+  for (const [file, output] of Object.entries(expected)) {
+    await expectOutput(repo, ['-c', `diff.orderFile=:(optional)${file}`, ...show], output);
+    await expectOutput(repo, [...show, `-O:(optional)${file}`], output);
+  }
 });
