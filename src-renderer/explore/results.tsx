@@ -78,11 +78,11 @@ export function ResultsPane({ stream, found, report, children }: ResultsPaneProp
   );
 }
 
-export function Byline({ commit: { author, time, oid } }: { commit: CommitSummary }): ReactNode {
+export function Byline({ commit: { author, commitTime, oid } }: { commit: CommitSummary }): ReactNode {
   return (
     <span className="text-muted flex min-w-0 gap-2 text-sm">
       <bdi className="truncate">{visible(author)}</bdi>
-      <Time time={time} className="flex-1 whitespace-nowrap" />
+      <Time time={commitTime} className="flex-1 whitespace-nowrap" />
       <code>{shortId(oid)}</code>
     </span>
   );

@@ -21,7 +21,11 @@ export function Bar({ label, icon: Icon, isFault, actions, children }: BarProps)
       )}
     >
       <Icon aria-hidden className={isFault ? 'text-danger' : 'text-accent'} />
-      <div aria-live="polite" tabIndex={isFault ? 0 : undefined} className="max-h-24 min-w-56 flex-1 overflow-y-auto break-words select-text">
+      <div
+        aria-live="polite"
+        tabIndex={isFault ? 0 : undefined}
+        className="max-h-24 min-w-56 flex-1 overflow-y-auto break-words select-text"
+      >
         {children}
       </div>
       <div className="ml-auto flex items-center gap-1.5">{actions}</div>

@@ -30,6 +30,8 @@ export interface CommitSummary {
   readonly author: string;
   /** The author's, in seconds since 1970. */
   readonly time: number;
+  /** The commit date, which lists and the head of the details show. */
+  readonly commitTime: number;
 }
 
 export interface Signer {

@@ -32,6 +32,7 @@ export function summarize(engine: Engine, commit: CommitId): CommitSummary {
     subject: splitMessage(commits.message(commit)).subject.slice(0, LONGEST_LINE),
     author: signerOf(engine, commits.people.identities[author]!).name.slice(0, LONGEST_LINE),
     time: commits.authorTime(commit),
+    commitTime: commits.time(commit),
   };
 }
 
