@@ -82,4 +82,13 @@ test('the details follow the list', async ({ launch }) => {
     await expect(page.getByRole('region', { name: 'Why is this commit not here?' })).toBeVisible();
     await expect(details.getByRole('heading')).toHaveText('four');
   });
+
+  await test.step('a file’s history gives the same date too', async () => {
+    const exact = await details.locator('time').first().getAttribute('title');
+    await page.getByRole('button', { name: 'File history' }).click();
+    await expect(page.getByRole('option', { name: /^four.*Ada/ }).locator('time')).toHaveAttribute(
+      'title',
+      exact!,
+    );
+  });
 });
