@@ -49,8 +49,10 @@ export class Holders {
   }
 
   /** What lasting refs reach. A commit outside it is "on no branch". */
-  lasting(alsoFrom: readonly CommitId[] = []): Reach {
-    const tips = this.refs.filter(({ name }) => !PASSING_REF.test(name)).map(({ commit }) => commit);
+  lasting(alsoFrom: readonly CommitId[] = [], without?: string): Reach {
+    const tips = this.refs
+      .filter(({ name }) => name !== without && !PASSING_REF.test(name))
+      .map(({ commit }) => commit);
     return new Reach(this.history, [...alsoFrom, ...tips]);
   }
 

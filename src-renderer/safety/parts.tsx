@@ -49,7 +49,9 @@ export function Problems({ title, problems }: { title: string; problems: readonl
       <div className="min-w-0 break-words select-text">
         <p className="text-danger font-medium">{title}</p>
         {problems.map((problem) => (
-          <p key={problem}>{problem}</p>
+          <p key={problem} className="whitespace-pre-line">
+            {problem}
+          </p>
         ))}
       </div>
     </div>

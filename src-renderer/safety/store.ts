@@ -5,6 +5,7 @@ import type { Receipt } from '../../src-shared/safety/actions';
 export interface Deed {
   readonly summary: string;
   readonly receipts: readonly Receipt[];
+  readonly wereLost: boolean;
 }
 
 interface SafetyState {

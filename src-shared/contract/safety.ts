@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { actionSchema, destinationSchema, receiptSchema } from '../safety/action-schemas';
-import type { Receipt } from '../safety/actions';
+import type { Action, Destination, Receipt } from '../safety/actions';
 import type {
   Chain,
   HeadState,
@@ -22,6 +22,21 @@ export interface ReflogListing {
   /** Every ref that has a log, in full. */
   readonly refs: readonly string[];
   readonly problems: readonly string[];
+}
+
+export interface ActResult {
+  /** What was really done: a branch that HEAD could not move to is a `branch`, not an `attach`. */
+  readonly done: Receipt[];
+  readonly failures: string[];
+  /** What Git and its hooks said about the actions that were done. */
+  readonly warnings: string[];
+  /** Those of the failures that `useGit` would get past. */
+  readonly needGit: { readonly action: Action; readonly failure: string }[];
+}
+
+export interface SwitchReport {
+  readonly cameFrom: Destination | null;
+  readonly warnings: string[];
 }
 
 export const safetyMethods = {
@@ -56,12 +71,13 @@ export const safetyMethods = {
   /** Warnings for the commits that reach an object that is missing or damaged. */
   'safety.checkObjects': method('safety', z.object({ oids: oidsField })).returns<string[]>(),
 
-  /** Does the actions in turn. One that fails changes nothing, and does not stop the rest. */
-  'safety.act': method('write', z.object({ actions: z.array(actionSchema) })).returns<{
-    done: Receipt[];
-    failures: string[];
-  }>(),
-  /** Gives a message for each action that could not be undone. */
-  'safety.undo': method('write', z.object({ receipts: z.array(receiptSchema) })).returns<string[]>(),
-  'safety.switch': method('write', z.object({ to: destinationSchema })).returns<null>(),
+  /** Does the actions in turn. One that fails does not stop the rest, and its message names anything that it changed. */
+  'safety.act': method(
+    'write',
+    z.object({ actions: z.array(actionSchema), useGit: z.boolean().optional() }),
+  ).returns<ActResult>(),
+  /** Gives a message for each action that could not be undone. Each part is a warning. */
+  'safety.undo': method('write', z.object({ receipts: z.array(receiptSchema) })).returns<string[], string>(),
+  /** Has one part, if HEAD arrives. */
+  'safety.switch': method('write', z.object({ to: destinationSchema })).returns<null, SwitchReport>(),
 };

@@ -19,4 +19,8 @@ export const receiptSchema = z.object({
   action: actionSchema,
   /** Where HEAD was, if the action moved it. */
   cameFrom: destinationSchema.nullable(),
+  /** The installed Git wrote the ref, and so is the one to remove it. */
+  usedGit: z.boolean().optional(),
+  /** A detached HEAD held the commit, so undoing must not leave it with nothing. */
+  wasAtDetachedHead: z.boolean().optional(),
 });

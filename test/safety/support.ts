@@ -3,6 +3,7 @@ import { type History, withHistory } from '../../src-main/safety/history';
 import { LostWork } from '../../src-main/safety/lost/scan';
 import { belay } from '../support/cli';
 import { open } from '../support/engine';
+import { snapshot } from '../support/files';
 import type { Fixture } from '../support/fixture';
 
 export const DAY = 86_400;
@@ -22,6 +23,15 @@ export async function lostWork(repo: Fixture, cwd = repo.dir): Promise<LostRecor
   const { stdout, stderr, status } = await belay(repo, ['lost', '--json'], { cwd });
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   return JSON.parse(stdout.toString());
+}
+
+/** Expects `belay rescue` to fail with the message, having changed nothing. */
+export async function expectRefusal(repo: Fixture, args: string[], message: string, env = {}) {
+  const before = snapshot(repo.dir);
+  const { status, stderr } = await belay(repo, ['rescue', ...args], { env });
+  expect(stderr).toContain(message);
+  expect(status).not.toBe(0);
+  expect(snapshot(repo.dir)).toEqual(before);
 }
 
 export function inHistory<T>(repo: Fixture, work: (history: History) => T, from = repo.dir) {

@@ -10,17 +10,9 @@ import { build, Fixture, tempDir } from '../support/fixture';
 import { unpackNewerFormats } from '../support/newer-formats';
 import { unprivilegedCopy } from '../support/unprivileged';
 import { snapshot } from '../support/files';
-import { looseFile, lostWork, stash } from './support';
+import { expectRefusal, looseFile, lostWork, stash } from './support';
 
 const BELAY = path.resolve(import.meta.dirname, '../../dist/belay.cjs');
-
-async function expectRefusal(repo: Fixture, args: string[], message: string, env = {}) {
-  const before = snapshot(repo.dir);
-  const { status, stderr } = await belay(repo, ['rescue', ...args], { env });
-  expect(stderr).toContain(message);
-  expect(status).not.toBe(0);
-  expect(snapshot(repo.dir)).toEqual(before);
-}
 
 describe('a rescue', () => {
   test.each(['sha1', 'sha256'])('writes the files that git branch writes, in %s', async (hash) => {
@@ -85,6 +77,7 @@ describe('a rescue', () => {
 
   test.each(['refs/heads', 'logs/refs/heads'])('changes nothing without permission to write %s', (folder) => {
     const { dir, belay } = unprivilegedCopy(build('a main'));
+    fs.writeFileSync(path.join(dir, '../.gitconfig'), `[safe]\ndirectory = ${dir}\n`);
     const locked = path.join(dir, '.git', folder);
     fs.chmodSync(locked, 0o555);
     const before = snapshot(dir);
@@ -311,7 +304,7 @@ describe('the installed Git', () => {
       PATH: standIn('2.44.1'),
     });
     const PATH = standIn('2.55.0');
-    expect((await belay(repo, ['rescue', 'HEAD', '$(new)'], { env: { PATH } })).status).toBe(0);
+    await expectRefusal(repo, ['HEAD', '$(new)'], 'reported success, but that is not what it left', { PATH });
     const oid = open(repo).repo.refs.oid('HEAD');
     expect(fs.readFileSync(path.join(PATH, 'args'), 'utf8').trimEnd().split('\n')).toEqual([
       ...['-C', repo.dir, 'update-ref', '--no-deref', '-m', `branch: Created from ${oid}`],

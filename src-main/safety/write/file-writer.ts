@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { parseBoolean } from '../../store/config/config';
 import { readFile, statFile } from '../../store/files';
@@ -97,6 +98,9 @@ export class FileWriter implements RefWriter {
     const at = packed.indexOf(line);
     const kindFolder = ref.split('/').slice(0, 2).join('/');
     if (at >= 0) {
+      // The rename would put a copy in the link's place, and part this repository from those that share the file.
+      if (fs.lstatSync(packedFile).isSymbolicLink())
+        throw refusal(`${packedFile} is a link, so Belay will not write it. Delete ${ref} with Git.`);
       const next = at + line.length;
       const end = packed[next] === 0x5e ? packed.indexOf(NEWLINE, next) + 1 : next;
       lock.stage(

@@ -1,18 +1,26 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { BelayError } from '../../../src-shared/errors';
-import { parseBoolean } from '../../store/config/config';
 import { errorCode, listFolder, realPath } from '../../store/files';
 import type { Repository } from '../../store/repository';
 import { encodeText } from '../../store/text';
+import { inUseCodes, retry } from './retry';
+import { readSharing, sharedMode, type Sharing } from './shared-mode';
 
-/** As long as Git itself waits for `packed-refs`. */
-const LOCK_WAIT_MS = 1000;
-const RETRY_MS = 20;
 const { O_WRONLY, O_CREAT, O_EXCL, O_APPEND, O_NOFOLLOW, O_NONBLOCK } = fs.constants;
 
 export function refusal(message: string): BelayError {
   return new BelayError('refused', message);
+}
+
+/** A write that a link would lead out of the Git folder. The user may still ask the installed Git to make it. */
+export class LinkRefusal extends BelayError {
+  constructor(place: string, target: string) {
+    super(
+      'refused',
+      `${place} leads by a link to ${target}, outside the repository, so Belay will not write there.`,
+    );
+  }
 }
 
 /** A file under Git's lock: whoever made `<file>.lock` may change it, and does so by renaming that into place. */
@@ -24,13 +32,17 @@ export interface Lock {
 }
 
 /** Runs one change to the files of a Git folder. If it fails, every step that it took is taken back. */
-export function changeFiles(repo: Repository, change: (files: GitFiles) => void): void {
-  const files = new GitFiles(repo);
+export function changeFiles(
+  repo: Repository,
+  change: (files: GitFiles) => void,
+  platform: NodeJS.Platform = process.platform,
+): void {
+  const files = new GitFiles(repo, inUseCodes(platform));
   try {
     change(files);
   } catch (error) {
     files.rollBack();
-    throw explain(error);
+    throw explain(error, platform);
   } finally {
     files.release();
   }
@@ -40,8 +52,14 @@ export class GitFiles {
   private readonly held = new Set<string>();
   private readonly madeFolders: string[] = [];
   private undoSteps: (() => void)[] = [];
+  private readonly sharing: Sharing | null;
 
-  constructor(private readonly repo: Repository) {}
+  constructor(
+    private readonly repo: Repository,
+    private readonly inUse: readonly string[],
+  ) {
+    this.sharing = readSharing(repo.config);
+  }
 
   lock(file: string): Lock {
     const lockFile = `${file}.lock`;
@@ -52,7 +70,7 @@ export class GitFiles {
       stage: (content) => writeDurably(fs.openSync(encodeText(lockFile), O_WRONLY | O_NOFOLLOW), content),
       commit: () => {
         removeEmptyFolders(file);
-        fs.renameSync(encodeText(lockFile), encodeText(file));
+        retry(this.inUse, () => fs.renameSync(encodeText(lockFile), encodeText(file)));
         this.held.delete(lockFile);
         this.undoSteps = [];
       },
@@ -78,7 +96,7 @@ export class GitFiles {
   /** Removes a file if it is there, and then the folders that this leaves empty, up to `top`. */
   remove(file: string, top: string): void {
     this.checkPlace(path.dirname(file));
-    fs.rmSync(encodeText(file), { force: true });
+    retry(this.inUse, () => fs.rmSync(encodeText(file), { force: true }));
     const folders: string[] = [];
     for (let folder = path.dirname(file); folder.length > top.length; folder = path.dirname(folder))
       folders.unshift(folder);
@@ -91,23 +109,21 @@ export class GitFiles {
 
   /** Gives up the locks that were not committed. A lock that another program made is never among them. */
   release(): void {
-    for (const lockFile of this.held) tryTo(() => fs.unlinkSync(encodeText(lockFile)));
+    for (const lockFile of this.held)
+      tryTo(() => retry(this.inUse, () => fs.unlinkSync(encodeText(lockFile))));
     // Only an empty folder can be removed this way.
     for (const folder of this.madeFolders.reverse()) tryTo(() => fs.rmdirSync(encodeText(folder)));
   }
 
   private createLockFile(lockFile: string): number {
-    for (let waited = 0; ; waited += RETRY_MS) {
-      try {
+    try {
+      // `git pack-refs` removes empty folders, perhaps the one just made.
+      return retry(['EEXIST', 'ENOENT', ...this.inUse], () => {
         this.makeFolder(path.dirname(lockFile));
         return fs.openSync(encodeText(lockFile), O_WRONLY | O_CREAT | O_EXCL);
-      } catch (error) {
-        // `git pack-refs` removes empty folders, perhaps the one just made.
-        const code = errorCode(error);
-        if (code !== 'EEXIST' && code !== 'ENOENT') throw error;
-        if (waited >= LOCK_WAIT_MS) throw code === 'EEXIST' ? lockedError(lockFile) : error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
-      }
+      });
+    } catch (error) {
+      throw errorCode(error) === 'EEXIST' ? lockedError(lockFile) : error;
     }
   }
 
@@ -130,18 +146,14 @@ export class GitFiles {
     if (real === null) return false;
     const roots = [this.repo.commonDir, this.repo.gitDir].map((root) => realPath(root) ?? root);
     if (roots.some((root) => real === root || real.startsWith(root + path.sep))) return true;
-    throw refusal(`${folder} is a link that leads out of the repository, so Belay will not write there.`);
+    throw new LinkRefusal(folder, real);
   }
 
   /** `core.sharedRepository` asks for permissions that let other users change what is made here. */
   private share(file: string): void {
-    const setting = this.repo.config.raw('core.sharedRepository');
-    if (setting === undefined || setting === 'umask' || parseBoolean(setting) === false) return;
+    if (!this.sharing) return;
     const stats = fs.statSync(encodeText(file));
-    const exact = /^0[0-7]{3}$/.test(setting ?? '') ? parseInt(setting!, 8) & 0o666 : null;
-    const isWorld = ['all', 'world', 'everybody', '2'].includes(setting ?? '');
-    const mode = exact ?? (stats.mode & 0o777) | (isWorld ? 0o664 : 0o660);
-    fs.chmodSync(encodeText(file), stats.isDirectory() ? mode | ((mode & 0o444) >> 2) | 0o2000 : mode);
+    fs.chmodSync(encodeText(file), sharedMode(this.sharing, stats.mode, stats.isDirectory()));
   }
 }
 
@@ -176,8 +188,11 @@ function lockedError(lockFile: string): BelayError {
   );
 }
 
-function explain(error: unknown): unknown {
-  const file = (error as NodeJS.ErrnoException).path ?? 'the repository';
+function explain(error: unknown, platform: NodeJS.Platform): unknown {
+  const { dest, path: source } = error as NodeJS.ErrnoException & { dest?: string };
+  const file = dest ?? source ?? 'the repository';
+  if (inUseCodes(platform).includes(errorCode(error) ?? ''))
+    return refusal(`Another program has ${file} open, or Belay has no permission to write it.`);
   switch (errorCode(error)) {
     case 'EACCES':
     case 'EPERM':

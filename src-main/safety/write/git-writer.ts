@@ -1,39 +1,89 @@
-import { switchArguments } from '../../../src-shared/safety/actions';
+import type { Destination } from '../../../src-shared/safety/actions';
 import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import { fullName } from '../names';
+import { switchCommand } from './checkout';
 import { refusal } from './git-files';
+import { InstalledGit } from './installed-git';
 import type { NewRef, RefWriter } from './ref-writer';
-import { runGit } from './run-git';
+import { type GitCommand, runGit, type Warn } from './run-git';
 
-/** Has the installed Git write refs, for a repository that keeps them in a reftable. */
+const STASH = 'refs/stash';
+
+/** Has the installed Git write: the work tree, a reftable, or refs that lie behind a link. */
 export class GitWriter implements RefWriter {
-  constructor(private readonly repo: Repository) {}
+  private readonly git: InstalledGit;
+
+  constructor(
+    private readonly repo: Repository,
+    private readonly warn: Warn,
+  ) {
+    this.git = new InstalledGit(repo);
+  }
 
   create({ kind, name, oid }: NewRef): void {
-    // An old value of zeros tells Git that the ref must not exist.
-    const update = [fullName(kind, name), oid, this.repo.hash.zero];
-    runGit(this.repo, ['update-ref', '--no-deref', '-m', `${kind}: Created from ${oid}`, ...update]);
+    const ref = fullName(kind, name);
+    this.run({
+      // An old value of zeros tells Git that the ref must not exist.
+      args: ['update-ref', '--no-deref', '-m', `${kind}: Created from ${oid}`, ref, oid, this.repo.hash.zero],
+      refs: [ref],
+      hasArrived: () => this.repo.refs.oid(ref) === oid,
+    });
   }
 
   remove({ kind, name, oid }: NewRef): void {
-    runGit(this.repo, ['update-ref', '--no-deref', '-d', fullName(kind, name), oid]);
+    this.delete(fullName(kind, name), oid);
   }
 
   pointHead(branch: string | null, oid: Oid): void {
     if (this.repo.refs.oid('HEAD') !== oid) throw refusal('HEAD has moved meanwhile.');
-    runGit(
-      this.repo,
-      switchArguments(branch === null ? { kind: 'commit', oid } : { kind: 'branch', name: branch }),
-    );
+    this.prepareSwitch(branch === null ? { kind: 'commit', oid } : { kind: 'branch', name: branch }, oid)();
+  }
+
+  /** Makes the checks that come before a switch, and gives the function that does it. */
+  prepareSwitch(to: Destination, oid: Oid): () => void {
+    const command = switchCommand(this.repo, this.git, to, oid);
+    return () => this.run(command);
   }
 
   pushStash(oid: Oid, message: string): void {
-    runGit(this.repo, ['stash', 'store', `--message=${message}`, oid]);
+    const top = this.repo.refs.oid(STASH);
+    if (top !== null && this.stashes().at(-1) !== top)
+      throw refusal(
+        `Only ${STASH} holds the stash ${top}, and Git would replace it. Keep this one on a branch.`,
+      );
+    this.run({
+      args: ['stash', 'store', `--message=${message}`, oid],
+      refs: [STASH],
+      hasArrived: () => this.repo.refs.oid(STASH) === oid,
+    });
   }
 
   popStash(oid: Oid): void {
-    if (this.repo.refs.oid('refs/stash') !== oid) throw refusal('The stash list has changed since.');
-    runGit(this.repo, ['stash', 'drop', '--quiet']);
+    if (this.repo.refs.oid(STASH) !== oid) throw refusal('The stash list has changed since.');
+    const below = this.stashes().at(-2);
+    // `git stash drop` takes two steps over the last one, and can stop between them.
+    if (below === undefined) return this.delete(STASH, oid);
+    this.run({
+      args: ['stash', 'drop', '--quiet'],
+      refs: [STASH],
+      hasArrived: () => this.repo.refs.oid(STASH) === below && this.stashes().at(-1) === below,
+    });
+  }
+
+  private delete(ref: string, oid: Oid): void {
+    this.run({
+      args: ['update-ref', '--no-deref', '-d', ref, oid],
+      refs: [ref],
+      hasArrived: () => this.repo.refs.read(ref) === null,
+    });
+  }
+
+  private stashes(): Oid[] {
+    return (this.repo.refs.reflog(STASH) ?? []).map(({ to }) => to);
+  }
+
+  private run(command: GitCommand): void {
+    runGit(this.repo, this.git, command, this.warn);
   }
 }

@@ -8,7 +8,7 @@ export interface NewRef {
   readonly oid: Oid;
 }
 
-/** The changes that Belay makes to refs. Each checks what it expects to find, and is done whole or not at all. */
+/** The changes that Belay makes to refs. Each checks what it expects to find. A `refused` error means that nothing changed. */
 export interface RefWriter {
   /** Never over an existing ref. */
   create(ref: NewRef): void;

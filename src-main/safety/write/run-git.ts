@@ -1,55 +1,56 @@
-import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
-import path from 'node:path';
-import { errorCode } from '../../store/files';
+import { BelayError } from '../../../src-shared/errors';
 import type { Repository } from '../../store/repository';
-import { withoutLocation } from '../git-environment';
 import { refusal } from './git-files';
+import type { GitResult, InstalledGit } from './installed-git';
+import { describeChanges, describeNewLocks, readSnapshot, type Scope } from './snapshot';
 
-type Version = readonly [major: number, minor: number];
+const MAX_QUOTED_CHARACTERS = 1500;
 
-const HAS_SWITCH: Version = [2, 23];
-const HAS_REFTABLE: Version = [2, 45];
-const MOST_OUTPUT = 64 * 1024 * 1024;
+/** Hears what the user should know about a write that succeeded. */
+export type Warn = (warning: string) => void;
 
-/** Runs the installed Git in a repository, with no shell. If Git declines, its own words are the error. */
-export function runGit(repo: Repository, args: readonly string[]): void {
-  requireGit(repo);
-  const { status, signal, stderr, stdout, error } = spawnGit(repo, [
-    '-C',
-    repo.workTree ?? repo.gitDir,
-    ...args,
-  ]);
-  if (status === 0) return;
-  const reason = error?.message ?? (signal ? `it was stopped by ${signal}` : `it exited with ${status}`);
-  throw refusal(stderr?.trim() || stdout?.trim() || `git ${args[0]} failed: ${reason}.`);
+export interface GitCommand extends Scope {
+  /** Quiet where Git has a flag for that, since whatever it prints is passed on. */
+  readonly args: readonly string[];
+  /** Reads the repository, and says whether it is as the command should leave it. */
+  readonly hasArrived: () => boolean;
 }
 
-function requireGit(repo: Repository): void {
-  const isReftable = repo.format.refStorage === 'reftable';
-  const [major, minor] = isReftable ? HAS_REFTABLE : HAS_SWITCH;
-  const need = isReftable
-    ? `This repository keeps its refs in a reftable, and changing them takes Git ${major}.${minor} or later.`
-    : `Changing the work tree takes Git ${major}.${minor} or later.`;
-  const { stdout, error } = spawnGit(repo, ['version']);
-  if (errorCode(error) === 'ENOENT') throw refusal(`${need} Git is not installed, or is not on the PATH.`);
-  const found = /(\d+)\.(\d+)\S*/.exec(stdout ?? '');
-  if (!found) throw refusal(`${need} The installed Git does not start${error ? `: ${error.message}` : ''}.`);
-  if ((Number(found[1]) - major || Number(found[2]) - minor) < 0)
-    throw refusal(`${need} The installed Git is ${found[0]}.`);
+/**
+ * Runs a Git command that writes, and judges it by the state that it left. The exit status cannot tell: a failing
+ * `post-checkout` hook sets it after all is done, and a hook that succeeds may have taken everything back.
+ *
+ *   arrived                        returns, and what Git printed is a warning
+ *   not arrived, nothing changed   throws `refused`, in Git's words
+ *   not arrived, something did     throws `io`, in Git's words and with what changed
+ *
+ * It takes nothing back itself, and leaves Git's locks alone.
+ */
+export function runGit(repo: Repository, git: InstalledGit, command: GitCommand, warn: Warn): void {
+  const before = readSnapshot(repo, command);
+  const result = git.inRepository(command.args);
+  const hasArrived = command.hasArrived();
+  const said = wordsOf(command, result);
+  if (hasArrived && said.length === 0) return;
+
+  const after = readSnapshot(repo, command);
+  const locks = describeNewLocks(before, after);
+  if (hasArrived) return warn([...said, ...locks].join('\n'));
+
+  const changes = [...describeChanges(before, after), ...locks];
+  if (result.failure === null)
+    said.push(
+      `git ${command.args[0]} reported success, but that is not what it left. A hook may have interfered.`,
+    );
+  if (changes.length === 0) throw refusal(said.join('\n'));
+  throw new BelayError('io', [...said, 'Git did not finish, and left this:', ...changes].join('\n'));
 }
 
-function spawnGit(repo: Repository, args: readonly string[]): Partial<SpawnSyncReturns<string>> {
-  // Git finds the repository by itself where it can, so that its check of who owns the folder still applies.
-  const location = repo.env.GIT_DIR
-    ? { GIT_DIR: repo.gitDir, GIT_WORK_TREE: repo.workTree ?? undefined }
-    : {};
-  return spawnSync('git', args, {
-    // Windows, and a relative entry in PATH, would find a `git` that lies in the repository itself.
-    cwd: path.dirname(process.execPath),
-    env: { ...withoutLocation(repo.env), ...location, GIT_TERMINAL_PROMPT: '0' },
-    encoding: 'utf8',
-    stdio: ['ignore', 'pipe', 'pipe'],
-    maxBuffer: MOST_OUTPUT,
-    windowsHide: true,
-  });
+function wordsOf({ args }: GitCommand, { stdout, stderr, failure, wasKilled }: GitResult): string[] {
+  const printed = stderr || stdout;
+  // The reason comes last, after any progress.
+  const quoted =
+    printed.length > MAX_QUOTED_CHARACTERS ? `…${printed.slice(-MAX_QUOTED_CHARACTERS)}` : printed;
+  const ending = failure !== null && (wasKilled || !printed) ? `git ${args[0]} ${failure}.` : '';
+  return [quoted, ending].filter(Boolean);
 }

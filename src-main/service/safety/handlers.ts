@@ -1,6 +1,5 @@
-import type { safetyMethods } from '../../../src-shared/contract/safety';
+import type { ActResult, safetyMethods } from '../../../src-shared/contract/safety';
 import { toFailure } from '../../../src-shared/errors';
-import type { Receipt } from '../../../src-shared/safety/actions';
 import { findRisksElsewhere } from '../../safety/head/elsewhere';
 import { findLeftBehind } from '../../safety/head/left-behind';
 import { readHeadState, wouldStrand } from '../../safety/head/state';
@@ -12,6 +11,7 @@ import { suggestNames, TakenNames } from '../../safety/names';
 import { chainOutside, summarizeChain } from '../../safety/reach';
 import { listMoves } from '../../safety/reflog/list';
 import { perform, switchTo, undo } from '../../safety/write/actions';
+import { LinkRefusal } from '../../safety/write/git-files';
 import { type EngineHandlers, perEngine } from '../engine';
 import { streamScan } from './stream-scan';
 
@@ -63,28 +63,31 @@ export const safetyHandlers: EngineHandlers<typeof safetyMethods> = {
   'safety.checkObjects': ({ oids }, { commits }) =>
     withHistory(commits, (history) => checkObjects(history, oids)),
 
-  'safety.act': ({ actions }, { repo }) => {
-    const done: Receipt[] = [];
-    const taken = {};
-    const failures = tryEach(actions, (action) => done.push(perform(repo, action, taken)));
-    return { done, failures };
+  'safety.act': ({ actions, useGit }, { repo }) => {
+    const result: ActResult = { done: [], failures: [], warnings: [], needGit: [] };
+    const options = { useGit, taken: {}, warn: (warning: string) => void result.warnings.push(warning) };
+    for (const action of actions) {
+      try {
+        result.done.push(perform(repo, action, options));
+      } catch (error) {
+        result.failures.push(toFailure(error).message);
+        if (error instanceof LinkRefusal) result.needGit.push({ action, failure: error.message });
+      }
+    }
+    return result;
   },
-  'safety.undo': ({ receipts }, { repo }) =>
-    tryEach([...receipts].reverse(), (receipt) => undo(repo, receipt)),
-  'safety.switch': ({ to }, { repo }) => {
-    switchTo(repo, to);
+  'safety.undo': ({ receipts }, { repo }, emit) =>
+    [...receipts].reverse().flatMap((receipt) => {
+      try {
+        undo(repo, receipt, emit);
+        return [];
+      } catch (error) {
+        return toFailure(error).message;
+      }
+    }),
+  'safety.switch': ({ to }, { repo }, emit) => {
+    const warnings: string[] = [];
+    emit({ cameFrom: switchTo(repo, to, (warning) => warnings.push(warning)), warnings });
     return null;
   },
 };
-
-/** Gives the message of each failure. */
-function tryEach<T>(items: readonly T[], step: (item: T) => void): string[] {
-  return items.flatMap((item) => {
-    try {
-      step(item);
-      return [];
-    } catch (error) {
-      return toFailure(error).message;
-    }
-  });
-}

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react';
+import type { SwitchReport } from '../../../src-shared/contract/safety';
 import { toFailure } from '../../../src-shared/errors';
 import type { Destination } from '../../../src-shared/safety/actions';
 import type { Chain } from '../../../src-shared/safety/model';
@@ -6,8 +7,9 @@ import { bridge } from '../../bridge';
 import { Button } from '../../ui/button';
 import { Dialog, showDialog } from '../../ui/dialog';
 import { plural } from '../../ui/format';
-import { toast, toastError } from '../../ui/toast';
-import { act } from '../keep/act';
+import { toastError } from '../../ui/toast';
+import { act, reportDone, reportFailures } from '../keep/act';
+import { useIsMounted } from '../keep/use-is-mounted';
 import { NameField, useNewName } from '../keep/name-field';
 import { ChainList, GitCommand, Problems } from '../parts';
 import { actionCommand, destinationName, switchCommand } from '../words';
@@ -16,12 +18,17 @@ import { lettingGo } from './letting-go';
 /** Switches to a branch or detaches at a commit, after any warning that is due. */
 export function checkOut(to: Destination): void {
   const name = destinationName(to);
+  const onPart = ({ cameFrom, warnings }: SwitchReport): void => {
+    const message = `${to.kind === 'branch' ? 'Switched to' : 'Checked out'} ${name}.\n${switchCommand(to)}`;
+    reportDone(
+      message,
+      warnings,
+      cameFrom ? { label: 'Switch back', run: () => checkOut(cameFrom) } : undefined,
+    );
+  };
   const move = async (): Promise<void> => {
     try {
-      await bridge.call('safety.switch', { to });
-      toast({
-        message: `${to.kind === 'branch' ? 'Switched to' : 'Checked out'} ${name}.\n${switchCommand(to)}`,
-      });
+      await bridge.call('safety.switch', { to }, { onPart });
     } catch (error) {
       showRefusal(`Could not switch to ${name}`, toFailure(error).message);
     }
@@ -68,10 +75,12 @@ function LeaveDialog({ to, stranded, onClose, onGo }: LeaveDialogProps): ReactNo
   const [failures, setFailures] = useState<readonly string[]>([]);
   const action = { kind: 'branch', name: name.value, oid: stranded.tip } as const;
   const them = stranded.count === 1 ? 'it' : 'them';
+  const isOpen = useIsMounted();
   const keep = async (): Promise<void> => {
     const failed = await act([action]);
     setFailures(failed);
     if (failed.length === 0) onGo();
+    else if (!isOpen.current) reportFailures(failed);
   };
   return (
     <Dialog
@@ -89,7 +98,7 @@ function LeaveDialog({ to, stranded, onClose, onGo }: LeaveDialogProps): ReactNo
       >
         <NameField name={name} hasFocus />
         <GitCommand text={actionCommand(name.isUsable ? action : { ...action, name: 'NAME' })} />
-        <Problems title="Nothing was changed." problems={failures} />
+        <Problems title="That did not work." problems={failures} />
         <div className="flex gap-2">
           <Button variant="danger" className="mr-auto" onClick={onGo}>
             Leave {them} behind

@@ -1,3 +1,4 @@
+import { isFailure, toFailure } from '../../../src-shared/errors';
 import type { Holds, LeftBehind } from '../../../src-shared/safety/model';
 import { bridge } from '../../bridge';
 import { plural } from '../../ui/format';
@@ -33,13 +34,29 @@ export function watchForLeftBehind(): () => void {
       notice = news.length > 0 ? { left: news, dismiss: announce(news) } : null;
   };
 
+  // A look that fails leaves its part to the next. Silence meanwhile would pass for "nothing was left behind".
+  let dismissFailure: (() => void) | null = null;
+  const onSuccess = (): void => {
+    dismissFailure?.();
+    dismissFailure = null;
+  };
+  const onFailure = (error: unknown): void => {
+    if (dismissFailure || isFailure(error, 'cancelled')) return;
+    const message = `Could not check whether commits were left behind.\n${toFailure(error).message}`;
+    const run = (): void => {
+      dismissFailure = null;
+      schedule();
+    };
+    dismissFailure = toast({ message, tone: 'error', action: { label: 'Check again', run } });
+  };
+
   let isWaiting = false;
   const schedule = (): void => {
     if (isWaiting) return;
     isWaiting = true;
     afterEarlierLooks(() => {
       isWaiting = false;
-      return look();
+      return look().then(onSuccess, onFailure);
     });
   };
   schedule();

@@ -1,3 +1,5 @@
+import { toastError } from '../../ui/toast';
+
 /** Tips that the user is leaving on purpose, and so needs no notice of. */
 const tipsLetGo = new Set<string>();
 
@@ -5,8 +7,7 @@ const tipsLetGo = new Set<string>();
 let looks: Promise<unknown> = Promise.resolve();
 
 export function afterEarlierLooks(step: () => unknown): void {
-  // One that fails leaves its part to the next.
-  looks = looks.then(step).catch(() => undefined);
+  looks = looks.then(step).catch(toastError);
 }
 
 export function isLetGo(tip: string): boolean {

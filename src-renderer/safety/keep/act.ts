@@ -1,46 +1,75 @@
 import type { Action } from '../../../src-shared/safety/actions';
 import { bridge } from '../../bridge';
-import { toast, toastError } from '../../ui/toast';
+import { type Toast, toast, toastError } from '../../ui/toast';
 import { lettingGo } from '../head/letting-go';
 import { type Deed, useSafety } from '../store';
 import { actionCommand, describeDone } from '../words';
+import { askToUseGit } from './git-offer';
 
-const MOST_FAILURES_SHOWN = 3;
+const MAX_MESSAGES_SHOWN = 3;
 
 /** The notice that offers to undo each deed, which goes once that is done. */
 const offers = new WeakMap<Deed, () => void>();
 
+interface ActOptions {
+  /** The commits were lost before, so it is no news if Undo leaves them behind again. */
+  readonly wereLost?: boolean;
+  readonly useGit?: boolean;
+}
+
 /** Does the actions and offers to undo them. Gives a message for each that failed. */
-export async function act(actions: Action[]): Promise<string[]> {
-  const { done, failures } = await bridge.call('safety.act', { actions });
+export async function act(
+  actions: Action[],
+  { wereLost = false, useGit = false }: ActOptions = {},
+): Promise<string[]> {
+  const { done, failures, warnings, needGit } = await bridge.call('safety.act', { actions, useGit });
   if (done.length > 0) {
-    const deed = { summary: describeDone(done.map(({ action }) => action)), receipts: done };
+    const deed = { summary: describeDone(done.map(({ action }) => action)), receipts: done, wereLost };
     useSafety.setState(({ deeds }) => ({ deeds: [deed, ...deeds] }));
     const command = done.length === 1 ? `\n${actionCommand(done[0]!.action)}` : '';
     offers.set(
       deed,
-      toast({ message: `${deed.summary}.${command}`, action: { label: 'Undo', run: () => undo(deed) } }),
+      reportDone(`${deed.summary}.${command}`, warnings, { label: 'Undo', run: () => undo(deed) }),
     );
   }
-  return failures;
+  const again = needGit.map(({ action }) => action);
+  if (again.length === 0 || !(await askToUseGit(needGit[0]!.failure, again))) return failures;
+  const others = failures.filter((message) => !needGit.some(({ failure }) => failure === message));
+  return [...others, ...(await act(again, { wereLost, useGit: true }))];
 }
 
 export function undo(deed: Deed): void {
   const undoing = async (): Promise<void> => {
     offers.get(deed)?.();
     const receipts = [...deed.receipts];
-    const tips = receipts.map(({ action }) => action.oid);
-    const failures = await lettingGo(tips, () => bridge.call('safety.undo', { receipts }));
+    const tips = deed.wereLost ? receipts.map(({ action }) => action.oid) : [];
+    const warnings: string[] = [];
+    const onPart = (warning: string): void => void warnings.push(warning);
+    const failures = await lettingGo(tips, () => bridge.call('safety.undo', { receipts }, { onPart }));
     reportFailures(failures);
     if (failures.length === deed.receipts.length) return;
     useSafety.setState(({ deeds }) => ({ deeds: deeds.filter((other) => other !== deed) }));
-    if (failures.length === 0) toast({ message: `Undone: ${deed.summary}.` });
+    if (failures.length === 0) reportDone(`Undone: ${deed.summary}.`, warnings);
   };
   undoing().catch(toastError);
 }
 
+/** With warnings, the notice stays until it is dismissed. Gives the function that takes it away. */
+export function reportDone(
+  message: string,
+  warnings: readonly string[],
+  action?: Toast['action'],
+): () => void {
+  const said = [...new Set(warnings)].slice(0, MAX_MESSAGES_SHOWN).join('\n');
+  return toast({
+    message: said ? `${message}\n\nWarning: ${said}` : message,
+    tone: said ? 'warning' : 'info',
+    ...(action && { action }),
+  });
+}
+
 export function reportFailures(failures: readonly string[]): void {
-  const more = failures.length - MOST_FAILURES_SHOWN;
-  const lines = [...failures.slice(0, MOST_FAILURES_SHOWN), ...(more > 0 ? [`${more} more failed.`] : [])];
+  const more = failures.length - MAX_MESSAGES_SHOWN;
+  const lines = [...failures.slice(0, MAX_MESSAGES_SHOWN), ...(more > 0 ? [`${more} more failed.`] : [])];
   if (lines.length > 0) toast({ message: lines.join('\n'), tone: 'error' });
 }

@@ -5,8 +5,9 @@ import { useCall } from '../../state/calls';
 import { Dialog, showDialog } from '../../ui/dialog';
 import { shortId } from '../../ui/format';
 import { leaveFor, showRefusal } from '../head/leave';
-import { act } from './act';
+import { act, reportFailures } from './act';
 import { KeepForm, type RefAction } from './keep-form';
+import { useIsMounted } from './use-is-mounted';
 
 interface KeepRequest {
   readonly commit: MenuCommit;
@@ -33,6 +34,7 @@ function KeepDialog({
   branch = null,
   onClose,
 }: KeepRequest & { onClose: () => void }): ReactNode {
+  const isOpen = useIsMounted();
   const submit = async (action: RefAction): Promise<string[]> => {
     if (action.kind === 'attach') {
       await leaveFor({ kind: 'commit', oid: action.oid }, async () => {
@@ -42,6 +44,8 @@ function KeepDialog({
     }
     const failures = action.kind === 'attach' ? [] : await act([action]);
     if (failures.length === 0) onClose();
+    // The question whether to use Git takes this dialog's place.
+    else if (!isOpen.current) reportFailures(failures);
     return failures;
   };
   return (

@@ -84,7 +84,7 @@ export function KeepForm(props: KeepFormProps): ReactNode {
       </div>
       <GitCommand text={actionCommand(shown)} />
       <Problems title={MISSING_OBJECTS} problems={warnings ?? []} />
-      <Problems title="Nothing was changed." problems={failures} />
+      <Problems title="That did not work." problems={failures} />
       <div className="flex justify-end gap-2">
         {onCancel && <Button onClick={onCancel}>Cancel</Button>}
         <Button

@@ -30,7 +30,7 @@ export async function rescue(casualties: readonly Casualty[]): Promise<void> {
         ? { kind: 'branch', name: names[index]!, oid }
         : { kind: 'stash', oid, message: stashMessage },
     );
-    const proceed = (): Promise<void> => act(actions).then(reportFailures, toastError);
+    const proceed = (): Promise<void> => act(actions, { wereLost: true }).then(reportFailures, toastError);
     if (warnings.length === 0) await proceed();
     else
       showDialog((close) => (

@@ -3,6 +3,7 @@ import { resolveCommit } from '../../../revision/names/resolve';
 import { withHistory } from '../../../safety/history';
 import { checkObjects } from '../../../safety/missing-objects';
 import { perform } from '../../../safety/write/actions';
+import { LinkRefusal } from '../../../safety/write/git-files';
 import type { Command } from '../command';
 import { helpSection } from '../help';
 import { readArguments } from './arguments';
@@ -12,11 +13,14 @@ export const rescueCommand: Command = {
   summary: 'Keep a commit by creating a branch at it',
   paged: false,
   help: () =>
-    'usage: belay rescue [--allow-missing] <commit> <branch>\n\n' +
+    'usage: belay rescue [--allow-missing] [--use-git] <commit> <branch>\n\n' +
     'Creates the branch, or fails having changed nothing. It never moves a branch that exists.\n' +
-    helpSection('Options', [['--allow-missing', 'Create it even if objects that the commit needs are gone']]),
+    helpSection('Options', [
+      ['--allow-missing', 'Create it even if objects that the commit needs are gone'],
+      ['--use-git', 'Have the installed Git write it, which follows links and runs hooks'],
+    ]),
   run: (args, context) => {
-    const { flags, words } = readArguments(args, ['--allow-missing']);
+    const { flags, words } = readArguments(args, ['--allow-missing', '--use-git']);
     if (words.length !== 2)
       throw new BelayError('usage', 'rescue takes a commit and a name for the new branch');
     const [revision, name] = words as [string, string];
@@ -28,8 +32,14 @@ export const rescueCommand: Command = {
       const advice = 'A branch there would make git gc and git push fail; --allow-missing creates it anyway.';
       throw new BelayError('refused', `${warning} ${advice}`);
     }
-    if (warning) context.stderr.write(`warning: ${warning}\n`);
-    perform(commits.repo, { kind: 'branch', name, oid });
+    const warn = (text: string): void => context.stderr.write(`warning: ${text}\n`);
+    if (warning) warn(warning);
+    try {
+      perform(commits.repo, { kind: 'branch', name, oid }, { warn, useGit: flags.has('--use-git') });
+    } catch (error) {
+      if (!(error instanceof LinkRefusal)) throw error;
+      throw new BelayError('refused', `${error.message} With --use-git, the installed Git writes it.`);
+    }
     context.stdout.write(`Created branch ${name} at ${oid}.\n`);
     return 0;
   },

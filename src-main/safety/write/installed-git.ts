@@ -1,0 +1,71 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { findProgram } from '../../store/programs';
+import type { Repository } from '../../store/repository';
+import { withoutLocation } from '../git-environment';
+import { refusal } from './git-files';
+
+type Version = readonly [major: number, minor: number];
+
+const HAS_SWITCH: Version = [2, 23];
+const HAS_REFTABLE: Version = [2, 45];
+const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
+
+export interface GitResult {
+  readonly stdout: string;
+  /** With the output of hooks and filters. */
+  readonly stderr: string;
+  /** How it ended, unless with status 0: "exited with 2". */
+  readonly failure: string | null;
+  readonly wasKilled: boolean;
+}
+
+/** The Git on the PATH, new enough for this repository. It is started with no shell. */
+export class InstalledGit {
+  private readonly program: string;
+
+  constructor(private readonly repo: Repository) {
+    const isReftable = repo.format.refStorage === 'reftable';
+    const [major, minor] = isReftable ? HAS_REFTABLE : HAS_SWITCH;
+    const need = isReftable
+      ? `This repository keeps its refs in a reftable, and changing them takes Git ${major}.${minor} or later.`
+      : `This takes Git ${major}.${minor} or later.`;
+    // On Windows a `git.cmd` would need a shell.
+    const program = findProgram(process.platform === 'win32' ? 'git.exe' : 'git', repo.env);
+    if (program === null) throw refusal(`${need} Git is not installed, or is not on the PATH.`);
+    this.program = program;
+    const { stdout, failure } = this.ask('version');
+    const found = /(\d+)\.(\d+)\S*/.exec(stdout);
+    if (!found) throw refusal(`${need} ${program} ${failure ?? 'gives no version'}.`);
+    if ((Number(found[1]) - major || Number(found[2]) - minor) < 0)
+      throw refusal(`${need} The installed Git is ${found[0]}.`);
+  }
+
+  /** For a question about Git itself. A write goes through `runGit`, which checks what came of it. */
+  ask(...args: readonly string[]): GitResult {
+    const { repo } = this;
+    // Git finds the repository by itself where it can, so that its check of who owns the folder still applies.
+    const location = repo.env.GIT_DIR
+      ? { GIT_DIR: repo.gitDir, GIT_WORK_TREE: repo.workTree ?? undefined }
+      : {};
+    const { stdout, stderr, status, signal, error } = spawnSync(this.program, args, {
+      cwd: path.dirname(this.program),
+      env: { ...withoutLocation(repo.env), ...location, GIT_TERMINAL_PROMPT: '0' },
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'pipe'],
+      maxBuffer: MAX_OUTPUT_BYTES,
+      windowsHide: true,
+    });
+    let failure = status === 0 ? null : `exited with ${status}`;
+    if (signal) failure = `was stopped by ${signal}`;
+    else if (error) failure = `did not start (${error.message})`;
+    const plain = (text: string | null): string => stripVTControlCharacters(text ?? '').trim();
+    return { stdout: plain(stdout), stderr: plain(stderr), failure, wasKilled: signal !== null };
+  }
+
+  inRepository(args: readonly string[]): GitResult {
+    const { workTree, gitDir, overrides } = this.repo;
+    return this.ask(...overrides.flatMap((setting) => ['-c', setting]), '-C', workTree ?? gitDir, ...args);
+  }
+}
