@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ALGORITHMS, diffLines } from '../../src-main/diff/lines/diff-lines';
+import { diffLines } from '../../src-main/diff/lines/diff-lines';
 import { splitLines } from '../../src-main/diff/lines/lines';
 import { diffWords } from '../../src-main/diff/lines/words';
+import { ALGORITHMS } from '../../src-shared/options/diff-terms';
 
 const text = fc.array(fc.constantFrom('a', 'b', ' ', '\n', '\n', 'long line\n'), {
   maxLength: 40,
