@@ -5,7 +5,18 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** The folders of src-main. Each may import only from those before it. */
-const LAYERS = ['store', 'history', 'diff', 'revision', 'graph', 'format', 'safety', 'service', 'hosts'];
+const LAYERS = [
+  'base',
+  'store',
+  'history',
+  'diff',
+  'revision',
+  'graph',
+  'format',
+  'safety',
+  'service',
+  'hosts',
+];
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const renderer = { regex: 'src-renderer/', message: 'Only the renderer imports the renderer.' };

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
+import { encodeText } from '../base/text';
 import type { CommitId, CommitTable } from '../history/commit-table';
 import type { Repository } from '../store/repository';
-import { encodeText } from '../store/text';
 import type { FileChange } from './change';
 import { diffFile } from './file-diff';
 import { forEachRun, groupHunks } from './lines/hunks';

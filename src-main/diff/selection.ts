@@ -1,8 +1,8 @@
 import { BelayError } from '../../src-shared/errors';
 import type { StatusFilter } from '../../src-shared/options/diff-values';
+import { compareText } from '../base/text';
 import type { Oid } from '../store/objects/object';
 import type { Repository } from '../store/repository';
-import { compareText } from '../store/text';
 import { compileWildmatch } from '../store/wildmatch';
 import { type FileChange, isRewrite, STATUS_LETTERS } from './change';
 import { type ChangeOptions, plainChanges, withRenames } from './changes';

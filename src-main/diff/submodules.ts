@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { isFailure } from '../../src-shared/errors';
+import { readTextFile, statFile } from '../base/files';
 import { Config } from '../store/config/config';
 import { parseConfig } from '../store/config/parse';
-import { readTextFile, statFile } from '../store/files';
 import { openRepository, type Repository } from '../store/repository';
 
 /** What the work tree's `.gitmodules` says of a repository's submodules. */

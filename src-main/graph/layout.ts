@@ -7,7 +7,7 @@ import {
   type RowLanes,
   SHAPE,
 } from '../../src-shared/lanes';
-import { checkpoint } from '../store/task';
+import { checkpoint } from '../base/task';
 import { LaneSet, NO_LANE, type SavedLanes } from './lane-set';
 import { NOWHERE, type RowGraph } from './row-graph';
 

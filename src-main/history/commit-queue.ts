@@ -1,4 +1,4 @@
-import { checkpoint } from '../store/task';
+import { checkpoint } from '../base/task';
 import { withRoom } from './columns';
 import type { CommitId } from './commit-table';
 

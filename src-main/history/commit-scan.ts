@@ -1,5 +1,5 @@
+import { encodeText } from '../base/text';
 import { parseCommit } from '../store/objects/commit';
-import { encodeText } from '../store/text';
 import { withRoom } from './columns';
 
 const NEWLINE = 0x0a;

@@ -1,11 +1,11 @@
 import { BelayError, ifReadable } from '../../src-shared/errors';
+import { corrupt } from '../base/files';
+import { checkpoint, reportProgress } from '../base/task';
+import { decodeText } from '../base/text';
 import { type CommitGraph, openCommitGraph } from '../store/commit-graph';
-import { corrupt } from '../store/files';
 import { isOid, type Oid } from '../store/objects/object';
 import { peel } from '../store/objects/tag';
 import type { Repository } from '../store/repository';
-import { checkpoint, reportProgress } from '../store/task';
-import { decodeText } from '../store/text';
 import { CacheFolder } from './cache/cache-folder';
 import { CachedCommits } from './cache/cached-commits';
 import { CommitColumns, HAS_LINKS, HAS_PEOPLE, HAS_TREE } from './commit-columns';

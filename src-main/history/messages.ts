@@ -1,4 +1,4 @@
-import { decodeText } from '../store/text';
+import { decodeText } from '../base/text';
 import { withRoom } from './columns';
 
 /** What to look for in a message. */

@@ -1,4 +1,4 @@
-import { decodeText } from '../store/text';
+import { decodeText } from '../base/text';
 
 /** A distinct `Name <email>`, as a dense integer. */
 export type PersonId = number;

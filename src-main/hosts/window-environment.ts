@@ -1,4 +1,4 @@
-import { type Environment, normalizeEnvironment } from '../store/environment';
+import { type Environment, normalizeEnvironment } from '../base/environment';
 
 /** Git sets these for its hooks, aliases and `git belay`. Each holds for one repository only. */
 const OF_ONE_REPOSITORY = [

@@ -1,9 +1,9 @@
+import { checkpoint } from '../base/task';
 import { Bitset } from '../history/bitset';
+import { NO_COMMIT } from '../history/commit-queue';
 import type { CommitId } from '../history/commit-table';
-import { checkpoint } from '../store/task';
 import type { Ancestry } from './ancestry';
 import { CommitList } from './commit-list';
-import { NO_COMMIT } from '../history/commit-queue';
 
 /** The tips and all their ancestors. No clock is trusted, so it reads them all. */
 export function reachableFrom(

@@ -1,10 +1,10 @@
 import { EMPTY_QUERY, type Query } from '../../src-shared/query/query';
+import { checkpoint } from '../base/task';
 import type { Pathspec } from '../diff/paths/pathspec';
+import { NO_COMMIT } from '../history/commit-queue';
 import type { CommitId, CommitTable } from '../history/commit-table';
-import { checkpoint } from '../store/task';
 import type { Ancestry } from './ancestry';
 import { type CommitStream, drain, ListStream } from './commit-list';
-import { NO_COMMIT } from '../history/commit-queue';
 import { ParentRewriter } from './simplify/rewrite';
 import { Boundary } from './walk/boundary';
 import type { ReflogPlace } from './walk/by-reflog';

@@ -1,4 +1,4 @@
-import type { Environment } from '../store/environment';
+import type { Environment } from '../base/environment';
 
 const LOCATION = /^GIT_(DIR|WORK_TREE|COMMON_DIR|OBJECT_DIRECTORY|INDEX_FILE|GRAFT_FILE|SHALLOW_FILE)$/;
 

@@ -1,9 +1,9 @@
 import { isFailure, isUnreadable } from '../../src-shared/errors';
+import { reportProgress } from '../base/task';
 import { compareTrees } from '../diff/trees/compare';
 import type { CommitId } from '../history/commit-table';
 import type { Oid } from '../store/objects/object';
 import { MODE } from '../store/objects/tree';
-import { reportProgress } from '../store/task';
 import { type History } from './history';
 import { Holders } from './holders';
 import { chainOutside } from './reach';

@@ -1,7 +1,7 @@
 import { refNameProblem } from '../../src-shared/ref-name';
 import type { RefKind } from '../../src-shared/safety/model';
+import { encodeText } from '../base/text';
 import type { Repository } from '../store/repository';
-import { encodeText } from '../store/text';
 
 const PREFIXES: Readonly<Record<RefKind, string>> = { branch: 'refs/heads/', tag: 'refs/tags/' };
 /** A file name has 255 bytes, and a ref's lock file adds five. */

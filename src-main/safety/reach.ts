@@ -1,8 +1,8 @@
 import type { Chain } from '../../src-shared/safety/model';
+import { checkpoint } from '../base/task';
 import { Bitset } from '../history/bitset';
 import { withRoom } from '../history/columns';
 import type { CommitId } from '../history/commit-table';
-import { checkpoint } from '../store/task';
 import type { History } from './history';
 
 const MOST_LISTED = 500;

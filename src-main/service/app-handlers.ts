@@ -8,8 +8,8 @@ import {
   repositoryStateOf,
   type Settings,
 } from '../../src-shared/settings';
-import { expandHome } from '../store/environment';
-import { homeFolder } from '../store/user-folders';
+import { expandHome } from '../base/environment';
+import { homeFolder } from '../base/user-folders';
 import type { Desktop, Host } from './host';
 import { listFolders } from './list-folders';
 import { followShortcut } from './shortcut-file';

@@ -1,6 +1,6 @@
 import type { AnyMethod, InputOf, OutputOf, PartOf } from '../../src-shared/contract/method';
+import type { Environment } from '../base/environment';
 import { CommitTable } from '../history/commit-table';
-import type { Environment } from '../store/environment';
 import { openRepository, type Repository } from '../store/repository';
 import { sameSubstitutions } from '../store/substitutions';
 

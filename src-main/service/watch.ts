@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { holdsAny } from '../base/files';
 import type { GitFolders } from '../store/discover';
-import { holdsAny } from '../store/files';
 import type { Repository } from '../store/repository';
 
 /*

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { readFile, readTextFile } from './files';
+import { readFile, readTextFile } from '../base/files';
 import { compareIds, lowerBound, readFanout } from './objects/id-search';
 import { type HashKind, isOid } from './objects/object';
 import type { Repository } from './repository';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { BelayError } from '../../src-shared/errors';
-import type { Environment } from './environment';
-import { isDirectory, readFile, readTextFile, realPath, statFile } from './files';
+import type { Environment } from '../base/environment';
+import { isDirectory, readFile, readTextFile, realPath, statFile } from '../base/files';
 
 export interface GitFolders {
   /** Holds this worktree's HEAD, index and state. */

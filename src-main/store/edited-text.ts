@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
-import { wideEncodingOf } from './encodings';
+import { wideEncodingOf } from '../base/encodings';
+import { decodeText } from '../base/text';
 import type { Repository } from './repository';
-import { decodeText } from './text';
 
 /** Joining files leaves a mark at the start of a later line too. */
 const BYTE_ORDER_MARK = /^\ufeff+/gm;

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Environment, foldNames } from './environment';
-import { readTextFile, realPath } from './files';
-import { findProgram } from './programs';
+import { type Environment, foldNames } from '../base/environment';
+import { readTextFile, realPath } from '../base/files';
+import { findProgram } from '../base/programs';
 
 /* Git's prefix is compiled into it. Reading never runs Git, so it is worked out from where the `git` on the PATH lies. */
 

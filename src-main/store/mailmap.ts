@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { readFile } from '../base/files';
 import { configuredPath } from './config/paths';
 import { decodeEditedText } from './edited-text';
-import { readFile } from './files';
 import { headerValue, parseCommit } from './objects/commit';
 import { isOid, type Oid } from './objects/object';
 import { parsePerson } from './objects/person';

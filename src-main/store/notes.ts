@@ -1,10 +1,10 @@
+import { decodeText } from '../base/text';
 import { headerValue, readCommit } from './objects/commit';
 import type { Oid } from './objects/object';
 import type { ObjectStore } from './objects/object-store';
 import { peel } from './objects/tag';
 import { MODE, readTree, type TreeEntry } from './objects/tree';
 import type { Repository } from './repository';
-import { decodeText } from './text';
 import { compileWildmatch } from './wildmatch';
 
 export const DEFAULT_NOTES_REF = 'refs/notes/commits';

@@ -1,6 +1,6 @@
 import { BelayError } from '../../src-shared/errors';
+import type { Environment } from '../base/environment';
 import type { Config } from './config/config';
-import type { Environment } from './environment';
 import { type HashKind, SHA1, SHA256 } from './objects/object';
 
 export interface RepositoryFormat {

@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { BelayError } from '../../src-shared/errors';
+import type { Environment } from '../base/environment';
+import { isDirectory, realPath } from '../base/files';
 import { Config } from './config/config';
 import { loadConfig, readConfigFile } from './config/load';
+import { precompose } from './config/precompose';
 import { discover, type Discovery, type GitFolders } from './discover';
-import { type Environment, precompose } from './environment';
-import { isDirectory, realPath } from './files';
-import { ObjectStore } from './objects/object-store';
 import type { HashKind } from './objects/object';
+import { ObjectStore } from './objects/object-store';
 import { FileRefs } from './refs/file-refs';
 import { RefStore } from './refs/ref-store';
 import { ReftableRefs } from './refs/reftable/reftable-refs';

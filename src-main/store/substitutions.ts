@@ -1,7 +1,7 @@
 import path from 'node:path';
+import type { Environment } from '../base/environment';
+import { readTextFile } from '../base/files';
 import type { Config } from './config/config';
-import type { Environment } from './environment';
-import { readTextFile } from './files';
 import { type HashKind, isOid, type Oid } from './objects/object';
 import type { RefStore } from './refs/ref-store';
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isDirectory, listFolder, readTextFile, statFile } from './files';
+import { isDirectory, listFolder, readTextFile, statFile } from '../base/files';
 import type { Repository } from './repository';
 
 export interface Worktree {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { markWords } from '../../src-main/service/changes/words';
+import { markWords } from '../../src-main/service/changes/file/words';
 import { FILE_LIMITS } from '../../src-shared/file-limits';
 import { commitTree, conflictedMerge, LFS_ID, lfsPointer, numbered, png, rawTree } from '../support/changes';
 import { Fixture } from '../support/fixture';

@@ -1,10 +1,10 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import fs from 'node:fs';
+import { findProgram } from '../../src-main/base/programs';
 import { findShell } from '../../src-main/hosts/cli/shell';
 import { pagerProcess } from '../../src-main/hosts/cli/start-pager';
 import { systemConfigFiles } from '../../src-main/store/git-installation';
-import { findProgram } from '../../src-main/store/programs';
 import { build } from '../support/fixture';
 import { install } from './support';
 

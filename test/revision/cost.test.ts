@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { runTask } from '../../src-main/base/task';
 import { runQuery, startWalk } from '../../src-main/revision/walk';
-import { runTask } from '../../src-main/store/task';
 import { parseQuery } from '../../src-shared/query/parse';
 import { open } from '../support/engine';
 import { EPOCH, Fixture } from '../support/fixture';

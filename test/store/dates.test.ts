@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { parseDate, parseExpiry } from '../../src-main/store/dates/parse';
+import { parseDate, parseExpiry } from '../../src-main/base/dates/parse';
 import { expectSameAsGit } from '../support/cli';
 import { Fixture } from '../support/fixture';
 import { gitIsAtLeast } from '../support/git-version';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compareText, decodeText, encodeText } from '../../src-main/store/text';
+import { compareText, decodeText, encodeText } from '../../src-main/base/text';
 import { refNameProblem } from '../../src-shared/ref-name';
 import { open } from '../support/engine';
 import { build, type Fixture } from '../support/fixture';

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
+import { settingsFolder } from '../../src-main/base/user-folders';
 import { bundleIn } from '../../src-main/hosts/bundle';
 import { openEngine } from '../../src-main/service/engine';
 import { engineHandlers } from '../../src-main/service/engine-handlers';
 import { Session } from '../../src-main/service/session';
 import { SettingsFile } from '../../src-main/service/settings/settings-file';
-import { settingsFolder } from '../../src-main/store/user-folders';
 import { Client } from '../../src-shared/contract/client';
 import { contract } from '../../src-shared/contract/contract';
 import type { Fixture } from './fixture';

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { BoundedCache } from '../../store/bounded-cache';
+import { BoundedCache } from '../../base/bounded-cache';
+import { readTextFile } from '../../base/files';
 import { configuredPath } from '../../store/config/paths';
-import { readTextFile } from '../../store/files';
 import type { Repository } from '../../store/repository';
 import {
   type Assignment,

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { decodeText, encodeText } from '../../store/text';
+import { decodeText, encodeText } from '../../base/text';
 import { isSpace } from '../bytes';
 import type { Lines } from '../lines/lines';
 

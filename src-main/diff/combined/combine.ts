@@ -1,6 +1,6 @@
+import { checkpoint } from '../../base/task';
+import { decodeText } from '../../base/text';
 import type { Repository } from '../../store/repository';
-import { checkpoint } from '../../store/task';
-import { decodeText } from '../../store/text';
 import { PLAIN_HEADINGS } from '../attributes/headings';
 import { isSpace } from '../bytes';
 import { type FileDiffOptions, readText } from '../file-diff';

@@ -1,6 +1,6 @@
 import type { WhitespaceMode } from '../../../src-shared/options/diff-terms';
-import { limitError, LIMITS } from '../../store/limits';
-import { checkpoint } from '../../store/task';
+import { limitError, LIMITS } from '../../base/limits';
+import { checkpoint } from '../../base/task';
 import { isSpace } from '../bytes';
 import type { LineDiff } from '../lines/diff-lines';
 import { Lines } from '../lines/lines';

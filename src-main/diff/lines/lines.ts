@@ -1,5 +1,5 @@
+import { decodeText } from '../../base/text';
 import { withRoom } from '../../history/columns';
-import { decodeText } from '../../store/text';
 import { equalRun, equalRunBefore, isSpace, viewOf } from '../bytes';
 
 export const NEWLINE = 0x0a;

@@ -1,4 +1,4 @@
-import { checkpoint } from '../../store/task';
+import { checkpoint } from '../../base/task';
 import type { Edit } from './sequence';
 
 /** Where to cut a region in two, and which half is then known to be cheap enough to solve exactly. */

@@ -1,4 +1,4 @@
-import { checkpoint } from '../../store/task';
+import { checkpoint } from '../../base/task';
 import { markRegionByMyers } from './myers';
 import { type Edit, markChanged, type Sequence, spanning } from './sequence';
 

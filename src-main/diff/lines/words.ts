@@ -1,5 +1,5 @@
 import { compilePattern } from '../../../src-shared/pattern/pattern';
-import { encodeText } from '../../store/text';
+import { encodeText } from '../../base/text';
 import { diffLines } from './diff-lines';
 import { type Edit, spanning } from './sequence';
 

@@ -1,13 +1,13 @@
 import { ifReadable } from '../../../src-shared/errors';
+import { corrupt } from '../../base/files';
+import { LIMITS, limitError } from '../../base/limits';
+import { reportProgress } from '../../base/task';
 import type { SegmentName } from '../../history/cache/cache-folder';
 import { CommitSegment } from '../../history/cache/commit-segment';
 import { PathDraft } from '../../history/cache/path-segment';
 import { CommitScan } from '../../history/commit-scan';
-import { corrupt } from '../../store/files';
-import { LIMITS, limitError } from '../../store/limits';
 import type { ObjectStore } from '../../store/objects/object-store';
 import { MODE, TreeCursor } from '../../store/objects/tree';
-import { reportProgress } from '../../store/task';
 import { TreePair } from '../trees/tree-pair';
 
 /** Past these a row is skipped, and a query compares its trees itself. They bound a build's memory. */

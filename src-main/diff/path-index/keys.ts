@@ -1,6 +1,6 @@
+import { decodeText, encodeText } from '../../base/text';
 import type { PathSegment } from '../../history/cache/path-segment';
 import { MODE } from '../../store/objects/tree';
-import { decodeText, encodeText } from '../../store/text';
 import type { Pathspec } from '../paths/pathspec';
 
 const keyOf = (path: string): string => encodeText(path).toString('latin1');

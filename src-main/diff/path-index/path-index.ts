@@ -1,10 +1,10 @@
+import { checkpoint } from '../../base/task';
 import { type CacheFile, UnusableCache } from '../../history/cache/cache-file';
 import type { AdoptedSegment } from '../../history/cache/cached-commits';
 import { KIND_MODES, PathSegment, postingBytes } from '../../history/cache/path-segment';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { IdTable } from '../../history/id-table';
 import { MODE } from '../../store/objects/tree';
-import { checkpoint } from '../../store/task';
 import type { Pathspec } from '../paths/pathspec';
 import { isFolderKey, pathOf, selectKeys } from './keys';
 import { ABSENT, Track, unknownAt } from './track';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { aboutWord, BelayError } from '../../../src-shared/errors';
-import { isSwitchedOn } from '../../store/environment';
-import { realPath } from '../../store/files';
+import { isSwitchedOn } from '../../base/environment';
+import { realPath } from '../../base/files';
 import type { Repository } from '../../store/repository';
 
 /** One pathspec, with its magic read and its path made relative to the top of the tree. */

@@ -1,4 +1,4 @@
-import { decodeText, encodeText } from '../../store/text';
+import { decodeText, encodeText } from '../../base/text';
 
 const LETTERS = 'abtnvfr';
 const FIRST_LETTERED = 7;

@@ -1,10 +1,11 @@
+import { parseBoolean } from '../../../src-shared/config-values';
 import { BelayError } from '../../../src-shared/errors';
 import {
   FULL_SCORE,
   type RenameDetection,
   type RewriteOptions,
 } from '../../../src-shared/options/diff-terms';
-import { type Config, parseBoolean } from '../../store/config/config';
+import type { Config } from '../../store/config/config';
 import { MODE } from '../../store/objects/tree';
 import type { Repository } from '../../store/repository';
 import type { FileChange, FileVersion } from '../change';

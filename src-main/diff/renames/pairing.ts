@@ -1,6 +1,6 @@
 import { FULL_SCORE } from '../../../src-shared/options/diff-terms';
+import { reportProgress } from '../../base/task';
 import type { Oid } from '../../store/objects/object';
-import { reportProgress } from '../../store/task';
 import { type FileVersion, isRegularFile } from '../change';
 import type { Similarity } from './similarity';
 

@@ -1,10 +1,10 @@
 import { BelayError } from '../../../src-shared/errors';
 import { compilePattern, type Pattern } from '../../../src-shared/pattern/pattern';
-import { BoundedCache } from '../../store/bounded-cache';
+import { BoundedCache } from '../../base/bounded-cache';
+import { checkpoint } from '../../base/task';
+import { decodeText, encodeText } from '../../base/text';
 import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
-import { checkpoint } from '../../store/task';
-import { decodeText, encodeText } from '../../store/text';
 import type { FileChange, FileVersion } from '../change';
 import { type FileDiffOptions, readText, readTexts } from '../file-diff';
 import { diffLines } from '../lines/diff-lines';

@@ -1,4 +1,4 @@
-import { LIMITS, limitError } from '../../store/limits';
+import { LIMITS, limitError } from '../../base/limits';
 import type { Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
 import { MODE, openTree } from '../../store/objects/tree';

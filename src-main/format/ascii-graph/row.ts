@@ -1,5 +1,5 @@
 import { withRoom } from '../../history/columns';
-import { RESET } from '../color';
+import { RESET } from '../text/color';
 
 const PLAIN = -1;
 const SPACE = 0x20;

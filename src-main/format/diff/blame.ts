@@ -1,13 +1,13 @@
+import { localOffset, MINUTE } from '../../base/dates/calendar';
 import { quotePath } from '../../diff/paths/quote';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { type Blame, type BlameOrigin, type BlameRun, UNCOMMITTED } from '../../revision/blame/blame';
-import { localOffset, MINUTE } from '../../store/dates/calendar';
 import type { Mailmap } from '../../store/mailmap';
 import { abbreviate, defaultAbbreviation } from '../../store/objects/abbreviate';
 import { readCommit } from '../../store/objects/commit';
 import { parsePerson } from '../../store/objects/person';
-import { type DateMode, type DateStyle, formatDate, type ZonedTime } from '../date';
-import { displayWidth } from '../width';
+import { type DateMode, type DateStyle, formatDate, type ZonedTime } from '../dates/date';
+import { displayWidth } from '../text/width';
 import type { DiffWriter } from './writer';
 
 export interface BlameLook {

@@ -1,7 +1,7 @@
 import { BelayError } from '../../../src-shared/errors';
+import { compareText } from '../../base/text';
 import type { FileChange } from '../../diff/change';
 import { Similarity } from '../../diff/renames/similarity';
-import { compareText } from '../../store/text';
 import type { FileStat } from './file-stats';
 import { type DirstatRules, type Printing, relativePath } from './style';
 

@@ -2,11 +2,11 @@ import type { Oid } from '../../store/objects/object';
 import { parsePerson } from '../../store/objects/person';
 import { readTag } from '../../store/objects/tag';
 import { MODE, readTree } from '../../store/objects/tree';
-import { colorSetting, paint } from '../color';
-import { dateMode, formatDate } from '../date';
-import type { Look } from '../look';
+import { dateMode, formatDate } from '../dates/date';
 import { fromHeader } from '../pretty/mail';
+import type { Look } from '../pretty/options';
 import { isMail } from '../pretty/pretty-format';
+import { colorSetting, paint } from '../text/color';
 
 /** An annotated tag as `git show` prints it, without the object that it names. */
 export function tagText(look: Look, oid: Oid): string {

@@ -1,5 +1,5 @@
 import type { Config } from '../../store/config/config';
-import { colorSetting, RESET } from '../color';
+import { colorSetting, RESET } from '../text/color';
 
 const DEFAULTS = {
   context: 'normal',

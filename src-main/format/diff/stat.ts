@@ -1,4 +1,4 @@
-import { charWidth, displayWidth, visibleWidth } from '../width';
+import { charWidth, displayWidth, visibleWidth } from '../text/width';
 import { type FileStat, statName } from './file-stats';
 import { type Printing, relativePath } from './style';
 

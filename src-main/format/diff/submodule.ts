@@ -1,11 +1,11 @@
 import { EMPTY_QUERY, nameTerm } from '../../../src-shared/query/query';
+import { LIMITS, limitError } from '../../base/limits';
 import type { FileChange } from '../../diff/change';
 import { listChanges } from '../../diff/changes';
 import { Submodules } from '../../diff/submodules';
 import { type CommitId, CommitTable } from '../../history/commit-table';
 import { mergeBases } from '../../revision/merge-base';
 import { runQuery } from '../../revision/walk';
-import { LIMITS, limitError } from '../../store/limits';
 import { splitMessage } from '../../store/objects/commit';
 import { MODE } from '../../store/objects/tree';
 import { defaultStyle, type Printing, shortId } from './style';

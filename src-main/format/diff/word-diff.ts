@@ -1,12 +1,12 @@
 import type { LineKind, WordMode } from '../../../src-shared/options/diff-terms';
+import { limitError, LIMITS } from '../../base/limits';
+import { decodeText } from '../../base/text';
 import { driverFor } from '../../diff/attributes/drivers';
 import type { FileChange } from '../../diff/change';
 import type { LineDiff } from '../../diff/lines/diff-lines';
 import { forEachRun } from '../../diff/lines/hunks';
 import type { Lines } from '../../diff/lines/lines';
 import { diffWords, type WordFinder } from '../../diff/lines/words';
-import { limitError, LIMITS } from '../../store/limits';
-import { decodeText } from '../../store/text';
 import { type HunkBodyWriter, writePainted } from './hunks';
 import type { Printing } from './style';
 

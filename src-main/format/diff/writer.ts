@@ -1,7 +1,7 @@
+import { checkpoint } from '../../base/task';
+import { encodeText } from '../../base/text';
 import { viewOf } from '../../diff/bytes';
 import type { Lines } from '../../diff/lines/lines';
-import { checkpoint } from '../../store/task';
-import { encodeText } from '../../store/text';
 
 /** Must be done with the bytes when it returns. */
 export type ByteSink = (bytes: Buffer) => void;

@@ -1,11 +1,11 @@
+import { isUtf8Name } from '../../base/encodings';
 import type { CommitId } from '../../history/commit-table';
-import { isUtf8Name } from '../../store/encodings';
 import { splitMessage } from '../../store/objects/commit';
 import { parsePerson, type Person } from '../../store/objects/person';
-import { beforeNul, type Role } from '../commit-text';
-import { dateMode, formatDate } from '../date';
-import { recodeCommit } from '../recode';
-import { displayWidth, isValidText } from '../width';
+import { dateMode, formatDate } from '../dates/date';
+import { recodeCommit } from '../text/recode';
+import { displayWidth, isValidText } from '../text/width';
+import { beforeNul, type Role } from './commit-text';
 import { highlighter } from './highlight';
 import { skipBlankLines, trimEnd } from './lines';
 import { fromHeader, mimeHeaders, NOT_ASCII, subjectHeader } from './mail';

@@ -1,9 +1,10 @@
+import { SHORTEST_ABBREVIATION } from '../../../src-shared/abbreviation';
+import { parseBoolean } from '../../../src-shared/config-values';
+import { checkpoint } from '../../base/task';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { parseBoolean } from '../../store/config/config';
-import { abbreviate, defaultAbbreviation, SHORTEST_ABBREVIATION } from '../../store/objects/abbreviate';
+import { abbreviate, defaultAbbreviation } from '../../store/objects/abbreviate';
 import { parsePerson } from '../../store/objects/person';
 import { readTag } from '../../store/objects/tag';
-import { checkpoint } from '../../store/task';
 import { compileWildmatch } from '../../store/wildmatch';
 
 const MOST_CANDIDATES = 10;

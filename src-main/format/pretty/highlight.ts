@@ -1,6 +1,6 @@
 import type { Pattern } from '../../../src-shared/pattern/pattern';
-import { colorSetting, paint } from '../color';
-import type { Look } from '../look';
+import { colorSetting, paint } from '../text/color';
+import type { Look } from './options';
 
 /** Colours what `--author`, `--committer` or `--grep` matched in a line. */
 export function highlighter(pattern: Pattern | undefined, look: Look): (line: string) => string {

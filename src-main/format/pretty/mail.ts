@@ -1,7 +1,7 @@
-import { isUtf8Name } from '../../store/encodings';
+import { isUtf8Name } from '../../base/encodings';
+import { encodeText } from '../../base/text';
 import type { Identity } from '../../store/mailmap';
-import { encodeText } from '../../store/text';
-import type { Look } from '../look';
+import type { Look } from './options';
 import { wrapText } from './wrap';
 
 /** RFC 2822 asks for lines of at most 78 characters, and RFC 2047 for 76 where there are encoded words. */

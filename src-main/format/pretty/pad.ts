@@ -1,4 +1,4 @@
-import { charWidth, isValidText, visibleWidth } from '../width';
+import { charWidth, isValidText, visibleWidth } from '../text/width';
 
 /** `%<(…)` and its kin. */
 export interface Padding {

@@ -1,6 +1,6 @@
 import type { CommitId } from '../../history/commit-table';
-import { parseColor, RESET } from '../color';
-import { recode } from '../recode';
+import { parseColor, RESET } from '../text/color';
+import { recode } from '../text/recode';
 import { byteAsText } from './lines';
 import { appendPadded, type Padding } from './pad';
 import { type Field, readPlaceholder, type Sources } from './placeholders';

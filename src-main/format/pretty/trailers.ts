@@ -1,4 +1,5 @@
-import { type Config, parseBoolean } from '../../store/config/config';
+import { parseBoolean } from '../../../src-shared/config-values';
+import type { Config } from '../../store/config/config';
 import { expandLiterals, isSpace, skipBlankLines, splitLines, trim, trimEnd } from './lines';
 
 interface TrailerOptions {

@@ -1,5 +1,5 @@
-import { encodeText } from '../../store/text';
-import { COLOR_SEQUENCE, displayWidth, isValidText } from '../width';
+import { encodeText } from '../../base/text';
+import { COLOR_SEQUENCE, displayWidth, isValidText } from '../text/width';
 import { isSpace, splitLines } from './lines';
 
 export interface Wrapping {

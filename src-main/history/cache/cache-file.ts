@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { openFile, readAt } from '../../store/files';
+import { openFile, readAt } from '../../base/files';
 import { checksum } from './checksum';
 
 /*

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { realPath } from '../../store/files';
+import { realPath } from '../../base/files';
+import { cacheFolder } from '../../base/user-folders';
 import type { Repository } from '../../store/repository';
-import { cacheFolder } from '../../store/user-folders';
 import { checksum } from './checksum';
 
 /*

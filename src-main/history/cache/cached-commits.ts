@@ -1,5 +1,5 @@
-import { checkpoint } from '../../store/task';
-import { decodeText } from '../../store/text';
+import { checkpoint } from '../../base/task';
+import { decodeText } from '../../base/text';
 import { withRoom } from '../columns';
 import type { CommitColumns } from '../commit-columns';
 import type { MessagePattern } from '../messages';

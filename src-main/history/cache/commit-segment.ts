@@ -1,4 +1,4 @@
-import { decodeText } from '../../store/text';
+import { decodeText } from '../../base/text';
 import { CacheFile, UnusableCache } from './cache-file';
 import type { SegmentName } from './cache-folder';
 import { wordsFor } from './signatures';

@@ -1,8 +1,8 @@
 import { ifReadable } from '../../../src-shared/errors';
+import { reportProgress } from '../../base/task';
 import type { Oid } from '../../store/objects/object';
 import { peel } from '../../store/objects/tag';
 import type { Repository } from '../../store/repository';
-import { reportProgress } from '../../store/task';
 import { Bitset } from '../bitset';
 import { CommitQueue } from '../commit-queue';
 import { CommitScan } from '../commit-scan';

@@ -1,5 +1,5 @@
-import { checkpoint } from '../../store/task';
-import { decodeText } from '../../store/text';
+import { checkpoint } from '../../base/task';
+import { decodeText } from '../../base/text';
 import type { MessagePattern } from '../messages';
 import type { CommitSegment } from './commit-segment';
 import { findCandidates, hasExactSlices, LOOKALIKE_SLICE } from './signatures';

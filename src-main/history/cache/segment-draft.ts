@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { encodeText } from '../../store/text';
+import { encodeText } from '../../base/text';
 import { withRoom } from '../columns';
 import type { CommitScan } from '../commit-scan';
 import { IdTable } from '../id-table';

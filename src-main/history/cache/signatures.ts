@@ -1,4 +1,4 @@
-import { encodeText } from '../../store/text';
+import { encodeText } from '../../base/text';
 import type { MessagePattern } from '../messages';
 
 /*

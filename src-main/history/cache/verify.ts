@@ -1,4 +1,4 @@
-import { checkpoint } from '../../store/task';
+import { checkpoint } from '../../base/task';
 import { type CacheFile, UnusableCache } from './cache-file';
 import type { CacheFolder } from './cache-folder';
 import { CommitSegment } from './commit-segment';

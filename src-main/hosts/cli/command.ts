@@ -1,5 +1,5 @@
+import type { Environment } from '../../base/environment';
 import type { CommitTable } from '../../history/commit-table';
-import type { Environment } from '../../store/environment';
 import type { Repository } from '../../store/repository';
 
 export interface Output {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { BelayError } from '../../../src-shared/errors';
 import { didYouMean } from '../../../src-shared/suggest';
-import { type Environment, normalizeEnvironment, readVariable } from '../../store/environment';
-import { isDirectory } from '../../store/files';
+import { type Environment, normalizeEnvironment, readVariable } from '../../base/environment';
+import { isDirectory } from '../../base/files';
 
 /** What the options before the command's name leave behind. */
 export interface Invocation {

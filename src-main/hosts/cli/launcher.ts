@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
+import { cacheFolder } from '../../base/user-folders';
 import { CacheFile, writeCacheFile } from '../../history/cache/cache-file';
 import { checksum } from '../../history/cache/checksum';
-import { cacheFolder } from '../../store/user-folders';
 
 /*
  * The entry point of `belay`. Compiling the command takes longer than most queries do, so it keeps what V8

@@ -1,4 +1,4 @@
-import { encodeText } from '../../store/text';
+import { encodeText } from '../../base/text';
 import type { Output } from './command';
 
 /** Takes bytes before it returns. Throws `ReaderGone` once nobody reads them. */

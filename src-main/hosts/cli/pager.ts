@@ -1,4 +1,4 @@
-import { parseBoolean } from '../../store/config/config';
+import { parseBoolean } from '../../../src-shared/config-values';
 import { loadConfig } from '../../store/config/load';
 import type { Command } from './command';
 import type { Invocation } from './global-options';

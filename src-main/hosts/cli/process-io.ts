@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import tty from 'node:tty';
-import { errorCode } from '../../store/files';
+import { errorCode } from '../../base/files';
 import { ReaderGone, type Sink } from './output';
 import type { CliIo } from './run';
 import { startPager } from './start-pager';

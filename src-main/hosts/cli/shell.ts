@@ -1,7 +1,7 @@
 import path from 'node:path';
-import type { Environment } from '../../store/environment';
+import type { Environment } from '../../base/environment';
+import { findProgram, pathFolders, withAbsolutePath } from '../../base/programs';
 import { gitForWindowsFolder } from '../../store/git-installation';
-import { findProgram, pathFolders, withAbsolutePath } from '../../store/programs';
 
 export interface Shell {
   readonly program: string;

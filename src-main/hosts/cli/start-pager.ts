@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import type { Environment } from '../../store/environment';
-import { findProgram, withAbsolutePath } from '../../store/programs';
+import type { Environment } from '../../base/environment';
+import { findProgram, withAbsolutePath } from '../../base/programs';
 import { ReaderGone } from './output';
 import type { Pager } from './run';
 import { findShell, type Shell } from './shell';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { type BrowserWindow, clipboard, dialog, shell } from 'electron';
 import { plainFileName } from '../../../src-shared/file-name';
+import { homeFolder } from '../../base/user-folders';
 import type { Desktop } from '../../service/host';
-import { homeFolder } from '../../store/user-folders';
 import { Saves } from './saves';
 
 /** The system's dialogs, clipboard and browser, for one window. */

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
-import type { Environment } from '../../store/environment';
-import { findProgram, pathFolders, withAbsolutePath } from '../../store/programs';
+import type { Environment } from '../../base/environment';
+import { findProgram, pathFolders, withAbsolutePath } from '../../base/programs';
 import { windowEnvironment } from '../window-environment';
 
 /** All that macOS gives an app started from the Dock or the Finder. */

@@ -1,9 +1,9 @@
 import { BrowserWindow, type IpcMainEvent, Menu, nativeTheme } from 'electron';
 import type { MenuCommand, Target } from '../../../src-shared/contract/app';
+import type { Environment } from '../../base/environment';
 import type { Desktop, Host } from '../../service/host';
 import { Session } from '../../service/session';
 import type { SettingsFile } from '../../service/settings/settings-file';
-import type { Environment } from '../../store/environment';
 import type { Bundle } from '../bundle';
 import { systemAbilities } from './abilities';
 import type { AppEnvironment } from './app-environment';

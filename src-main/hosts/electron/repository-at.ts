@@ -1,6 +1,6 @@
 import { SHORTCUT_EXTENSION } from '../../../src-shared/shortcut';
+import { isDirectory } from '../../base/files';
 import { discover } from '../../store/discover';
-import { isDirectory } from '../../store/files';
 import { windowEnvironment } from '../window-environment';
 
 /**

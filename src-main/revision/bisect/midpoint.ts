@@ -1,7 +1,7 @@
+import { reportProgress } from '../../base/task';
 import { Bitset } from '../../history/bitset';
 import { NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId } from '../../history/commit-table';
-import { reportProgress } from '../../store/task';
 import { CommitColumn, CommitList } from '../commit-list';
 import type { Frontier } from '../walk/frontier';
 import { EXCLUDED, UNCHANGED } from '../walk/marks';

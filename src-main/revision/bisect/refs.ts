@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { readTextFile } from '../../store/files';
+import { readTextFile } from '../../base/files';
 import type { Ref } from '../../store/refs/ref';
 import type { Repository } from '../../store/repository';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { EMPTY_QUERY, nameTerm } from '../../../src-shared/query/query';
+import { readTextFile, statFile } from '../../base/files';
 import { NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { readTextFile, statFile } from '../../store/files';
 import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import { startWalk } from '../walk';

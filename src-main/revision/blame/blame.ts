@@ -1,4 +1,5 @@
 import { BelayError } from '../../../src-shared/errors';
+import { reportProgress } from '../../base/task';
 import { type FileVersion, isSameKind } from '../../diff/change';
 import { findSource } from '../../diff/changes';
 import type { TextConverter } from '../../diff/content';
@@ -11,7 +12,6 @@ import { PathVersions } from '../../diff/trees/path-versions';
 import { CommitQueue } from '../../history/commit-queue';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { MODE } from '../../store/objects/tree';
-import { reportProgress } from '../../store/task';
 import { type Claim, partOf, passUnchanged } from './claims';
 import { matchChangedLines } from './likeness';
 

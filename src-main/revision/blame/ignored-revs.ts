@@ -1,8 +1,8 @@
 import { BelayError } from '../../../src-shared/errors';
+import { readFile } from '../../base/files';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { resolveSetting } from '../../store/config/paths';
 import { decodeEditedText } from '../../store/edited-text';
-import { readFile } from '../../store/files';
 import { isOid } from '../../store/objects/object';
 
 /**

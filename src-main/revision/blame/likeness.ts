@@ -1,7 +1,7 @@
+import { checkpoint } from '../../base/task';
 import { isSpace } from '../../diff/bytes';
 import type { Edit } from '../../diff/lines/diff-lines';
 import type { Lines } from '../../diff/lines/lines';
-import { checkpoint } from '../../store/task';
 
 /*
  * When a commit is ignored, each line that it changed is blamed on the most alike line of its parent.

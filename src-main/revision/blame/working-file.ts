@@ -1,16 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { parseBoolean } from '../../../src-shared/config-values';
 import { BelayError } from '../../../src-shared/errors';
+import { readFile, readTextFile } from '../../base/files';
+import { encodeText } from '../../base/text';
 import { attributesOf } from '../../diff/attributes/attributes';
 import { looksBinary, readContent } from '../../diff/content';
 import { PathVersions } from '../../diff/trees/path-versions';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { parseBoolean } from '../../store/config/config';
-import { readFile, readTextFile } from '../../store/files';
 import { readIndex } from '../../store/index-file/read';
 import { isOid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
-import { encodeText } from '../../store/text';
 import type { BlameRequest } from './blame';
 
 /** A tracked file as the work tree has it, with line endings as they would be committed. No filter is run. */

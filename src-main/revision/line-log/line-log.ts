@@ -1,3 +1,4 @@
+import { compareText } from '../../base/text';
 import { changeBetween, type FileChange } from '../../diff/change';
 import { readContent } from '../../diff/content';
 import { diffLines, type LineDiff } from '../../diff/lines/diff-lines';
@@ -6,7 +7,6 @@ import { configuredRenames, detectRenames, type RenameOptions } from '../../diff
 import { compareTrees } from '../../diff/trees/compare';
 import { PathVersions } from '../../diff/trees/path-versions';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { compareText } from '../../store/text';
 import { traceRanges } from './trace-ranges';
 
 /** The lines being followed, by path. */

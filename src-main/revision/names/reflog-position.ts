@@ -1,5 +1,5 @@
 import { BelayError } from '../../../src-shared/errors';
-import { currentTime, parseDate } from '../../store/dates/parse';
+import { currentTime, parseDate } from '../../base/dates/parse';
 import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import { findRef, findReflog, type FoundReflog } from './ref-names';

@@ -1,5 +1,6 @@
+import { SHORTEST_ABBREVIATION } from '../../../src-shared/abbreviation';
 import { BelayError } from '../../../src-shared/errors';
-import { abbreviate, defaultAbbreviation, SHORTEST_ABBREVIATION } from '../../store/objects/abbreviate';
+import { abbreviate, defaultAbbreviation } from '../../store/objects/abbreviate';
 import { readCommit, splitMessage } from '../../store/objects/commit';
 import type { Oid } from '../../store/objects/object';
 import { peel, readTag } from '../../store/objects/tag';

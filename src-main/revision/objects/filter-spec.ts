@@ -1,5 +1,5 @@
+import { parseInteger } from '../../../src-shared/config-values';
 import { BelayError } from '../../../src-shared/errors';
-import { parseInteger } from '../../store/config/config';
 import type { ObjectType } from '../../store/objects/object';
 
 export type FilterSpec =

@@ -1,8 +1,8 @@
 import { BelayError } from '../../../src-shared/errors';
+import { decodeText } from '../../base/text';
 import type { CommitTable } from '../../history/commit-table';
 import type { ObjectType, Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
-import { decodeText } from '../../store/text';
 import { resolveRevision } from '../names/resolve';
 import type { FilterSpec } from './filter-spec';
 import { compileSparsePatterns } from './sparse-patterns';

@@ -1,17 +1,17 @@
+import { LIMITS, limitError } from '../../base/limits';
 import type { PathScope } from '../../diff/paths/scope';
 import { NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { LIMITS, limitError } from '../../store/limits';
 import type { ObjectType, Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
 import { MODE, TreeCursor } from '../../store/objects/tree';
 import { CommitList } from '../commit-list';
 import type { Walk } from '../walk';
 import { QUEUED } from '../walk/marks';
-import { isPacked } from './packs';
 import { type Edges, Exclusions } from './exclusions';
 import { FINAL, type ObjectFilter, PASS_BY, SHOW } from './filters';
 import { ObjectSet } from './object-set';
+import { isPacked } from './packs';
 import { type NamedObject, namedObjects } from './tips';
 
 export interface ListingOptions {

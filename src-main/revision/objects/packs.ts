@@ -1,10 +1,10 @@
-import { statFile } from '../../store/files';
+import { statFile } from '../../base/files';
+import { checkpoint } from '../../base/task';
 import { loosePath } from '../../store/objects/loose';
 import type { Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
 import type { Pack } from '../../store/objects/pack';
 import { TreeCursor } from '../../store/objects/tree';
-import { checkpoint } from '../../store/task';
 import { ObjectSet } from './object-set';
 
 export function isPacked(objects: ObjectStore, oid: Oid): boolean {

@@ -1,8 +1,8 @@
+import { checkpoint } from '../../base/task';
+import { NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId } from '../../history/commit-table';
-import { checkpoint } from '../../store/task';
 import { CommitColumn, CommitList } from '../commit-list';
 import { Meeting } from '../merge-base';
-import { NO_COMMIT } from '../../history/commit-queue';
 import type { Frontier } from '../walk/frontier';
 import { EXCLUDED, PULLED, UNCHANGED } from '../walk/marks';
 import { dropRepeatedParents } from './rewrite';

@@ -1,7 +1,7 @@
 import { BelayError } from '../../../src-shared/errors';
+import { checkpoint } from '../../base/task';
 import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
-import { checkpoint } from '../../store/task';
 import { resolveCommit, resolveRevision } from '../names/resolve';
 import type { Frontier } from './frontier';
 import { EXCLUDED, ON_PATH, RANGE_END, READ } from './marks';

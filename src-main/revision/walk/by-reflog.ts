@@ -1,12 +1,12 @@
 import { BelayError } from '../../../src-shared/errors';
-import type { Oid } from '../../store/objects/object';
+import { currentTime, parseDate } from '../../base/dates/parse';
+import { NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId } from '../../history/commit-table';
-import { currentTime, parseDate } from '../../store/dates/parse';
+import type { Oid } from '../../store/objects/object';
 import type { ReflogEntry } from '../../store/refs/reflog';
 import type { Repository } from '../../store/repository';
 import type { CommitStream } from '../commit-list';
 import { expandBranchMarks, findReflog } from '../names/ref-names';
-import { NO_COMMIT } from '../../history/commit-queue';
 import type { Frontier } from './frontier';
 import { DONE, EXPANDED, QUEUED, READ } from './marks';
 

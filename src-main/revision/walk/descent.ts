@@ -1,7 +1,7 @@
+import { checkpoint } from '../../base/task';
 import { Bitset } from '../../history/bitset';
 import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { checkpoint } from '../../store/task';
 import type { Frontier } from './frontier';
 
 /** One pass down the history, highest generation first, that meets each commit once. */

@@ -1,9 +1,9 @@
 import type { Order } from '../../../src-shared/query/query';
+import { checkpoint } from '../../base/task';
+import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { checkpoint } from '../../store/task';
 import type { Ancestry } from '../ancestry';
 import { CommitColumn, CommitList } from '../commit-list';
-import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 
 /** The commits whose children have all been listed. The order decides which of them goes next. */
 export class ReadyCommits {

@@ -1,8 +1,8 @@
 import { BelayError } from '../../../src-shared/errors';
 import { nameTerm, type Order, type Query, type RevisionTerm } from '../../../src-shared/query/query';
+import { currentTime, parseDate } from '../../base/dates/parse';
 import { literalPathspec, parsePathspec, type Pathspec } from '../../diff/paths/pathspec';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { currentTime, parseDate } from '../../store/dates/parse';
 import type { Mailmap } from '../../store/mailmap';
 import type { Repository } from '../../store/repository';
 import { stoppedMerge } from '../tips/stopped-merge';

@@ -1,6 +1,6 @@
 import type { Side } from '../../../src-shared/query/query';
+import { reportProgress } from '../../base/task';
 import { PatchIds } from '../../diff/patch-id';
-import { reportProgress } from '../../store/task';
 import type { Frontier } from './frontier';
 import { DONE, EQUIVALENT, LEFT } from './marks';
 

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { isFailure, isUnreadable } from '../../../src-shared/errors';
 import type { Chain, RiskElsewhere } from '../../../src-shared/safety/model';
+import { realPath, statFile } from '../../base/files';
 import { CommitTable } from '../../history/commit-table';
 import { readConfigFile } from '../../store/config/load';
-import { realPath, statFile } from '../../store/files';
 import { openRepository, type Repository } from '../../store/repository';
 import { listWorktrees } from '../../store/worktrees';
 import { withoutLocation } from '../git-environment';

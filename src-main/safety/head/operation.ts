@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Operation } from '../../../src-shared/safety/model';
-import { isDirectory, readTextFile, statFile } from '../../store/files';
+import { isDirectory, readTextFile, statFile } from '../../base/files';
 import { isOid, type Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import type { Worktree } from '../../store/worktrees';

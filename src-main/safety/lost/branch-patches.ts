@@ -1,9 +1,9 @@
 import { isUnreadable } from '../../../src-shared/errors';
 import type { Loss } from '../../../src-shared/safety/model';
+import { checkpoint } from '../../base/task';
 import { PatchIds } from '../../diff/patch-id';
 import { compareTrees } from '../../diff/trees/compare';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import { checkpoint } from '../../store/task';
 import { type History } from '../history';
 import type { Holders, NamedCommit } from '../holders';
 import { Reach } from '../reach';

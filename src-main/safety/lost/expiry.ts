@@ -1,12 +1,12 @@
 import { isFailure } from '../../../src-shared/errors';
 import type { Expiry } from '../../../src-shared/safety/model';
+import { currentTime } from '../../base/dates/parse';
+import { checkpoint } from '../../base/task';
 import { compareTrees } from '../../diff/trees/compare';
 import type { CommitId } from '../../history/commit-table';
-import { currentTime } from '../../store/dates/parse';
 import type { Oid } from '../../store/objects/object';
 import { peel, readTag } from '../../store/objects/tag';
 import { MODE } from '../../store/objects/tree';
-import { checkpoint } from '../../store/task';
 import { shortName } from '../head/place';
 import type { History } from '../history';
 import { GcSettings } from './gc-settings';

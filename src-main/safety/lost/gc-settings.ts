@@ -1,6 +1,6 @@
+import { DAY, localOffset } from '../../base/dates/calendar';
+import { parseExpiry } from '../../base/dates/parse';
 import type { Config } from '../../store/config/config';
-import { DAY, localOffset } from '../../store/dates/calendar';
-import { parseExpiry } from '../../store/dates/parse';
 import { wildmatch } from '../../store/wildmatch';
 
 /** Git's manual gives 90 and 30 days for the two reflog settings, and some releases have them the other way round. */

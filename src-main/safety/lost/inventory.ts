@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { isUnreadable } from '../../../src-shared/errors';
+import { reportProgress } from '../../base/task';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { Damage } from '../../store/objects/inflate';
 import { listLoose } from '../../store/objects/loose';
 import type { ObjectType, Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
 import type { Pack } from '../../store/objects/pack';
-import { reportProgress } from '../../store/task';
 import { type History } from '../history';
 import { type PackedObjects, surveyPack } from './pack-survey';
 

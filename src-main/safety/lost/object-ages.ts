@@ -1,11 +1,11 @@
 import type { Expiry } from '../../../src-shared/safety/model';
-import { readFile, statFile } from '../../store/files';
+import { readFile, statFile } from '../../base/files';
+import { checkpoint } from '../../base/task';
 import { lowerBound } from '../../store/objects/id-search';
 import { listLoose, loosePath } from '../../store/objects/loose';
 import type { Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
 import type { Pack } from '../../store/objects/pack';
-import { checkpoint } from '../../store/task';
 import type { GcSettings } from './gc-settings';
 import { isOwnPack } from './inventory';
 

@@ -1,8 +1,8 @@
+import { reportProgress } from '../../base/task';
 import { Damage } from '../../store/objects/inflate';
 import type { ObjectType } from '../../store/objects/object';
 import type { Pack } from '../../store/objects/pack';
 import type { IndexBucket } from '../../store/objects/pack-index';
-import { reportProgress } from '../../store/task';
 
 const KINDS = ['commits', 'tags', 'damaged'] as const;
 type Kind = (typeof KINDS)[number];

@@ -1,8 +1,8 @@
 import { isFailure, isUnreadable } from '../../../src-shared/errors';
 import type { Loss, LostEntry } from '../../../src-shared/safety/model';
+import { checkpoint } from '../../base/task';
 import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
-import { checkpoint } from '../../store/task';
 import { type History } from '../history';
 import { Holders } from '../holders';
 import { chainFrom, type Reach } from '../reach';

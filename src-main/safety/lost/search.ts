@@ -1,6 +1,6 @@
+import { reportProgress } from '../../base/task';
 import type { CommitId } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
-import { reportProgress } from '../../store/task';
 import type { History } from '../history';
 import { Holders } from '../holders';
 

@@ -1,6 +1,6 @@
+import { checkpoint } from '../../base/task';
 import { isOid, type Oid } from '../../store/objects/object';
 import type { ReflogEntry } from '../../store/refs/reflog';
-import { checkpoint } from '../../store/task';
 import { listWorktrees, type Worktree } from '../../store/worktrees';
 import { readOperation } from '../head/operation';
 import { placeOfHead, shortName } from '../head/place';

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { parseBoolean } from '../../store/config/config';
-import { readFile, statFile } from '../../store/files';
+import { parseBoolean } from '../../../src-shared/config-values';
+import { readFile, statFile } from '../../base/files';
+import { encodeText } from '../../base/text';
 import type { Oid } from '../../store/objects/object';
 import { locateRef } from '../../store/refs/ref';
 import type { Repository } from '../../store/repository';
-import { encodeText } from '../../store/text';
 import { placeOfHead } from '../head/place';
 import { fullName, storedClash } from '../names';
 import { changeFiles, type GitFiles, refusal } from './git-files';

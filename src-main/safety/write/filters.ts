@@ -1,13 +1,13 @@
 import path from 'node:path';
+import { expandHome } from '../../base/environment';
+import { isDirectory, statFile } from '../../base/files';
+import { findProgram } from '../../base/programs';
+import { decodeText } from '../../base/text';
 import { Attributes } from '../../diff/attributes/attributes';
 import { type FileChange, isRegularFile } from '../../diff/change';
-import { expandHome } from '../../store/environment';
-import { isDirectory, statFile } from '../../store/files';
 import type { Oid } from '../../store/objects/object';
 import { findEntry } from '../../store/objects/tree';
-import { findProgram } from '../../store/programs';
 import type { Repository } from '../../store/repository';
-import { decodeText } from '../../store/text';
 import { refusal } from './git-files';
 import type { InstalledGit } from './installed-git';
 

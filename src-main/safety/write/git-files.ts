@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { BelayError } from '../../../src-shared/errors';
-import { errorCode, listFolder, realPath } from '../../store/files';
+import { errorCode, listFolder, realPath } from '../../base/files';
+import { encodeText } from '../../base/text';
 import type { Repository } from '../../store/repository';
-import { encodeText } from '../../store/text';
 import { inUseCodes, retry } from './retry';
 import { readSharing, sharedMode, type Sharing } from './shared-mode';
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { findProgram } from '../../store/programs';
+import { findProgram } from '../../base/programs';
 import type { Repository } from '../../store/repository';
 import { withoutLocation } from '../git-environment';
 import { refusal } from './git-files';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { quoteArgument } from '../../../src-shared/filter/words';
+import { expandHome } from '../../base/environment';
+import { realPath } from '../../base/files';
 import { loadConfig } from '../../store/config/load';
-import { expandHome } from '../../store/environment';
-import { realPath } from '../../store/files';
 import type { Repository } from '../../store/repository';
 import { refusal } from './git-files';
 

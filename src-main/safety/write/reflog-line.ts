@@ -1,6 +1,6 @@
 import os from 'node:os';
-import { localOffset } from '../../store/dates/calendar';
-import { currentTime } from '../../store/dates/parse';
+import { localOffset } from '../../base/dates/calendar';
+import { currentTime } from '../../base/dates/parse';
 import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 

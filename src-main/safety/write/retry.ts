@@ -1,4 +1,4 @@
-import { errorCode } from '../../store/files';
+import { errorCode } from '../../base/files';
 
 /** As long as Git itself waits for `packed-refs`. */
 const MAX_WAIT_MS = 1000;

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ifReadable } from '../../../src-shared/errors';
-import { statFile } from '../../store/files';
+import { statFile } from '../../base/files';
+import { encodeText } from '../../base/text';
 import { locateRef } from '../../store/refs/ref';
 import type { Repository } from '../../store/repository';
-import { encodeText } from '../../store/text';
 import { listWorktrees } from '../../store/worktrees';
 import { readOperation } from '../head/operation';
 

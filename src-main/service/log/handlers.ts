@@ -9,14 +9,14 @@ import { resolveTips } from '../../revision/tips/tips';
 import { splitMessage } from '../../store/objects/commit';
 import { findEntry } from '../../store/objects/tree';
 import type { Engine, EngineHandlers } from '../engine';
-import { bisectionOf } from './bisection';
-import { explain } from './explanation';
-import { gitCommand } from './git-command';
-import { knownRefs } from './known-refs';
-import { listingOf, previewOf } from './listing';
-import { pageOf, provisional } from './page';
-import { sidebarPage } from './sidebar';
-import { suggest } from './suggestions';
+import { explain } from './filter/explanation';
+import { gitCommand } from './filter/git-command';
+import { suggest } from './filter/suggestions';
+import { listingOf, previewOf } from './list/listing';
+import { knownRefs } from './refs/known-refs';
+import { sidebarPage } from './refs/sidebar';
+import { bisectionOf } from './rows/bisection';
+import { pageOf, provisional } from './rows/page';
 
 export const logHandlers: EngineHandlers<typeof logMethods> = {
   'log.rows': (request, engine, emit) => {

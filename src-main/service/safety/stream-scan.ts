@@ -1,8 +1,8 @@
 import type { ScanPart } from '../../../src-shared/safety/model';
+import { reportProgress } from '../../base/task';
 import type { History } from '../../safety/history';
 import { BranchPatches } from '../../safety/lost/branch-patches';
 import { LostWork } from '../../safety/lost/scan';
-import { reportProgress } from '../../store/task';
 
 const BATCH = 200;
 

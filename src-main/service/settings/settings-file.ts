@@ -12,7 +12,7 @@ import {
   settingsSchema,
 } from '../../../src-shared/settings';
 import { parseStoredJson, versionOf } from '../../../src-shared/stored-json';
-import { errorCode } from '../../store/files';
+import { errorCode } from '../../base/files';
 
 type Change = (settings: Settings) => Partial<Settings>;
 type Stored = Settings | 'damaged' | 'newer';

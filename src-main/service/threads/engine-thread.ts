@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Update } from '../../../src-shared/contract/messages';
 import { BelayError, fromFailure, toFailure } from '../../../src-shared/errors';
-import type { Environment } from '../../store/environment';
+import type { Environment } from '../../base/environment';
 import type { Job, WorkerReply, WorkerRequest, WorkerSetup } from './protocol';
 
 export interface CallControl {

@@ -1,5 +1,5 @@
 import type { Outcome, Update } from '../../../src-shared/contract/messages';
-import type { Environment } from '../../store/environment';
+import type { Environment } from '../../base/environment';
 
 export interface WorkerSetup {
   /** One slot in shared memory: not zero once the running job is cancelled. */

@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { toFailure } from '../../../src-shared/errors';
-import { runTask, type Task } from '../../store/task';
+import { runTask, type Task } from '../../base/task';
 import { type Engine, openEngine } from '../engine';
 import { engineHandlers } from '../engine-handlers';
 import { indexJobs } from '../indexing/jobs';

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { BelayError } from '../../../src-shared/errors';
-import { type Environment, expandHome, isSwitchedOn, withSlashes } from '../environment';
-import { errorCode, readTextFile, realPath } from '../files';
+import { type Environment, expandHome, isSwitchedOn, withSlashes } from '../../base/environment';
+import { errorCode, readTextFile, realPath } from '../../base/files';
+import { LIMITS, limitError } from '../../base/limits';
 import { systemConfigFiles } from '../git-installation';
-import { LIMITS, limitError } from '../limits';
 import { wildmatch } from '../wildmatch';
 import { Config } from './config';
 import { type ConfigEntry, normalizeKey, parseAssignment, parseConfig } from './parse';

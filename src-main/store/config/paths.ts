@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { expandHome } from '../environment';
-import { statFile } from '../files';
+import { expandHome } from '../../base/environment';
+import { statFile } from '../../base/files';
 import type { Repository } from '../repository';
 
 const OPTIONAL = ':(optional)';

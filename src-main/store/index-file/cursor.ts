@@ -1,4 +1,4 @@
-import { corrupt } from '../files';
+import { corrupt } from '../../base/files';
 import type { Oid } from '../objects/object';
 
 /** Reads an index file's fields in turn, and never past its end. */

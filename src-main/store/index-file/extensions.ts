@@ -1,5 +1,5 @@
+import { decodeText } from '../../base/text';
 import type { Oid } from '../objects/object';
-import { decodeText } from '../text';
 import type { IndexCursor } from './cursor';
 import type { IndexEntry } from './read';
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { BelayError } from '../../../src-shared/errors';
-import { corrupt, readFile } from '../files';
+import { corrupt, readFile } from '../../base/files';
+import { checkpoint } from '../../base/task';
+import { compareText, decodeText } from '../../base/text';
 import type { HashKind, Oid } from '../objects/object';
 import type { Repository } from '../repository';
-import { checkpoint } from '../task';
-import { compareText, decodeText } from '../text';
 import { IndexCursor } from './cursor';
 import { type CachedTree, readBitmap, readCachedTrees, readResolved } from './extensions';
 

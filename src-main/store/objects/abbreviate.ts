@@ -1,9 +1,9 @@
+import { SHORTEST_ABBREVIATION } from '../../../src-shared/abbreviation';
+import { parseBoolean } from '../../../src-shared/config-values';
 import { BelayError } from '../../../src-shared/errors';
-import { type Config, parseBoolean } from '../config/config';
+import type { Config } from '../config/config';
 import type { Oid } from './object';
 import type { ObjectStore } from './object-store';
-
-export const SHORTEST_ABBREVIATION = 4;
 
 /** The shortest start of an id, `least` digits or more, that names no other object. */
 export function abbreviate(objects: ObjectStore, oid: Oid, least: number): string {

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { readTextFile, realPath } from '../files';
-import { LIMITS } from '../limits';
+import { readTextFile, realPath } from '../../base/files';
+import { LIMITS } from '../../base/limits';
 
 /** An object folder, then every folder that it borrows from, each once. */
 export function listObjectFolders(own: string, extra: readonly string[]): string[] {

@@ -1,4 +1,4 @@
-import { decodeAs } from '../encodings';
+import { decodeAs } from '../../base/encodings';
 import type { Oid } from './object';
 import type { ObjectStore } from './object-store';
 

@@ -1,4 +1,4 @@
-import { LIMITS, limitError } from '../limits';
+import { LIMITS, limitError } from '../../base/limits';
 import { Damage } from './inflate';
 
 /*

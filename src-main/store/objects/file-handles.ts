@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { openFile, readAt } from '../files';
+import { openFile, readAt } from '../../base/files';
 
 /** A pack file that Git removed after it was listed. Its objects are in another pack by now. */
 export class FileGone extends Error {}

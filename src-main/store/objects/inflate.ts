@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { Z_SYNC_FLUSH, zlibInflate, zlibInflateInit, zlibInflateReset, ZStream } from 'pako';
-import { errorCode } from '../files';
+import { errorCode } from '../../base/files';
 import { inflateReusing } from './reused-inflater';
 
 /** A fault in an object's bytes. The reader that knows the object's name turns it into a `BelayError`. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { isDirectory, listFolder, readFile } from '../files';
-import { LIMITS, limitError } from '../limits';
+import { isDirectory, listFolder, readFile } from '../../base/files';
+import { LIMITS, limitError } from '../../base/limits';
 import { compressedBound, Damage, inflateExactly, inflateStart } from './inflate';
 import type { GitObject, ObjectHeader, ObjectType, Oid } from './object';
 

@@ -1,7 +1,7 @@
 import { BelayError } from '../../../src-shared/errors';
-import { corrupt, statFile } from '../files';
-import { LIMITS, limitError } from '../limits';
-import { checkpoint } from '../task';
+import { corrupt, statFile } from '../../base/files';
+import { LIMITS, limitError } from '../../base/limits';
+import { checkpoint } from '../../base/task';
 import { listObjectFolders } from './alternates';
 import { FileGone } from './file-handles';
 import { Damage } from './inflate';

@@ -1,4 +1,4 @@
-import { corrupt } from '../files';
+import { corrupt } from '../../base/files';
 import type { FileHandles } from './file-handles';
 import { compareIds, guessLowerBound, lowerBound, readFanout, shareOf } from './id-search';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isFailure } from '../../../src-shared/errors';
-import { listFolder, statFile } from '../files';
+import { listFolder, statFile } from '../../base/files';
 import { FileGone } from './file-handles';
 import { Pack, PackResources } from './pack';
 import { PackIndex } from './pack-index';

@@ -1,6 +1,6 @@
-import { BoundedCache } from '../bounded-cache';
-import { corrupt } from '../files';
-import { LIMITS, limitError } from '../limits';
+import { BoundedCache } from '../../base/bounded-cache';
+import { corrupt } from '../../base/files';
+import { LIMITS, limitError } from '../../base/limits';
 import { applyDelta, readDeltaHeader } from './delta';
 import { FileHandles } from './file-handles';
 import { compressedBound, Damage, inflateExactly, inflateStart } from './inflate';

@@ -1,6 +1,6 @@
-import { corrupt } from '../files';
-import { LIMITS, limitError } from '../limits';
-import { decodeText } from '../text';
+import { corrupt } from '../../base/files';
+import { LIMITS, limitError } from '../../base/limits';
+import { decodeText } from '../../base/text';
 import { type HeadedText, headerValue, parseHeadedText } from './commit';
 import { isOid, type ObjectType, type Oid } from './object';
 import type { ObjectStore } from './object-store';

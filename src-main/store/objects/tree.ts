@@ -1,5 +1,5 @@
-import { corrupt } from '../files';
-import { decodeText, encodeText } from '../text';
+import { corrupt } from '../../base/files';
+import { decodeText, encodeText } from '../../base/text';
 import type { Oid } from './object';
 import type { ObjectStore } from './object-store';
 

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { refNameProblem } from '../../../src-shared/ref-name';
+import { readFile, readTextFile } from '../../base/files';
+import { compareText, decodeText, encodeText } from '../../base/text';
 import type { GitFolders } from '../discover';
-import { readFile, readTextFile } from '../files';
 import { type HashKind, isOid } from '../objects/object';
-import { compareText, decodeText, encodeText } from '../text';
 import { looseNames } from './loose-names';
 import { PackedRefs } from './packed-refs';
 import { type IndirectRef, isPerWorktree, locateRef, type Ref, type RefBackend, type RefValue } from './ref';

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { holdsAny, isDirectory, isLink, listFolder, realPath } from '../files';
-import { LIMITS, limitError } from '../limits';
+import { holdsAny, isDirectory, isLink, listFolder, realPath } from '../../base/files';
+import { LIMITS, limitError } from '../../base/limits';
 
 /**
  * The names of the ref files or reflogs in `folder`, which lies under `root` and is empty or ends in a slash.

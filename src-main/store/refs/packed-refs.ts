@@ -1,8 +1,8 @@
 import { refNameProblem } from '../../../src-shared/ref-name';
-import { corrupt, readFile, statFile } from '../files';
+import { corrupt, readFile, statFile } from '../../base/files';
+import { checkpoint } from '../../base/task';
+import { compareText, decodeText, encodeText } from '../../base/text';
 import type { HashKind, Oid } from '../objects/object';
-import { checkpoint } from '../task';
-import { compareText, decodeText, encodeText } from '../text';
 import type { IndirectRef, Ref } from './ref';
 
 const NEWLINE = 0x0a;

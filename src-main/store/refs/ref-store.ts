@@ -1,5 +1,5 @@
 import { refNameProblem } from '../../../src-shared/ref-name';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../../base/limits';
 import type { Oid } from '../objects/object';
 import type { Ref, RefBackend, RefValue } from './ref';
 import type { ReflogEntry } from './reflog';

@@ -1,9 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Environment } from '../../../store/environment';
-import { findProgram, withAbsolutePath } from '../../../store/programs';
-import { homeFolder } from '../../../store/user-folders';
+import type { Environment } from '../../../base/environment';
+import { findProgram, withAbsolutePath } from '../../../base/programs';
+import { homeFolder } from '../../../base/user-folders';
 
 export interface DesktopApp {
   readonly program: string;

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
 import type { Target } from '../../../../src-shared/contract/app';
-import type { Environment } from '../../../store/environment';
+import type { Environment } from '../../../base/environment';
 import type { Command } from '../command';
 import { type DesktopApp, findDesktopApp, hasDisplay } from './desktop';
 import { serve } from './serve';

@@ -2,7 +2,8 @@ import path from 'node:path';
 import type { Target } from '../../../../src-shared/contract/app';
 import { BelayError } from '../../../../src-shared/errors';
 import { quoteArgument } from '../../../../src-shared/filter/words';
-import { type Environment, precompose } from '../../../store/environment';
+import type { Environment } from '../../../base/environment';
+import { precompose } from '../../../store/config/precompose';
 import { openRepository } from '../../../store/repository';
 import type { CommandContext } from '../command';
 

@@ -1,11 +1,11 @@
 import { DIFF_OPTION_GROUPS } from '../../../../src-shared/options/diff-options';
 import { LOG_DIFF_OPTIONS } from '../../../../src-shared/options/log-diff-options';
 import type { OutputChoices } from '../../../../src-shared/options/output-options';
-import { wantsColor } from '../../../format/color';
 import { wants } from '../../../format/diff/changes';
 import { writeTracedFile } from '../../../format/diff/line-log';
 import type { Printing } from '../../../format/diff/style';
-import type { DiffPlace } from '../../../format/log-printer';
+import type { DiffPlace } from '../../../format/log/log-printer';
+import { wantsColor } from '../../../format/text/color';
 import type { CommitId } from '../../../history/commit-table';
 import { ChangeFilter, type CommitDiff } from '../../../revision/changes/change-filter';
 import type { ChangePlan } from '../../../revision/changes/plan';

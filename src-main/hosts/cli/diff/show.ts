@@ -1,9 +1,9 @@
 import { LOG_OUTPUT_OPTIONS } from '../../../../src-shared/options/output-options';
 import { EMPTY_QUERY, nameTerm } from '../../../../src-shared/query/query';
+import { limitError, LIMITS } from '../../../base/limits';
 import { tagText, treeText } from '../../../format/diff/objects';
 import { findRevision } from '../../../revision/names/resolve';
 import { resolveTips, type Tip } from '../../../revision/tips/tips';
-import { limitError, LIMITS } from '../../../store/limits';
 import type { Oid } from '../../../store/objects/object';
 import { readTag } from '../../../store/objects/tag';
 import type { Command, CommandContext } from '../command';

@@ -2,7 +2,7 @@ import { BelayError } from '../../../../src-shared/errors';
 import { LOG_OUTPUT_OPTIONS } from '../../../../src-shared/options/output-options';
 import { EMPTY_QUERY } from '../../../../src-shared/query/query';
 import { refNameProblem } from '../../../../src-shared/ref-name';
-import { compareText } from '../../../store/text';
+import { compareText } from '../../../base/text';
 import type { Command, CommandContext } from '../command';
 import { LOG_DIFF_OPTION_GROUPS } from '../diff/log-diffs';
 import { queryHelp } from './commit-output';

@@ -8,11 +8,11 @@ import {
 import { QUERY_OPTION_GROUPS } from '../../../../src-shared/query/options';
 import { STDIN_OPTION } from '../../../../src-shared/query/parse';
 import type { Query } from '../../../../src-shared/query/query';
-import { listPrinter } from '../../../format/list-printer';
+import { listPrinter } from '../../../format/log/list-printer';
 import type { Walk, WalkOptions } from '../../../revision/walk';
 import type { CommandContext } from '../command';
 import { helpSection } from '../help';
-import { settleLook } from './settle-look';
+import { settleLook } from './pretty-options';
 import { walkOptionsFor } from './walk-options';
 
 export type OptionGroups = Readonly<Record<string, readonly OptionInfo[]>>;

@@ -2,16 +2,16 @@ import { LogChoices } from '../../../../src-shared/options/log-choices';
 import type { OutputChoices } from '../../../../src-shared/options/output-options';
 import { parseQuery } from '../../../../src-shared/query/parse';
 import type { Query } from '../../../../src-shared/query/query';
-import { LogPrinter, type Spacing } from '../../../format/log-printer';
-import type { Look } from '../../../format/look';
+import { decodeText } from '../../../base/text';
+import { LogPrinter, type Spacing } from '../../../format/log/log-printer';
+import type { Look } from '../../../format/pretty/options';
 import type { CommitId } from '../../../history/commit-table';
 import { planChanges } from '../../../revision/changes/plan';
 import { gitWordReader } from '../../../revision/names/words';
 import { NO_COMMIT, settleWalk, startWalk, type Walk } from '../../../revision/walk';
-import { decodeText } from '../../../store/text';
 import type { CommandContext } from '../command';
 import { LogDiffs } from '../diff/log-diffs';
-import { settleLook } from './settle-look';
+import { settleLook } from './pretty-options';
 import { walkOptionsFor } from './walk-options';
 
 export interface LogSettings {

@@ -1,6 +1,6 @@
 import type { Query } from '../../../../src-shared/query/query';
-import type { Look } from '../../../format/look';
-import { bareNotes } from '../../../format/notes-text';
+import { bareNotes } from '../../../format/pretty/notes-text';
+import type { Look } from '../../../format/pretty/options';
 import type { WalkOptions } from '../../../revision/walk';
 import type { CommandContext } from '../command';
 

@@ -1,5 +1,5 @@
 import type { Query } from '../../../../src-shared/query/query';
-import { Decorations } from '../../../format/decorations';
+import { Decorations } from '../../../format/pretty/decorations';
 import type { CommitId, CommitTable } from '../../../history/commit-table';
 import { Bisection, stepsLeft } from '../../../revision/bisect/midpoint';
 import { NO_COMMIT } from '../../../revision/walk';

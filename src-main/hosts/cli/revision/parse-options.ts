@@ -1,11 +1,12 @@
+import { SHORTEST_ABBREVIATION } from '../../../../src-shared/abbreviation';
 import { BelayError } from '../../../../src-shared/errors';
 import type { Option, OptionValue } from '../../../../src-shared/query/option';
 import { HIDDEN_SECTIONS, type HiddenSection, type RefSet } from '../../../../src-shared/query/query';
+import { currentTime, parseDate } from '../../../base/dates/parse';
 import { readBisectRefs } from '../../../revision/bisect/refs';
 import { objectsWithPrefix } from '../../../revision/names/short-id';
 import { chooseRefs } from '../../../revision/tips/ref-sets';
-import { currentTime, parseDate } from '../../../store/dates/parse';
-import { defaultAbbreviation, SHORTEST_ABBREVIATION } from '../../../store/objects/abbreviate';
+import { defaultAbbreviation } from '../../../store/objects/abbreviate';
 import { PLACE_OPTIONS } from './parse-places';
 import type { Parsing } from './rev-parse';
 

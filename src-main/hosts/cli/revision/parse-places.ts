@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { BelayError } from '../../../../src-shared/errors';
 import type { OptionInfo } from '../../../../src-shared/query/option';
-import { withSlashes } from '../../../store/environment';
-import { realPath, statFile } from '../../../store/files';
+import { withSlashes } from '../../../base/environment';
+import { realPath, statFile } from '../../../base/files';
 import type { Repository } from '../../../store/repository';
 
 /** Where `rev-parse` was run, and how `--path-format` wants folders printed. */

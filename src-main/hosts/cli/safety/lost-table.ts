@@ -1,7 +1,7 @@
 import type { Expiry } from '../../../../src-shared/safety/model';
-import { displayWidth } from '../../../format/width';
-import { localOffset } from '../../../store/dates/calendar';
-import { currentTime } from '../../../store/dates/parse';
+import { localOffset } from '../../../base/dates/calendar';
+import { currentTime } from '../../../base/dates/parse';
+import { displayWidth } from '../../../format/text/width';
 import { abbreviate, defaultAbbreviation } from '../../../store/objects/abbreviate';
 import type { Repository } from '../../../store/repository';
 import type { ComparedEntry } from './lost';

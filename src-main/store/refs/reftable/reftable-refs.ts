@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { refNameProblem } from '../../../../src-shared/ref-name';
+import { compareText } from '../../../base/text';
 import type { GitFolders } from '../../discover';
 import type { HashKind } from '../../objects/object';
-import { compareText } from '../../text';
 import { type IndirectRef, isPerWorktree, locateRef, type Ref, type RefBackend, type RefValue } from '../ref';
 import type { ReflogEntry } from '../reflog';
 import { Stack } from './stack';

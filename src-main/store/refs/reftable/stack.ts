@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { corrupt, readFile, readTextFile } from '../../files';
+import { corrupt, readFile, readTextFile } from '../../../base/files';
+import { compareText } from '../../../base/text';
 import type { HashKind } from '../../objects/object';
-import { compareText } from '../../text';
 import type { ReflogEntry } from '../reflog';
 import { type StoredRef, Table } from './table';
 

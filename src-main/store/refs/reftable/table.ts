@@ -1,8 +1,8 @@
 import zlib from 'node:zlib';
-import { corrupt } from '../../files';
+import { corrupt } from '../../../base/files';
+import { decodeText } from '../../../base/text';
 import { Damage } from '../../objects/inflate';
 import type { HashKind, Oid } from '../../objects/object';
-import { decodeText } from '../../text';
 import type { RefValue } from '../ref';
 import type { ReflogEntry } from '../reflog';
 import { RecordReader } from './records';

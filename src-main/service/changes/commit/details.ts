@@ -1,0 +1,83 @@
+import type { CommitDetails } from '../../../../src-shared/contract/changes';
+import { ifReadable } from '../../../../src-shared/errors';
+import { compileTrailers } from '../../../format/pretty/trailers';
+import { displayedNotesRefs, openNotes } from '../../../store/notes';
+import { type Commit, headerValue, readCommit, splitMessage } from '../../../store/objects/commit';
+import type { Repository } from '../../../store/repository';
+import { type Engine, perEngine } from '../../engine';
+import { commitNamed, signerOf, summarize } from './summary';
+
+const MOST_LINKS = 500;
+
+const SIGNATURES = [
+  [/^-----BEGIN PGP (SIGNATURE|MESSAGE)/, 'OpenPGP'],
+  [/^-----BEGIN SSH SIGNATURE/, 'SSH'],
+  [/^-----BEGIN SIGNED MESSAGE/, 'X.509'],
+] as const;
+
+const notesOf = perEngine(({ repo }) => openNotes(repo, displayedNotesRefs(repo)));
+
+const trailerReaders = perEngine(({ repo }) => ({
+  block: compileTrailers([], repo.config)!,
+  entries: compileTrailers(['unfold', 'separator=%x00', 'key_value_separator=%x01'], repo.config)!,
+}));
+
+export function describeCommit(engine: Engine, named: string): CommitDetails {
+  const { repo, commits } = engine;
+  const id = commitNamed(engine, named);
+  const oid = commits.oid(id);
+  const commit = readCommit(repo.objects, oid);
+  const problems: string[] = [];
+  const orNote = <T>(read: () => T, instead: T): T =>
+    ifReadable(read, ({ message }) => (problems.push(message), instead));
+  const notes = orNote(() => notesOf(engine).of(oid), []).map(({ ref, text }) => ({
+    ref,
+    text: text.trimEnd(),
+  }));
+  return {
+    oid,
+    ...readMessage(engine, commit.message),
+    notes,
+    links: orNote(() => findLinks(repo, [commit.message, ...notes.map(({ text }) => text)].join('\n')), {}),
+    author: signerOf(engine, commit.author),
+    committer: signerOf(engine, commit.committer),
+    parents: commits.parents(id).map((parent) => ({
+      oid: commits.oid(parent),
+      subject: orNote<string | null>(() => summarize(engine, parent).subject, null),
+    })),
+    isShallowEnd: repo.substitutions.shallow.has(oid) && headerValue(commit, 'parent') !== null,
+    signature: signatureOf(commit),
+    problems,
+  };
+}
+
+/** The trailers leave the body only where no line is lost by it: Git drops comment lines from among them. */
+function readMessage(engine: Engine, message: string): Pick<CommitDetails, 'subject' | 'body' | 'trailers'> {
+  const { subject, body: rest } = splitMessage(message);
+  const readers = trailerReaders(engine);
+  const [body, block] = [rest.trimEnd(), readers.block(message).trimEnd()];
+  const trailers = (block ? readers.entries(message).split('\0').filter(Boolean) : []).map((entry) => {
+    const [, key = null, value] = /^(?:([^\x01]*)\x01)?(.*)$/s.exec(entry)!;
+    return { key, value: value! };
+  });
+  const comment = engine.repo.config.string('core.commentChar') ?? '#';
+  const isWhole = body.endsWith(block) && !`\n${block}`.includes(`\n${comment}`);
+  return { subject, body: isWhole ? body.slice(0, body.length - block.length).trimEnd() : body, trailers };
+}
+
+/** A word is a link only if it is the start of exactly one commit's id. */
+function findLinks({ objects }: Repository, text: string): Record<string, string> {
+  const words = [...new Set(text.match(/\b[0-9a-f]{7,64}\b/g))].slice(0, MOST_LINKS);
+  return Object.fromEntries(
+    words.flatMap((word) => {
+      const candidates = word.length > objects.hash.bytes * 2 ? [] : objects.withPrefix(word);
+      const named = candidates.filter((oid) => objects.type(oid) === 'commit');
+      return named.length === 1 ? [[word, named[0]!]] : [];
+    }),
+  );
+}
+
+function signatureOf(commit: Commit): CommitDetails['signature'] {
+  const text = headerValue(commit, 'gpgsig') ?? headerValue(commit, 'gpgsig-sha256');
+  return text === null ? null : (SIGNATURES.find(([start]) => start.test(text))?.[1] ?? 'unknown');
+}

@@ -1,0 +1,140 @@
+import type { LogRow } from '../../../../src-shared/contract/log';
+import { EDGE } from '../../../../src-shared/lanes';
+import { Bitset } from '../../../history/bitset';
+import type { CommitId, CommitTable } from '../../../history/commit-table';
+import type { LogWalk } from '../../../revision/changes/log-walk';
+import { drain } from '../../../revision/commit-list';
+import { shortenRef } from '../../../revision/names/ref-names';
+import { NO_COMMIT, type Walk } from '../../../revision/walk';
+import { sortTopologically } from '../../../revision/walk/order';
+import type { Engine } from '../../engine';
+import { Faults, salvage } from './faults';
+import { hasParent, OrderedHistory } from './ordered-history';
+import { extend, plainLinks, tipsOf } from './plain-walk';
+import { startFirstStage } from './rerun';
+import { isPlain, type Stages } from './stages';
+
+interface Kept {
+  readonly key: string;
+  readonly history: OrderedHistory;
+  /** The engine for which it is known to be right. */
+  readonly engine: WeakRef<Engine>;
+  /** For a plain walk, which can be extended. */
+  readonly tips: readonly CommitId[] | null;
+}
+
+/** Of plain walks, and of others: typing a path must not push out the walk that Escape returns to. */
+const MOST_KEPT = 2;
+
+const keptByTable = new WeakMap<CommitTable, Kept[]>();
+
+export function hasHistory({ commits }: Engine, stages: Stages): boolean {
+  return keptByTable.get(commits)?.some(({ key }) => key === stages.key) ?? false;
+}
+
+/** The first stage of a view: kept from before, extended, or walked now. */
+export function historyOf(engine: Engine, stages: Stages): OrderedHistory {
+  const { commits } = engine;
+  const { key } = stages;
+  const all = keptByTable.get(commits) ?? [];
+  let kept = all.find((each) => each.key === key);
+  if (kept?.engine.deref() !== engine) {
+    const faults = new Faults();
+    const tips =
+      isPlain(stages.walk) && stages.walk.revisions.length > 0 ? tipsOf(commits, stages.walk, faults) : null;
+    const isExtended =
+      kept?.tips &&
+      tips &&
+      faults.notices.length === 0 &&
+      extend(engine, kept.history, stages.walk, kept.tips, tips);
+    kept = {
+      key,
+      tips,
+      engine: new WeakRef(engine),
+      history: isExtended ? kept!.history : walkHistory(engine, stages),
+    };
+  }
+  const latest = [kept, ...all.filter((each) => each.key !== key)];
+  keptByTable.set(
+    commits,
+    [true, false].flatMap((wanted) =>
+      latest.filter(({ tips }) => (tips !== null) === wanted).slice(0, MOST_KEPT),
+    ),
+  );
+  return kept.history;
+}
+
+function walkHistory(engine: Engine, stages: Stages): OrderedHistory {
+  const { commits, repo } = engine;
+  const faults = new Faults();
+  const isReflog = stages.walk.walk === 'reflog';
+  const history = isReflog
+    ? salvage(commits, faults, () => walkReflogs(engine, startFirstStage(engine, stages, faults)))
+    : walkAncestry(engine, stages, faults);
+  history.faults = [...(isReflog ? repo.refs.damage : []), ...faults.notices];
+  return history;
+}
+
+function walkAncestry(engine: Engine, stages: Stages, faults: Faults): OrderedHistory {
+  const { commits } = engine;
+  const query = stages.walk;
+  const { list, walk } = salvage(commits, faults, () => {
+    const listed = startFirstStage(engine, stages, faults);
+    return { list: drain(listed), walk: listed.walk };
+  });
+  const isSimplified = !walk.pathspec.isEmpty || query.simplifyByDecoration;
+  const links = { ...plainLinks(engine, query), ...(isSimplified && { ancestry: walk, real: commits }) };
+  const isSorted =
+    (query.order !== 'default' && !query.boundary && query.walk === 'ancestry') ||
+    hasChildrenFirst(list, walk);
+  const history = new OrderedHistory(list.length, commits.size);
+  history.addAll(isSorted ? list : sortTopologically(commits, links.ancestry, list, 'date'), links);
+  const hasSides = query.revisions.some((term) => term.kind === 'name' && term.text.includes('...'));
+  if (hasSides || query.boundary) {
+    history.marks = {
+      hasSides,
+      of: (commit) => markOf(walk, commit, hasSides),
+      isLeft: (commit) => walk.isLeft(commit),
+    };
+  }
+  return history;
+}
+
+function markOf(walk: Walk, commit: CommitId, hasSides: boolean): LogRow['mark'] {
+  if (walk.isBoundary(commit)) return 'boundary';
+  if (walk.isEquivalent(commit)) return 'equivalent';
+  return hasSides ? (walk.isLeft(commit) ? 'left' : 'right') : null;
+}
+
+/** Git's default order goes by the clock alone, so a wrong one can put a parent first. */
+function hasChildrenFirst(list: Int32Array, walk: Walk): boolean {
+  const above = new Bitset();
+  return list.every((commit) => {
+    above.add(commit);
+    return !walk.parents(commit).some((parent) => above.has(parent));
+  });
+}
+
+/** One lane through the entries: solid where the ref moved to a child, dashed where it jumped. */
+function walkReflogs(engine: Engine, listed: LogWalk): OrderedHistory {
+  const { commits, repo } = engine;
+  const shortNames = new Map<string, string>();
+  const entries: { commit: CommitId; selector: string; message: string }[] = [];
+  for (let commit = listed.next(); commit !== NO_COMMIT; commit = listed.next()) {
+    const { name = '', index = 0, entry } = listed.walk.reflog ?? {};
+    if (!shortNames.has(name)) shortNames.set(name, shortenRef(repo, name));
+    entries.push({ commit, selector: `${shortNames.get(name)}@{${index}}`, message: entry?.message ?? '' });
+  }
+  const history = new OrderedHistory(entries.length, commits.size);
+  history.reflog = entries.reverse().map(({ selector, message }) => ({ selector, message }));
+  for (const [level, { commit }] of entries.entries()) {
+    const before = entries[level - 1];
+    if (before)
+      history.graph.addEdge(
+        level - 1,
+        hasParent(commits, commit, before.commit) ? EDGE.direct : EDGE.indirect,
+      );
+    history.finish(commit);
+  }
+  return history;
+}

@@ -1,0 +1,108 @@
+import { nameTerm, type Query } from '../../../../src-shared/query/query';
+import { Bitset } from '../../../history/bitset';
+import { CommitQueue } from '../../../history/commit-queue';
+import type { CommitId, CommitTable } from '../../../history/commit-table';
+import { CommitList } from '../../../revision/commit-list';
+import { resolveTips } from '../../../revision/tips/tips';
+import { sortTopologically } from '../../../revision/walk/order';
+import type { Engine } from '../../engine';
+import { Faults, salvage } from './faults';
+import { type Links, OrderedHistory } from './ordered-history';
+import { shallowEnds } from './walk-options';
+
+/* Two things that the window can do for a plain walk, and that Git's way of walking cannot. */
+
+/** So few that adding them meets no checkpoint, which could leave a history half extended. */
+const MOST_ADDED = 50_000;
+
+export function plainLinks(engine: Engine, { firstParent }: Query): Links {
+  return { ancestry: engine.commits, firstParent, shallow: shallowEnds(engine) };
+}
+
+/** Those that can be read. */
+export function tipsOf(
+  commits: CommitTable,
+  { revisions }: Query,
+  faults: Faults = new Faults(),
+): CommitId[] {
+  const { tips } = salvage(commits, faults, () =>
+    resolveTips(commits, revisions.length > 0 ? revisions : [nameTerm('HEAD')]),
+  );
+  return tips.map(({ commit }) => commit).filter((commit) => commit >= 0);
+}
+
+interface Bounds {
+  readonly most?: number;
+  readonly stopsAt?: (commit: CommitId) => boolean;
+}
+
+/** The newest commits that can be read, and after them the parents of the last that did not make the cut. */
+function newestFirst(
+  commits: CommitTable,
+  tips: readonly CommitId[],
+  { firstParent }: Query,
+  faults: Faults,
+  { most = Infinity, stopsAt }: Bounds,
+): Int32Array {
+  const queue = new CommitQueue();
+  const [met, readable, listed] = [new Bitset(), new Bitset(), new Bitset()];
+  const list = new CommitList();
+  const meet = (commit: CommitId): void => {
+    if (!met.add(commit) || stopsAt?.(commit)) return;
+    try {
+      queue.push(commit, commits.time(commit));
+      readable.add(commit);
+    } catch (error) {
+      faults.note(error);
+    }
+  };
+  const parentsOf = (commit: CommitId): CommitId[] =>
+    commits.parents(commit).slice(0, firstParent ? 1 : undefined);
+  tips.forEach(meet);
+  while (queue.size > 0 && list.length < most) {
+    const commit = queue.pop();
+    list.push(commit);
+    listed.add(commit);
+    parentsOf(commit).forEach(meet);
+  }
+  if (queue.size > 0) {
+    for (const parent of [...list.view()].flatMap(parentsOf))
+      if (readable.has(parent) && listed.add(parent)) list.push(parent);
+  }
+  return list.view();
+}
+
+/** The top of the history. */
+export function walkLoosely(engine: Engine, query: Query, most: number): OrderedHistory {
+  const { commits } = engine;
+  const faults = new Faults();
+  const found = newestFirst(commits, tipsOf(commits, query, faults), query, faults, { most });
+  const list = sortTopologically(commits, commits, found, query.order === 'default' ? 'date' : query.order);
+  const history = new OrderedHistory(list.length, commits.size).addAll(list, plainLinks(engine, query));
+  history.faults = faults.notices;
+  return history;
+}
+
+/**
+ * Brings a history in date order up to date by putting new commits on top. False, with nothing changed, if that
+ * would not give what a new walk would: a commit was left behind, or a new one is not the newest.
+ */
+export function extend(
+  engine: Engine,
+  history: OrderedHistory,
+  query: Query,
+  oldTips: readonly CommitId[],
+  tips: readonly CommitId[],
+): boolean {
+  const { commits } = engine;
+  if (query.order !== 'date' || history.faults.length > 0 || history.size === 0) return false;
+  const faults = new Faults();
+  const held = new Bitset();
+  const stopsAt = (commit: CommitId): boolean => history.levelOf(commit) >= 0 && held.add(commit);
+  const added = newestFirst(commits, tips, query, faults, { stopsAt });
+  const top = commits.time(history.commits[history.size - 1]!);
+  if (faults.notices.length > 0 || added.some((commit) => commits.time(commit) <= top)) return false;
+  if (!oldTips.every((tip) => held.has(tip)) || added.length > MOST_ADDED) return false;
+  history.addAll(sortTopologically(commits, commits, added, 'date'), plainLinks(engine, query));
+  return true;
+}
