@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
 const BELAY = fileURLToPath(new URL('../dist/belay.cjs', import.meta.url));
-const LEAST_RATE = 0.999;
+const MIN_RATE = 0.999;
 /** Besides those that differ, one patch in this many is applied. */
 const APPLY_EVERY = 50;
 
@@ -95,7 +95,7 @@ function compareLogs(option, ids) {
   const [theirs, ours] = [git(args, { input }), belay(args, { input }) ?? ''].map(byCommit);
   const differing = ids.filter((id) => !ours.has(id) || ours.get(id) !== theirs.get(id));
   const withPatch = ids.filter((id) => /^diff --/m.test(theirs.get(id))).length;
-  report(`log ${option} (${withPatch} with a patch)`, ids.length, differing, LEAST_RATE);
+  report(`log ${option} (${withPatch} with a patch)`, ids.length, differing, MIN_RATE);
   return differing;
 }
 

@@ -1,2 +1,2 @@
 /** Git takes no fewer digits for an object's id. */
-export const SHORTEST_ABBREVIATION = 4;
+export const MIN_ABBREV = 4;

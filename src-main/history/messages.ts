@@ -14,7 +14,7 @@ export interface MessagePattern {
 }
 
 const BLOCK_BYTES = 1024 * 1024;
-const MOST_BYTES = 128 * BLOCK_BYTES;
+const MAX_BYTES = 128 * BLOCK_BYTES;
 
 /**
  * The messages of the commits that are not in the cache yet, in UTF-8, end to end in large blocks.
@@ -29,7 +29,7 @@ export class Messages {
 
   add(commit: number, data: Buffer, start: number): void {
     const length = data.length - start;
-    if (this.held + length > MOST_BYTES) return;
+    if (this.held + length > MAX_BYTES) return;
     if (this.used + length > (this.blocks.at(-1)?.length ?? -1)) {
       this.blocks.push(Buffer.allocUnsafeSlow(Math.max(BLOCK_BYTES, length)));
       this.used = 0;

@@ -6,8 +6,8 @@ import type { Oid } from '../store/objects/object';
 import { parsePerson } from '../store/objects/person';
 import { openRepository, type Repository } from '../store/repository';
 
-const MOST_PROBLEMS = 20;
-const LONGEST_SUBJECT = 500;
+const MAX_PROBLEMS = 20;
+const MAX_SUBJECT_LENGTH = 500;
 
 const unreplacedTables = new WeakMap<Repository, CommitTable>();
 
@@ -45,8 +45,8 @@ export class History {
 
   get problems(): string[] {
     const all = [...this.noted];
-    const more = all.length - MOST_PROBLEMS;
-    return more > 0 ? [...all.slice(0, MOST_PROBLEMS), `There are ${more} more problems like these.`] : all;
+    const more = all.length - MAX_PROBLEMS;
+    return more > 0 ? [...all.slice(0, MAX_PROBLEMS), `There are ${more} more problems like these.`] : all;
   }
 
   readonly note = (problem: string): void => void this.noted.add(problem);
@@ -91,7 +91,7 @@ export class History {
     const identity = this.attempt(() => commits.people.identities[commits.author(commit)]!, '');
     return {
       oid: commits.oid(commit),
-      subject: this.subject(commit).slice(0, LONGEST_SUBJECT),
+      subject: this.subject(commit).slice(0, MAX_SUBJECT_LENGTH),
       author: parsePerson(identity)?.name ?? identity,
       time: this.time(commit),
     };

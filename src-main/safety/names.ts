@@ -5,8 +5,8 @@ import type { Repository } from '../store/repository';
 
 const PREFIXES: Readonly<Record<RefKind, string>> = { branch: 'refs/heads/', tag: 'refs/tags/' };
 /** A file name has 255 bytes, and a ref's lock file adds five. */
-const LONGEST_PART = 250;
-const LONGEST_SUGGESTION = 40;
+const MAX_PART_LENGTH = 250;
+const MAX_SUGGESTION_LENGTH = 40;
 
 export function fullName(kind: RefKind, name: string): string {
   return PREFIXES[kind] + name;
@@ -65,7 +65,7 @@ export class TakenNames {
     if (broken) return broken;
     if (name.startsWith('-')) return 'A name cannot begin with a dash.';
     if (name === 'HEAD') return `A ${kind} cannot be named HEAD.`;
-    if (name.split('/').some((part) => encodeText(part).length > LONGEST_PART))
+    if (name.split('/').some((part) => encodeText(part).length > MAX_PART_LENGTH))
       return 'This name is too long.';
 
     const same = this.names.get(fold(name));
@@ -119,9 +119,9 @@ function slug(subject: string): string {
     fold(subject.slice(0, 200))
       .replace(/['’]/g, '')
       .match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? [];
-  let name = [...(words[0] ?? '')].slice(0, LONGEST_SUGGESTION).join('');
+  let name = [...(words[0] ?? '')].slice(0, MAX_SUGGESTION_LENGTH).join('');
   for (const word of words.slice(1)) {
-    if (name.length + word.length >= LONGEST_SUGGESTION) break;
+    if (name.length + word.length >= MAX_SUGGESTION_LENGTH) break;
     name += `-${word}`;
   }
   return name;

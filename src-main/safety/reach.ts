@@ -5,7 +5,7 @@ import { withRoom } from '../history/columns';
 import type { CommitId } from '../history/commit-table';
 import type { History } from './history';
 
-const MOST_LISTED = 500;
+const MAX_LISTED = 500;
 
 /**
  * The commits that some tips reach. It walks only as far as a question needs, and trusts no date:
@@ -98,6 +98,6 @@ export function chainOutside(history: History, tip: CommitId, kept: Reach): Comm
 
 /** Null for no commits. */
 export function summarizeChain(history: History, chain: readonly CommitId[]): Chain | null {
-  const commits = chain.slice(0, MOST_LISTED).map((commit) => history.summarize(commit));
+  const commits = chain.slice(0, MAX_LISTED).map((commit) => history.summarize(commit));
   return commits[0] ? { tip: commits[0].oid, count: chain.length, commits } : null;
 }

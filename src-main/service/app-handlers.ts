@@ -30,7 +30,7 @@ export type AppHandlers = {
   ) => Output<Name> | Promise<Output<Name>>;
 };
 
-const MOST_RECENT = 30;
+const MAX_RECENT = 30;
 
 /** The methods that run on the host's own event loop. None may block it. */
 export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers {
@@ -67,7 +67,7 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
       host.target = { path: info.path, filter: null };
       await settings.update(({ recent }) => {
         const others = recent.filter((entry) => entry.path !== info.path);
-        return { recent: [{ path: info.path, openedAt: Date.now() }, ...others].slice(0, MOST_RECENT) };
+        return { recent: [{ path: info.path, openedAt: Date.now() }, ...others].slice(0, MAX_RECENT) };
       });
       return { ...info, shortcutFilter: target.filter };
     },

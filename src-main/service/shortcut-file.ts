@@ -4,13 +4,13 @@ import type { Target } from '../../src-shared/contract/app';
 import { BelayError } from '../../src-shared/errors';
 import { parseShortcut, SHORTCUT_EXTENSION } from '../../src-shared/shortcut';
 
-const LARGEST_SHORTCUT = 1024 * 1024;
+const MAX_SHORTCUT_BYTES = 1024 * 1024;
 
 /** What to show for a path: the view that it holds if it is a shortcut, and otherwise the path itself. */
 export async function followShortcut(file: string): Promise<Target> {
   const stats = file.toLowerCase().endsWith(SHORTCUT_EXTENSION) && (await fs.stat(file).catch(() => null));
   if (!stats || !stats.isFile()) return { path: file, filter: null };
-  if (stats.size > LARGEST_SHORTCUT)
+  if (stats.size > MAX_SHORTCUT_BYTES)
     throw new BelayError('limit', `${file} is too large to be a Belay shortcut.`);
   const { path: written, filter } = parseShortcut(await fs.readFile(file, 'utf8'), file);
   const folder = path.resolve(path.dirname(file), written);

@@ -28,7 +28,7 @@ const WORKTREE_FILES = [
 const WORKTREE_REF_FILES = ['HEAD', 'logs/HEAD', 'reftable', 'CHERRY_PICK_HEAD', 'REVERT_HEAD'];
 const POLL_MS = 200;
 /** With thousands of ref folders, polling slows down to stay at this share of the time. */
-const MOST_BUSY = 0.1;
+const MAX_DUTY_CYCLE = 0.1;
 
 type Folders = GitFolders & Pick<Repository, 'refFolders'>;
 
@@ -53,7 +53,7 @@ export async function watchRepository(
     if (!timer) return;
     if (now !== seen) onChange(now === null ? 'gone' : 'changed');
     seen = now;
-    schedule(Math.min(5000, Math.max(POLL_MS, (Date.now() - started) / MOST_BUSY)));
+    schedule(Math.min(5000, Math.max(POLL_MS, (Date.now() - started) / MAX_DUTY_CYCLE)));
   };
   const schedule = (delay: number): void => {
     timer = setTimeout(() => void poll(), delay).unref();

@@ -14,9 +14,9 @@ import { CommitLink } from './commit-link';
 import { LinkedText } from './linked-text';
 import { Fact, Few, Relations } from './relations';
 
-const LONGEST_NAME = 200;
+const MAX_NAME_LENGTH = 200;
 
-const named = (text: string): string => visible(text.slice(0, LONGEST_NAME));
+const named = (text: string): string => visible(text.slice(0, MAX_NAME_LENGTH));
 
 /** The time as the person's own clock had it, where the zone is one that a clock can have. */
 function ownClock({ time, zone }: NonNullable<Signer['date']>): string {

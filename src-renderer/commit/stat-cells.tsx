@@ -6,8 +6,8 @@ import { PlusMinus } from '../files/file-label';
 import { formatCount, plural } from '../ui/format';
 
 const GATHER_FOR_MS = 60;
-const MOST_KEPT = 20_000;
-const MOST_ASKED = 200;
+const MAX_CACHED = 20_000;
+const MAX_BATCH_SIZE = 200;
 
 /** Null for a commit that cannot be compared. */
 const known = new Map<string, CommitStats | null>();
@@ -24,11 +24,13 @@ function ask(): void {
   timer = undefined;
   if (asking && [...asking.oids].some((oid) => watchers.has(oid))) return;
   asking?.control.abort();
-  const oids = [...watchers.keys()].filter((oid) => !known.has(oid) || stale.has(oid)).slice(0, MOST_ASKED);
+  const oids = [...watchers.keys()]
+    .filter((oid) => !known.has(oid) || stale.has(oid))
+    .slice(0, MAX_BATCH_SIZE);
   const call = (asking = oids.length > 0 ? { oids: new Set(oids), control: new AbortController() } : null);
   if (!call) return;
   const settle = (oid: string, stats: CommitStats | null): void => {
-    if (known.size >= MOST_KEPT) known.delete(known.keys().next().value!);
+    if (known.size >= MAX_CACHED) known.delete(known.keys().next().value!);
     known.set(oid, stats);
     stale.delete(oid);
     call.oids.delete(oid);

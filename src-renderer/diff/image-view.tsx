@@ -21,7 +21,7 @@ interface Picture {
 
 const MODES = ['Side by side', 'Swipe', 'Difference'] as const;
 /** An icon is drawn larger, with its pixels square. */
-const SMALLEST_DRAWN = 96;
+const MIN_DRAWN_SIZE = 96;
 
 /*
  * An image is only ever the source of an `img`, where an SVG runs no script and fetches nothing. Its address
@@ -61,7 +61,7 @@ function Stack({ layers, backdrop }: { layers: readonly Layer[]; backdrop: strin
   const [width, height] = (['width', 'height'] as const).map((key) =>
     Math.max(1, ...drawn.map((layer) => layer[key])),
   );
-  const zoom = Math.max(1, Math.floor(SMALLEST_DRAWN / Math.max(width!, height!)));
+  const zoom = Math.max(1, Math.floor(MIN_DRAWN_SIZE / Math.max(width!, height!)));
   const fitted = `min(${width! * zoom}px, 100cqw, ${(100 * width!) / height!}cqh)`;
   return (
     <div className="[container-type:size] flex min-h-0 w-full flex-1 items-center justify-center">

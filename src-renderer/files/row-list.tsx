@@ -28,7 +28,7 @@ interface RowListProps<Item> {
 }
 
 const INDENT = 12;
-const DEEPEST_INDENT = 12;
+const MAX_INDENT = 12;
 
 /** A virtual list or tree with one selected row. */
 export function RowList<Item>(props: RowListProps<Item>): ReactNode {
@@ -81,7 +81,7 @@ export function RowList<Item>(props: RowListProps<Item>): ReactNode {
         aria-expanded={isOpen}
         aria-posinset={nesting ? undefined : index + 1}
         aria-setsize={nesting ? undefined : items.length}
-        style={{ height: rowHeight, paddingLeft: 6 + Math.min(depth, DEEPEST_INDENT) * INDENT }}
+        style={{ height: rowHeight, paddingLeft: 6 + Math.min(depth, MAX_INDENT) * INDENT }}
         className={clsx(
           'flex items-center gap-1.5 border-l-2 pr-2 whitespace-nowrap',
           index === selected

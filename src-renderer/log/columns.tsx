@@ -21,7 +21,7 @@ export interface Columns {
   readonly trailing: readonly { readonly id: ColumnId; readonly title: string; readonly width: number }[];
 }
 
-const NARROWEST = 40;
+const MIN_WIDTH = 40;
 const SUBJECT_WIDTH = 300;
 const GRAPH_WIDTH = 240;
 const GRAPH_SHARE = 0.26;
@@ -33,13 +33,13 @@ export function useColumns(width: number, lanes: number): Columns {
   const isAbsolute = useSettings(({ preferences }) => preferences.dates === 'absolute');
   const stored = (id: string): number | undefined => {
     const value = layout[`column.${id}`];
-    return typeof value === 'number' && value >= NARROWEST ? value : undefined;
+    return typeof value === 'number' && value >= MIN_WIDTH ? value : undefined;
   };
   const chosen = stored('graph');
   const widest = Math.floor(
     Math.min(
       chosen ?? Math.min(GRAPH_WIDTH, width * GRAPH_SHARE),
-      Math.max(NARROWEST, width - SUBJECT_WIDTH),
+      Math.max(MIN_WIDTH, width - SUBJECT_WIDTH),
     ),
   );
   const graph = { ...graphScale(lanes, widest), ...(chosen && { width: widest }) };
@@ -65,7 +65,7 @@ export function ColumnHeaders({ columns: { graph, trailing } }: { columns: Colum
       label={`the ${title} column`}
       edge={edge}
       size={size}
-      min={NARROWEST}
+      min={MIN_WIDTH}
       onResize={(to) => setLayout(`column.${id}`, to)}
       onReset={() => setLayout(`column.${id}`, 0)}
     />

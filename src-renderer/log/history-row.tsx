@@ -12,7 +12,7 @@ import { type ColumnId, type Columns, isNumeric } from './columns';
 import { GraphCell, ROW_HEIGHT } from './graph-cell';
 
 const BODY_LINE_HEIGHT = 18;
-const MOST_BADGES = 3;
+const MAX_BADGES = 3;
 
 export const MARKS = {
   left: [MoveLeft, 'Only on the left side'],
@@ -51,7 +51,7 @@ function Marked({ value: { text, marks } }: { value: MarkedText }): ReactNode {
 
 function Badges({ row, isAtRisk }: { row: LogRow; isAtRisk: boolean }): ReactNode {
   const { refs, refCount, head, reflog, bisect, isShallow } = row;
-  const more = refCount - MOST_BADGES;
+  const more = refCount - MAX_BADGES;
   return (
     <span className="flex max-w-[55%] shrink-0 gap-1 empty:hidden">
       {bisect && (
@@ -71,14 +71,14 @@ function Badges({ row, isAtRisk }: { row: LogRow; isAtRisk: boolean }): ReactNod
       )}
       {row.lanes.colour === GHOST_COLOUR && <Badge tone="risk">lost</Badge>}
       {reflog && <Badge className="shrink-0">{reflog.selector}</Badge>}
-      {refs.slice(0, MOST_BADGES).map((gitRef) => (
+      {refs.slice(0, MAX_BADGES).map((gitRef) => (
         <RefBadge key={gitRef.name} gitRef={gitRef} />
       ))}
       {more > 0 && (
         <Badge
           className="shrink-0"
           title={refs
-            .slice(MOST_BADGES)
+            .slice(MAX_BADGES)
             .map(({ shortName }) => shortName)
             .join('\n')}
         >

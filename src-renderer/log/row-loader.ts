@@ -1,4 +1,4 @@
-import { type LogPage, MOST_ROWS, type RowsRequest } from '../../src-shared/contract/log';
+import { type LogPage, MAX_ROWS, type RowsRequest } from '../../src-shared/contract/log';
 import { isFailure, toFailure } from '../../src-shared/errors';
 import { bridge } from '../bridge';
 import { refuseReading, useReading } from '../filter/reading';
@@ -36,7 +36,7 @@ export class RowLoader {
     if (!state.isLoading || !this.source || keep !== 'view') this.keep = keep;
     this.source = source;
     const { anchor, above } = this.anchorFor(this.keep);
-    const count = Math.min(MOST_ROWS, Math.max(USUAL_SCREEN, this.range.end - this.range.first) + 4);
+    const count = Math.min(MAX_ROWS, Math.max(USUAL_SCREEN, this.range.end - this.range.first) + 4);
     const from = this.position();
     const isStill = this.keep === 'view' && state.summary !== null;
     useRows.setState({ isLoading: true, progress: null, hidden: keep === 'view' ? state.hidden : null });
@@ -82,7 +82,7 @@ export class RowLoader {
     const [nearFirst, nearEnd] = missing(MARGIN / 2);
     if (nearFirst === nearEnd) return;
     const [first, end] = missing(MARGIN);
-    this.ask({ first, count: Math.min(MOST_ROWS, end - first) }, (page) => this.add(page));
+    this.ask({ first, count: Math.min(MAX_ROWS, end - first) }, (page) => this.add(page));
   }
 
   stop(): void {

@@ -10,7 +10,7 @@ import { LostSection } from './lost/lost-section';
 import { Section } from './parts';
 import { useSafety } from './store';
 
-const MOST_DEEDS_SHOWN = 5;
+const MAX_UNDO_RECORDS_SHOWN = 5;
 
 export function SafetyPanel(): ReactNode {
   const panel = useRef<HTMLElement>(null);
@@ -64,7 +64,7 @@ function DeedsSection(): ReactNode {
   return (
     <Section title="Just done">
       <ul className="flex flex-col gap-1">
-        {deeds.slice(0, MOST_DEEDS_SHOWN).map((deed, index) => (
+        {deeds.slice(0, MAX_UNDO_RECORDS_SHOWN).map((deed, index) => (
           <li key={deeds.length - index} className="flex items-center gap-2 text-sm">
             <span className="min-w-0 flex-1 break-words">{deed.summary}</span>
             <Button small icon={Undo2} aria-label={`Undo: ${deed.summary}`} onClick={() => undo(deed)}>

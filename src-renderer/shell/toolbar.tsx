@@ -25,7 +25,7 @@ import { Tooltip } from '../ui/tooltip';
 import { chooseRepository } from '../welcome/choose-repository';
 import { Slot } from './slot';
 
-const MOST_RECENT = 8;
+const MAX_RECENT = 8;
 const MOUSE_STEPS: Readonly<Record<number, -1 | 1>> = { 3: -1, 4: 1 };
 
 export function Toolbar(): ReactNode {
@@ -66,7 +66,7 @@ function RepositoryMenu(): ReactNode {
         <Slot name="RepositoryMenu" />
         <MenuSeparator />
         {others.length > 0 && <MenuLabel>Recent</MenuLabel>}
-        {others.slice(0, MOST_RECENT).map((recent) => (
+        {others.slice(0, MAX_RECENT).map((recent) => (
           <MenuItem key={recent.path} icon={FolderGit2} onSelect={() => void openRepository(recent.path)}>
             {shortPath(recent.path)}
           </MenuItem>

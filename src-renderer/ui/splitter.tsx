@@ -17,7 +17,7 @@ const KEY_STEPS: Readonly<Record<string, number>> = {
   ArrowRight: 16,
   ArrowDown: 16,
 };
-const LARGEST = 4000;
+const MAX_SIZE = 4000;
 
 interface SplitterProps {
   readonly label: string;
@@ -38,7 +38,9 @@ export function Splitter({ label, edge, size, min, onResize, onReset }: Splitter
     parentElement![isUpright ? 'offsetWidth' : 'offsetHeight'];
   const resize = (from: number, by: number): void =>
     onResize(
-      Math.round(Math.min(LARGEST, Math.max(min, from + (edge === 'right' || edge === 'bottom' ? by : -by)))),
+      Math.round(
+        Math.min(MAX_SIZE, Math.max(min, from + (edge === 'right' || edge === 'bottom' ? by : -by))),
+      ),
     );
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = KEY_STEPS[event.key];
@@ -55,7 +57,7 @@ export function Splitter({ label, edge, size, min, onResize, onReset }: Splitter
       aria-orientation={isUpright ? 'vertical' : 'horizontal'}
       aria-valuenow={size}
       aria-valuemin={min}
-      aria-valuemax={LARGEST}
+      aria-valuemax={MAX_SIZE}
       className={clsx(
         'hover:bg-accent focus-visible:bg-accent active:bg-accent absolute z-10 touch-none outline-none hover:delay-200 hover:transition-colors',
         PLACES[edge],

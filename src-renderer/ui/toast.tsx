@@ -15,7 +15,7 @@ export interface Toast {
 
 const SHOWN_FOR_MS = 4000;
 const SHOWN_WITH_ACTION_FOR_MS = 12_000;
-const MOST_SHOWN = 4;
+const MAX_SHOWN = 4;
 const ICONS = { info: Info, warning: TriangleAlert, risk: TriangleAlert, error: CircleAlert };
 const COLOURS = { info: 'text-accent', warning: 'text-muted', risk: 'text-risk', error: 'text-danger' };
 
@@ -28,7 +28,7 @@ function dismiss(gone: Toast): void {
 /** Gives the function that takes it away. */
 export function toast(added: Toast): () => void {
   useToasts.setState(({ toasts }) => ({
-    toasts: [...toasts.filter(({ message }) => message !== added.message), added].slice(-MOST_SHOWN),
+    toasts: [...toasts.filter(({ message }) => message !== added.message), added].slice(-MAX_SHOWN),
   }));
   return () => dismiss(added);
 }

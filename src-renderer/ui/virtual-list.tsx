@@ -13,7 +13,7 @@ import {
 import { RowGeometry } from './row-geometry';
 
 /** Well below the height at which browsers cut an element short, at any zoom. */
-const TALLEST = 4_000_000;
+const MAX_SCROLL_HEIGHT = 4_000_000;
 
 export interface VirtualListHandle {
   scrollToIndex(index: number, align?: 'nearest' | 'center' | 'start'): void;
@@ -70,8 +70,8 @@ export function VirtualList({
     new RowGeometry(count, Math.max(0, outer - headerHeight), heightOf ?? (() => rowHeight));
   const geometry = geometryAt(height);
   const position = geometry.clamp(wanted);
-  const travel = Math.min(TALLEST, Math.ceil(geometry.last * rowHeight));
-  const isToScale = !heightOf && travel < TALLEST;
+  const travel = Math.min(MAX_SCROLL_HEIGHT, Math.ceil(geometry.last * rowHeight));
+  const isToScale = !heightOf && travel < MAX_SCROLL_HEIGHT;
   const { first, end, cut } = geometry.visible(position);
 
   useLayoutEffect(() => {

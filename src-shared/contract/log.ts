@@ -156,8 +156,8 @@ const logView = z.object({
 /** All that decides which rows there are. */
 export type LogView = z.output<typeof logView>;
 
-export const MOST_ROWS = 500;
-const count = z.int().min(0).max(MOST_ROWS);
+export const MAX_ROWS = 500;
+const count = z.int().min(0).max(MAX_ROWS);
 
 const rowsRequest = logView.extend({
   /** Counted from the `anchor`'s row if it is listed, and otherwise from the top. */

@@ -1,4 +1,4 @@
-import { SHORTEST_ABBREVIATION } from '../abbreviation';
+import { MIN_ABBREV } from '../abbreviation';
 import { parseBoolean } from '../config-values';
 import { BelayError } from '../errors';
 import { type Option, type OptionValue, readInteger } from '../query/option';
@@ -125,8 +125,7 @@ export const FORMAT_OPTIONS: readonly OutputOption[] = [
     '--abbrev',
     'The least length of a short id',
     (length) => ({
-      abbrev:
-        length === null ? null : Math.max(SHORTEST_ABBREVIATION, Math.abs(Number.parseInt(length)) || 0),
+      abbrev: length === null ? null : Math.max(MIN_ABBREV, Math.abs(Number.parseInt(length)) || 0),
     }),
     optional('n'),
   ),

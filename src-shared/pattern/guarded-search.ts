@@ -3,8 +3,8 @@ import { patternLimit } from './tree';
 
 const BASE_STEPS = 3_000_000;
 const STEPS_PER_CHARACTER = 50;
-const MOST_MEMORY_BITS = 2 ** 28;
-const LONGEST_LOOK_BEHIND = 255;
+const MAX_MEMORY_BITS = 2 ** 28;
+const MAX_LOOK_BEHIND_LENGTH = 255;
 
 /**
  * Searches one line by backtracking, for the patterns that JavaScript's engine cannot be trusted with.
@@ -25,8 +25,7 @@ export class GuardedSearch {
   ) {
     const bits = program.forks * (line.length + 1);
     this.slots = new Int32Array(program.slots);
-    this.tried =
-      program.hasBackreference || bits > MOST_MEMORY_BITS ? null : new Uint8Array((bits + 7) >>> 3);
+    this.tried = program.hasBackreference || bits > MAX_MEMORY_BITS ? null : new Uint8Array((bits + 7) >>> 3);
     this.mostSteps = BASE_STEPS + STEPS_PER_CHARACTER * line.length;
   }
 
@@ -107,7 +106,7 @@ export class GuardedSearch {
         return this.run(step.inner, at, null, -1);
       case 'look': {
         let holds = false;
-        const earliest = step.behind ? Math.max(0, at - LONGEST_LOOK_BEHIND) : at;
+        const earliest = step.behind ? Math.max(0, at - MAX_LOOK_BEHIND_LENGTH) : at;
         for (let from = at; from >= earliest && !holds; from--) {
           holds = this.run(step.inner, from, null, step.behind ? at : -1) >= 0;
         }

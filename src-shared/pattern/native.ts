@@ -1,7 +1,7 @@
 import { escapeChar, flatten, type PatternNode } from './tree';
 
 /** About a tenth of a second of JavaScript's engine, which nothing can interrupt. */
-const MOST_NATIVE_STEPS = 1e8;
+const MAX_NATIVE_STEPS = 1e8;
 
 /** The pattern for JavaScript's engine, with the `g` flag; null if that engine cannot run it. */
 export function toRegExp(tree: PatternNode): RegExp | null {
@@ -50,7 +50,7 @@ export function safeLineLength(tree: PatternNode): number {
   let safe = -1;
   for (
     let length = 8;
-    length * countPaths(tree, length) <= MOST_NATIVE_STEPS;
+    length * countPaths(tree, length) <= MAX_NATIVE_STEPS;
     length = Math.ceil(length * 1.2)
   ) {
     safe = length;

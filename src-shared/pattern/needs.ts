@@ -3,7 +3,7 @@ import type { PatternNode } from './tree';
 /** Lists of texts, none of them empty. A match holds at least one text of each list. */
 export type Needs = readonly (readonly string[])[];
 
-const MOST_SPELLINGS = 32;
+const MAX_SPELLINGS = 32;
 
 /** Every text that a node matches, if they are few and it asks nothing of what surrounds them. */
 export function exactTexts(node: PatternNode): string[] | null {
@@ -29,7 +29,7 @@ export function exactTexts(node: PatternNode): string[] | null {
 }
 
 function extended(heads: readonly string[], tails: readonly string[] | null): string[] | null {
-  if (!tails || (tails.length > 1 && heads.length * tails.length > MOST_SPELLINGS)) return null;
+  if (!tails || (tails.length > 1 && heads.length * tails.length > MAX_SPELLINGS)) return null;
   return heads.flatMap((head) => tails.map((tail) => head + tail));
 }
 

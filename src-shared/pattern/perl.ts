@@ -1,6 +1,6 @@
 import { ANCHORS, escapeChar, joined, NAMED_CLASSES, type PatternNode, PatternReader, WORD } from './tree';
 
-const MOST_REPEATS = 65_535;
+const MAX_REPEATS = 65_535;
 const UNCLOSED_SET = 'a [ is not closed';
 
 const ESCAPED_ANCHORS: Readonly<Record<string, PatternNode>> = {
@@ -202,7 +202,7 @@ class PerlParser {
     const min = Number(least);
     const max = comma ? Number(most || Infinity) : min;
     if (min > max) this.reader.fail('a count runs backwards');
-    if (Number(most || least) > MOST_REPEATS) this.reader.fail(`a count is over ${MOST_REPEATS}`);
+    if (Number(most || least) > MAX_REPEATS) this.reader.fail(`a count is over ${MAX_REPEATS}`);
     return { min, max };
   }
 

@@ -1,6 +1,6 @@
 import { ANCHORS, escapeChar, joined, NAMED_CLASSES, type PatternNode, PatternReader, WORD } from './tree';
 
-const MOST_REPEATS = 32_767;
+const MAX_REPEATS = 32_767;
 const UNCLOSED_SET = 'a [ is not closed';
 
 const ESCAPED_ANCHORS: Readonly<Record<string, PatternNode>> = {
@@ -106,7 +106,7 @@ class PosixParser {
     const min = Number(least);
     const max = comma ? Number(most || Infinity) : min;
     if (min > max) reader.fail('a count runs backwards');
-    if (Number(most || least) > MOST_REPEATS) reader.fail(`a count is over ${MOST_REPEATS}`);
+    if (Number(most || least) > MAX_REPEATS) reader.fail(`a count is over ${MAX_REPEATS}`);
     return { min, max };
   }
 

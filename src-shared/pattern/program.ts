@@ -1,7 +1,7 @@
 import { toSource } from './native';
 import { flatten, patternLimit, type PatternNode } from './tree';
 
-const MOST_STEPS = 100_000;
+const MAX_STEPS = 100_000;
 
 export type Step =
   /** Matches one character, or an anchor, and moves past it. */
@@ -34,7 +34,7 @@ export class Program {
   }
 
   private emit(node: PatternNode, steps: Step[]): Step[] {
-    if (++this.size > MOST_STEPS) throw patternLimit('its size with counts written out', MOST_STEPS);
+    if (++this.size > MAX_STEPS) throw patternLimit('its size with counts written out', MAX_STEPS);
     switch (node.kind) {
       case 'sequence':
         for (const part of node.parts) this.emit(part, steps);

@@ -93,7 +93,7 @@ export function patternLimit(limit: string, value: number): BelayError {
   );
 }
 
-const MOST_NESTING = 200;
+const MAX_NESTING = 200;
 
 /** A parser's place in a pattern. */
 export class PatternReader {
@@ -130,7 +130,7 @@ export class PatternReader {
 
   /** Counts a level of the tree, whose depth bounds all recursion over it. */
   nest<T>(parse: () => T, levels: number = 1): T {
-    if ((this.depth += levels) > MOST_NESTING) throw patternLimit('nesting', MOST_NESTING);
+    if ((this.depth += levels) > MAX_NESTING) throw patternLimit('nesting', MAX_NESTING);
     const parsed = parse();
     this.depth -= levels;
     return parsed;

@@ -4,7 +4,7 @@ import { diffLines } from '../../src-main/diff/lines/diff-lines';
 import { findMatches, patternFor } from '../../src-renderer/diff/code/find';
 import {
   columnsOf,
-  LONGEST_SHOWN,
+  MAX_SHOWN_LENGTH,
   markMiddle,
   shownPart,
   wrap,
@@ -99,7 +99,7 @@ test('of a huge line, the part around its change is shown', () => {
   const marks = markMiddle(`${side}1${side}`, `${side}22${side}`);
   expect(marks).toEqual({ before: [side.length, side.length + 1], after: [side.length, side.length + 2] });
   const [start, end] = shownPart(`${side}22${side}`, side.length);
-  expect([start < side.length, end > side.length, end - start]).toEqual([true, true, LONGEST_SHOWN]);
+  expect([start < side.length, end > side.length, end - start]).toEqual([true, true, MAX_SHOWN_LENGTH]);
   expect(markMiddle('aa', 'aaa')).toEqual({ before: [2, 2], after: [2, 3] });
 });
 

@@ -23,7 +23,7 @@ export const UNTIMED = { timeout: 2 ** 30 };
 
 /** So many cases without a commit-graph, and as many with one. */
 const BATCH = 25;
-const MOST_REPORTED = 8;
+const MAX_REPORTED = 8;
 
 /**
  * Runs random commands on random histories, and expects Git's output and exit status. Each history is tried
@@ -51,7 +51,7 @@ export async function expectGitsAnswers(quickCases: number, makeCase: CaseMaker)
         if (git.status === 0 && git.stdout.length > 0) answered++;
         if ((await compare(history, batch[index]!, git)) === null) continue;
         const name = `${seed}-${half * BATCH + index}`;
-        const isReported = failures.length < MOST_REPORTED;
+        const isReported = failures.length < MAX_REPORTED;
         if (isReported && process.env.BELAY_KEEP)
           fs.cpSync(history.dir, path.join(process.env.BELAY_KEEP, name), { recursive: true });
         const difference = isReported ? await shrink(history, batch[index]!) : batch[index]!.args.join(' ');
@@ -60,7 +60,7 @@ export async function expectGitsAnswers(quickCases: number, makeCase: CaseMaker)
     }
     for (const folder of [history.dir, history.env.HOME!]) fs.rmSync(folder, { recursive: true });
   }
-  expect(failures.length, failures.slice(0, 4 * MOST_REPORTED).join('\n')).toBe(0);
+  expect(failures.length, failures.slice(0, 4 * MAX_REPORTED).join('\n')).toBe(0);
   // Agreeing on errors and empty lists would prove little.
   expect(answered / run).toBeGreaterThan(0.4);
 }

@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { type Engine, openEngine } from '../../src-main/service/engine';
 import { logHandlers } from '../../src-main/service/log/handlers';
-import { type LogRow, MOST_ROWS } from '../../src-shared/contract/log';
+import { type LogRow, MAX_ROWS } from '../../src-shared/contract/log';
 import { readLine, wordsToLookUp } from '../../src-shared/filter/line';
 import { EDGE, type RowLanes, SHAPE, unpackLine } from '../../src-shared/lanes';
 import type { Fixture } from '../support/fixture';
@@ -31,7 +31,7 @@ export class Log {
   }
 
   page(line: string, request: object = {}, emit?: (part) => void) {
-    return this.call('log.rows', { ...this.read(line), first: 0, count: MOST_ROWS, ...request }, emit);
+    return this.call('log.rows', { ...this.read(line), first: 0, count: MAX_ROWS, ...request }, emit);
   }
 
   subjects(line: string): string[] {

@@ -29,8 +29,8 @@ const ZONES: readonly (readonly [hours: number, names: string])[] = [
 ];
 
 /** Nine digits or more are a count of seconds; eight may be a date. */
-const LEAST_TIMESTAMP = 100_000_000;
-const MOST_TIMESTAMP = 100_000_000 * DAY;
+const MIN_TIMESTAMP = 100_000_000;
+const MAX_TIMESTAMP = 100_000_000 * DAY;
 
 /** Reads a date that gives both its day and its time of day, in any order. Null for any other. */
 export function parseExactDate(text: string, now: number): number | null {
@@ -76,11 +76,7 @@ class ExactReader {
     const { clock } = this;
     const digits = /^\d+/.exec(rest)![0];
     const value = Number(digits);
-    if (
-      value >= LEAST_TIMESTAMP &&
-      value < MOST_TIMESTAMP &&
-      Object.values(clock).every((field) => field < 0)
-    ) {
+    if (value >= MIN_TIMESTAMP && value < MAX_TIMESTAMP && Object.values(clock).every((field) => field < 0)) {
       const { weekday, ...shown } = wallClockAt(value);
       Object.assign(clock, shown);
       this.isTimestamp = true;

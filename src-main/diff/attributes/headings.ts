@@ -6,9 +6,9 @@ import type { Lines } from '../lines/lines';
 /** The text to show after a hunk's `@@` if the line begins a function or section; otherwise null. */
 export type HeadingFinder = (lines: Lines, line: number) => string | null;
 
-const LONGEST_HEADING = 80;
+const MAX_HEADING_LENGTH = 80;
 /** No more of a line is matched against a pattern, so that one huge line cannot stall a diff. */
-const LONGEST_EXAMINED = 1000;
+const MAX_EXAMINED_LENGTH = 1000;
 
 /** Git's default: a line that begins with a letter, `_` or `$`. */
 export const PLAIN_HEADINGS: HeadingFinder = ({ data, starts }, line) => {
@@ -25,7 +25,7 @@ export function headingsBy(pick: (text: string) => string | null): HeadingFinder
     const start = lines.starts[line]!;
     let end = lines.contentEnd(line);
     if (end > start && lines.data[end - 1] === 0x0d && lines.hasNewline(line)) end--;
-    const picked = pick(decodeText(lines.data, start, Math.min(end, start + LONGEST_EXAMINED)));
+    const picked = pick(decodeText(lines.data, start, Math.min(end, start + MAX_EXAMINED_LENGTH)));
     if (picked === null) return null;
     const bytes = encodeText(picked);
     return shorten(bytes, 0, bytes.length);
@@ -34,7 +34,7 @@ export function headingsBy(pick: (text: string) => string | null): HeadingFinder
 
 /** Git cuts at 80 bytes, drops the whitespace there, and then stops at the first byte that is not UTF-8. */
 function shorten(data: Buffer, start: number, limit: number): string {
-  let end = Math.min(limit, start + LONGEST_HEADING);
+  let end = Math.min(limit, start + MAX_HEADING_LENGTH);
   while (end > start && isSpace(data[end - 1]!)) end--;
   while (!isUtf8(data.subarray(start, end))) end--;
   return decodeText(data, start, end);

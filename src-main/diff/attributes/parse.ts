@@ -17,14 +17,16 @@ export interface AttributeFile {
 }
 
 /** Git passes over longer lines. */
-const LONGEST_LINE = 2047;
+const MAX_LINE_LENGTH = 2047;
 
 export function parseAttributeFile(text: string, ignoreCase: boolean): AttributeFile {
   const rules: AttributeRule[] = [];
   const macros = new Map<string, readonly Assignment[]>();
   for (const line of text.replace(/^\ufeff/, '').split('\n')) {
     const fields =
-      line.length > LONGEST_LINE ? null : /^[ \t\r]*("(?:\\.|[^\\"])*"|[^# \t\r][^ \t\r]*)(.*)/s.exec(line);
+      line.length > MAX_LINE_LENGTH
+        ? null
+        : /^[ \t\r]*("(?:\\.|[^\\"])*"|[^# \t\r][^ \t\r]*)(.*)/s.exec(line);
     if (!fields) continue;
     const pattern = unquotePath(fields[1]!);
     const assignments = (fields[2]!.match(/[^ \t\r]+/g) ?? []).map(parseAssignment);

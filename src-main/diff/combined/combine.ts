@@ -104,14 +104,14 @@ function linesOf(
   return lines;
 }
 
-const LONGEST_HEADING = 40;
+const MAX_HEADING_LENGTH = 40;
 
 /** Git heeds no driver here, and leaves off the heading's last character. */
 function headingBetween(lines: Lines, from: number, to: number): string {
   for (let line = to - 1; line >= from; line--) {
     if (PLAIN_HEADINGS(lines, line) === null) continue;
     const start = lines.starts[line]!;
-    let end = Math.min(lines.contentEnd(line), start + LONGEST_HEADING);
+    let end = Math.min(lines.contentEnd(line), start + MAX_HEADING_LENGTH);
     while (isSpace(lines.data[end - 1]!)) end--;
     return decodeText(lines.data, start, end - 1);
   }

@@ -3,7 +3,7 @@ import { markRegionByMyers } from './myers';
 import { type Edit, isOneSided, markChanged, type Sequence, spanning } from './sequence';
 
 /** A region whose shared lines all repeat more often than this is left to Myers. */
-const MOST_REPEATS = 64;
+const MAX_REPEATS = 64;
 
 /** The histogram diff: split at the longest run of equal lines that holds the rarest line, and repeat. */
 export function markByHistogram(a: Sequence, b: Sequence, symbolCount: number): void {
@@ -47,7 +47,7 @@ class Histogram {
     }
 
     let best = spanning(0, 1, 0, 1);
-    let bestRarity = MOST_REPEATS + 1;
+    let bestRarity = MAX_REPEATS + 1;
     let shared = false;
     for (let newLine = region.newStart, next: number; newLine < region.newEnd; newLine = next) {
       next = newLine + 1;
@@ -67,7 +67,7 @@ class Histogram {
     }
 
     for (let line = region.oldStart; line < region.oldEnd; line++) counts[a[line]!] = 0;
-    return !shared ? 'nothing-shared' : bestRarity > MOST_REPEATS ? 'too-common' : best;
+    return !shared ? 'nothing-shared' : bestRarity > MAX_REPEATS ? 'too-common' : best;
   }
 
   private runThrough(oldLine: number, newLine: number, region: Edit): Edit {

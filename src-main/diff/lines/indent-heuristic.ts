@@ -7,9 +7,9 @@ import type { Lines } from './lines';
  */
 
 const BLANK = -1;
-const DEEPEST = 200;
-const MOST_BLANKS = 20;
-const MOST_PLACES = 100;
+const MAX_INDENT = 200;
+const MAX_BLANKS = 20;
+const MAX_POSITIONS = 100;
 
 const COST = {
   shallower: -60,
@@ -33,7 +33,7 @@ interface Rating {
 export function bestBlockEnd(lines: Lines, size: number, highest: number, lowest: number): number {
   let bestEnd = lowest;
   let best: Rating | undefined;
-  for (let end = Math.max(highest, lowest - size - 1, lowest - MOST_PLACES); end <= lowest; end++) {
+  for (let end = Math.max(highest, lowest - size - 1, lowest - MAX_POSITIONS); end <= lowest; end++) {
     const top = rateEdge(lines, end - size);
     const bottom = rateEdge(lines, end);
     const rating = { depth: top.depth + bottom.depth, cost: top.cost + bottom.cost };
@@ -74,7 +74,7 @@ function nearestText(
   for (let line = from; line >= 0 && line < lines.count; line += step) {
     const indent = indentOf(lines, line);
     if (indent !== BLANK) return { blanks, indent };
-    if (++blanks === MOST_BLANKS) return { blanks, indent: 0 };
+    if (++blanks === MAX_BLANKS) return { blanks, indent: 0 };
   }
   return { blanks, indent: BLANK };
 }
@@ -86,7 +86,7 @@ function indentOf({ data, starts }: Lines, line: number): number {
     if (!isSpace(byte)) return indent;
     if (byte === 0x20) indent++;
     else if (byte === 0x09) indent += 8 - (indent % 8);
-    if (indent >= DEEPEST) return DEEPEST;
+    if (indent >= MAX_INDENT) return MAX_INDENT;
   }
   return BLANK;
 }

@@ -8,7 +8,7 @@ export interface MyersSide extends Sequence {
   readonly symbolCounts: Int32Array;
 }
 
-const MOST_REPEATS = 1024;
+const MAX_REPEATS = 1024;
 const NEIGHBOURHOOD = 100;
 
 /** Marks the changed lines of two sides. Unless `minimal`, it takes Git's short cuts. */
@@ -64,7 +64,7 @@ export function markRegionByMyers(a: Sequence, b: Sequence, region: Edit): void 
  * lacks, and very common ones (blank lines, braces) that are stranded among them.
  */
 function worthMatching(side: MyersSide, other: MyersSide, minimal: boolean): Int32Array {
-  const common = minimal ? Infinity : Math.min(roughRoot(side.lineCount), MOST_REPEATS);
+  const common = minimal ? Infinity : Math.min(roughRoot(side.lineCount), MAX_REPEATS);
   const matches = side.symbols.map((symbol) => other.symbolCounts[symbol]!);
   const kept = new Int32Array(matches.length);
   let count = 0;

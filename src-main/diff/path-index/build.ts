@@ -11,8 +11,8 @@ import { MODE, TreeCursor } from '../../store/objects/tree';
 import { TreePair } from '../trees/tree-pair';
 
 /** Past these a row is skipped, and a query compares its trees itself. They bound a build's memory. */
-const MOST_POSTINGS_FOR_A_ROW = 250_000;
-const MOST_POSTINGS = 4_000_000;
+const MAX_POSTINGS_PER_ROW = 250_000;
+const MAX_POSTINGS = 4_000_000;
 
 const NO_TREE = Buffer.alloc(0);
 
@@ -68,7 +68,7 @@ class ChangeRecorder {
     const { draft } = this;
     const start = draft.count;
     this.row = row;
-    this.limit = Math.min(start + MOST_POSTINGS_FOR_A_ROW, MOST_POSTINGS);
+    this.limit = Math.min(start + MAX_POSTINGS_PER_ROW, MAX_POSTINGS);
     if (
       ifReadable(
         () => this.compare(...readTrees(), this.top, 0),
@@ -87,7 +87,7 @@ class ChangeRecorder {
       const node = this.nodeOf(folder, entry);
       if (node.lastRow === this.row) throw corrupt('A tree', 'its entries are repeated or out of order');
       if (this.draft.count >= this.limit)
-        throw limitError('A commit', 'indexed changes', MOST_POSTINGS_FOR_A_ROW);
+        throw limitError('A commit', 'indexed changes', MAX_POSTINGS_PER_ROW);
       node.lastRow = this.row;
       const inner = entry.mode === MODE.tree ? this.subtree(pair.after) : null;
       const isOdd = inner !== null && pair.after !== null && isOddTree(inner, this.width);

@@ -15,7 +15,7 @@ export interface PathIndex {
 }
 
 /** A track costs four bytes for each commit. Past this many, paths share one. */
-const MOST_TRACKS = 8;
+const MAX_TRACKS = 8;
 
 interface Source extends AdoptedSegment {
   readonly number: number;
@@ -79,7 +79,7 @@ class TrackLoader {
 
   load(keys: readonly string[]): PathIndex {
     // With no key at all, the shared track still tells the indexed commits from the others.
-    if (keys.length === 0 || keys.length > MOST_TRACKS) return this.loadShared(keys);
+    if (keys.length === 0 || keys.length > MAX_TRACKS) return this.loadShared(keys);
     const folderKeys = keys.filter(isFolderKey);
     const fileCount = keys.length - folderKeys.length;
     const tracks = [...keys.filter((key) => !isFolderKey(key)), ...folderKeys].map((key) =>
@@ -141,7 +141,7 @@ class TrackLoader {
   private oddnessUnder(folderKeys: readonly string[]): (commit: CommitId) => boolean {
     const everOdd = new Set(this.sources.flatMap(({ paths }) => paths.oddKeys));
     const keys = [...everOdd].filter((key) => folderKeys.some((folder) => key.startsWith(folder)));
-    if (folderKeys.length === 0 || keys.length > 4 * MOST_TRACKS || !this.isComplete()) return () => true;
+    if (folderKeys.length === 0 || keys.length > 4 * MAX_TRACKS || !this.isComplete()) return () => true;
     if (keys.length === 0) return () => false;
     const tracks = keys.map((key) => this.trackOf(key));
     const { bytes, width } = this.contents;

@@ -5,7 +5,7 @@
  */
 
 const BUCKETS = 107_927;
-const LONGEST_PIECE = 64;
+const MAX_CHUNK_LENGTH = 64;
 
 export interface Fingerprint {
   readonly buckets: Int32Array;
@@ -32,7 +32,7 @@ export function takeFingerprint(data: Buffer, isText: boolean): Fingerprint {
     let low = 0;
     let high = 0;
     let length = 0;
-    while (at < data.length && length < LONGEST_PIECE) {
+    while (at < data.length && length < MAX_CHUNK_LENGTH) {
       const byte = data[at++]!;
       if (byte === 0x0d && isText && data[at] === 0x0a) continue;
       const carried = low >>> 25;

@@ -57,7 +57,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 /** Git settles for the best of this many identical sources. */
-const MOST_TWINS = 100;
+const MAX_IDENTICAL_SOURCES = 100;
 
 /** Pairs files of the same content. A free source is better than a used one, and so is one of the same name. */
 export function pairIdentical(sources: readonly Source[], targets: readonly Target[], copies: boolean): void {
@@ -68,7 +68,7 @@ export function pairIdentical(sources: readonly Source[], targets: readonly Targ
     const group = twins.get(oid) ?? [];
     let best = -1;
     let bestRank = -1;
-    for (let at = group.length - 1, seen = 0; at >= 0 && seen < MOST_TWINS && bestRank < 2; at--) {
+    for (let at = group.length - 1, seen = 0; at >= 0 && seen < MAX_IDENTICAL_SOURCES && bestRank < 2; at--) {
       const source = group[at]!;
       const fits = source.file.mode === mode || (isRegularFile(source.file.mode) && isRegularFile(mode));
       if (!fits || !(copies || source.isFree)) continue;

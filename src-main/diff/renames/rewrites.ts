@@ -3,7 +3,7 @@ import { MODE } from '../../store/objects/tree';
 import { type FileChange, isRegularFile } from '../change';
 import type { Similarity } from './similarity';
 
-const SMALLEST_REWRITE = 400;
+const MIN_REWRITE_BYTES = 400;
 
 /**
  * Null if the change is an ordinary edit. Otherwise it is to be taken as a deletion and an addition, and this is
@@ -21,7 +21,7 @@ export function rewriteScore(
   if (before.oid === after.oid) return null;
   const oldSize = similarity.size(before);
   const larger = Math.max(oldSize, similarity.size(after));
-  if (oldSize === 0 || larger < SMALLEST_REWRITE) return null;
+  if (oldSize === 0 || larger < MIN_REWRITE_BYTES) return null;
 
   const { kept, added } = similarity.turnover(before, after);
   const removed = oldSize - kept;

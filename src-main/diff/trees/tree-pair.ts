@@ -2,7 +2,7 @@ import { MODE, TreeCursor } from '../../store/objects/tree';
 import { equalRun, viewOf } from '../bytes';
 
 /** The least that stands before the NUL which ends an entry's name: "0 a". */
-const SHORTEST_HEAD = 3;
+const MIN_HEAD_LENGTH = 3;
 
 /** Steps through two trees side by side, name by name. */
 export class TreePair {
@@ -60,7 +60,7 @@ export class TreePair {
     let boundary = left.end;
     if (limit === data.length) boundary = limit;
     while (boundary < limit) {
-      let at = boundary + SHORTEST_HEAD;
+      let at = boundary + MIN_HEAD_LENGTH;
       while (at < limit && data[at] !== 0) at++;
       if (at + 1 + width > limit) break;
       boundary = at + 1 + width;

@@ -36,7 +36,7 @@ interface Columns {
 
 /** ` `, ` | ` and ` ` around the columns, and one to spare. */
 const PADDING = 6;
-const NARROWEST_GRAPH = 6;
+const MIN_GRAPH_WIDTH = 6;
 
 export function writeStat(printing: Printing, stats: readonly FileStat[]): void {
   const { style, out } = printing;
@@ -73,7 +73,7 @@ function fitColumns({ style, out }: Printing, stats: readonly FileStat[], names:
   let name = Math.min(largest(names.map(displayWidth)), style.stat.nameWidth || Infinity);
   if (name + graph > room) {
     const share = Math.floor((width * 3) / 8) - number - PADDING;
-    if (graph > share) graph = Math.min(Math.max(share, NARROWEST_GRAPH), widestGraph);
+    if (graph > share) graph = Math.min(Math.max(share, MIN_GRAPH_WIDTH), widestGraph);
     name = Math.min(name, room - graph);
     graph = room - name;
   }

@@ -1,4 +1,4 @@
-import { SHORTEST_ABBREVIATION } from '../../../src-shared/abbreviation';
+import { MIN_ABBREV } from '../../../src-shared/abbreviation';
 import { parseBoolean } from '../../../src-shared/config-values';
 import { checkpoint } from '../../base/task';
 import type { CommitId, CommitTable } from '../../history/commit-table';
@@ -7,7 +7,7 @@ import { parsePerson } from '../../store/objects/person';
 import { readTag } from '../../store/objects/tag';
 import { compileWildmatch } from '../../store/wildmatch';
 
-const MOST_CANDIDATES = 10;
+const MAX_CANDIDATES = 10;
 
 interface DescribeOptions {
   usesLightTags: boolean;
@@ -39,7 +39,7 @@ export function compileDescribe(
   }
   const { objects, config } = commits.repo;
   const tags = readTags(commits, options);
-  const length = Math.max(SHORTEST_ABBREVIATION, options.abbrev ?? defaultAbbreviation(objects, config));
+  const length = Math.max(MIN_ABBREV, options.abbrev ?? defaultAbbreviation(objects, config));
   return (commit) => {
     const nearest = tags.size === 0 ? null : nearestTag(commits, tags, commit);
     if (!nearest) return '';
@@ -100,7 +100,7 @@ function nearestTag(
     const commit = queue.shift()!;
     const tag = isChosen ? undefined : tags.get(commit);
     let bits = heldBy.get(commit)!;
-    if (tag && candidates.length === MOST_CANDIDATES) [candidates, isChosen] = [[nearest()], true];
+    if (tag && candidates.length === MAX_CANDIDATES) [candidates, isChosen] = [[nearest()], true];
     else if (tag) {
       bits |= 1 << candidates.length;
       candidates.push({ tag, bit: 1 << candidates.length, distance: met });

@@ -15,7 +15,7 @@ interface Passage {
   readonly steps: Step[];
 }
 
-const MOST_COLUMNS = 16_384;
+const MAX_COLUMNS = 16_384;
 const NO_WRAPPING: Wrapping = { width: 0, firstIndent: 0, indent: 0 };
 const ALIGNMENTS = { '<': 'left', '>': 'right', '><': 'center', '>>': 'steal' } as const;
 const NOTHING: Step = (text) => text;
@@ -132,7 +132,7 @@ class TemplateReader {
       number,
       number,
     ];
-    if (!match || Math.max(width, firstIndent, indent) > MOST_COLUMNS) return null;
+    if (!match || Math.max(width, firstIndent, indent) > MAX_COLUMNS) return null;
     this.rest = this.rest.slice(match[0].length);
     const current = this.passages.at(-1)!.wrapping;
     if (width !== current.width || firstIndent !== current.firstIndent || indent !== current.indent) {
@@ -148,7 +148,7 @@ class TemplateReader {
     const [whole, sign, bar, digits, cut, badCut] = match;
     // A column below zero counts from the terminal's right edge.
     const width = Number(digits) + (bar && Number(digits) < 0 ? this.sources.look.terminalWidth : 0);
-    if (Number(digits) === 0 || width < 0 || Math.abs(Number(digits)) > MOST_COLUMNS) return null;
+    if (Number(digits) === 0 || width < 0 || Math.abs(Number(digits)) > MAX_COLUMNS) return null;
     const align = ALIGNMENTS[sign as keyof typeof ALIGNMENTS];
     this.padding = { align, width, isColumn: bar !== '', cut: (cut ?? null) as Padding['cut'] };
     // With a bad second part, Git both pads and prints the request.

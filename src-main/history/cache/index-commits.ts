@@ -13,7 +13,7 @@ import { CommitSegment, SEGMENT_ROWS } from './commit-segment';
 import { SegmentDraft } from './segment-draft';
 
 /** When this many small segments have gathered, what is still wanted of them is written again as one. */
-const MOST_SMALL_SEGMENTS = 6;
+const MAX_SMALL_SEGMENTS = 6;
 const SMALL = SEGMENT_ROWS / 8;
 
 /**
@@ -62,7 +62,7 @@ class UncachedWalk {
   /** Takes in the segments that are worth keeping, and gives the others. */
   skipCached(folder: CacheFolder): SegmentName[] {
     const segments = folder.segments();
-    const isCrowded = segments.filter(({ count }) => count < SMALL).length >= MOST_SMALL_SEGMENTS;
+    const isCrowded = segments.filter(({ count }) => count < SMALL).length >= MAX_SMALL_SEGMENTS;
     return segments.filter((segment) => (isCrowded && segment.count < SMALL) || !this.takeIn(segment));
   }
 

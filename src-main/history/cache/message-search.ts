@@ -7,7 +7,7 @@ import { findCandidates, hasExactSlices, LOOKALIKE_SLICE } from './signatures';
 /** Rows are judged this many words of bits at a time: one read of the file serves them all. */
 const BATCH_WORDS = 4;
 /** Two candidates with more bytes than this between them are read apart. */
-const WIDEST_GAP = 8192;
+const MAX_GAP_BYTES = 8192;
 
 const hasBit = (words: Int32Array, row: number): boolean => (words[row >>> 5]! & (1 << row)) !== 0;
 
@@ -57,7 +57,7 @@ export class MessageSearch {
     let [first, last] = [-1, -1];
     for (let row = from; row < Math.min(from + BATCH_WORDS * 32, this.segment.count); row++) {
       if (!hasBit(this.doubtful, row)) continue;
-      if (first >= 0 && starts[row]! - starts[last + 1]! > WIDEST_GAP) {
+      if (first >= 0 && starts[row]! - starts[last + 1]! > MAX_GAP_BYTES) {
         this.judgeRun(first, last);
         first = -1;
       }

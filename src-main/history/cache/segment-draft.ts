@@ -9,7 +9,7 @@ import type { CacheFolder, SegmentName } from './cache-folder';
 import { COMMIT_SECTIONS, SEGMENT_ROWS } from './commit-segment';
 import { buildSlices } from './signatures';
 
-const MOST_MESSAGE_BYTES = 32 * 1024 * 1024;
+const MAX_MESSAGE_BYTES = 32 * 1024 * 1024;
 
 /** The commits of a segment that is yet to be written. */
 export class SegmentDraft {
@@ -33,7 +33,7 @@ export class SegmentDraft {
   }
 
   get isFull(): boolean {
-    return this.count === SEGMENT_ROWS || this.messageStarts[this.count]! > MOST_MESSAGE_BYTES;
+    return this.count === SEGMENT_ROWS || this.messageStarts[this.count]! > MAX_MESSAGE_BYTES;
   }
 
   /** Adds the commit that `scan` has just read. */

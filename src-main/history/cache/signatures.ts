@@ -17,7 +17,7 @@ export const SLICE_COUNT = FIRST_PAIR_SLICE + LETTERS * LETTERS + 1;
 export const LOOKALIKE_SLICE = SLICE_COUNT - 1;
 
 /** More slices than this rule out next to nothing more. */
-const MOST_SLICES_FOR_A_TEXT = 16;
+const MAX_SLICES_PER_TEXT = 16;
 
 const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));
 
@@ -98,7 +98,7 @@ function slicesOf(text: string, ignoreCase: boolean): number[] {
       );
     }
   }
-  return [...slices, ...weaker].slice(0, MOST_SLICES_FOR_A_TEXT);
+  return [...slices, ...weaker].slice(0, MAX_SLICES_PER_TEXT);
 }
 
 function and(into: Int32Array, other: Int32Array): Int32Array {

@@ -33,7 +33,7 @@ export interface Server {
   close(): Promise<void>;
 }
 
-const LONGEST_REQUEST = 16 * 1024 * 1024;
+const MAX_REQUEST_BYTES = 16 * 1024 * 1024;
 
 const newSecret = (): string => randomBytes(24).toString('hex');
 
@@ -48,7 +48,7 @@ export async function startServer({ bundle, env, port, target }: ServerOptions):
     target,
     desktop: null,
   };
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_REQUEST });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_REQUEST_BYTES });
   const server = http.createServer((request, response) => {
     if (!checkAccess(request, ticket, false).allowed) return void servePage(request, response, token, bundle);
     ticket = newSecret();

@@ -2,11 +2,11 @@ import type { Command } from './command';
 
 export type HelpRow = readonly [term: string, meaning: string];
 
-const WIDEST_TERM = 30;
+const MAX_TERM_WIDTH = 30;
 
 /** A heading over two aligned columns. */
 export function helpSection(title: string, rows: readonly HelpRow[]): string {
-  const width = Math.min(WIDEST_TERM, Math.max(...rows.map(([term]) => term.length)));
+  const width = Math.min(MAX_TERM_WIDTH, Math.max(...rows.map(([term]) => term.length)));
   const lines = rows.map(([term, meaning]) =>
     term.length > width
       ? `  ${term}\n  ${' '.repeat(width)}  ${meaning}`

@@ -7,7 +7,7 @@ import type { SettingsFile } from '../../service/settings/settings-file';
 import type { Bundle } from '../bundle';
 import { systemAbilities } from './abilities';
 import type { AppEnvironment } from './app-environment';
-import { PLACE, type Place, SMALLEST } from './bounds';
+import { PLACE, type Place, MIN_WINDOW_SIZE } from './bounds';
 import { CHANNELS } from './channels';
 import { followPlace } from './follow-place';
 import { repositoryAt } from './repository-at';
@@ -48,8 +48,8 @@ export class AppWindow implements Host {
     const { maximized, ...bounds } = place;
     this.window = new BrowserWindow({
       ...bounds,
-      minWidth: SMALLEST.width,
-      minHeight: SMALLEST.height,
+      minWidth: MIN_WINDOW_SIZE.width,
+      minHeight: MIN_WINDOW_SIZE.height,
       title: 'Belay',
       // Elsewhere the icon is the executable's.
       ...(process.platform === 'linux' ? { icon: owner.bundle.iconFile } : {}),

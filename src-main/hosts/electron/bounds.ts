@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 /** The name of a window's place in the settings' `layout`. */
 export const PLACE = 'window';
-export const SMALLEST = { width: 800, height: 520 };
+export const MIN_WINDOW_SIZE = { width: 800, height: 520 };
 
 const USUAL = { width: 1360, height: 860 };
 const CASCADE = 28;
@@ -28,8 +28,8 @@ export function choosePlace(stored: unknown, screens: readonly Area[], taken: re
     ? screens.filter((area) => overlap(area, last) > 0).sort((a, b) => overlap(b, last) - overlap(a, last))
     : [];
   const screen = best ?? screens[0]!;
-  const width = clamp((last ?? USUAL).width, SMALLEST.width, screen.width);
-  const height = clamp((last ?? USUAL).height, SMALLEST.height, screen.height);
+  const width = clamp((last ?? USUAL).width, MIN_WINDOW_SIZE.width, screen.width);
+  const height = clamp((last ?? USUAL).height, MIN_WINDOW_SIZE.height, screen.height);
   const [right, bottom] = [screen.x + screen.width - width, screen.y + screen.height - height];
 
   let { x, y } = last && best ? last : { x: (screen.x + right) >> 1, y: (screen.y + bottom) >> 1 };

@@ -2,7 +2,7 @@ import type { BrowserWindow } from 'electron';
 import type { Place } from './bounds';
 
 const SAVE_AFTER_MS = 500;
-const LARGEST_FRAME = { x: 16, y: 80 };
+const MAX_FRAME_SIZE = { x: 16, y: 80 };
 
 /**
  * Calls `save` when a window has come to rest, and as it closes. Gives the function that tells where it is, as the
@@ -15,7 +15,7 @@ export function followPlace(window: BrowserWindow, asked: Place, save: (place: P
   window.webContents.once('did-finish-load', () => {
     const shown = window.getNormalBounds();
     const [x, y] = [shown.x - asked.x, shown.y - asked.y];
-    if (x >= 0 && y >= 0 && x <= LARGEST_FRAME.x && y <= LARGEST_FRAME.y) frame = { x, y };
+    if (x >= 0 && y >= 0 && x <= MAX_FRAME_SIZE.x && y <= MAX_FRAME_SIZE.y) frame = { x, y };
   });
   const current = (): Place => {
     const { x, y, width, height } = window.getNormalBounds();

@@ -14,7 +14,7 @@ export interface MenuContents {
 type Group = MenuCommand['group'];
 
 const SEPARATOR: Item = { type: 'separator' };
-const MOST_RECENT = 12;
+const MAX_RECENT = 12;
 /** No two share a letter. */
 const MNEMONICS: Partial<Record<Group, string>> = { Filter: 'F&ilter' };
 
@@ -44,9 +44,7 @@ export function menuTemplate({ platform, commands, recent, run, open }: MenuCont
       {
         label: 'Open recent',
         enabled: recent.length > 0,
-        submenu: recent
-          .slice(0, MOST_RECENT)
-          .map((path) => ({ label: label(path), click: () => open(path) })),
+        submenu: recent.slice(0, MAX_RECENT).map((path) => ({ label: label(path), click: () => open(path) })),
       },
       SEPARATOR,
       { role: 'close', label: 'Close window' },

@@ -13,7 +13,7 @@ type Pairs = Map<number, number>;
 /** How far from its proportional place in an edit a line is looked for. */
 const SEARCH_DISTANCE = 10;
 /** What a line needs in common with one outside its edit. */
-const LEAST_ELSEWHERE = 10;
+const MIN_SCORE_ELSEWHERE = 10;
 
 /** The byte pairs of a file's lines, each worked out on first need. */
 class PairTable {
@@ -123,7 +123,7 @@ function matchWithin(edit: Edit, olds: PairTable, news: PairTable, matches: Map<
 function matchAnywhere(line: number, olds: PairTable, news: PairTable): number | null {
   checkpoint();
   let best: number | null = null;
-  let bestScore = LEAST_ELSEWHERE;
+  let bestScore = MIN_SCORE_ELSEWHERE;
   for (let old = 0; old < olds.lines.count; old++) {
     const score = shared(olds.of(old), news.of(line));
     const isFarther = best !== null && Math.abs(best - line) < Math.abs(old - line);

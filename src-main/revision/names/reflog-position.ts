@@ -5,7 +5,7 @@ import type { Repository } from '../../store/repository';
 import { findRef, findReflog, type FoundReflog } from './ref-names';
 
 /** Git takes a number of this size for a time, not for a count of entries. */
-const LEAST_TIMESTAMP = 100_000_000;
+const MIN_TIMESTAMP = 100_000_000;
 
 /** What `ref@{selector}` names. An empty `ref` is the current branch. */
 export function valueInReflog(
@@ -26,7 +26,7 @@ export function valueInReflog(
   if (!oldest) throw new BelayError('bad-revision', `log for ${log.name} is empty`);
   const { zero } = repo.hash;
 
-  if (number !== null && number < LEAST_TIMESTAMP) {
+  if (number !== null && number < MIN_TIMESTAMP) {
     if (number === 0) return log.oid;
     if (number < entries.length) return entries[entries.length - 1 - number]!.to;
     if (number === entries.length && oldest.from !== zero) return oldest.from;

@@ -1,4 +1,4 @@
-import { SHORTEST_ABBREVIATION } from '../../../src-shared/abbreviation';
+import { MIN_ABBREV } from '../../../src-shared/abbreviation';
 import { BelayError } from '../../../src-shared/errors';
 import { abbreviate, defaultAbbreviation } from '../../store/objects/abbreviate';
 import { readCommit, splitMessage } from '../../store/objects/commit';
@@ -12,7 +12,7 @@ export type Preference = (typeof PREFERENCES)[number];
 
 /** The objects whose ids begin so; none if the text is too short, or not hex. */
 export function objectsWithPrefix({ objects, hash }: Repository, text: string): Oid[] {
-  const isPrefix = text.length >= SHORTEST_ABBREVIATION && text.length <= hash.bytes * 2;
+  const isPrefix = text.length >= MIN_ABBREV && text.length <= hash.bytes * 2;
   return isPrefix && /^[0-9a-f]+$/i.test(text) ? objects.withPrefix(text.toLowerCase()) : [];
 }
 

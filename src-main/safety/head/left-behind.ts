@@ -10,7 +10,7 @@ import { chainOutside, type Reach, summarizeChain } from '../reach';
 import { detachesOnPurpose, readOperation } from './operation';
 
 /** A notice must come at once. Unless a copy on a branch is found this cheaply, the commits count as left behind. */
-const MOST_READS = 3000;
+const MAX_READS = 3000;
 
 /** Compares what holds the user's work now with what did before. */
 export function findLeftBehind(history: History, before: Holds | null): { holds: Holds; left: LeftBehind[] } {
@@ -30,7 +30,7 @@ export function findLeftBehind(history: History, before: Holds | null): { holds:
   if (chains.length === 0) return { holds, left: [] };
 
   const sightings = new Sightings(history);
-  const patches = new BranchPatches(history, holders, MOST_READS);
+  const patches = new BranchPatches(history, holders, MAX_READS);
   const left = chains.flatMap((chain): LeftBehind[] => {
     const loss = explainLoss(history, chain[0]!, sightings);
     // Whoever amends a commit means to replace it.

@@ -7,7 +7,7 @@ import { wildmatch } from '../../store/wildmatch';
 const REFLOG_DEFAULT = '30.days.ago';
 const PRUNE_DEFAULT = '2.weeks.ago';
 /** How much longer or shorter the span of a setting such as `last friday` can be on another day. */
-const MOST_DRIFT = 10 * DAY;
+const MAX_DRIFT = 10 * DAY;
 /** A crafted reflog can hold any number. Past this one, seconds are no longer counted exactly. */
 const LATEST_TIME = 2 ** 40;
 const REFLOG_SETTINGS = ['reflogexpire', 'reflogexpireunreachable'];
@@ -69,7 +69,7 @@ function firstExpiry(setting: string, time: number, now: number): number | null 
 
   // The cut-off does not move evenly: on 31 March "a month ago" is 3 March, and a day later it is 1 March.
   // Within one day it only rises. So find the first day by whose end it has passed, and then the moment.
-  const start = time + (now - cutoff) - MOST_DRIFT;
+  const start = time + (now - cutoff) - MAX_DRIFT;
   let late = start - ((start + localOffset(start)) % DAY) - 1;
   for (let days = 0; days < 60 && cutoffAt(late) < time; days++) late += DAY;
   let early = late - DAY;

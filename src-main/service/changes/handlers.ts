@@ -18,7 +18,7 @@ import { findItem, findPaths, listFolder, readPiece } from './explore/tree';
 import { showDiff } from './file/file-diff';
 import { markWords } from './file/words';
 
-const MOST_REF_NAMES = 30;
+const MAX_REF_NAMES = 30;
 const PATCH_PIECE_BYTES = 512 * 1024;
 
 const namedRefs = perEngine(({ repo }) =>
@@ -48,7 +48,7 @@ export const changesHandlers: EngineHandlers<typeof changesMethods> = {
       .filter(({ name }) =>
         name.slice(name.indexOf('/', 'refs/'.length)).toLowerCase().includes(text.toLowerCase()),
       )
-      .slice(0, MOST_REF_NAMES)
+      .slice(0, MAX_REF_NAMES)
       .map(({ name }) => shortenRef(engine.repo, name, true)),
   'changes.mergeBases': ({ a, b }, engine) =>
     mergeBases(engine.commits, commitNamed(engine, a), [commitNamed(engine, b)]).map((base) =>

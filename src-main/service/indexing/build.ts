@@ -17,7 +17,7 @@ export interface BuildControl {
 }
 
 /** Each thread has caches of its own, so more than this would cost more memory than it saves time. */
-const MOST_THREADS = 8;
+const MAX_THREADS = 8;
 
 /**
  * Brings a repository's index up to date. One thread walks the commits and writes segments; the others, and
@@ -52,7 +52,7 @@ class IndexBuild {
     private readonly control: BuildControl,
   ) {
     const unreplaced = { ...options, env: { ...options.env, GIT_NO_REPLACE_OBJECTS: '1' } };
-    const count = Math.min(MOST_THREADS, os.availableParallelism());
+    const count = Math.min(MAX_THREADS, os.availableParallelism());
     this.threads = Array.from({ length: count }, () => new EngineThread(unreplaced, false));
     this.idle = this.threads.slice(1);
   }

@@ -1,4 +1,4 @@
-import { SHORTEST_ABBREVIATION } from '../../../src-shared/abbreviation';
+import { MIN_ABBREV } from '../../../src-shared/abbreviation';
 import { parseBoolean } from '../../../src-shared/config-values';
 import { BelayError } from '../../../src-shared/errors';
 import type { Config } from '../config/config';
@@ -25,7 +25,6 @@ export function defaultAbbreviation(objects: ObjectStore, config: Config): numbe
   }
   if (setting !== '0' && parseBoolean(setting) === false) return full;
   const length = config.integer('core.abbrev')!;
-  if (length < SHORTEST_ABBREVIATION)
-    throw new BelayError('bad-config', `abbrev length out of range: ${length}`);
+  if (length < MIN_ABBREV) throw new BelayError('bad-config', `abbrev length out of range: ${length}`);
   return Math.min(length, full);
 }

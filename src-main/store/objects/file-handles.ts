@@ -4,7 +4,7 @@ import { openFile, readAt } from '../../base/files';
 /** A pack file that Git removed after it was listed. Its objects are in another pack by now. */
 export class FileGone extends Error {}
 
-const MOST_OPEN = 48;
+const MAX_OPEN = 48;
 
 /** Keeps a bounded number of files open for reading by position. */
 export class FileHandles {
@@ -28,7 +28,7 @@ export class FileHandles {
   }
 
   private add(file: string): number {
-    if (this.open.size >= MOST_OPEN) this.closeAll();
+    if (this.open.size >= MAX_OPEN) this.closeAll();
     const opened = openFile(file);
     if (!opened) throw new FileGone(`${file} was removed while it was being read.`);
     this.open.set(file, opened.fd);

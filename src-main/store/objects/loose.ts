@@ -6,7 +6,7 @@ import type { GitObject, ObjectHeader, ObjectType, Oid } from './object';
 
 /* A loose object is a file that holds, deflated: "<type> <size>\0<data>". */
 
-const LONGEST_HEADER = 32;
+const MAX_HEADER_LENGTH = 32;
 
 export function loosePath(folder: string, oid: Oid): string {
   return path.join(folder, oid.slice(0, 2), oid.slice(2));
@@ -15,7 +15,7 @@ export function loosePath(folder: string, oid: Oid): string {
 export function readLoose(file: string): GitObject | null {
   const bytes = readFile(file);
   if (!bytes) return null;
-  const { type, size, length } = parseHeader(inflateStart(bytes, LONGEST_HEADER));
+  const { type, size, length } = parseHeader(inflateStart(bytes, MAX_HEADER_LENGTH));
   if (size > LIMITS.objectBytes) throw limitError(file, 'object size in bytes', LIMITS.objectBytes);
   const whole = inflateExactly(bytes, length + size);
   if (!whole) throw new Damage('it is cut short');
@@ -27,9 +27,9 @@ export function readLooseStart(
   file: string,
   most: number,
 ): (ObjectHeader & { readonly start: Buffer }) | null {
-  const bytes = readFile(file, compressedBound(LONGEST_HEADER + most));
+  const bytes = readFile(file, compressedBound(MAX_HEADER_LENGTH + most));
   if (!bytes) return null;
-  const inflated = inflateStart(bytes, LONGEST_HEADER + most);
+  const inflated = inflateStart(bytes, MAX_HEADER_LENGTH + most);
   const { type, size, length } = parseHeader(inflated);
   const start = inflated.subarray(length, length + most);
   if (start.length < Math.min(size, most)) throw new Damage('it is cut short');
@@ -46,7 +46,7 @@ export function listLoose(folder: string, firstByte: string, width: number): Oid
 }
 
 function parseHeader(start: Buffer): ObjectHeader & { readonly length: number } {
-  const match = /^(commit|tree|blob|tag) (0|[1-9]\d*)\0/.exec(start.toString('latin1', 0, LONGEST_HEADER));
+  const match = /^(commit|tree|blob|tag) (0|[1-9]\d*)\0/.exec(start.toString('latin1', 0, MAX_HEADER_LENGTH));
   if (!match) throw new Damage('it has no valid header');
   return { type: match[1] as ObjectType, size: Number(match[2]), length: match[0].length };
 }

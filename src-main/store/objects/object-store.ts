@@ -36,7 +36,7 @@ const TYPE: Reader<ObjectType> = {
 const PRESENCE: Reader<true> = { packed: () => true, loose: (file) => (statFile(file) ? true : null) };
 
 /** How often a search starts over because Git repacked under it. */
-const MOST_RESCANS = 8;
+const MAX_RESCANS = 8;
 
 /** A repository's objects, loose and packed, its own and borrowed. Replace refs apply to every read. */
 export class ObjectStore {
@@ -193,7 +193,7 @@ export class ObjectStore {
     for (let attempt = 0; ; attempt++) {
       try {
         const found = this.searchOnce(sought, soughtAt, reader);
-        if (found !== null || attempt >= MOST_RESCANS || !this.packSet.rescan()) return found;
+        if (found !== null || attempt >= MAX_RESCANS || !this.packSet.rescan()) return found;
       } catch (error) {
         this.recover(error, attempt);
       }
@@ -234,7 +234,7 @@ export class ObjectStore {
 
   private recover(error: unknown, attempt: number): void {
     if (!(error instanceof FileGone)) throw error;
-    if (attempt >= MOST_RESCANS) throw new BelayError('io', error.message);
+    if (attempt >= MAX_RESCANS) throw new BelayError('io', error.message);
     this.refresh();
   }
 

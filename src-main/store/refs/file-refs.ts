@@ -11,7 +11,7 @@ import { type IndirectRef, isPerWorktree, locateRef, type Ref, type RefBackend, 
 import { parseReflog, type ReflogEntry } from './reflog';
 
 /** `FETCH_HEAD` can be long, but only a ref file's first line counts. */
-const LONGEST_VALUE = 8192;
+const MAX_VALUE_LENGTH = 8192;
 
 /** Refs stored a file each, over those in `packed-refs`. */
 export class FileRefs implements RefBackend {
@@ -71,7 +71,7 @@ export class FileRefs implements RefBackend {
       const target = linkTarget(file);
       if (target?.startsWith('refs/')) return { kind: 'symbolic', target };
     }
-    const bytes = readFile(file, LONGEST_VALUE);
+    const bytes = readFile(file, MAX_VALUE_LENGTH);
     if (!bytes) return null;
     const text = decodeText(bytes);
     if (text.startsWith('ref:')) return { kind: 'symbolic', target: text.slice(4).trim() };

@@ -13,7 +13,7 @@ import type { Dresser } from './use-dresser';
 export const GAP_HEIGHT = 25;
 /** How many lines one step unfolds. */
 export const UNFOLDED = 20;
-const LONGEST_HEADING = 200;
+const MAX_HEADING_LENGTH = 200;
 
 /** The widths of what stands left of the text, in pixels. */
 export interface Gutters {
@@ -139,7 +139,7 @@ export function GapCell({ document, gap: { start, end }, onOpen }: GapProps): Re
       >
         Show {plural(end - start, 'line')}
       </button>
-      <span className="truncate pl-2">{visible(heading.slice(0, LONGEST_HEADING).trim())}</span>
+      <span className="truncate pl-2">{visible(heading.slice(0, MAX_HEADING_LENGTH).trim())}</span>
     </div>
   );
 }

@@ -22,7 +22,7 @@ import { useTabWidth } from '../options-menu';
 import { GAP_HEIGHT, GapCell, guttersOf, LineCell, UNFOLDED } from './code-row';
 import './code.css';
 import type { Match } from './find';
-import { COLUMN_WIDTH, columnsOf, LINE_HEIGHT, LONGEST_SHOWN, shownPart } from './line-layout';
+import { COLUMN_WIDTH, columnsOf, LINE_HEIGHT, MAX_SHOWN_LENGTH, shownPart } from './line-layout';
 import type { LineRow, Place, Row } from './rows';
 import { useCodeInput } from './use-code-input';
 import { type SelectedLines, useCursor } from './use-cursor';
@@ -93,9 +93,9 @@ export function CodeView(props: CodeViewProps): ReactNode {
   const fitting = Math.max(8, Math.floor(textWidth / COLUMN_WIDTH) - 1);
   const wraps = diffWrap || (isSplit && fitting < NARROW_SIDE);
   const hasRemark =
-    document.columns > LONGEST_SHOWN || (isDiff && Object.values(document.lacksNewline).includes(true));
+    document.columns > MAX_SHOWN_LENGTH || (isDiff && Object.values(document.lacksNewline).includes(true));
   const overflow =
-    Math.min(document.columns + document.tabs * (tabWidth - 1), 2 * LONGEST_SHOWN) +
+    Math.min(document.columns + document.tabs * (tabWidth - 1), 2 * MAX_SHOWN_LENGTH) +
     (hasRemark ? SPARE_COLUMNS : 0) -
     fitting;
 

@@ -3,7 +3,7 @@ import type { KeyboardEvent, ReactNode, Ref } from 'react';
 import { IconButton } from '../../ui/button';
 import { formatCount } from '../../ui/format';
 import { Input } from '../../ui/input';
-import { MOST_MATCHES } from './find';
+import { MAX_MATCHES } from './find';
 
 interface FindBarProps {
   readonly ref: Ref<HTMLInputElement>;
@@ -24,7 +24,7 @@ export function FindBar({ ref, text, current, total, onText, onStep, onClose }: 
     else return;
     event.preventDefault();
   };
-  const position = `${formatCount(current + 1)} of ${formatCount(total ?? 0)}${total === MOST_MATCHES ? '+' : ''}`;
+  const position = `${formatCount(current + 1)} of ${formatCount(total ?? 0)}${total === MAX_MATCHES ? '+' : ''}`;
   return (
     <div className="bg-panel flex h-8 shrink-0 items-center gap-1 border-b px-2" onKeyDown={onKeyDown}>
       <Input

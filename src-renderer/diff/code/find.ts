@@ -8,7 +8,7 @@ export interface Match extends Place {
   readonly start: number;
 }
 
-export const MOST_MATCHES = 10_000;
+export const MAX_MATCHES = 10_000;
 const LINES_AT_ONCE = 20_000;
 
 /** Literal, and blind to case unless the text has a capital. */
@@ -30,12 +30,12 @@ export function* findMatches(
   const matches: Match[] = [];
   let searched = 0;
   function* search(side: Side, from: number, to: number): Generator<void> {
-    for (let line = from; line < to && matches.length < MOST_MATCHES; line++) {
+    for (let line = from; line < to && matches.length < MAX_MATCHES; line++) {
       if (++searched % LINES_AT_ONCE === 0) yield;
       const text = lines[side][line]!;
       if (text.search(pattern) < 0) continue;
       for (const { index } of text.matchAll(pattern)) {
-        if (matches.push({ side, line, start: index }) === MOST_MATCHES) return;
+        if (matches.push({ side, line, start: index }) === MAX_MATCHES) return;
       }
     }
   }

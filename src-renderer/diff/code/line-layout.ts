@@ -8,16 +8,16 @@ export const LINE_HEIGHT = 19;
 /** Of the code font, at its size. */
 export const COLUMN_WIDTH = 7.2;
 /** No more of one line is drawn at once. */
-export const LONGEST_SHOWN = 2000;
+export const MAX_SHOWN_LENGTH = 2000;
 
 const LEAD_IN = 16;
 const STRIDE = 4096;
 
 /** The part of a line to draw: all of it, or of a very long one the part around `focus`. */
 export function shownPart(text: string, focus: number): Span {
-  if (text.length <= LONGEST_SHOWN) return [0, text.length];
+  if (text.length <= MAX_SHOWN_LENGTH) return [0, text.length];
   const start = focus > LEAD_IN * 2 ? focus - LEAD_IN : 0;
-  return [start, Math.min(text.length, start + LONGEST_SHOWN)];
+  return [start, Math.min(text.length, start + MAX_SHOWN_LENGTH)];
 }
 
 /** What lies between the start and the end that two lines share. It is quick on a line of megabytes. */

@@ -40,7 +40,7 @@ interface Stretch {
 }
 
 /** Folding fewer lines than this would save no room. */
-const SHORTEST_GAP = 3;
+const MIN_GAP_LINES = 3;
 
 /** The rows of a diff. It keeps a few numbers for each edit and none for each line. */
 export class Rows {
@@ -157,7 +157,7 @@ export class Rows {
     const { context } = this.options;
     let shownFrom = from;
     const fold = (start: number, end: number): void => {
-      if (end - start < SHORTEST_GAP) return;
+      if (end - start < MIN_GAP_LINES) return;
       this.add('same', shownFrom + shift, shownFrom, start - shownFrom, start - shownFrom);
       this.add('gap', start + shift, start, end - start, 1);
       shownFrom = end;

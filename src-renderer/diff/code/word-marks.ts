@@ -1,6 +1,6 @@
 import type { BySide, LineEdit, Marks, Side } from '../../../src-shared/contract/changes';
 import { bridge } from '../../bridge';
-import { LONGEST_SHOWN, markMiddle } from './line-layout';
+import { MAX_SHOWN_LENGTH, markMiddle } from './line-layout';
 import type { LineRow } from './rows';
 
 /** A long edit is compared in blocks of this many lines, so that only what is in view costs anything. */
@@ -29,7 +29,7 @@ export class WordMarks {
   want(rows: readonly LineRow[]): void {
     const blocks = rows.flatMap((row) => this.newBlock(row) ?? []);
     const isLong = ({ lines }: Block): boolean =>
-      [...lines.before, ...lines.after].some(({ length }) => length > LONGEST_SHOWN);
+      [...lines.before, ...lines.after].some(({ length }) => length > MAX_SHOWN_LENGTH);
     for (const block of blocks.filter(isLong)) {
       const { before, after } = block.lines;
       const pairs = before.slice(0, after.length).map((line, index) => markMiddle(line, after[index]!));

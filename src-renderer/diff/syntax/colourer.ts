@@ -5,7 +5,7 @@ const CHUNK = 64;
 /** A grammar must read a file from its top to be sure. Beyond this line it only guesses, from a little above. */
 const LAST_SURE_LINE = 10_000;
 const LEAD_IN = 32;
-const LONGEST_COLOURED = 1000;
+const MAX_HIGHLIGHT_LENGTH = 1000;
 /** A grammar that has not answered by now is backtracking for ever. */
 const STUCK_AFTER_MS = 20_000;
 
@@ -80,7 +80,7 @@ export class Colourer {
       const leadIn = isSure ? 0 : LEAD_IN;
       const lines = this.lines
         .slice(chunk * CHUNK - leadIn, (chunk + 1) * CHUNK)
-        .map((line) => (line.length > LONGEST_COLOURED ? '' : line));
+        .map((line) => (line.length > MAX_HIGHLIGHT_LENGTH ? '' : line));
       const reply = await ask({ language: this.language, lines, file: isSure ? this.file : null });
       if (!reply) return void (this.state = 'failed');
       this.chunks.set(chunk, reply.slice(leadIn));

@@ -17,7 +17,7 @@ export interface Casualty {
   readonly stashMessage?: string;
 }
 
-const MOST_WARNINGS_SHOWN = 5;
+const MAX_WARNINGS_SHOWN = 5;
 
 /** Keeps each commit without asking anything, unless objects are missing. A failure is shown, not thrown. */
 export async function rescue(casualties: readonly Casualty[]): Promise<void> {
@@ -65,7 +65,7 @@ function MissingDialog({ warnings, onClose, onProceed }: MissingDialogProps): Re
         </>
       }
     >
-      <Problems title={MISSING_OBJECTS} problems={warnings.slice(0, MOST_WARNINGS_SHOWN)} />
+      <Problems title={MISSING_OBJECTS} problems={warnings.slice(0, MAX_WARNINGS_SHOWN)} />
     </Dialog>
   );
 }

@@ -1,4 +1,4 @@
-import { SHORTEST_ABBREVIATION } from '../../../../src-shared/abbreviation';
+import { MIN_ABBREV } from '../../../../src-shared/abbreviation';
 import type { Algorithm } from '../../../../src-shared/options/diff-terms';
 import { readAlgorithm, readCount, usageError } from '../../../../src-shared/options/diff-values';
 import { optional, optionMakers } from '../../../../src-shared/options/option-makers';
@@ -86,11 +86,7 @@ const OPTIONS: readonly Option<BlameChoices>[] = [
   flag('-l', 'Whole ids', { showsWholeId: true }),
   valued('--abbrev', optional('n'), 'Ids of this many digits, and one more', (own, digits) => {
     own.digits =
-      digits === ''
-        ? null
-        : readCount(digits) === 0
-          ? Infinity
-          : Math.max(SHORTEST_ABBREVIATION, readCount(digits));
+      digits === '' ? null : readCount(digits) === 0 ? Infinity : Math.max(MIN_ABBREV, readCount(digits));
   }),
   flag('-b', 'Leave the id of a boundary commit blank', { blanksBoundary: true }),
   flag('--root', 'A commit without parents is no boundary', { showsRoot: true }),

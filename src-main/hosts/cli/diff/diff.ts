@@ -1,4 +1,4 @@
-import { SHORTEST_ABBREVIATION } from '../../../../src-shared/abbreviation';
+import { MIN_ABBREV } from '../../../../src-shared/abbreviation';
 import { BelayError } from '../../../../src-shared/errors';
 import { DiffChoices } from '../../../../src-shared/options/diff-choices';
 import { DIFF_OPTION_GROUPS, DIFF_OPTIONS } from '../../../../src-shared/options/diff-options';
@@ -49,7 +49,7 @@ const OWN_OPTIONS: readonly Option<OwnChoices>[] = [
   ),
   flag('--no-color', 'No colour', { color: 'never' }),
   valued('--abbrev', optional('n'), 'The least length of a short id', (own, digits) => {
-    own.abbrev = digits === '' ? null : Math.max(SHORTEST_ABBREVIATION, Number.parseInt(digits) || 0);
+    own.abbrev = digits === '' ? null : Math.max(MIN_ABBREV, Number.parseInt(digits) || 0);
   }),
   flag('--no-abbrev', 'Whole ids in raw output', { abbrev: 0 }),
   flag('-z', 'End paths with NUL, and do not quote them', { nul: true }),

@@ -1,4 +1,4 @@
-import { SHORTEST_ABBREVIATION } from '../../../../src-shared/abbreviation';
+import { MIN_ABBREV } from '../../../../src-shared/abbreviation';
 import { BelayError } from '../../../../src-shared/errors';
 import type { Option, OptionValue } from '../../../../src-shared/query/option';
 import { HIDDEN_SECTIONS, type HiddenSection, type RefSet } from '../../../../src-shared/query/query';
@@ -65,7 +65,7 @@ export const PARSE_OPTION_GROUPS: Readonly<Record<string, readonly ParseOption[]
         parsing.printer.idLength =
           length === null
             ? defaultAbbreviation(objects, config)
-            : Math.max(SHORTEST_ABBREVIATION, Number.parseInt(length) || 0);
+            : Math.max(MIN_ABBREV, Number.parseInt(length) || 0);
       },
       { kind: 'n', form: 'optional' },
     ),

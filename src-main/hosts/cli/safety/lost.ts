@@ -10,9 +10,9 @@ import { readArguments } from './arguments';
 import { lostTable } from './lost-table';
 
 /** Enough for the recent losses of a large repository, and for all those of a small one. */
-const MOST_PATCH_READS = 20_000;
+const MAX_PATCH_READS = 20_000;
 /** With so many entries nearly all would be passed over, and even the attempt would delay the list. */
-const MOST_ENTRIES_COMPARED = 1000;
+const MAX_ENTRIES_COMPARED = 1000;
 
 export interface ComparedEntry extends LostEntry {
   readonly alreadyOn: string | null;
@@ -59,8 +59,8 @@ function compare(
   lost: LostWork,
   all: boolean,
 ): { entries: ComparedEntry[]; uncompared: number } {
-  const isWorthTrying = all || lost.tips.length <= MOST_ENTRIES_COMPARED;
-  const patches = new BranchPatches(history, lost.holders, all ? Infinity : MOST_PATCH_READS);
+  const isWorthTrying = all || lost.tips.length <= MAX_ENTRIES_COMPARED;
+  const patches = new BranchPatches(history, lost.holders, all ? Infinity : MAX_PATCH_READS);
   let uncompared = 0;
   const entries = lost.tips.map((tip) => {
     const found = isWorthTrying ? patches.find(lost.chain(tip), tip) : null;

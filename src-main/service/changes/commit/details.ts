@@ -7,7 +7,7 @@ import type { Repository } from '../../../store/repository';
 import { type Engine, perEngine } from '../../engine';
 import { commitNamed, signerOf, summarize } from './summary';
 
-const MOST_LINKS = 500;
+const MAX_LINKS = 500;
 
 const SIGNATURES = [
   [/^-----BEGIN PGP (SIGNATURE|MESSAGE)/, 'OpenPGP'],
@@ -67,7 +67,7 @@ function readMessage(engine: Engine, message: string): Pick<CommitDetails, 'subj
 
 /** A word is a link only if it is the start of exactly one commit's id. */
 function findLinks({ objects }: Repository, text: string): Record<string, string> {
-  const words = [...new Set(text.match(/\b[0-9a-f]{7,64}\b/g))].slice(0, MOST_LINKS);
+  const words = [...new Set(text.match(/\b[0-9a-f]{7,64}\b/g))].slice(0, MAX_LINKS);
   return Object.fromEntries(
     words.flatMap((word) => {
       const candidates = word.length > objects.hash.bytes * 2 ? [] : objects.withPrefix(word);

@@ -13,7 +13,7 @@ import type { Engine } from '../../engine';
 import { commitNamed, firstParentTree, treeOf } from './summary';
 
 /** Of all the versions that go into one patch. It is made whole in memory. */
-const MOST_BYTES = 512 * 2 ** 20;
+const MAX_BYTES = 512 * 2 ** 20;
 
 /** A merge is taken against its first parent. */
 export function makePatch(engine: Engine, { before, after }: Input<'changes.patch'>): Buffer {
@@ -25,7 +25,7 @@ export function makePatch(engine: Engine, { before, after }: Input<'changes.patc
     (sum, change) => sum + sizeOf(repo, change.before) + sizeOf(repo, change.after),
     0,
   );
-  if (bytes > MOST_BYTES) throw limitError('This patch', 'the bytes of its files', MOST_BYTES);
+  if (bytes > MAX_BYTES) throw limitError('This patch', 'the bytes of its files', MAX_BYTES);
   return Buffer.concat([
     encodeText(before ? '' : mailHead(repo, commits.oid(commit))),
     patchText(repo, changes),

@@ -7,7 +7,7 @@ import { parsePerson } from '../../../store/objects/person';
 import { type Engine, perEngine } from '../../engine';
 
 /** A list shows one line of each, so more would only fill its messages. */
-const LONGEST_LINE = 300;
+const MAX_LINE_LENGTH = 300;
 
 const mailmapOf = perEngine(({ repo }) =>
   ifReadable(
@@ -29,8 +29,8 @@ export function summarize(engine: Engine, commit: CommitId): CommitSummary {
   const author = commits.author(commit);
   return {
     oid: commits.oid(commit),
-    subject: splitMessage(commits.message(commit)).subject.slice(0, LONGEST_LINE),
-    author: signerOf(engine, commits.people.identities[author]!).name.slice(0, LONGEST_LINE),
+    subject: splitMessage(commits.message(commit)).subject.slice(0, MAX_LINE_LENGTH),
+    author: signerOf(engine, commits.people.identities[author]!).name.slice(0, MAX_LINE_LENGTH),
     time: commits.authorTime(commit),
     commitTime: commits.time(commit),
   };

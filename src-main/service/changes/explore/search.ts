@@ -13,7 +13,7 @@ import { toChangedFile } from '../commit/files';
 import { summarize } from '../commit/summary';
 import { commitsOf, searchEach, SkipReport } from './walks';
 
-const MOST_FILES = 20;
+const MAX_FILES = 20;
 /** In characters: how much of a line is sent, and how much of that stands before the match. */
 const [EXCERPT, LEAD_IN] = [200, 16];
 
@@ -62,7 +62,7 @@ export function streamSearch(
   const find = (commit: CommitId): SearchResult[] => {
     const found = hitsIn(commit, listed);
     if (found.length === 0) return [];
-    const hits = found.slice(0, MOST_FILES).map((hit) => toHit(hit, pattern));
+    const hits = found.slice(0, MAX_FILES).map((hit) => toHit(hit, pattern));
     return [{ commit: summarize(engine, commit), hits, more: found.length - hits.length }];
   };
   return searchEach(all ?? commitsOf(listed), all?.length ?? null, emit, find, report);

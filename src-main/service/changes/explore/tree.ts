@@ -12,9 +12,9 @@ const KINDS: ReadonlyMap<number, TreeItem['kind']> = new Map([
   [MODE.link, 'link'],
   [MODE.submodule, 'submodule'],
 ]);
-const MOST_FOUND = 200;
+const MAX_FOUND = 200;
 /** A few small trees that name one another can stand for billions of paths. */
-const MOST_SEARCHED = 2_000_000;
+const MAX_SEARCHED = 2_000_000;
 const PIECE_BYTES = 1024 * 1024;
 const KEEP_BLOB_FOR_MS = 10_000;
 
@@ -53,7 +53,7 @@ function allItems(engine: Engine, tree: string): readonly TreeItem[] {
   const visit = (folder: Pick<TreeItem, 'oid' | 'path'>, depth: number): void => {
     if (depth > LIMITS.treeDepth) throw limitError('A tree', 'folder depth', LIMITS.treeDepth);
     for (const item of itemsIn(engine.repo.objects, folder)) {
-      if (items.push(item) > MOST_SEARCHED) throw limitError('This tree', 'paths to search', MOST_SEARCHED);
+      if (items.push(item) > MAX_SEARCHED) throw limitError('This tree', 'paths to search', MAX_SEARCHED);
       if (item.kind === 'folder') visit(item, depth + 1);
     }
   };
@@ -75,7 +75,7 @@ export function findPaths(engine: Engine, commit: string, text: string): Output<
     return { item, rank };
   });
   ranked.sort((a, b) => a.rank - b.rank || a.item.path.length - b.item.path.length);
-  return { items: ranked.slice(0, MOST_FOUND).map(({ item }) => item), total: ranked.length };
+  return { items: ranked.slice(0, MAX_FOUND).map(({ item }) => item), total: ranked.length };
 }
 
 /** The blob being read out, kept so that it is inflated once and not for each piece. */

@@ -43,8 +43,8 @@ const IMAGES = [
 
 const LFS_POINTER =
   /^version https:\/\/(?:git-lfs|hawser)\.github\.com\/spec\/v1\r?\n(?:ext-.*\r?\n)*oid (\w+:[0-9a-f]+)\r?\nsize (\d+)\s*$/;
-const LONGEST_POINTER = 1024;
-const LONGEST_LINK = 4096;
+const MAX_POINTER_BYTES = 1024;
+const MAX_LINK_LENGTH = 4096;
 const SNIFFED_BYTES = 8000;
 
 /** Works out what a file is, reading no more of it than will be shown. */
@@ -93,9 +93,9 @@ function classify(
   isText: boolean,
 ): Content | null {
   if (version.mode === MODE.link)
-    return { kind: 'link', target: decodeText(start.subarray(0, LONGEST_LINK)) };
-  const head = start.toString('latin1', 0, LONGEST_POINTER);
-  const pointer = size < LONGEST_POINTER && LFS_POINTER.exec(head);
+    return { kind: 'link', target: decodeText(start.subarray(0, MAX_LINK_LENGTH)) };
+  const head = start.toString('latin1', 0, MAX_POINTER_BYTES);
+  const pointer = size < MAX_POINTER_BYTES && LFS_POINTER.exec(head);
   if (pointer) return { kind: 'lfs', id: pointer[1]!, size: Number(pointer[2]) };
   const hasNul = looksBinary(start);
   const type = hasNul && size <= FILE_LIMITS.most && IMAGES.find(([magic]) => magic.test(head))?.[1];

@@ -19,7 +19,7 @@ type Request = Input<'changes.diff'>;
 type Compared = TwoSides & Pick<TextFacts, 'headings'>;
 
 const NO_TEXT: Text = { data: Buffer.alloc(0), encoding: 'UTF-8', isCut: false };
-const MOST_HEADINGS = 50_000;
+const MAX_HEADINGS = 50_000;
 /** What `git show --cc` takes to be one place in a file. */
 const COMBINED_CONTEXT = 3;
 const MEASURED_CHARACTERS = 4000;
@@ -112,11 +112,11 @@ function compare(repo: Repository, request: Request, old: Text, result: Text): C
 function findHeadings(repo: Repository, { before, after }: Request, lines: Lines, end: number): number[] {
   const headingOf = headingsFor(repo, { before: before[0]!, after });
   const headings: number[] = [];
-  for (let line = 0; line < end && headings.length <= MOST_HEADINGS; line++) {
+  for (let line = 0; line < end && headings.length <= MAX_HEADINGS; line++) {
     checkpoint();
     if (headingOf(lines, line) !== null) headings.push(line);
   }
-  return headings.length > MOST_HEADINGS ? [] : headings;
+  return headings.length > MAX_HEADINGS ? [] : headings;
 }
 
 function combine(repo: Repository, request: Request, olds: readonly Text[], result: Text): Compared {

@@ -2,7 +2,7 @@ import type { BySide, Marks } from '../../../../src-shared/contract/changes';
 import { diffWords, type Span } from '../../../diff/lines/words';
 
 /** Two lines that share less than this are not versions of each other, and marks on them would be noise. */
-const LEAST_ALIKE = 0.45;
+const MIN_SIMILARITY = 0.45;
 
 type Block = BySide<readonly string[]>;
 
@@ -46,7 +46,7 @@ function pairLines({ before, after }: Block): (readonly [number, number])[] {
       best[i]![j] = Math.max(
         best[i + 1]![j]!,
         best[i]![j + 1]!,
-        alike < LEAST_ALIKE ? 0 : alike + best[i + 1]![j + 1]!,
+        alike < MIN_SIMILARITY ? 0 : alike + best[i + 1]![j + 1]!,
       );
     }
   }

@@ -13,7 +13,7 @@ import { stagesOf } from '../list/stages';
 import { mailmapOf } from '../list/walk-options';
 import { knownRefs, shortNameOf } from '../refs/known-refs';
 
-const MOST_SUGGESTED = 40;
+const MAX_SUGGESTED = 40;
 const KIND_NAMES: Readonly<Record<RefKind, string>> = {
   branch: 'branch',
   remote: 'remote branch',
@@ -62,7 +62,7 @@ function refs(engine: Engine, text: string): Candidate[] {
     name.startsWith(wanted) ? 0 : name.includes(`/${wanted}`) ? 1 : -1;
   const ranks = known.all.map((ref) => rankOf(shortNameOf(ref).toLowerCase()));
   const found = [0, 1].flatMap((rank) =>
-    known.all.filter((_, index) => ranks[index] === rank).slice(0, MOST_SUGGESTED),
+    known.all.filter((_, index) => ranks[index] === rank).slice(0, MAX_SUGGESTED),
   );
   const head =
     text.length > 1 && 'HEAD'.startsWith(text)
@@ -97,5 +97,5 @@ function paths(engine: Engine, text: string): Candidate[] {
 }
 
 export function suggest(engine: Engine, source: Source, text: string): Candidate[] {
-  return { people, refs, paths }[source](engine, text).slice(0, MOST_SUGGESTED);
+  return { people, refs, paths }[source](engine, text).slice(0, MAX_SUGGESTED);
 }

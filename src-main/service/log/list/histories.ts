@@ -24,7 +24,7 @@ interface Kept {
 }
 
 /** Of plain walks, and of others: typing a path must not push out the walk that Escape returns to. */
-const MOST_KEPT = 2;
+const MAX_CACHED = 2;
 
 const keptByTable = new WeakMap<CommitTable, Kept[]>();
 
@@ -58,7 +58,7 @@ export function historyOf(engine: Engine, stages: Stages): OrderedHistory {
   keptByTable.set(
     commits,
     [true, false].flatMap((wanted) =>
-      latest.filter(({ tips }) => (tips !== null) === wanted).slice(0, MOST_KEPT),
+      latest.filter(({ tips }) => (tips !== null) === wanted).slice(0, MAX_CACHED),
     ),
   );
   return kept.history;

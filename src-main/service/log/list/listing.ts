@@ -26,7 +26,7 @@ import { matchingOptions } from './walk-options';
 const DRAWN_COLUMNS = 160;
 /** How many commits a provisional screen looks at, without a filter and with one. */
 const PREVIEW_COMMITS = { all: 400, test: 2000 };
-const MOST_KEPT = 2;
+const MAX_CACHED = 2;
 
 const started = Date.now().toString(36);
 let made = 0;
@@ -170,7 +170,7 @@ export function listingOf(
   }
   kept.delete(key);
   kept.set(key, listing);
-  if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value!);
+  if (kept.size > MAX_CACHED) kept.delete(kept.keys().next().value!);
   return listing;
 }
 

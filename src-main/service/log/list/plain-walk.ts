@@ -13,7 +13,7 @@ import { shallowEnds } from './walk-options';
 /* Two things that the window can do for a plain walk, and that Git's way of walking cannot. */
 
 /** So few that adding them meets no checkpoint, which could leave a history half extended. */
-const MOST_ADDED = 50_000;
+const MAX_ADDED = 50_000;
 
 export function plainLinks(engine: Engine, { firstParent }: Query): Links {
   return { ancestry: engine.commits, firstParent, shallow: shallowEnds(engine) };
@@ -102,7 +102,7 @@ export function extend(
   const added = newestFirst(commits, tips, query, faults, { stopsAt });
   const top = commits.time(history.commits[history.size - 1]!);
   if (faults.notices.length > 0 || added.some((commit) => commits.time(commit) <= top)) return false;
-  if (!oldTips.every((tip) => held.has(tip)) || added.length > MOST_ADDED) return false;
+  if (!oldTips.every((tip) => held.has(tip)) || added.length > MAX_ADDED) return false;
   history.addAll(sortTopologically(commits, commits, added, 'date'), plainLinks(engine, query));
   return true;
 }

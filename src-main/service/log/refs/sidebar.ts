@@ -26,7 +26,7 @@ const SECTIONS: readonly (readonly [string, RefKind])[] = [
   ['Other refs', 'other'],
 ];
 /** A larger group starts closed. */
-const MOST_OPEN = 12;
+const MAX_OPEN = 12;
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
@@ -121,7 +121,7 @@ function entriesOf(engine: Engine, { search, open }: SidebarRequest): Entry[] {
     const startsOpen =
       id === 'Branches' ||
       id === 'Remotes' ||
-      refs.length <= MOST_OPEN ||
+      refs.length <= MAX_OPEN ||
       refs.some(({ name }) => name === currentBranch);
     if (!addGroup(id, label, depth, refs.length, startsOpen)) return;
     for (const child of (group.children ??= childrenOf(group))) {

@@ -7,7 +7,7 @@ import { knownRefs } from '../refs/known-refs';
 import { bisectRoles } from './bisection';
 import { rowTexts } from './row-text';
 
-const MOST_REFS = 12;
+const MAX_REFS = 12;
 
 /** The rows of a listing that a request asks for. */
 export function pageOf(engine: Engine, listing: Listing, request: RowsRequest): LogPage {
@@ -40,7 +40,7 @@ export function pageOf(engine: Engine, listing: Listing, request: RowsRequest): 
       time: commits.time(commit),
       parents: commits.parents(commit).map((parent) => commits.oid(parent)),
       lanes,
-      refs: named.slice(0, MOST_REFS).map((ref) => refs.describe(ref)),
+      refs: named.slice(0, MAX_REFS).map((ref) => refs.describe(ref)),
       refCount: named.length,
       head: commit !== refs.head ? null : refs.currentBranch ? 'attached' : 'detached',
       mark: history.marks?.of(commit) ?? null,

@@ -12,14 +12,14 @@ import { mailmapOf } from '../list/walk-options';
 export type RowText = Pick<LogRow, 'subject' | 'body' | 'author' | 'email'>;
 
 /** A row shows only so much; the details have the rest. */
-const LONGEST_LINE = 400;
-const MOST_BODY_LINES = 30;
+const MAX_LINE_LENGTH = 400;
+const MAX_BODY_LINES = 30;
 /** How much of a matching line is kept before its match. */
 const LEAD_IN = 12;
 
 const plain = (text: string): MarkedText => ({ text, marks: [] });
 const clipped = (line: string): string =>
-  line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line;
+  line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line;
 
 function marked(text: string, pattern: Pattern | null): MarkedText {
   return { text, marks: pattern?.ranges(text) ?? [] };
@@ -28,9 +28,9 @@ function marked(text: string, pattern: Pattern | null): MarkedText {
 function wholeBody(body: string, pattern: Pattern | null): MarkedText | null {
   const lines = body
     .trimEnd()
-    .split(/\r?\n/, MOST_BODY_LINES + 1)
+    .split(/\r?\n/, MAX_BODY_LINES + 1)
     .map(clipped);
-  if (lines.length > MOST_BODY_LINES) lines[MOST_BODY_LINES] = '…';
+  if (lines.length > MAX_BODY_LINES) lines[MAX_BODY_LINES] = '…';
   return body.trim() === '' ? null : marked(lines.join('\n'), pattern);
 }
 

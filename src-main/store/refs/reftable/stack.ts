@@ -6,7 +6,7 @@ import type { ReflogEntry } from '../reflog';
 import { type StoredRef, Table } from './table';
 
 /** How often to start over because Git merged the tables while they were being read. */
-const MOST_TRIES = 10;
+const MAX_ATTEMPTS = 10;
 
 /** The tables that `tables.list` names, oldest first, merged. It is read again whenever the list has changed. */
 export class Stack {
@@ -76,7 +76,7 @@ export class Stack {
         this.listed = listed;
         return;
       }
-      if (tries === MOST_TRIES)
+      if (tries === MAX_ATTEMPTS)
         throw corrupt(listFile, `its table ${names[contents.indexOf(null)]} is missing`);
     }
   }
