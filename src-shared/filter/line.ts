@@ -6,13 +6,7 @@ import { type ParsedQuery, parseQuery, type QueryPart, type WordReading } from '
 import { type Query, refsTerm, type RevisionTerm } from '../query/query';
 import { readPeriod } from './days';
 import { addLiterals, isPerson, type Literal, usesRegularExpressions } from './literals';
-import {
-  bearsOnList,
-  CHANGE_OPTIONS,
-  NOTE_OPTIONS,
-  PARENT_OPTIONS,
-  UNSUPPORTED_OPTIONS,
-} from './other-options';
+import { bearsOnList, NOTE_OPTIONS, PARENT_OPTIONS, UNSUPPORTED_OPTIONS } from './other-options';
 import { commandLength, type Key, LineError, type Span, splitWords, type Word } from './words';
 
 /** What the history is asked for. */
@@ -77,11 +71,9 @@ export function readLine(line: string, kindOf: (word: string) => WordKind, now: 
   const query = { ...parsed.query, messages: greps };
   for (const part of parts) atPart(part, () => check(part, query, now));
 
-  const has = (name: string): boolean => parts.some((part) => part.name === name);
   const whole = addLiterals(query, literals.map(toLiteral), now, choices.log.follows === true);
   const others = new Set([...choices.options, ...UNSUPPORTED].map(({ names }) => names[0]!));
-  const picksByChange = CHANGE_OPTIONS.some(has);
-  parts = parts.map((part) => (others.has(part.name) ? judge(part, whole, picksByChange) : part));
+  parts = parts.map((part) => (others.has(part.name) ? judge(part, whole) : part));
   const changeArguments = parts
     .filter(({ kind, name }) => kind === 'option' && others.has(name) && !PARENT_OPTIONS.includes(name))
     .map(spell);
@@ -110,8 +102,8 @@ export function readLine(line: string, kindOf: (word: string) => WordKind, now: 
 }
 
 /** Tells an option outside the query that can change its list from one that cannot. */
-function judge(part: Part, query: Query, picksByChange: boolean): Part {
-  if (!bearsOnList(part.name, query, picksByChange)) return { ...part, kind: 'ignored' };
+function judge(part: Part, query: Query): Part {
+  if (!bearsOnList(part.name, query)) return { ...part, kind: 'ignored' };
   return NOTE_OPTIONS.includes(part.name)
     ? { ...part, meaning: 'It decides which notes are searched along with the message' }
     : part;

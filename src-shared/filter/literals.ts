@@ -25,6 +25,10 @@ export function usesRegularExpressions({ patternSyntax }: Query): boolean {
   return patternSyntax !== null && patternSyntax !== 'fixed';
 }
 
+export function hasPatterns({ authors, committers, messages, reflogMessages }: Query): boolean {
+  return [authors, committers, messages, reflogMessages].some((patterns) => patterns.length > 0);
+}
+
 /** `Name <email>`, as the picker writes it. It stays literal when regular expressions are on. */
 export function isPerson({ key, text }: Literal): boolean {
   return key !== 'message' && /<[^<>]*>$/.test(text);
@@ -41,9 +45,7 @@ export function addLiterals(
   follows: boolean = false,
 ): Query {
   const isRegular = usesRegularExpressions(query);
-  const hasPatterns =
-    [query.authors, query.committers, query.messages, query.reflogMessages].flat().length > 0;
-  const syntax = query.patternSyntax ?? (hasPatterns ? 'basic' : 'fixed');
+  const syntax = query.patternSyntax ?? (hasPatterns(query) ? 'basic' : 'fixed');
   const keyed = (key: Key): Literal[] => literals.filter((literal) => literal.key === key);
   const patterns = (key: Key): string[] =>
     keyed(key).map((literal) =>

@@ -26,7 +26,7 @@ export const PRINT_ONLY_OPTIONS: ReadonlySet<string> = new Set([
     --summary --check --exit-code -U --inter-hunk-context -W --full-index --binary -D --src-prefix --dst-prefix
     --no-prefix --default-prefix --line-prefix --output-indicator-new --output-indicator-old
     --output-indicator-context --word-diff --word-diff-regex --color-words --ws-error-highlight --submodule
-    --combined-all-paths --ext-diff --no-ext-diff --no-textconv --minimal --patience --histogram --diff-algorithm
+    --ext-diff --no-ext-diff --no-textconv --minimal --patience --histogram --diff-algorithm
     --anchored --indent-heuristic --no-indent-heuristic -w -b --ignore-space-at-eol --ignore-cr-at-eol
     --ignore-blank-lines -I -r`),
 ]);
@@ -44,15 +44,13 @@ export const NOTE_OPTIONS: readonly string[] = words(
 const MAILMAP_OPTIONS = words('--mailmap --no-mailmap');
 const DECORATION_OPTIONS = words('--decorate-refs --decorate-refs-exclude --clear-decorations');
 
-/** Whether an option can change the list of this query. `picksByChange`: one of `CHANGE_OPTIONS` stands beside it. */
-export function bearsOnList(name: string, query: Query, picksByChange: boolean): boolean {
+/** Whether an option can change the list of this query, or what a search inside its changes finds. */
+export function bearsOnList(name: string, query: Query): boolean {
   if (PRINT_ONLY_OPTIONS.has(name)) return false;
   if (NOTE_OPTIONS.includes(name)) return query.messages.length > 0;
   if (MAILMAP_OPTIONS.includes(name))
     return query.authors.length + query.committers.length + query.excludedAuthors.length > 0;
   if (DECORATION_OPTIONS.includes(name)) return query.simplifyByDecoration;
-  const hasPaths = query.paths.length > 0 || query.merge;
-  if (PARENT_OPTIONS.includes(name) || name === '--no-graph') return hasPaths;
-  // With a path, `log.follow` may pick by changes, and the form of a merge's diff decides how history is simplified.
-  return picksByChange || hasPaths;
+  if (PARENT_OPTIONS.includes(name) || name === '--no-graph') return query.paths.length > 0 || query.merge;
+  return true;
 }

@@ -2,6 +2,7 @@ import { printQuery, printRevisions } from '../query/print';
 import { EMPTY_QUERY, type Query } from '../query/query';
 import { editLine, isRevisionPart, named, type PartTest } from './edit';
 import { includes, type Reading } from './line';
+import { hasPatterns } from './literals';
 import { CHANGE_OPTIONS } from './other-options';
 import { quoteArgument, revisionWord } from './words';
 
@@ -70,8 +71,6 @@ export function lineFor(reading: Reading, wider: Query): string {
   const isRemoved: PartTest = (part) => removed.some((test) => test(part));
   // Typed text makes every pattern blind to case, so the patterns that outlast it must ask for that themselves.
   const typed = parts.filter(named('author', 'committer', 'message', 'not-author'));
-  const hasPatterns =
-    [wider.authors, wider.committers, wider.messages, wider.reflogMessages].flat().length > 0;
-  if (hasPatterns && typed.length > 0 && typed.every(isRemoved)) words.push('-i');
+  if (hasPatterns(wider) && typed.length > 0 && typed.every(isRemoved)) words.push('-i');
   return editLine(reading, isRemoved, words);
 }

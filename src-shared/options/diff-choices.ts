@@ -30,6 +30,8 @@ export class DiffChoices {
 
   find?: RenameDetection;
   findsHarder = false;
+  /** `-C` came before any other option on renames. After `diff.renames=copies` it counts as a second `-C`. */
+  startsWithCopies = false;
   leastScore = 0;
   renameLimit?: number;
   rewrites: RewriteOptions | null = null;

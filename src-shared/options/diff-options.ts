@@ -196,6 +196,7 @@ const RENAMES: readonly DiffOption[] = [
   valued('-C --find-copies', optional('n'), 'Find copies too; twice, from any file', (diff, text) => {
     diff.leastScore = readScore(text);
     diff.findsHarder ||= diff.find === 'copies';
+    diff.startsWithCopies ||= diff.find === undefined;
     diff.find = 'copies';
   }),
   flag('--find-copies-harder', 'Find copies of unchanged files too', { findsHarder: true }),

@@ -56,8 +56,9 @@ export function chooseSelection(
 
 function chooseRenames(choices: DiffChoices, { config }: Repository): RenameOptions {
   const configured = configuredRenames(config);
+  const findsHarder = choices.findsHarder || (choices.startsWithCopies && configured.find === 'copies');
   return {
-    find: choices.findsHarder ? 'all-copies' : (choices.find ?? configured.find),
+    find: findsHarder ? 'all-copies' : (choices.find ?? configured.find),
     leastScore: choices.leastScore || configured.leastScore,
     limit: choices.renameLimit ?? configured.limit,
     rewrites: choices.rewrites,

@@ -12,22 +12,22 @@ import type { CommitId, CommitTable } from '../../history/commit-table';
  */
 export class Follower {
   private readonly versions: PathVersions;
-  /** The file's name at this point of the walk. */
-  pathspec: Pathspec;
 
   constructor(
     private readonly commits: CommitTable,
-    private path: string,
+    /** The file's name at this point of the walk. */
+    public pathspec: Pathspec,
     private readonly selection: Selection = {},
   ) {
     this.versions = new PathVersions(commits);
-    this.pathspec = literalPathspec([path]);
   }
 
   /** What a commit did to the file. Ask in the order of the walk. */
   changes(parent: CommitId | null, commit: CommitId): FileChange[] {
-    const { commits, versions, path } = this;
-    if (!versions.differs(commit, parent, path)) return [];
+    const { commits, versions } = this;
+    // A wildcard matches files but names none, so no rename is looked for. Under `-t` a folder above the file is a change.
+    const path = this.pathspec.literalPaths?.[0];
+    if (path !== undefined && !this.selection.folders && !versions.differs(commit, parent, path)) return [];
 
     const { repo } = commits;
     const selection = { renames: configuredRenames(repo.config), ...this.selection, pathspec: this.pathspec };
@@ -37,11 +37,10 @@ export class Follower {
     const isNew = plain.length === 1 && !plain[0]!.before;
     const { leastScore, rewrites } = selection.renames;
     const search = { ...configuredRenames(repo.config), find: 'all-copies', leastScore, rewrites } as const;
-    const source = isNew ? findSource(repo, ...trees, path, search) : null;
+    const source = isNew && path !== undefined ? findSource(repo, ...trees, path, search) : null;
     if (!source) return narrowChanges(withRenames(repo, before, after, plain, selection), selection);
 
-    this.path = source.before!.path;
-    this.pathspec = literalPathspec([this.path]);
+    this.pathspec = literalPathspec([source.before!.path]);
     return narrowChanges([source], selection);
   }
 }

@@ -8,18 +8,18 @@ import {
   readMergeForm,
 } from '../../../src-shared/options/log-diff-options';
 import type { Query } from '../../../src-shared/query/query';
-import { parsePathspec } from '../../diff/paths/pathspec';
+import { parsePathspec, type Pathspec } from '../../diff/paths/pathspec';
 import type { Repository } from '../../store/repository';
 
 /** The diff options of one `log` or `show`, settled against each other, the query and the config. */
 export interface ChangePlan {
-  /** The query to walk: separate diffs turn off the simplification of merges, and `-L` needs a topological order. */
+  /** The query to walk. Separate diffs and `--find-object` imply `--full-history`, and `-L` a topological order. */
   readonly query: Query;
   readonly diff: DiffChoices;
   readonly log: LogDiffChoices;
   readonly merges: Exclude<MergeDiffs, 'on'>;
-  /** The file that `--follow` or `log.follow` follows. The paths then do not simplify history. */
-  readonly followed: string | null;
+  /** The path that `--follow` or `log.follow` follows. The paths then do not simplify history. */
+  readonly followed: Pathspec | null;
   /** A commit with no selected change is left out. */
   readonly hidesUnchanged: boolean;
   /** Whether changes decide which commits are listed at all. */
@@ -53,9 +53,11 @@ export function planChanges(
 
   const followed = followedPath(repo, query, log.follows ?? (isShow ? false : undefined));
   const hidesUnchanged = diff.filtersCommits || followed !== null;
-  const keepsMerges = [...log.mergeForms]
-    .map((form) => settleMergeForm(repo, form))
-    .some((form) => form === 'separate' || form === 'first-parent');
+  const keepsMerges =
+    diff.soughtObjects.length > 0 ||
+    [...log.mergeForms]
+      .map((form) => settleMergeForm(repo, form))
+      .some((form) => form === 'separate' || form === 'first-parent');
   return {
     query: {
       ...query,
@@ -89,13 +91,14 @@ function refuseClashes(diff: DiffChoices, log: LogDiffChoices, query: Query, mer
     throw usageError('-L prints a patch or, with -s, nothing: it has no other form of diff', '-L');
 }
 
-/** Where no option has a say, `log.follow` follows a lone plain path. */
-function followedPath(repo: Repository, { paths }: Query, given: boolean | undefined): string | null {
+/** Where no option has a say, `log.follow` follows a lone path. A wildcard will do, but no magic that bears on matching. */
+function followedPath(repo: Repository, { paths }: Query, given: boolean | undefined): Pathspec | null {
   if (!(given ?? (paths.length === 1 && repo.config.boolean('log.follow')))) return null;
   if (paths.length !== 1)
     throw usageError('--follow follows one file: name one path, and no more', '--follow');
-  const [path] = parsePathspec(repo, paths).literalPaths ?? [];
-  if (path === undefined && given)
-    throw new BelayError('unsupported', `--follow takes a plain path, not '${paths[0]}'`, paths[0]);
-  return path ?? null;
+  const pathspec = parsePathspec(repo, paths);
+  const { glob, ignoreCase, exclude, attributes } = pathspec.items[0]!;
+  if (!glob && !ignoreCase && !exclude && attributes.length === 0) return pathspec;
+  if (given) throw new BelayError('unsupported', `--follow takes a plain path, not '${paths[0]}'`, paths[0]);
+  return null;
 }

@@ -80,7 +80,8 @@ function walkAncestry(engine: Engine, stages: Stages, faults: Faults): OrderedHi
   const query = stages.walk;
   const { list, walk } = salvage(commits, faults, () => {
     const listed = startFirstStage(engine, stages, faults);
-    return { list: drain(listed), walk: listed.walk };
+    const list = drain(listed);
+    return { list: query.reverse ? list.reverse() : list, walk: listed.walk };
   });
   const isSimplified = !walk.pathspec.isEmpty || query.simplifyByDecoration;
   const links = { ...plainLinks(engine, query), ...(isSimplified && { ancestry: walk, real: commits }) };

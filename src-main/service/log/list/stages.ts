@@ -65,7 +65,7 @@ export function isPlain(query: Query): boolean {
 }
 
 /** The query with the ghosts' tips. A ref whose commit is gone is passed over here, and told of with the refs. */
-function widened({ query, ghostTips = [] }: LogView): Query {
+function withGhostTips({ query, ghostTips = [] }: LogView): Query {
   const own = query.revisions.map((term): RevisionTerm =>
     term.kind === 'refs' ? { ...term, ignoreMissing: true } : term,
   );
@@ -82,7 +82,9 @@ export function stagesOf({ repo }: Engine, view: LogView): Stages {
       'The window runs no program that a repository names. Use --textconv with the belay command.';
     throw new BelayError('unsupported', reason, '--textconv');
   }
-  const changes = planChanges(repo, { ...widened(view), reverse: false }, choices);
+  const asked = planChanges(repo, withGhostTips(view), choices);
+  // The list turns itself over. But Git looks at changes after it has reversed, so there the walk must reverse too.
+  const changes = asked.picksCommits ? asked : { ...asked, query: { ...asked.query, reverse: false } };
   const { walk, rewriteParents, pick } = split(changes, withParents);
   const output = changeArguments.length > 0 ? choices.output : null;
   const walkUsesOptions =
@@ -119,8 +121,9 @@ function split(changes: ChangePlan, withParents: boolean): Pick<Stages, 'walk' |
     ...TEXT,
     ...PARENTS,
     ...PAGING,
+    'reverse',
     ...(datesStay ? [] : DATES),
-    ...(followed === null ? [] : (['paths'] as const)),
+    ...(followed === null || query.simplifyByDecoration ? [] : (['paths'] as const)),
   ]);
   const mustRerun = isPaged || rewritingListsMore || picksCommits || (simplifies && sets(query, PARENTS));
   return { walk, rewriteParents: true, pick: mustRerun ? 'rerun' : isFiltered ? 'test' : 'all' };
