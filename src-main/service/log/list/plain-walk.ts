@@ -10,7 +10,7 @@ import { Faults, salvage } from './faults';
 import { type Links, OrderedHistory } from './ordered-history';
 import { shallowEnds } from './walk-options';
 
-/* Two things that the window can do for a plain walk, and that Git's way of walking cannot. */
+/* Shortcuts for a plain walk: its newest commits without the rest, and new commits put on top of an old result. */
 
 /** So few that adding them meets no checkpoint, which could leave a history half extended. */
 const MAX_ADDED = 50_000;
@@ -32,7 +32,7 @@ export function tipsOf(
 }
 
 interface Bounds {
-  readonly most?: number;
+  readonly maxCount?: number;
   readonly stopsAt?: (commit: CommitId) => boolean;
 }
 
@@ -42,7 +42,7 @@ function newestFirst(
   tips: readonly CommitId[],
   { firstParent }: Query,
   faults: Faults,
-  { most = Infinity, stopsAt }: Bounds,
+  { maxCount = Infinity, stopsAt }: Bounds,
 ): Int32Array {
   const queue = new CommitQueue();
   const [met, readable, listed] = [new Bitset(), new Bitset(), new Bitset()];
@@ -59,7 +59,7 @@ function newestFirst(
   const parentsOf = (commit: CommitId): CommitId[] =>
     commits.parents(commit).slice(0, firstParent ? 1 : undefined);
   tips.forEach(meet);
-  while (queue.size > 0 && list.length < most) {
+  while (queue.size > 0 && list.length < maxCount) {
     const commit = queue.pop();
     list.push(commit);
     listed.add(commit);
@@ -73,10 +73,10 @@ function newestFirst(
 }
 
 /** The top of the history. */
-export function walkLoosely(engine: Engine, query: Query, most: number): OrderedHistory {
+export function walkLoosely(engine: Engine, query: Query, maxCount: number): OrderedHistory {
   const { commits } = engine;
   const faults = new Faults();
-  const found = newestFirst(commits, tipsOf(commits, query, faults), query, faults, { most });
+  const found = newestFirst(commits, tipsOf(commits, query, faults), query, faults, { maxCount });
   const list = sortTopologically(commits, commits, found, query.order === 'default' ? 'date' : query.order);
   const history = new OrderedHistory(list.length, commits.size).addAll(list, plainLinks(engine, query));
   history.faults = faults.notices;
