@@ -11,6 +11,10 @@ const BELAY = fileURLToPath(new URL('../dist/belay.cjs', import.meta.url));
 const MIN_RATE = 0.999;
 /** Besides those that differ, one patch in this many is applied. */
 const APPLY_EVERY = 50;
+/** Under these `diff=` attributes, hunk headings come from Belay's own grammars and may differ from Git's. */
+const LANGUAGES =
+  `ada bash bibtex cpp csharp css dts elixir fortran fountain golang html ini java javascript kotlin
+  markdown matlab objc pascal perl php python r ruby rust scheme swift tex typescript`.split(/\s+/);
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -88,12 +92,39 @@ function chooseCommits(kind, count, absent) {
   return [...usable].flatMap(([id, isWhole]) => (isWhole ? [id] : [])).slice(0, count);
 }
 
+/** Whether an attribute names a built-in language for the file, and no setting replaces its headings. */
+function hasBuiltInHeadings(file) {
+  const top = git(['rev-parse', '--show-cdup']).trim();
+  const driver = git(['check-attr', '--stdin', '-z', 'diff'], { input: `${top}${file}\0` }).split('\0')[2];
+  const settings = linesOf(git(['config', '--list', '--name-only']));
+  const isConfigured = ['funcname', 'xfuncname'].some((key) => settings.includes(`diff.${driver}.${key}`));
+  return LANGUAGES.includes(driver) && !isConfigured;
+}
+
+/** Blanks the text after `@@ … @@` in such files, and nothing else. */
+function withoutBuiltInHeadings(patch) {
+  const blank = (part) => {
+    const files = [...part.split('\n@@', 1)[0].matchAll(/^(?:--- a|\+\+\+ b)\/([^\t\n]+)/gm)];
+    return files.some(([, file]) => hasBuiltInHeadings(file))
+      ? part.replace(/(\n@@ [-+,\d ]+ @@)[^\n]*/g, '$1')
+      : part;
+  };
+  return patch
+    .split(/^(?=diff --)/m)
+    .map(blank)
+    .join('');
+}
+
+function isSamePatch(ours, theirs) {
+  return ours === theirs || withoutBuiltInHeadings(ours) === withoutBuiltInHeadings(theirs);
+}
+
 /** Gives the commits whose output differs. */
 function compareLogs(option, ids) {
   if (ids.length === 0) return [];
   const [args, input] = [['log', option, '--no-walk=unsorted', '--stdin'], `${ids.join('\n')}\n`];
   const [theirs, ours] = [git(args, { input }), belay(args, { input }) ?? ''].map(byCommit);
-  const differing = ids.filter((id) => !ours.has(id) || ours.get(id) !== theirs.get(id));
+  const differing = ids.filter((id) => !ours.has(id) || !isSamePatch(ours.get(id), theirs.get(id)));
   const withPatch = ids.filter((id) => /^diff --/m.test(theirs.get(id))).length;
   report(`log ${option} (${withPatch} with a patch)`, ids.length, differing, MIN_RATE);
   return differing;
@@ -134,11 +165,11 @@ function longLivedFiles(count, absent) {
     .map(([file]) => file);
 }
 
-function report(what, total, failures, leastRate = 1) {
+function report(what, total, failures, minRate = 1) {
   const rate = 1 - failures.length / total;
   console.log(`${what}: ${total - failures.length} of ${total} (${(rate * 100).toFixed(2)}%)`);
   for (const failure of failures.slice(0, 20)) console.log(`  not ${failure}`);
-  if (!(rate >= leastRate)) process.exitCode = 1;
+  if (!(rate >= minRate)) process.exitCode = 1;
 }
 
 try {

@@ -3,6 +3,7 @@ import { driverFor } from './attributes/drivers';
 import type { HeadingFinder } from './attributes/headings';
 import { type FileChange, type FileVersion, isRewrite } from './change';
 import { isBinary, readContent, sizeOf, type TextConverter } from './content';
+import { languageOfFile } from './languages/languages';
 import { diffLines, type Edit, type LineDiff, type LineDiffOptions } from './lines/diff-lines';
 import { splitLines } from './lines/lines';
 import { spanning } from './lines/sequence';
@@ -78,11 +79,17 @@ export function countEdits(edits: readonly Edit[]): LineCounts {
   return { added, deleted };
 }
 
-/** What `groupHunks` needs to name the function that each hunk of this file is in. */
+/**
+ * What `groupHunks` needs to name the function that each hunk of this file is in. With `byFileName`, a file to which
+ * no attribute gives headings gets those of the language that its name suggests, in place of Git's default.
+ */
 export function headingsFor(
   repo: Repository,
   { before, after }: Pick<FileChange, 'before' | 'after'>,
+  { byFileName = false }: { readonly byFileName?: boolean } = {},
 ): HeadingFinder {
   const drivers = [before, after].flatMap((file) => (file ? driverFor(repo, file) : []));
-  return (drivers.find((driver) => driver.hasOwnHeadings) ?? drivers[0]!).headings;
+  const chosen = drivers.find((driver) => driver.hasOwnHeadings);
+  const guessed = byFileName && !chosen ? languageOfFile((after ?? before)!.path) : undefined;
+  return (chosen ?? guessed ?? drivers[0]!).headings;
 }

@@ -3,16 +3,6 @@ import { numbered } from '../support/changes';
 import { belay, expectSameAsGit } from '../support/cli';
 import { Fixture } from '../support/fixture';
 
-test("the heading of one of Perl's special blocks is its name alone", async () => {
-  const repo = Fixture.init();
-  const script = (last: string) =>
-    ['BEGIN {', 'sub run {'].map((head) => `${head}\n${numbered(9, { 6: last })}`).join('');
-  repo.commit('a', { files: { '.gitattributes': '* diff=perl\n', script: script('old') } });
-  repo.commit('b', { files: { script: script('new') } });
-  const { stdout } = await expectSameAsGit(repo, ['show']);
-  expect(stdout.toString().match(/(?<=@@ )[a-zA-Z].*/g)).toEqual(['BEGIN', 'sub run {']);
-});
-
 test('a Bash function is a heading wherever its brace is', async () => {
   const repo = Fixture.init();
   const heads = ['one()', 'function two', '  function three ( )', 'four() # A note', 'five() {'];

@@ -2,10 +2,10 @@ import { firstGroupFinder } from '../../../src-shared/pattern/pattern';
 import type { Config } from '../../store/config/config';
 import type { Repository } from '../../store/repository';
 import { type FileVersion, isRegularFile } from '../change';
-import { longestOf, type WordFinder, wordsBy } from '../lines/words';
+import { languageNamed } from '../languages/languages';
+import { type WordFinder, wordsBy } from '../lines/words';
 import { attributesOf } from './attributes';
 import { type HeadingFinder, headingsBy, PLAIN_HEADINGS } from './headings';
-import { type Language, LANGUAGES } from './languages';
 
 /** How to compare one kind of file, from its `diff` attribute and the `diff.<name>` settings. */
 export interface Driver {
@@ -39,8 +39,8 @@ export function driverFor(repo: Repository, { path, mode }: Pick<FileVersion, 'p
 }
 
 function loadDriver({ config }: Repository, name: string): Driver {
-  const language = LANGUAGES.get(name);
-  const headings = configuredHeadings(config, name) ?? (language && languageHeadings(language));
+  const language = languageNamed(name);
+  const headings = configuredHeadings(config, name) ?? language?.headings;
   const wordPattern = config.string(`diff.${name}.wordRegex`);
   const isAuto = config.raw(`diff.${name}.binary`)?.toLowerCase() === 'auto';
   return {
@@ -48,8 +48,7 @@ function loadDriver({ config }: Repository, name: string): Driver {
     binary: isAuto ? null : (config.boolean(`diff.${name}.binary`) ?? null),
     headings: headings ?? PLAIN_HEADINGS,
     hasOwnHeadings: headings !== undefined,
-    words:
-      wordPattern === undefined ? (language?.words ? longestOf(language.words) : null) : wordsBy(wordPattern),
+    words: wordPattern === undefined ? (language?.words ?? null) : wordsBy(wordPattern),
   };
 }
 
@@ -71,12 +70,4 @@ function configuredHeadings(config: Config, name: string): HeadingFinder | undef
       return null;
     })
   );
-}
-
-function languageHeadings({ headings, except = [], keepsIndent, shown }: Language): HeadingFinder {
-  return headingsBy((text) => {
-    const matches = (pattern: RegExp): boolean => pattern.test(text);
-    if (!headings.some(matches) || except.some(matches)) return null;
-    return shown?.exec(text)?.[0] ?? (keepsIndent ? text : text.replace(/^[ \t]+/, ''));
-  });
 }

@@ -22,14 +22,19 @@ export const PLAIN_HEADINGS: HeadingFinder = ({ data, starts }, line) => {
 /** `pick` gets a line without its ending, and gives the part of it that is a heading. */
 export function headingsBy(pick: (text: string) => string | null): HeadingFinder {
   return (lines, line) => {
-    const start = lines.starts[line]!;
-    let end = lines.contentEnd(line);
-    if (end > start && lines.data[end - 1] === 0x0d && lines.hasNewline(line)) end--;
-    const picked = pick(decodeText(lines.data, start, Math.min(end, start + MAX_EXAMINED_LENGTH)));
+    const picked = pick(startOfLine(lines, line));
     if (picked === null) return null;
     const bytes = encodeText(picked);
     return shorten(bytes, 0, bytes.length);
   };
+}
+
+/** As much of a line as is examined, without its ending. */
+export function startOfLine(lines: Lines, line: number): string {
+  const start = lines.starts[line]!;
+  let end = lines.contentEnd(line);
+  if (end > start && lines.data[end - 1] === 0x0d && lines.hasNewline(line)) end--;
+  return decodeText(lines.data, start, Math.min(end, start + MAX_EXAMINED_LENGTH));
 }
 
 /** Git cuts at 80 bytes, drops the whitespace there, and then stops at the first byte that is not UTF-8. */

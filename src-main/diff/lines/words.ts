@@ -8,7 +8,7 @@ export type Span = readonly [start: number, end: number];
 /** Cuts text into words, in order. None holds a newline, and what lies between them is not compared. */
 export type WordFinder = (text: string) => Span[];
 
-function wordsMatching(pattern: RegExp): WordFinder {
+export function wordsMatching(pattern: RegExp): WordFinder {
   return (text) => Array.from(text.matchAll(pattern), ({ index, 0: word }) => [index, index + word.length]);
 }
 
@@ -22,24 +22,6 @@ export const TOKENS: WordFinder = wordsMatching(/[\p{L}\p{M}\p{N}_]+|[ \t]+|[^\n
 export function wordsBy(source: string): WordFinder {
   const pattern = compilePattern(source, { syntax: 'extended', ignoreCase: false });
   return (text) => pattern.ranges(text);
-}
-
-/** At each place, the longest match of any of the patterns, or else one character that is not whitespace. */
-export function longestOf(patterns: readonly RegExp[]): WordFinder {
-  const anchored = [...patterns.map(({ source }) => new RegExp(source, 'y')), /[^ \t-\r]/uy];
-  return (text) => {
-    const words: Span[] = [];
-    for (let at = 0; at < text.length;) {
-      let end = at;
-      for (const pattern of anchored) {
-        pattern.lastIndex = at;
-        if (pattern.test(text)) end = Math.max(end, pattern.lastIndex);
-      }
-      if (end > at) words.push([at, end]);
-      at = Math.max(end, at + 1);
-    }
-    return words;
-  };
 }
 
 /**

@@ -110,7 +110,7 @@ function compare(repo: Repository, request: Request, old: Text, result: Text): C
 
 /** Unfolding can bring any line to the top of a hunk, so the page needs every heading above the last edit. */
 function findHeadings(repo: Repository, { before, after }: Request, lines: Lines, end: number): number[] {
-  const headingOf = headingsFor(repo, { before: before[0]!, after });
+  const headingOf = headingsFor(repo, { before: before[0]!, after }, { byFileName: true });
   const headings: number[] = [];
   for (let line = 0; line < end && headings.length <= MAX_HEADINGS; line++) {
     checkpoint();
