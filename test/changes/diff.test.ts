@@ -243,3 +243,15 @@ test.each([
   );
   expect(drawn.map((line) => (before.length > 1 ? line.replace('[ ]', ' ') : line))).toEqual(after);
 });
+
+test.each([
+  ['shop.py', '', [0, 1]],
+  ['shop.txt', '', [0, 2]],
+  ['shop.py', '*.py diff=markdown\n', [3]],
+  ['shop.py', '*.py diff=unknown\n', [0, 1]],
+])('%s with the attributes %j has its headings at %j', (path, attributes, expected) => {
+  const repo = Fixture.init();
+  repo.write('.gitattributes', attributes);
+  const code = (last) => `class Shop:\n    def load(self): pass\nimport os\n# Note\n${last}\n`;
+  expect(blobs(repo).compare(code('1'), code('2'), {}, path).text.headings).toEqual(expected);
+});

@@ -15,3 +15,25 @@ test('a Bash function is a heading wherever its brace is', async () => {
   const { stdout } = await belay(repo, ['show']);
   expect(stdout.toString().match(/(?<=@@ )[a-zA-Z].*/g)).toEqual(heads.map((head) => head.trim()));
 });
+
+function pythonEdit(attributes: string) {
+  const repo = Fixture.init();
+  const code = (line: string) =>
+    `class Shop:\n    def load(self):\n${numbered(9, { 6: line }).replace(/^(?=.)/gm, '        ')}`;
+  repo.commit('a', { files: { '.gitattributes': attributes, 'shop.py': code('old') } });
+  repo.commit('b', { files: { 'shop.py': code('new') } });
+  return repo;
+}
+
+test("without an attribute, the command keeps Git's default whatever the file is called", async () => {
+  const { stdout } = await expectSameAsGit(pythonEdit(''), ['show']);
+  expect(stdout.toString()).toContain('@@ class Shop:\n');
+});
+
+test("with an attribute, the heading is the language's and the rest of the patch is Git's", async () => {
+  const repo = pythonEdit('*.py diff=python\n');
+  const ours = (await belay(repo, ['show'])).stdout.toString();
+  const withoutHeadings = (patch: string) => patch.replace(/ @@ .*/g, ' @@');
+  expect(ours).toContain('@@ def load(self):\n');
+  expect(withoutHeadings(ours)).toBe(withoutHeadings(repo.run(['show']).stdout.toString()));
+});
