@@ -42,6 +42,11 @@ export class BelayError extends Error implements Failure {
   }
 }
 
+/** The error for two options that rule each other out. It is about the second. */
+export function conflictingOptions(first: string, second: string, kind: FailureKind = 'usage'): BelayError {
+  return new BelayError(kind, `${first} rules out ${second}. Leave one of them out.`, second);
+}
+
 export function isFailure(error: unknown, ...kinds: readonly FailureKind[]): error is BelayError {
   return error instanceof BelayError && kinds.includes(error.kind);
 }

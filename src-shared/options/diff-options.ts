@@ -53,7 +53,7 @@ function ignoring(names: string, meaning: string, mode: WhitespaceMode): DiffOpt
 function indicator(kind: LineKind): DiffOption {
   return valued(`--output-indicator-${kind}`, 'char', `The sign before ${kind} lines`, (diff, sign) => {
     if (!/^[\x00-\x7f]?$/.test(sign))
-      throw usageError(`--output-indicator-${kind} expects a character, got '${sign}'`);
+      throw usageError(`--output-indicator-${kind} takes a single character, not '${sign}'`);
     diff.signs[kind] = sign;
   });
 }

@@ -37,7 +37,8 @@ export function readRewrites(text: string): RewriteOptions {
 }
 
 export function readStatLayout(text: string): Partial<StatLayout> {
-  if (!/^\d*(,\d*){0,2}$/.test(text)) throw usageError(`invalid --stat value: ${text}`);
+  if (!/^\d*(,\d*){0,2}$/.test(text))
+    throw usageError(`--stat takes up to three numbers, such as 80,40,10, not '${text}'`);
   const names = ['width', 'nameWidth', 'count'];
   return Object.fromEntries(text.split(',').map((digits, index) => [names[index]!, Number(digits)]));
 }
@@ -56,7 +57,7 @@ export function readHighlighted(text: string): Set<LineKind> {
     if (word === 'old' || word === 'new' || word === 'context') return kinds.add(word);
     if (word === 'all') return new Set<LineKind>(['old', 'new', 'context']);
     if (word === 'none' || word === 'default') return new Set<LineKind>(word === 'none' ? [] : ['new']);
-    throw usageError(`unknown value for ws-error-highlight: ${word}`);
+    throw usageError(`--ws-error-highlight takes old, new, context, all, none or default, not '${word}'`);
   }, new Set<LineKind>());
 }
 
@@ -68,7 +69,8 @@ const STATUSES = 'ACDMRTUXB';
 /** Reads the letters of every `--diff-filter`. Null if there are none. */
 export function parseStatusFilter(letters: string): StatusFilter | null {
   const unknown = [...letters].find((letter) => !`${STATUSES}*`.includes(letter.toUpperCase()));
-  if (unknown) throw new BelayError('usage', `unknown change class '${unknown}' in --diff-filter=${letters}`);
+  if (unknown)
+    throw new BelayError('usage', `--diff-filter takes letters from ${STATUSES}, not '${unknown}'`);
   if (letters === '') return null;
   const wanted = [...(letters.replace(/[a-z]/g, '') || STATUSES)];
   return new Set(wanted.filter((letter) => letter === '*' || !letters.includes(letter.toLowerCase())));

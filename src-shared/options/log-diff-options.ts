@@ -41,7 +41,7 @@ const MERGE_FORMS: ReadonlyMap<string, MergeDiffs> = new Map([
 
 export function readMergeForm(text: string): MergeDiffs {
   const form = MERGE_FORMS.get(text);
-  if (!form) throw usageError(`unknown or unsupported value for --diff-merges: '${text}'`);
+  if (!form) throw usageError(`--diff-merges takes ${[...MERGE_FORMS.keys()].join(', ')}, not '${text}'`);
   return form;
 }
 
@@ -73,7 +73,8 @@ export const LOG_DIFF_OPTIONS: readonly Option<LogDiffChoices>[] = [
   flag('--no-follow', 'Undo --follow and log.follow', { follows: false }),
   valued('-L', 'range:path', 'Follow lines: <start>,<end>:<path> or :<function>:<path>', (log, text) => {
     const range = splitRangeAndPath(text);
-    if (!range) throw usageError(`-L argument not 'start,end:file' or ':funcname:file': ${text}`);
+    if (!range)
+      throw usageError(`-L needs lines and a file, such as 10,20:a.txt or :main:a.c, not '${text}'`);
     log.lineRanges.push(range);
   }),
 ];

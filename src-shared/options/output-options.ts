@@ -83,12 +83,13 @@ export function parseDecorate(text: string | null): DecorateChoice | null {
 
 function readDecorate(text: string | null): DecorateChoice {
   const choice = parseDecorate(text);
-  if (choice === null) throw new BelayError('usage', `invalid --decorate option: ${text}`);
+  if (choice === null)
+    throw new BelayError('usage', `--decorate takes short, full, auto or no, not '${text}'`);
   return choice;
 }
 
 function readTabWidth(text: string): number {
-  if (readInteger(text) < 0) throw new BelayError('usage', `'${text}': not a non-negative integer`);
+  if (readInteger(text) < 0) throw new BelayError('usage', `a tab's width is 0 or more, not '${text}'`);
   return readInteger(text);
 }
 
