@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { BoundedCache } from '../../base/bounded-cache';
+import { BoundedCache } from '../../../src-shared/bounded-cache';
 import { readTextFile } from '../../base/files';
 import { configuredPath } from '../../store/config/paths';
 import type { Repository } from '../../store/repository';

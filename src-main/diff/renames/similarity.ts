@@ -1,5 +1,5 @@
 import { FULL_SCORE } from '../../../src-shared/options/diff-terms';
-import { BoundedCache } from '../../base/bounded-cache';
+import { BoundedCache } from '../../../src-shared/bounded-cache';
 import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import { type FileVersion, isRegularFile } from '../change';

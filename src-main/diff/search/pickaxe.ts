@@ -1,6 +1,6 @@
 import { BelayError } from '../../../src-shared/errors';
 import { compilePattern, type Pattern } from '../../../src-shared/pattern/pattern';
-import { BoundedCache } from '../../base/bounded-cache';
+import { BoundedCache } from '../../../src-shared/bounded-cache';
 import { checkpoint } from '../../base/task';
 import { decodeText, encodeText } from '../../base/text';
 import type { Oid } from '../../store/objects/object';

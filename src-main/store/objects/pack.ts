@@ -1,4 +1,4 @@
-import { BoundedCache } from '../../base/bounded-cache';
+import { BoundedCache } from '../../../src-shared/bounded-cache';
 import { corrupt } from '../../base/files';
 import { LIMITS, limitError } from '../../base/limits';
 import { applyDelta, readDeltaHeader } from './delta';
