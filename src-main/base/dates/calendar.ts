@@ -6,7 +6,7 @@ export const WEEKDAYS: readonly string[] = 'Sunday Monday Tuesday Wednesday Thur
   ' ',
 );
 
-/** What a calendar and a clock show. Months count from 0. While a date is being read, -1 is "not given". */
+/** What a calendar and a clock show. Months count from 0. */
 export interface WallClock {
   year: number;
   month: number;
@@ -43,6 +43,11 @@ export function utcTimeOf({ year, month, day, hour, minute, second }: WallClock)
 /** Seconds east of UTC in this machine's zone, at a moment. */
 export function localOffset(time: number): number {
   return Math.round(-new Date(time * 1000).getTimezoneOffset() * MINUTE) || 0;
+}
+
+/** What this machine's clocks show at a moment. */
+export function localClockAt(time: number): WallClock & { weekday: number } {
+  return wallClockAt(time + localOffset(time));
 }
 
 /** The moment at which this machine's clocks show a time. */
