@@ -13,7 +13,7 @@ import { CommitQueue } from '../../history/commit-queue';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { MODE } from '../../store/objects/tree';
 import { type Claim, partOf, passUnchanged } from './claims';
-import { matchChangedLines } from './likeness';
+import { matchChangedLines } from './match-lines';
 
 /** Stands for the commit of lines that are only in the work tree. */
 export const UNCOMMITTED: CommitId = -1;
@@ -191,7 +191,8 @@ class BlameSearch {
     const edits = findEdits(before, after, { ...this.request, contextFree: true });
     const passed: Claim[] = [];
     suspect.claims = passUnchanged(suspect.claims, edits, passed);
-    if (guessing) suspect.claims = passAlike(suspect.claims, matchChangedLines(before, after, edits), passed);
+    if (guessing)
+      suspect.claims = passMatched(suspect.claims, matchChangedLines(before, after, edits), passed);
     this.handOver(source, passed);
   }
 
@@ -230,7 +231,11 @@ class BlameSearch {
   }
 }
 
-function passAlike(claims: readonly Claim[], matches: ReadonlyMap<number, number>, passed: Claim[]): Claim[] {
+function passMatched(
+  claims: readonly Claim[],
+  matches: ReadonlyMap<number, number>,
+  passed: Claim[],
+): Claim[] {
   const kept: Claim[] = [];
   for (const claim of claims) {
     for (let offset = 0; offset < claim.count; offset++) {
