@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -17,6 +18,8 @@ const LAYERS = [
   'service',
   'hosts',
 ];
+
+const SOURCE_EXTENSIONS = ['.ts', '.tsx'];
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const renderer = { regex: 'src-renderer/', message: 'Only the renderer imports the renderer.' };
@@ -63,6 +66,16 @@ export default defineConfig(
         { considerDefaultExhaustiveForUnions: true },
       ],
     },
+  },
+  {
+    files: ['src-*/**/*.{ts,tsx}'],
+    plugins: { 'import-x': importX },
+    settings: {
+      // Without these the rule follows no import into TypeScript, and passes everything.
+      'import-x/extensions': SOURCE_EXTENSIONS,
+      'import-x/resolver-next': [createNodeResolver({ extensions: SOURCE_EXTENSIONS })],
+    },
+    rules: { 'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }] },
   },
   layerRules,
   { files: ['src-main/hosts/{cli,browser}/**'], rules: forbid(renderer, electron) },

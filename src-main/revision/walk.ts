@@ -13,16 +13,24 @@ import { Children } from './walk/children';
 import { allOf, commitTests } from './walk/filter';
 import { Frontier } from './walk/frontier';
 import { BOUNDARY, DONE, EQUIVALENT, EXCLUDED, HAS_LISTED_CHILD, LEFT, PRINTED, READ } from './walk/marks';
-import { planWalk, type WalkOptions } from './walk/plan';
+import { planWalk, type PlanOptions } from './walk/plan';
 import type { CommitTest } from './walk/text-filter';
 
 export { NO_COMMIT } from '../history/commit-queue';
 export { settleWalk } from './walk/plan';
-export type { ReflogPlace, WalkOptions };
+export type { ReflogPlace };
+
+export interface WalkOptions extends Omit<PlanOptions, 'selects' | 'needsRange'> {
+  /** Is asked about each commit walked, in order, before the filters are. False hides it. */
+  readonly select?: (commit: CommitId, walk: Walk) => boolean;
+  /** Is given the whole range, in order and before the filters, and says which commits take its place. */
+  readonly narrow?: (range: Int32Array, frontier: Frontier) => Int32Array;
+}
 
 /** Resolves a query, and begins to answer it. It reads only as much history as the commits taken need. */
 export function startWalk(commits: CommitTable, query: Query, options: WalkOptions = {}): Walk {
-  return new Walk(new Frontier(planWalk(commits, query, options)));
+  const needs = { selects: options.select !== undefined, needsRange: options.narrow !== undefined };
+  return new Walk(new Frontier(planWalk(commits, query, { ...options, ...needs })), options);
 }
 
 /** All that a query lists, and the walk, which knows their marks and parents. */
@@ -72,7 +80,10 @@ export class Walk implements CommitStream, Ancestry {
   private steps = 0;
 
   /** `frontier` is for the code in this folder. */
-  constructor(readonly frontier: Frontier) {
+  constructor(
+    readonly frontier: Frontier,
+    private readonly hooks: Pick<WalkOptions, 'select' | 'narrow'>,
+  ) {
     const { plan, simplifier, graph } = frontier;
     const { query, options } = plan;
     this.pathspec = plan.pathspec;
@@ -81,7 +92,7 @@ export class Walk implements CommitStream, Ancestry {
     this.candidates = findCandidates(frontier);
 
     const { list, queue = null, stream } = this.candidates;
-    this.stream = options.narrow && list ? new ListStream(options.narrow(list, frontier)) : stream;
+    this.stream = hooks.narrow && list ? new ListStream(hooks.narrow(list, frontier)) : stream;
     const expand = list ? null : (commit: CommitId) => frontier.expandEarly(commit, queue);
     const rewrites = simplifier?.hidesCommits && plan.keepsAncestry;
     this.rewriter = rewrites ? new ParentRewriter(frontier, simplifier, expand) : null;
@@ -212,9 +223,9 @@ export class Walk implements CommitStream, Ancestry {
   }
 
   private nextMatch(): CommitId {
-    const { marks, plan } = this.frontier;
+    const { marks } = this.frontier;
     const { stream } = this;
-    const { select } = plan.options;
+    const { select } = this.hooks;
     for (let commit = stream.next(); commit !== NO_COMMIT; commit = stream.next()) {
       if ((++this.steps & 255) === 0) checkpoint();
       if (marks.has(commit, DONE | EXCLUDED) || (select && !select(commit, this)) || !this.passes(commit))

@@ -4,7 +4,7 @@ import { readIndex } from '../../store/index-file/read';
 import type { Oid } from '../../store/objects/object';
 import { findEntry, MODE } from '../../store/objects/tree';
 import type { Repository } from '../../store/repository';
-import type { Revision } from './resolve';
+import type { Revision } from './revision';
 
 /** What was found, or else the end of a message that says why nothing was. */
 type Finding = Revision | string;

@@ -1,8 +1,8 @@
 import { BelayError } from '../../../src-shared/errors';
+import { NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
 import { meetingIn } from '../merge-base';
-import { NO_COMMIT } from '../../history/commit-queue';
 import type { NameReader } from './reader';
 import type { Preference } from './short-id';
 
@@ -20,6 +20,8 @@ export interface RangeEnd {
 export interface RangeOptions {
   /** For a name that stands alone. */
   readonly prefer?: Preference;
+  /** See `NameReader.find`. It too holds only for a name that stands alone. */
+  readonly quiet?: boolean;
   readonly onRead?: (commit: CommitId) => void;
 }
 
@@ -81,8 +83,8 @@ function readParents(reader: NameReader, text: string): RangeEnd[] | null {
   return [...excluded.map((parent) => end(name, parent, !isFlipped)), end(name, oid, isFlipped)];
 }
 
-function readSingle(reader: NameReader, text: string, { prefer }: RangeOptions): RangeEnd[] | null {
+function readSingle(reader: NameReader, text: string, { prefer, quiet }: RangeOptions): RangeEnd[] | null {
   const name = text.replace(/^\^/, '');
-  const found = reader.find(name, prefer);
+  const found = reader.find(name, prefer, { quiet });
   return found && [{ ...end(name, found.oid, name !== text), path: found.path }];
 }

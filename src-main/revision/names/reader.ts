@@ -1,16 +1,17 @@
 import { aboutWord, BelayError } from '../../../src-shared/errors';
 import { didYouMean } from '../../../src-shared/suggest';
+import { NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { isOid, type Oid } from '../../store/objects/object';
 import { peel } from '../../store/objects/tag';
 import type { Repository } from '../../store/repository';
-import { NO_COMMIT } from '../../history/commit-queue';
 import { searchMessages } from './message-search';
 import { findInIndex, findInTree } from './paths';
 import { expandBranchMarks, findRefs } from './ref-names';
 import { valueInReflog } from './reflog-position';
-import type { Revision } from './resolve';
+import type { Revision } from './revision';
 import { describeAmbiguity, narrowShortId, type Preference } from './short-id';
+import { UntrackedError } from './tracking';
 
 export interface NameListener {
   readonly warn?: (text: string) => void;
@@ -33,13 +34,17 @@ export class NameReader {
     this.repo = commits.repo;
   }
 
-  find(text: string, prefer?: Preference): Revision | null {
-    return aboutWord(text, () => this.lookUp(text, prefer));
+  /**
+   * Null if the text names nothing. An `@{upstream}` or `@{push}` that leads nowhere throws, unless `quiet` is set
+   * and no `~`, `^` or `:` follows it.
+   */
+  find(text: string, prefer?: Preference, { quiet = false } = {}): Revision | null {
+    return aboutWord(text, () => this.lookUp(text, prefer, quiet));
   }
 
-  private lookUp(text: string, prefer?: Preference): Revision | null {
+  private lookUp(text: string, prefer: Preference | undefined, quiet: boolean): Revision | null {
     this.reason = null;
-    const oid = this.object(text, prefer);
+    const oid = this.object(text, prefer, quiet);
     if (oid !== null) return plain(oid);
     const colon = pathColon(text);
     if (colon < 0) return null;
@@ -78,7 +83,7 @@ export class NameReader {
     return null;
   }
 
-  private object(text: string, prefer: Preference | undefined): Oid | null {
+  private object(text: string, prefer: Preference | undefined, quiet: boolean = false): Oid | null {
     // A run of steps is taken in a loop, so that no length of name can exhaust the stack.
     const steps: string[] = [];
     let end = text.length;
@@ -88,7 +93,11 @@ export class NameReader {
       end = at;
     }
     if (steps.length === 0)
-      return this.withBraces(text) ?? this.named(text) ?? this.abbreviated(text, prefer);
+      return (
+        this.withBraces(text) ??
+        (quiet ? this.namedQuietly(text) : this.named(text)) ??
+        this.abbreviated(text, prefer)
+      );
     let commit = this.commitOf(this.object(text.slice(0, end), 'committish'));
     for (const step of steps.reverse()) if (commit !== NO_COMMIT) commit = this.step(commit, step);
     return commit === NO_COMMIT ? null : this.commits.oid(commit);
@@ -157,6 +166,15 @@ export class NameReader {
     if (rival && repo.config.boolean('core.warnAmbiguousRefs') !== false)
       warn(`refname '${text}' is ambiguous.`);
     return ref?.oid ?? null;
+  }
+
+  private namedQuietly(text: string): Oid | null {
+    try {
+      return this.named(text);
+    } catch (error) {
+      if (error instanceof UntrackedError) return null;
+      throw error;
+    }
   }
 
   /** A short id, alone or at the end of what `git describe` prints. */

@@ -1,16 +1,8 @@
 import { BelayError } from '../../../src-shared/errors';
 import type { CommitId, CommitTable } from '../../history/commit-table';
-import type { Oid } from '../../store/objects/object';
 import { NameReader } from './reader';
+import type { Revision } from './revision';
 import type { Preference } from './short-id';
-
-export interface Revision {
-  /** A full id is taken on trust, as in Git: its object may not exist. */
-  readonly oid: Oid;
-  /** For `rev:path` and `:path`: from the top of the tree. */
-  readonly path: string | null;
-  readonly mode: number | null;
-}
 
 /** Null if the text names nothing. A name that is well formed but cannot be followed, such as `@{u}`, throws. */
 export function findRevision(commits: CommitTable, text: string, prefer?: Preference): Revision | null {

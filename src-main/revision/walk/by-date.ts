@@ -1,6 +1,6 @@
+import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId } from '../../history/commit-table';
 import { CommitList, type CommitStream } from '../commit-list';
-import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 import type { Frontier } from './frontier';
 import { EXCLUDED } from './marks';
 
@@ -47,7 +47,7 @@ export function walkRange(frontier: Frontier): Int32Array {
     if (marks.has(commit, EXCLUDED)) {
       frontier.excludeAncestors(commit);
       allowance = queue.topKey >= lastListed || queue.holds(isIncluded) ? SKEW_ALLOWANCE : allowance - 1;
-    } else if ((time <= until && time >= sinceAsFilter) || options.select) {
+    } else if ((time <= until && time >= sinceAsFilter) || options.selects) {
       lastListed = graph.time(commit);
       list.push(commit);
     }

@@ -7,11 +7,9 @@ import type { Mailmap } from '../../store/mailmap';
 import type { Repository } from '../../store/repository';
 import { stoppedMerge } from '../tips/stopped-merge';
 import { resolveTips, type TipOptions, type Tips } from '../tips/tips';
-import type { Walk } from '../walk';
-import type { Frontier } from './frontier';
 
 /** What the way of showing commits asks of a walk. As in Git, some of it changes which commits are listed. */
-export interface WalkOptions extends TipOptions {
+export interface PlanOptions extends TipOptions {
   /** `--parents` or `--graph`: parents skip what paths hide, and merges that join listed commits stay. */
   readonly rewriteParents?: boolean;
   /** `--graph`: topological order, unless the query names another. */
@@ -28,10 +26,10 @@ export interface WalkOptions extends TipOptions {
   readonly isDecorated?: (commit: CommitId) => boolean;
   /** False for `--follow`, where the paths do not simplify history. */
   readonly pathsLimit?: boolean;
-  /** Is asked about each commit walked, in order, before the filters are. False hides it. */
-  readonly select?: (commit: CommitId, walk: Walk) => boolean;
-  /** Is given the whole range, in order and before the filters, and says which commits take its place. */
-  readonly narrow?: (range: Int32Array, frontier: Frontier) => Int32Array;
+  /** The caller judges each commit before the filters do, so a range must keep even those that its dates rule out. */
+  readonly selects?: boolean;
+  /** The caller needs the whole range before any commit is listed. */
+  readonly needsRange?: boolean;
   /** Each commit is printed as it comes. Where a wrong clock puts one before its child, Git then links them no more. */
   readonly prints?: boolean;
   /** The caller will read every commit, so the first need not come soon. */
@@ -44,7 +42,7 @@ export interface WalkOptions extends TipOptions {
 export interface Plan extends Tips {
   readonly commits: CommitTable;
   readonly query: Query;
-  readonly options: WalkOptions;
+  readonly options: PlanOptions;
   readonly pathspec: Pathspec;
   /** In seconds; infinite where there is no bound. */
   readonly since: number;
@@ -61,16 +59,19 @@ export interface Plan extends Tips {
   readonly needsRange: boolean;
 }
 
-/** The query with its `--no-walk` back in force, if the revisions that might have undone it exclude nothing. */
+/**
+ * Decides whether later revisions undo a `--no-walk`: they do if they exclude something. The result leaves
+ * nothing open, so settling it again resolves no name.
+ */
 export function settleWalk(commits: CommitTable, query: Query): Query {
   const { resumed, ...rest } = query;
   if (!resumed || resumed.by === null) return query;
   const { tips } = resolveTips(commits, query.revisions.slice(resumed.by));
-  if (tips.some(({ excluded }) => excluded)) return query;
+  if (tips.some(({ excluded }) => excluded)) return { ...query, resumed: { ...resumed, by: null } };
   return { ...rest, walk: resumed.unsorted ? 'tips-unsorted' : 'tips' };
 }
 
-export function planWalk(commits: CommitTable, asked: Query, options: WalkOptions): Plan {
+export function planWalk(commits: CommitTable, asked: Query, options: PlanOptions): Plan {
   const { repo } = commits;
   const query = settleWalk(commits, asked);
   const typedPaths = parsePathspec(repo, query.paths);
@@ -112,7 +113,7 @@ export function planWalk(commits: CommitTable, asked: Query, options: WalkOption
     prunesMerges: query.simplification === 'default' && !simplifiesMerges && !followsPath,
     keepsAncestry: Boolean(simplifiesMerges || options.rewriteParents || options.children),
     needsRange: Boolean(
-      simplifiesMerges || followsPath || comparesSides || options.children || options.narrow,
+      simplifiesMerges || followsPath || comparesSides || options.children || options.needsRange,
     ),
   };
 }

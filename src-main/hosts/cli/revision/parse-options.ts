@@ -7,10 +7,25 @@ import { readBisectRefs } from '../../../revision/bisect/refs';
 import { objectsWithPrefix } from '../../../revision/names/short-id';
 import { chooseRefs } from '../../../revision/tips/ref-sets';
 import { defaultAbbreviation } from '../../../store/objects/abbreviate';
-import { PLACE_OPTIONS } from './parse-places';
-import type { Parsing } from './rev-parse';
+import type { Repository } from '../../../store/repository';
+import type { CommandContext } from '../command';
+import { type Place, PLACE_OPTIONS } from './parse-places';
+import type { ParsePrinter } from './parse-printer';
 
-type ParseOption = Option<Parsing>;
+/** What the options of `rev-parse` read and change. */
+export interface RevParseState {
+  readonly context: CommandContext;
+  readonly repo: Repository;
+  readonly printer: ParsePrinter;
+  isVerifying: boolean;
+  isQuiet: boolean;
+  excludes: string[];
+  hiddenFrom: HiddenSection | undefined;
+  pathFormat: Place['format'];
+  setDefault(name: string): void;
+}
+
+type ParseOption = Option<RevParseState>;
 
 function option(
   names: string,
@@ -21,18 +36,18 @@ function option(
   return { names: names.split(' '), meaning, apply, value };
 }
 
-function dropping(name: string, meaning: string, kind: keyof Parsing['printer']['wants']): ParseOption {
+function dropping(name: string, meaning: string, kind: keyof RevParseState['printer']['wants']): ParseOption {
   return option(name, meaning, ({ printer }) => (printer.wants[kind] = false));
 }
 
 function refs(set: RefSet, meaning: string, value?: OptionValue): ParseOption {
-  const apply: ParseOption['apply'] = (parsing, pattern) => {
-    const { excludes, hiddenFrom, repo, printer } = parsing;
+  const apply: ParseOption['apply'] = (state, pattern) => {
+    const { excludes, hiddenFrom, repo, printer } = state;
     if (hiddenFrom && set !== 'all' && set !== 'glob')
       throw new BelayError('usage', `options '--exclude-hidden' and '--${set}' cannot be used together`);
     for (const { oid, name } of chooseRefs(repo, { set, pattern, excludes, hiddenFrom }))
       printer.revision(oid, name);
-    [parsing.excludes, parsing.hiddenFrom] = [[], undefined];
+    [state.excludes, state.hiddenFrom] = [[], undefined];
   };
   return option(`--${set}`, meaning, apply, value);
 }
@@ -45,9 +60,9 @@ function date(names: string, printed: string): ParseOption {
   return option(names, `The date, as ${printed}=<seconds>`, apply, { kind: 'date', form: 'attached' });
 }
 
-function verify(parsing: Parsing): void {
-  parsing.isVerifying = true;
-  Object.assign(parsing.printer.wants, { flags: false, plain: false });
+function verify(state: RevParseState): void {
+  state.isVerifying = true;
+  Object.assign(state.printer.wants, { flags: false, plain: false });
 }
 
 const GLOB: OptionValue = { kind: 'glob', form: 'optional' };
@@ -55,14 +70,14 @@ const GLOB: OptionValue = { kind: 'glob', form: 'optional' };
 export const PARSE_OPTION_GROUPS: Readonly<Record<string, readonly ParseOption[]>> = {
   Names: [
     option('--verify', 'Take exactly one name, and print its id', verify),
-    option('--quiet -q', 'With --verify, exit with 1 and say nothing', (parsing) => (parsing.isQuiet = true)),
+    option('--quiet -q', 'With --verify, exit with 1 and say nothing', (state) => (state.isQuiet = true)),
     option(
       '--short',
       '--verify, with a short id',
-      (parsing, length) => {
-        const { objects, config } = parsing.repo;
-        verify(parsing);
-        parsing.printer.idLength =
+      (state, length) => {
+        const { objects, config } = state.repo;
+        verify(state);
+        state.printer.idLength =
           length === null
             ? defaultAbbreviation(objects, config)
             : Math.max(MIN_ABBREV, Number.parseInt(length) || 0);
@@ -82,7 +97,7 @@ export const PARSE_OPTION_GROUPS: Readonly<Record<string, readonly ParseOption[]
       { kind: 'mode', form: 'optional', choices: ['strict', 'loose'] },
     ),
     option('--not', 'Turn each ^ around', ({ printer }) => (printer.isNegating = !printer.isNegating)),
-    option('--default', 'Use this name if no other is given', (parsing, name) => parsing.setDefault(name!), {
+    option('--default', 'Use this name if no other is given', (state, name) => state.setDefault(name!), {
       kind: 'revision',
     }),
     option('--sq', 'One line, quoted for a shell', ({ printer }) => (printer.isQuoting = true)),
@@ -111,7 +126,7 @@ export const PARSE_OPTION_GROUPS: Readonly<Record<string, readonly ParseOption[]
     option(
       '--exclude-hidden',
       'Leave hidden refs out of the next --all or --glob',
-      (parsing, section) => (parsing.hiddenFrom = section as HiddenSection),
+      (state, section) => (state.hiddenFrom = section as HiddenSection),
       { kind: 'section', form: 'attached', choices: HIDDEN_SECTIONS },
     ),
     option('--bisect', 'The bad commit of a bisection, and each good one after a ^', ({ repo, printer }) => {
@@ -130,7 +145,7 @@ export const PARSE_OPTION_GROUPS: Readonly<Record<string, readonly ParseOption[]
     option(
       '--path-format',
       'How the folders that follow are printed',
-      (parsing, format) => (parsing.pathFormat = format === 'absolute' ? 'absolute' : 'relative'),
+      (state, format) => (state.pathFormat = format === 'absolute' ? 'absolute' : 'relative'),
       { kind: 'format', form: 'attached', choices: ['absolute', 'relative'] },
     ),
     ...PLACE_OPTIONS.map((place): ParseOption => ({

@@ -3,12 +3,11 @@ import { bindOptions, describeOptions, OptionReader } from '../../../../src-shar
 import type { HiddenSection } from '../../../../src-shared/query/query';
 import { type RangeEnd, rangeFailure, readRange } from '../../../revision/names/ranges';
 import { NameReader } from '../../../revision/names/reader';
-import { UntrackedError } from '../../../revision/names/tracking';
 import { couldBePath, neitherFailure, requirePath } from '../../../revision/names/words';
 import type { Repository } from '../../../store/repository';
 import type { Command, CommandContext } from '../command';
 import { helpSection } from '../help';
-import { PARSE_OPTION_GROUPS, REV_LIST_FLAG, UNSUPPORTED_OPTIONS } from './parse-options';
+import { PARSE_OPTION_GROUPS, REV_LIST_FLAG, type RevParseState, UNSUPPORTED_OPTIONS } from './parse-options';
 import type { Place } from './parse-places';
 import { ParsePrinter, shellQuote } from './parse-printer';
 
@@ -27,12 +26,12 @@ export const REV_PARSE: Command = {
       context.stdout.write(`${['', ...args.slice(1).map(shellQuote)].join(' ')}\n`);
       return 0;
     }
-    const parsing = new Parsing(context, args);
+    const revParse = new RevParse(context, args);
     try {
-      parsing.run();
+      revParse.run();
       return 0;
     } catch (error) {
-      if (parsing.isQuiet && error instanceof QuietFailure) return 1;
+      if (revParse.isQuiet && error instanceof QuietFailure) return 1;
       throw error;
     }
   },
@@ -42,7 +41,7 @@ export const REV_PARSE: Command = {
 class QuietFailure extends BelayError {}
 
 /** One run of `rev-parse`. Each argument acts as it is read, so an option changes only what follows it. */
-export class Parsing {
+class RevParse implements RevParseState {
   readonly repo: Repository;
   readonly printer: ParsePrinter;
   isVerifying = false;
@@ -108,27 +107,15 @@ export class Parsing {
     return words.length;
   }
 
-  /** Under `--quiet`, a lone `branch@{upstream}` that leads nowhere is only a name that is not found. */
-  private readEnds(word: string): RangeEnd[] | null {
-    try {
-      return readRange(this.names, word);
-    } catch (error) {
-      const isLone = /^\^?[^:^~]*@\{\w+\}$/.test(word) && !word.includes('..');
-      if (!this.isQuiet || !isLone || !(error instanceof UntrackedError)) throw error;
-      if (this.isVerifying) throw notSingle(error.message);
-      return null;
-    }
-  }
-
   private readWord(word: string): void {
     const { names, printer } = this;
-    const ends = word === '..' ? null : this.readEnds(word);
+    const ends = word === '..' ? null : readRange(names, word, { quiet: this.isQuiet });
     const isSingle = ends?.length === 1 && ends[0]!.name === word.replace(/^\^/, '');
     if (ends && isSingle && this.isVerifying) this.verified.push(ends[0]!);
     else if (ends)
       for (const end of inPrintedOrder(word, ends, printer.naming !== 'ids'))
         printer.revision(end.oid, end.label, end.excluded);
-    else if (this.isVerifying) throw notSingle(rangeFailure(names, word).message);
+    else if (this.isVerifying) throw notSingle(this.isQuiet ? undefined : rangeFailure(names, word).message);
     else if (this.args.includes('--')) throw rangeFailure(names, word);
     else {
       this.reading = 'existing paths';
