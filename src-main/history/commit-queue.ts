@@ -60,6 +60,17 @@ export class CommitQueue {
     return commit;
   }
 
+  /** Changes a waiting commit's keys but not its place, so that commits may then leave out of order. */
+  overwriteKeys(commit: CommitId, key: number, secondKey: number): void {
+    const { entries } = this;
+    for (let at = 0; at < this.end; at += STRIDE) {
+      if (entries[at + 3] !== commit) continue;
+      entries[at] = key;
+      entries[at + 1] = secondKey;
+      return;
+    }
+  }
+
   /** Whether any waiting commit passes. The last one that did is tried first, so asking at every step is cheap. */
   holds(test: (commit: CommitId) => boolean): boolean {
     if (this.witness !== NO_COMMIT && test(this.witness)) return true;

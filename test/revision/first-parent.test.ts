@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Log } from '../log/support';
 import { belay } from '../support/cli';
 import type { Fixture } from '../support/fixture';
 import { gitIsAtLeast } from '../support/git-version';
@@ -144,4 +145,23 @@ test('the search for a merge base reads one step further, and so excludes a firs
     ['rev-list T D...I -- f', ''],
     ['rev-list T D..I -- f', 'L'],
   ]);
+});
+
+test('the window keeps a first parent that is also a second parent further up', () => {
+  // A---B---C---D---E    Rewriting E's second parent, B, would look at it before it is read, and never again.
+  //      \_________/
+  const repo = sketch({
+    A: ['', { f: '1' }],
+    B: ['A', { f: '2' }],
+    C: ['B', { f: '3' }],
+    D: ['C', { f: '4' }],
+    E: ['DB', { f: '5' }],
+  });
+  const log = new Log(repo);
+  for (const options of [['--parents'], []]) {
+    const args = ['--first-parent', ...options, 'E', '--', 'f'];
+    expect(log.subjects(`git log ${args.join(' ')}`)).toEqual(repo.lines('log', '--format=%s', ...args));
+  }
+  expect(log.edges('git log --first-parent E -- f')).toEqual(['E: D', 'D: C', 'C: B', 'B: A', 'A:']);
+  expect(log.subjects('git log --first-parent --parents E -- f')).not.toContain('A');
 });

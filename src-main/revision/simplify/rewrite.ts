@@ -18,12 +18,15 @@ export class ParentRewriter {
   ) {}
 
   rewrite(commit: CommitId): void {
-    const { graph } = this.frontier;
+    const { graph, plan } = this.frontier;
     const parents = graph.parents(commit);
+    const firstOnly = plan.query.firstParent && plan.options.rewriteParents === 'followed';
     const rewritten: CommitId[] = [];
     let [isMoved, isRepeated] = [false, false];
-    for (const parent of parents) {
-      const kept = this.nearestKept(parent);
+    for (const [index, parent] of parents.entries()) {
+      // Where the first parent is gone, a second must not take its place.
+      if (firstOnly && index > 0 && rewritten.length === 0) break;
+      const kept = firstOnly && index > 0 ? parent : this.nearestKept(parent);
       isMoved ||= kept !== parent;
       isRepeated ||= rewritten.includes(kept);
       if (kept !== NO_COMMIT) rewritten.push(kept);

@@ -1,8 +1,8 @@
 import type { CommitId } from '../../history/commit-table';
 import { CommitColumn, type CommitStream } from '../commit-list';
 import { NO_COMMIT } from '../../history/commit-queue';
-import { type Descent, FirstParentDescent, OrderedDescent } from './descent';
 import type { Frontier } from './frontier';
+import { GenerationQueue } from './generation-queue';
 import { EXCLUDED, PRINTED, READ } from './marks';
 import { ReadyCommits } from './order';
 
@@ -11,8 +11,8 @@ import { ReadyCommits } from './order';
  * once the walk has been down to its generation, its marks and its count of children are final.
  */
 export class GenerationStream implements CommitStream {
-  private readonly marking: Descent;
-  private readonly counting: Descent;
+  private readonly marking: GenerationQueue;
+  private readonly counting: GenerationQueue;
   /** One more than a commit's children that are still to come. */
   private readonly waiting = new CommitColumn();
   private readonly ready: ReadyCommits;
@@ -20,8 +20,9 @@ export class GenerationStream implements CommitStream {
 
   constructor(private readonly frontier: Frontier) {
     const { commits, order, query } = frontier.plan;
-    this.marking = query.firstParent ? new FirstParentDescent(frontier) : new OrderedDescent(commits);
-    this.counting = new OrderedDescent(commits);
+    const isRead = (commit: CommitId): boolean => frontier.isRead(commit);
+    this.marking = new GenerationQueue(commits, query.firstParent ? isRead : undefined);
+    this.counting = new GenerationQueue(commits);
     const starts = frontier.orderedStarts();
     for (const commit of starts) {
       this.marking.add(commit);

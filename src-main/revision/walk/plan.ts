@@ -10,8 +10,11 @@ import { resolveTips, type TipOptions, type Tips } from '../tips/tips';
 
 /** What the way of showing commits asks of a walk. As in Git, some of it changes which commits are listed. */
 export interface PlanOptions extends TipOptions {
-  /** `--parents` or `--graph`: parents skip what paths hide, and merges that join listed commits stay. */
-  readonly rewriteParents?: boolean;
+  /**
+   * `--parents` or `--graph`: parents skip what paths hide, and merges that join listed commits stay.
+   * Under `--first-parent` Git rewrites second parents too, and can lose commits by it. `followed` leaves them alone.
+   */
+  readonly rewriteParents?: boolean | 'followed';
   /** `--graph`: topological order, unless the query names another. */
   readonly topological?: boolean;
   /** Makes `Walk.children` work. */

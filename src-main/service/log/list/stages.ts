@@ -5,6 +5,7 @@ import { readLogChoices } from '../../../../src-shared/options/log-choices';
 import type { OutputChoices } from '../../../../src-shared/options/output-options';
 import { EMPTY_QUERY, nameTerm, type Query, type RevisionTerm } from '../../../../src-shared/query/query';
 import { type ChangePlan, planChanges } from '../../../revision/changes/plan';
+import type { WalkOptions } from '../../../revision/walk';
 import type { Engine } from '../../engine';
 
 /**
@@ -17,7 +18,7 @@ export interface Stages {
   /** Views with the same key share their first stage. */
   readonly key: string;
   readonly walk: Query;
-  readonly rewriteParents: boolean;
+  readonly rewriteParents: WalkOptions['rewriteParents'];
   /** `all`: the walk is the answer. `test`: each commit is judged alone. `rerun`: only running `changes.query` tells. */
   readonly pick: 'all' | 'test' | 'rerun';
   /** The whole query, with its diff options. */
@@ -112,9 +113,12 @@ function split(changes: ChangePlan, withParents: boolean): Pick<Stages, 'walk' |
   const isPaged = sets(query, PAGING);
   const isFiltered = sets(without(query, ['patternSyntax', 'ignoreCase']), [...TEXT, ...DATES, ...PARENTS]);
 
+  const forEdges = query.firstParent && !withParents ? 'followed' : true;
   const isBareCount = isPaged && !isFiltered && !rewritingListsMore && !picksCommits;
-  if (query.boundary || query.walk !== 'ancestry' || isBareCount)
-    return { walk: query, rewriteParents: withParents || !(rewritingListsMore || picksCommits), pick: 'all' };
+  if (query.boundary || query.walk !== 'ancestry' || isBareCount) {
+    const rewrites = withParents || !(rewritingListsMore || picksCommits);
+    return { walk: query, rewriteParents: rewrites && forEdges, pick: 'all' };
+  }
 
   const datesStay = isRange || query.simplification === 'simplify-merges' || query.simplifyByDecoration;
   const walk = without(query, [
@@ -126,5 +130,5 @@ function split(changes: ChangePlan, withParents: boolean): Pick<Stages, 'walk' |
     ...(followed === null || query.simplifyByDecoration ? [] : (['paths'] as const)),
   ]);
   const mustRerun = isPaged || rewritingListsMore || picksCommits || (simplifies && sets(query, PARENTS));
-  return { walk, rewriteParents: true, pick: mustRerun ? 'rerun' : isFiltered ? 'test' : 'all' };
+  return { walk, rewriteParents: forEdges, pick: mustRerun ? 'rerun' : isFiltered ? 'test' : 'all' };
 }
