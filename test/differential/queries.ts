@@ -144,16 +144,22 @@ export function forInstalledGit(args: string[], hasGraph = true) {
   const resumes = has(/^(-\d|--max-count|--not|\^)|\.\.|\^[!-]/);
   const kept = args.map((word) => (resumes && word === '--no-walk=unsorted' ? '--no-walk' : word));
   const sortsFirstParents = has(/^--(graph|[a-z-]+-order)$/) && has(/^--first-parent$/);
-  return sortsFirstParents && hasGraph ? withoutReadingOrder(kept) : kept;
+  // These have the whole range read before it is sorted, so the commit-graph plays no part.
+  const readsRange = has(/^--(simplify-|ancestry-path|cherry|(left|right)-only$|children$)/);
+  return sortsFirstParents && hasGraph && !readsRange ? withoutReadingOrder(kept) : kept;
 }
 
 /**
- * With a commit-graph, Git 2.39 lists the same first parents as 2.55, but reads second parents later. That shows
- * in sources, boundaries and rewritten parents, for which test/revision/first-parent.test.ts has 2.55's answers.
+ * With a commit-graph, Git 2.39 reads second parents later than 2.55. That shows in sources, boundaries and rewritten
+ * parents, and in a range with paths or `--exclude-first-parent-only`.
+ * test/revision/first-parent.test.ts has 2.55's answers.
  */
 function withoutReadingOrder(args: string[]) {
   const hasPaths = args.includes('--') && args.at(-1) !== '--';
+  const isRange = args.some((word) => /^(--not$|\^)|^[^-].*(\.\.|\^[!-])/.test(word));
+  if (hasPaths && isRange) return args.filter((word) => !/^--(graph|[a-z-]+-order)$/.test(word));
   return args.flatMap((word) => {
+    if (isRange && word === '--exclude-first-parent-only') return [];
     if (word === '--source' || word === '--boundary' || (hasPaths && word === '--parents')) return [];
     return hasPaths && word === '--graph' ? '--topo-order' : word.replace('%S', '');
   });

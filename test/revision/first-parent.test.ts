@@ -165,3 +165,30 @@ test('the window keeps a first parent that is also a second parent further up', 
   expect(log.edges('git log --first-parent E -- f')).toEqual(['E: D', 'D: C', 'C: B', 'B: A', 'A:']);
   expect(log.subjects('git log --first-parent --parents E -- f')).not.toContain('A');
 });
+
+test('the order of reading decides what --exclude-first-parent-only leaves of a range', async () => {
+  const repo = sketch({
+    A: ['', { f: '3' }],
+    B: ['A', { f: '2' }],
+    C: ['AB'],
+    D: ['BC'],
+    E: ['BD', { f: '1' }],
+    F: ['CB', { f: '1' }],
+  });
+  // Git 2.39 lists B too.
+  await expectRecorded(repo, [['rev-list --date-order --exclude-first-parent-only E ^F -- f', 'E']]);
+});
+
+test('the order of reading decides whether a merge at the end of a range counts as a change', async () => {
+  const repo = sketch({
+    A: [''],
+    B: ['A'],
+    C: ['BA', { f: '3' }],
+    D: ['B'],
+    E: ['CA'],
+    F: ['DC'],
+    G: ['FC', { f: '1' }],
+  });
+  // Git 2.39 lists C too.
+  await expectRecorded(repo, [['rev-list --date-order G E ^D -- f', 'G']]);
+});

@@ -1,7 +1,7 @@
 import { decodeText } from '../../base/text';
 import type { Oid } from '../objects/object';
 import type { IndexCursor } from './cursor';
-import type { IndexEntry } from './read';
+import type { IndexEntry } from './entry';
 
 export interface CachedTree {
   /** Without a final slash; empty for the top. */

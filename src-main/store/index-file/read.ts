@@ -3,19 +3,11 @@ import { BelayError } from '../../../src-shared/errors';
 import { corrupt, readFile } from '../../base/files';
 import { checkpoint } from '../../base/task';
 import { compareText, decodeText } from '../../base/text';
-import type { HashKind, Oid } from '../objects/object';
+import type { HashKind } from '../objects/object';
 import type { Repository } from '../repository';
 import { IndexCursor } from './cursor';
+import type { IndexEntry } from './entry';
 import { type CachedTree, readBitmap, readCachedTrees, readResolved } from './extensions';
-
-export interface IndexEntry {
-  /** In a sparse index, a folder outside the checkout is one entry, with a tree's mode and a final slash. */
-  readonly path: string;
-  readonly mode: number;
-  readonly oid: Oid;
-  /** 0, or in a conflict 1 for the base, 2 for ours and 3 for theirs. */
-  readonly stage: number;
-}
 
 export interface Index {
   /** By path, then stage. */

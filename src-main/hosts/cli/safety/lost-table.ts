@@ -1,10 +1,13 @@
-import type { Expiry } from '../../../../src-shared/safety/model';
+import type { Expiry, LostEntry } from '../../../../src-shared/safety/model';
 import { localOffset } from '../../../base/dates/calendar';
 import { currentTime } from '../../../base/dates/parse';
 import { displayWidth } from '../../../format/text/width';
 import { abbreviate, defaultAbbreviation } from '../../../store/objects/abbreviate';
 import type { Repository } from '../../../store/repository';
-import type { ComparedEntry } from './lost';
+
+export interface ComparedEntry extends LostEntry {
+  readonly alreadyOn: string | null;
+}
 
 const HEADINGS = ['TIP', 'COMMITS', 'CAUSE', 'BRANCH', 'ALREADY ON', 'GC MAY DELETE', 'SUBJECT'];
 

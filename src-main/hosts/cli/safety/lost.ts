@@ -1,5 +1,4 @@
 import { BelayError } from '../../../../src-shared/errors';
-import type { LostEntry } from '../../../../src-shared/safety/model';
 import { readHeadState } from '../../../safety/head/state';
 import { type History, withHistory } from '../../../safety/history';
 import { BranchPatches } from '../../../safety/lost/branch-patches';
@@ -7,16 +6,12 @@ import { LostWork } from '../../../safety/lost/scan';
 import type { Command, CommandContext } from '../command';
 import { helpSection } from '../help';
 import { readArguments } from './arguments';
-import { lostTable } from './lost-table';
+import { type ComparedEntry, lostTable } from './lost-table';
 
 /** Enough for the recent losses of a large repository, and for all those of a small one. */
 const MAX_PATCH_READS = 20_000;
 /** With so many entries nearly all would be passed over, and even the attempt would delay the list. */
 const MAX_ENTRIES_COMPARED = 1000;
-
-export interface ComparedEntry extends LostEntry {
-  readonly alreadyOn: string | null;
-}
 
 export const lostCommand: Command = {
   name: 'lost',
