@@ -80,7 +80,7 @@ function startAt(changes: FileChange[], { path, dropsEarlier, mustExist }: Start
   );
   if (first >= 0) return [...changes.slice(first), ...(dropsEarlier ? [] : changes.slice(0, first))];
   if (mustExist && changes.length > 0)
-    throw new BelayError('bad-revision', `No such path '${path}' in the diff`);
+    throw new BelayError('bad-revision', `The diff cannot start at '${path}', which is not among its files.`);
   return changes;
 }
 

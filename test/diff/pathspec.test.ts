@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { parsePathspec } from '../../src-main/diff/paths/pathspec';
 import { compareTrees, treesDiffer } from '../../src-main/diff/trees/compare';
+import { expectSameAsGit } from '../support/cli';
 import { open } from '../support/engine';
 import { Fixture } from '../support/fixture';
 
@@ -86,11 +87,25 @@ test.each([
   }
 });
 
-test.each(['', '../out', '/', ':(nope)a', ':(top', ':(glob,literal)a', ':#a'])(
-  '"%s" is refused in Git\'s words',
-  (spec) => {
-    const { stderr } = fixture.run(['log', '--', spec]);
-    expect(() => parsePathspec(open(fixture).repo, [spec])).toThrow(stderr.replace(/^fatal: /, '').trim());
+test.each([
+  ['', 'is empty'],
+  ['../out', "'../out' leads out of"],
+  ['/', "'/' leads out of"],
+  [':(nope)a', "unknown magic word 'nope'"],
+  [':(top', 'never closes'],
+  [':(glob,literal)a', 'both literal and glob'],
+  [':#a', "unknown magic sign '#'"],
+])('"%s" is refused with Git\'s status, and the cause is named', async (spec, cause) => {
+  const { status, stderr } = await expectSameAsGit(fixture, ['log', '--', spec]);
+  expect(status).toBe(128);
+  expect(stderr).toContain(cause);
+});
+
+test.each([['src'], ['src/lib/a.c'], ['*.c'], ['s*'], [':!src'], [':!.'], ['src', ':!src/lib'], [':!*.h']])(
+  'the folders listed for %s are those that Git lists',
+  async (...specs) => {
+    await expectSameAsGit(fixture, ['log', '--raw', '-t', '--', ...specs]);
+    await expectSameAsGit(fixture, ['rev-list', '--objects', 'HEAD', '--', ...specs]);
   },
 );
 

@@ -12,7 +12,7 @@ export const isFolderKey = (key: string): boolean => key.endsWith('/');
  * Null for the whole tree, which is quicker to compare by its id.
  */
 export function selectKeys(pathspec: Pathspec, segments: readonly PathSegment[]): string[] | null {
-  if (pathspec.reach('') === 'all') return null;
+  if (pathspec.coverage('') === 'all') return null;
   const { items } = pathspec;
   const arePlain = items.every(
     ({ exclude, attributes, pattern, literalLength }) =>
@@ -29,7 +29,7 @@ export function selectKeys(pathspec: Pathspec, segments: readonly PathSegment[])
   const keys = new Set(segments.flatMap((segment) => prefixes.flatMap((prefix) => near(segment, prefix))));
   return [...keys].filter((key) =>
     isFolderKey(key)
-      ? pathspec.reach(pathOf(key)) === 'all'
+      ? pathspec.coverage(pathOf(key)) === 'all'
       : pathspec.matches(pathOf(key)) || pathspec.matches(pathOf(key), MODE.submodule),
   );
 }

@@ -32,12 +32,13 @@ export function literalItem(file: string): PathspecItem {
 
 export function parsePathspecItem(origin: PathspecOrigin, original: string): PathspecItem {
   if (original === '') {
-    throw bad('empty string is not a valid pathspec. please use . instead if you meant to match all paths');
+    throw bad("A pathspec is empty. Name a path, or write '.' for everything in this folder.");
   }
   const global = (name: string): boolean => isSwitchedOn(origin.env, `GIT_${name}_PATHSPECS`);
   const { words, rest } = global('LITERAL') ? { words: ['literal'], rest: original } : splitMagic(original);
   const has = (word: string): boolean => words.includes(word);
-  if (has('literal') && has('glob')) throw bad(`${original}: 'literal' and 'glob' are incompatible`);
+  if (has('literal') && has('glob'))
+    throw bad(`The pathspec '${original}' is marked both literal and glob. Keep one of them.`);
 
   const { pattern, prefixLength } = has('top')
     ? { pattern: rest, prefixLength: 0 }
@@ -61,15 +62,23 @@ export function parsePathspecItem(origin: PathspecOrigin, original: string): Pat
 function splitMagic(text: string): { readonly words: readonly string[]; readonly rest: string } {
   if (text.startsWith(':(')) {
     const long = /^:\(((?:\\.|[^\\)])*)\)/s.exec(text);
-    if (!long) throw bad(`Missing ')' at the end of pathspec magic in '${text}'`);
+    if (!long) throw bad(`The pathspec '${text}' opens ':(' and never closes it. Add ')' before the path.`);
     const words = long[1]!.match(/(?:\\.|[^\\,])+/gs) ?? [];
     const unknown = words.find((word) => !MAGIC_WORDS.includes(word) && !/^attr:./.test(word));
-    if (unknown) throw bad(`Invalid pathspec magic '${unknown}' in '${text}'`);
+    if (unknown) {
+      throw bad(
+        `The pathspec '${text}' has the unknown magic word '${unknown}'. Use ${MAGIC_WORDS.join(', ')} or attr:<name>.`,
+      );
+    }
     return { words, rest: text.slice(long[0].length) };
   }
   const short = SHORT_MAGIC.exec(text);
   const words = [...(short?.[1] ?? '')].map((sign) => {
-    if (!'/!^'.includes(sign)) throw bad(`Unimplemented pathspec magic '${sign}' in '${text}'`);
+    if (!'/!^'.includes(sign)) {
+      throw bad(
+        `The pathspec '${text}' has the unknown magic sign '${sign}'. Use '/', '!' or '^' after the colon.`,
+      );
+    }
     return sign === '/' ? 'top' : 'exclude';
   });
   return { words, rest: text.slice(short?.[0].length ?? 0) };
@@ -86,7 +95,7 @@ function resolvePath(
   original: string,
 ): Pick<PathspecItem, 'pattern' | 'prefixLength'> {
   const outside = (): BelayError =>
-    bad(`${original}: '${typed}' is outside repository${workTree === null ? '' : ` at '${workTree}'`}`);
+    bad(`The path '${original}' leads out of ${workTree ?? 'the repository'}. Name one inside it.`);
   const absolute = path.isAbsolute(typed);
   const relative = absolute ? insideWorkTree(workTree, typed) : typed;
   if (relative === null) throw outside();

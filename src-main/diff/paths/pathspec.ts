@@ -4,7 +4,7 @@ import type { Repository } from '../../store/repository';
 import { compileWildmatch } from '../../store/wildmatch';
 import { attributesOf } from '../attributes/attributes';
 import { literalItem, parsePathspecItem, type PathspecItem } from './pathspec-item';
-import { PathScope, type Reach } from './scope';
+import { type Coverage, type Listing, PathScope } from './scope';
 
 type AttributeTest = (path: string, words: readonly string[]) => boolean;
 
@@ -22,7 +22,7 @@ export class Pathspec {
     const rules = items.map((item) => new Rule(item, hasAttributes));
     this.included = rules.filter(({ item }) => !item.exclude);
     this.excluded = rules.filter(({ item }) => item.exclude);
-    this.root = this.reach('') === 'all' ? PathScope.ALL : new PathScope(this, '');
+    this.root = this.coverage('') === 'all' ? PathScope.ALL : new PathScope(this, '');
   }
 
   /** Whether no pathspec was given. `.` also matches every path, but it still limits a walk. */
@@ -43,39 +43,26 @@ export class Pathspec {
   }
 
   /** How much of a folder can match. `folder` ends in a slash, or is empty for the top. */
-  reach(folder: string): Reach {
-    const widest = (rules: readonly Rule[]): Reach => {
-      const reaches = rules.map((rule) => rule.reach(folder));
-      return reaches.includes('all') ? 'all' : reaches.includes('some') ? 'some' : 'none';
-    };
-    const taken = this.included.length === 0 ? 'all' : widest(this.included);
-    const dropped = widest(this.excluded);
-    if (taken === 'none' || dropped === 'all') return 'none';
-    return dropped === 'none' ? taken : 'some';
+  coverage(folder: string, listing: Listing = 'files'): Coverage {
+    const included =
+      this.included.length === 0
+        ? 'all'
+        : widest(this.included.map((rule) => rule.coverage(folder, listing)));
+    const excludedFrom = listing === 'files' ? folder : folderAbove(folder);
+    const excluded = widest(this.excluded.map((rule) => rule.coverage(excludedFrom, 'files')));
+    if (included === 'none' || excluded === 'all') return 'none';
+    return excluded === 'none' ? included : 'some';
   }
 
-  /** Whether a folder would match but for an exclusion of that very folder. Git lists it, though nothing in it. */
-  excludesJust(folder: string): boolean {
-    const isTaken = this.included.length === 0 || this.included.some((rule) => rule.reach(folder) !== 'none');
-    return isTaken && this.drops(folder) && !this.drops(folderAbove(folder));
-  }
-
-  /**
-   * Where `rev-list --objects` stands in a folder. It enters a folder only if a glob matches that folder's own path,
-   * and it lists an excluded folder, though nothing in it.
-   */
+  /** Where `rev-list --objects` begins its walk down a folder. */
   listingScope(start: string): PathScope {
     if (this.root === PathScope.ALL) return this.root;
-    const reach = (folder: string): Reach => {
-      const isTaken = this.included.length === 0 || this.included.some((rule) => rule.leadsInto(folder));
-      return isTaken && !this.drops(folderAbove(folder)) ? 'some' : 'none';
-    };
-    return new PathScope({ reach, matches: (path, mode) => this.matches(path, mode) }, start);
+    return new PathScope(this, start, 'objects');
   }
+}
 
-  private drops(folder: string): boolean {
-    return this.excluded.some((rule) => rule.reach(folder) === 'all');
-  }
+function widest(coverages: readonly Coverage[]): Coverage {
+  return coverages.includes('all') ? 'all' : coverages.includes('some') ? 'some' : 'none';
 }
 
 function folderAbove(folder: string): string {
@@ -131,20 +118,15 @@ class Rule {
     return named && (this.item.attributes.length === 0 || this.hasAttributes(path, this.item.attributes));
   }
 
-  reach(folder: string): Reach {
+  coverage(folder: string, listing: Listing): Coverage {
     const folded = this.fold(folder);
     if (this.covers(folded)) return this.item.attributes.length === 0 ? 'all' : 'some';
     if (this.pattern.startsWith(folded)) return 'some';
-    return this.wildcards && folded.startsWith(this.pattern.slice(0, this.item.literalLength))
-      ? 'some'
-      : 'none';
-  }
-
-  leadsInto(folder: string): boolean {
-    const folded = this.fold(folder);
-    return (
-      this.pattern.startsWith(folded) || this.covers(folded) || this.matches(folder.slice(0, -1), MODE.tree)
-    );
+    const globMayMatch =
+      listing === 'objects'
+        ? this.matches(folder.slice(0, -1), MODE.tree)
+        : this.wildcards !== null && folded.startsWith(this.pattern.slice(0, this.item.literalLength));
+    return globMayMatch ? 'some' : 'none';
   }
 
   /** Whether the pattern, taken as plain text, names a folder above the path. */

@@ -1,10 +1,18 @@
 import { MODE, type TreeCursor } from '../../store/objects/tree';
 
-export type Reach = 'none' | 'some' | 'all';
+/** How many of the paths in a folder can match. */
+export type Coverage = 'none' | 'some' | 'all';
+
+/**
+ * What is being listed, because Git's commands judge a folder differently. Where `folders` are listed too (`-t`), an
+ * excluded folder is shown, though nothing in it. The same holds for `objects` (`rev-list --objects`), which also
+ * enters a folder under a glob only if the glob matches the folder's own path.
+ */
+export type Listing = 'files' | 'folders' | 'objects';
 
 interface PathSet {
   matches(path: string, mode: number): boolean;
-  reach(folder: string): Reach;
+  coverage(folder: string, listing: Listing): Coverage;
 }
 
 /** A pathspec as seen from one folder. A walk meets the same few names in every commit, so it keeps its answers. */
@@ -17,6 +25,7 @@ export class PathScope {
   constructor(
     private readonly paths: PathSet | null,
     private readonly folder: string,
+    private readonly listing: Listing = 'files',
   ) {}
 
   /** The scope inside the folder at the cursor; null if nothing in it can match. */
@@ -26,8 +35,9 @@ export class PathScope {
     let inner = this.folders.get(name);
     if (inner === undefined) {
       const folder = `${this.folder}${name}/`;
-      const reach = this.paths.reach(folder);
-      inner = reach === 'none' ? null : reach === 'all' ? PathScope.ALL : new PathScope(this.paths, folder);
+      const coverage = this.paths.coverage(folder, this.listing);
+      if (coverage === 'some') inner = new PathScope(this.paths, folder, this.listing);
+      else inner = coverage === 'all' ? PathScope.ALL : null;
       this.folders.set(name, inner);
     }
     return inner;

@@ -42,7 +42,10 @@ export function configuredRenames(config: Config): RenameOptions {
   const setting = config.raw('diff.renames') ?? 'true';
   const enabled = parseBoolean(setting);
   if (enabled === null && !/^cop(y|ies)$/i.test(setting)) {
-    throw new BelayError('bad-config', `bad boolean config value '${setting}' for 'diff.renames'`);
+    throw new BelayError(
+      'bad-config',
+      `diff.renames is set to '${setting}'. Set it to true, false or copies.`,
+    );
   }
   const find = enabled === null ? 'copies' : enabled ? 'renames' : 'none';
   return { ...DEFAULT_RENAMES, find, limit: config.integer('diff.renameLimit') ?? DEFAULT_RENAMES.limit };

@@ -44,7 +44,10 @@ export class Pickaxe {
   ) {
     const { kind, text, isRegex, ignoreCase } = terms;
     if (text === '')
-      throw new BelayError('usage', `-${kind === 'count' ? 'S' : 'G'} requires a non-empty argument`);
+      throw new BelayError(
+        'usage',
+        `-${kind === 'count' ? 'S' : 'G'} was given no text. Add the text to look for.`,
+      );
     this.pattern = compilePattern(text, { syntax: isRegex ? 'extended' : 'fixed', ignoreCase });
     const isPlain = !ignoreCase && !(isRegex && /[\\^$.*+?|()[{]/.test(text));
     this.needle = isPlain ? encodeText(text) : null;

@@ -43,7 +43,7 @@ export function compareTrees(
       const inner = scope.enter(entry);
       if (!inner && !folders) continue;
       const path = folder + entry.name();
-      if (folders && !pair.isSame() && (inner || pathspec.excludesJust(`${path}/`)))
+      if (folders && !pair.isSame() && pathspec.coverage(`${path}/`, 'folders') !== 'none')
         record(pair.before, pair.after, path);
       if (inner) visit(descend(objects, pair, depth), inner, `${path}/`, depth + 1);
     }
