@@ -1,4 +1,4 @@
-import { MiddleSnake, roughRoot } from './middle-snake';
+import { MiddleSnake, approximateSqrt } from './middle-snake';
 import { countSymbols, type Edit, isOneSided, type Sequence, spanning, withoutEqualEnds } from './sequence';
 
 /** The part of a file between the lines that it shares with the other at each end. */
@@ -26,7 +26,7 @@ export function markByMyers(before: MyersSide, after: MyersSide, minimal: boolea
       for (let at = oldStart; at < oldEnd; at++) before.changed[oldLines[at]!] = 1;
       for (let at = newStart; at < newEnd; at++) after.changed[newLines[at]!] = 1;
     } else {
-      const { x, y, exactBefore, exactAfter } = (search ??= new MiddleSnake(a, b)).cut(region, next[1]);
+      const { x, y, exactBefore, exactAfter } = (search ??= new MiddleSnake(a, b)).split(region, next[1]);
       pending.push(
         [spanning(oldStart, x, newStart, y), exactBefore],
         [spanning(x, oldEnd, y, newEnd), exactAfter],
@@ -64,7 +64,7 @@ export function markRegionByMyers(a: Sequence, b: Sequence, region: Edit): void 
  * lacks, and very common ones (blank lines, braces) that are stranded among them.
  */
 function worthMatching(side: MyersSide, other: MyersSide, minimal: boolean): Int32Array {
-  const common = minimal ? Infinity : Math.min(roughRoot(side.lineCount), MAX_REPEATS);
+  const common = minimal ? Infinity : Math.min(approximateSqrt(side.lineCount), MAX_REPEATS);
   const matches = side.symbols.map((symbol) => other.symbolCounts[symbol]!);
   const kept = new Int32Array(matches.length);
   let count = 0;
