@@ -101,13 +101,25 @@ test.each([
   expect(stderr).toContain(cause);
 });
 
-test.each([['src'], ['src/lib/a.c'], ['*.c'], ['s*'], [':!src'], [':!.'], ['src', ':!src/lib'], [':!*.h']])(
-  'the folders listed for %s are those that Git lists',
-  async (...specs) => {
-    await expectSameAsGit(fixture, ['log', '--raw', '-t', '--', ...specs]);
-    await expectSameAsGit(fixture, ['rev-list', '--objects', 'HEAD', '--', ...specs]);
-  },
-);
+test.each([
+  ['src'],
+  ['src/lib/a.c'],
+  ['*.c'],
+  ['s*'],
+  ['src/x*'],
+  ['zz/a*'],
+  [':(icase)SRC/L*'],
+  [':(glob)*/a.c'],
+  ['s*', ':!doc'],
+  [':!s*'],
+  [':!src'],
+  [':!.'],
+  ['src', ':!src/lib'],
+  [':!*.h'],
+])('the folders listed for %s are those that Git lists', async (...specs) => {
+  await expectSameAsGit(fixture, ['log', '--raw', '-t', '--', ...specs]);
+  await expectSameAsGit(fixture, ['rev-list', '--objects', 'HEAD', '--', ...specs]);
+});
 
 test('a folder outside the pathspec is never read', () => {
   const { repo, commits } = open(fixture);

@@ -122,11 +122,11 @@ class Rule {
     const folded = this.fold(folder);
     if (this.covers(folded)) return this.item.attributes.length === 0 ? 'all' : 'some';
     if (this.pattern.startsWith(folded)) return 'some';
-    const globMayMatch =
-      listing === 'objects'
-        ? this.matches(folder.slice(0, -1), MODE.tree)
-        : this.wildcards !== null && folded.startsWith(this.pattern.slice(0, this.item.literalLength));
-    return globMayMatch ? 'some' : 'none';
+    if (!this.wildcards) return 'none';
+    if (listing === 'objects') return this.matches(folder.slice(0, -1), MODE.tree) ? 'some' : 'none';
+    const literal = this.pattern.slice(0, this.item.literalLength);
+    const isOnTheWay = listing === 'folders' && literal.startsWith(folderAbove(folded));
+    return isOnTheWay || folded.startsWith(literal) ? 'some' : 'none';
   }
 
   /** Whether the pattern, taken as plain text, names a folder above the path. */

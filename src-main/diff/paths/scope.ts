@@ -4,9 +4,9 @@ import { MODE, type TreeCursor } from '../../store/objects/tree';
 export type Coverage = 'none' | 'some' | 'all';
 
 /**
- * What is being listed, because Git's commands judge a folder differently. Where `folders` are listed too (`-t`), an
- * excluded folder is shown, though nothing in it. The same holds for `objects` (`rev-list --objects`), which also
- * enters a folder under a glob only if the glob matches the folder's own path.
+ * What is being listed, because Git's commands judge a folder differently. With `folders` (`-t`) and `objects`
+ * (`rev-list --objects`), an excluded folder is shown, though nothing in it. Given a glob, `folders` shows every
+ * folder that it passes on the way there, while `objects` enters only one whose own path matches.
  */
 export type Listing = 'files' | 'folders' | 'objects';
 
