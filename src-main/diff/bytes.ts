@@ -2,19 +2,19 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** How many bytes are equal from these two places on, up to `most`. */
-export function equalRun(a: DataView, aAt: number, b: DataView, bAt: number, most: number): number {
+/** How many bytes are equal from these two places on, up to `max`. */
+export function equalRun(a: DataView, aAt: number, b: DataView, bAt: number, max: number): number {
   let run = 0;
-  while (run + 4 <= most && a.getInt32(aAt + run, true) === b.getInt32(bAt + run, true)) run += 4;
-  while (run < most && a.getUint8(aAt + run) === b.getUint8(bAt + run)) run++;
+  while (run + 4 <= max && a.getInt32(aAt + run, true) === b.getInt32(bAt + run, true)) run += 4;
+  while (run < max && a.getUint8(aAt + run) === b.getUint8(bAt + run)) run++;
   return run;
 }
 
-/** How many bytes are equal just before these two places, up to `most`. */
-export function equalRunBefore(a: DataView, aEnd: number, b: DataView, bEnd: number, most: number): number {
+/** How many bytes are equal just before these two places, up to `max`. */
+export function equalRunBefore(a: DataView, aEnd: number, b: DataView, bEnd: number, max: number): number {
   let run = 0;
-  while (run + 4 <= most && a.getInt32(aEnd - run - 4, true) === b.getInt32(bEnd - run - 4, true)) run += 4;
-  while (run < most && a.getUint8(aEnd - run - 1) === b.getUint8(bEnd - run - 1)) run++;
+  while (run + 4 <= max && a.getInt32(aEnd - run - 4, true) === b.getInt32(bEnd - run - 4, true)) run += 4;
+  while (run < max && a.getUint8(aEnd - run - 1) === b.getUint8(bEnd - run - 1)) run++;
   return run;
 }
 

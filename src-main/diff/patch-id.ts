@@ -84,17 +84,17 @@ export class PatchIds {
 }
 
 /** Takes and gives one character for each byte. */
-function squeeze(bytes: string): string {
+function stripWhitespace(bytes: string): string {
   return bytes.replace(/[ \t\r\n]+/g, '');
 }
 
-function squeezedPath({ path }: FileChange): string {
-  return squeeze(encodeText(path).toString('latin1'));
+function strippedPath({ path }: FileChange): string {
+  return stripWhitespace(encodeText(path).toString('latin1'));
 }
 
 function heading(change: FileChange): string {
   const [oldMode, newMode] = [change.before?.mode.toString(8), change.after?.mode.toString(8)];
-  const path = squeezedPath(change);
+  const path = strippedPath(change);
   const names = `diff--gita/${path}b/${path}`;
   if (!oldMode) return `${names}newfilemode${newMode}`;
   if (!newMode) return `${names}deletedfilemode${oldMode}`;
@@ -105,7 +105,7 @@ function body(repo: Repository, change: FileChange): string {
   const { before, after } = change;
   const diff = diffFile(repo, change, { indentHeuristic: false });
   if (diff.kind === 'binary') return (before?.oid ?? repo.hash.zero) + (after?.oid ?? repo.hash.zero);
-  const path = squeezedPath(change);
+  const path = strippedPath(change);
   let text = `---${before ? `a/${path}` : '/dev/null'}+++${after ? `b/${path}` : '/dev/null'}`;
   for (const hunk of groupHunks(diff, { context: 3 })) {
     forEachRun(diff, hunk, (sign, { data, starts }, from, to) => {
@@ -113,5 +113,5 @@ function body(repo: Repository, change: FileChange): string {
         text += sign + data.toString('latin1', starts[line], starts[line + 1]);
     });
   }
-  return squeeze(text);
+  return stripWhitespace(text);
 }

@@ -6,7 +6,7 @@ import type { Repository } from '../store/repository';
 import { compileWildmatch } from '../store/wildmatch';
 import { type FileChange, isRewrite, STATUS_LETTERS } from './change';
 import { type ChangeOptions, plainChanges, withRenames } from './changes';
-import { renameAgain } from './renames/detect';
+import { relabelRenames } from './renames/detect';
 
 /** Which of the changes between two trees to show, and in what order. */
 export interface Selection extends ChangeOptions {
@@ -55,7 +55,7 @@ export function narrowChanges(
   if (search) changes = keep(changes, search.matches, search.keepsAll);
   if (order) changes = sortByRank(changes, order);
   if (start) changes = startAt(changes, start);
-  if (changes !== all) changes = renameAgain(all, changes);
+  if (changes !== all) changes = relabelRenames(all, changes);
   if (!statuses) return changes;
   const letterOf = (change: FileChange): string => (isRewrite(change) ? 'B' : STATUS_LETTERS[change.status]);
   return keep(changes, (change) => statuses.has(letterOf(change)), statuses.has('*'));

@@ -20,7 +20,7 @@ interface Source {
 }
 
 const BUILT_IN = '[attr]binary -diff -merge -text';
-const REMEMBERED_PATHS = 100_000;
+const MAX_CACHED_PATHS = 100_000;
 
 const byRepository = new WeakMap<Repository, Attributes>();
 
@@ -30,13 +30,13 @@ export function attributesOf(repo: Repository): Attributes {
   return attributes;
 }
 
-/** As in Git, the work tree's `.gitattributes` of today speak for every commit. */
+/** As in Git, the work tree's current `.gitattributes` files apply to every commit. */
 export class Attributes {
   private readonly info: Source;
   private readonly global: Source;
   private readonly macros: ReadonlyMap<string, readonly Assignment[]>;
   private readonly folders = new Map<string, Source>();
-  private readonly answers = new BoundedCache<string, AttributeValues>(REMEMBERED_PATHS);
+  private readonly answers = new BoundedCache<string, AttributeValues>(MAX_CACHED_PATHS);
 
   /** `textOf` gives a `.gitattributes` by its path in the tree, in place of the work tree's; null leaves it to that. */
   constructor(

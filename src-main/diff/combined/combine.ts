@@ -10,7 +10,7 @@ import { type Lines, splitLike, splitLines } from '../lines/lines';
 import type { LineRange } from '../lines/ranges';
 import type { CombinedChange } from './changes';
 import { overlay, type ParentSet, type Row } from './rows';
-import { type Span, withContext, withoutPlainChoices } from './spans';
+import { type Span, withContext, denseRows } from './spans';
 
 export interface CombineOptions extends FileDiffOptions, Pick<HunkOptions, 'negligible'> {
   /** Leave out the places where the merge took one parent's version as it was (`--cc`). */
@@ -58,7 +58,7 @@ export function combineFile(
   const rows = overlay(diffs, options.whitespace ?? 'exact');
   const everyParent = (1n << BigInt(diffs.length)) - 1n;
   const changed = [...rows.keys()].sort((a, b) => a - b);
-  const shown = options.dense ? withoutPlainChoices(changed, rows, everyParent, options.context) : changed;
+  const shown = options.dense ? denseRows(changed, rows, everyParent, options.context) : changed;
   const spans = withContext(shown, rows, after.count + 1, options.context);
   const cursors = diffs.map(parentLineFinder);
   return spans.map((span, index) => ({
@@ -96,7 +96,7 @@ function linesOf(
   for (let line = span.start; line < span.end; line++) {
     checkpoint();
     const row = rows.get(line);
-    if (row && !span.leadIns.has(line)) {
+    if (row && !span.leadingContext.has(line)) {
       for (const { parents, bytes } of row.lost) lines.push({ signs: signsOf(parents, '-'), bytes });
     }
     if (line < result.count) lines.push({ signs: signsOf(row?.added ?? 0n, '+'), bytes: result.bytes(line) });

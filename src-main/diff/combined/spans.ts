@@ -6,11 +6,11 @@ type Rows = ReadonlyMap<number, Row>;
 /** A stretch of rows to show. */
 export interface Span extends LineRange {
   /** The rows that are only context above a change. Git does not show the lines that they lost. */
-  readonly leadIns: ReadonlySet<number>;
+  readonly leadingContext: ReadonlySet<number>;
 }
 
 /** The changed rows, less each cluster in which the merge only took one of two versions (`--cc`). */
-export function withoutPlainChoices(
+export function denseRows(
   changed: readonly number[],
   rows: Rows,
   everyParent: ParentSet,
@@ -35,15 +35,15 @@ export function withContext(
   context: number,
 ): Span[] {
   const spans: Span[] = [];
-  const leadIns = new Set<number>();
+  const leadingContext = new Set<number>();
   for (const cluster of clusters(changed, rows, context)) {
     const [first, last] = [cluster[0]!, cluster.at(-1)!];
     const start = Math.max(0, first - context);
-    const end = Math.min(rowCount, Math.max(last + 1, reachOf(last, rows, context)));
+    const end = Math.min(rowCount, Math.max(last + 1, contextEnd(last, rows, context)));
     const previous = spans.at(-1);
-    for (let line = Math.max(start, previous?.end ?? 0); line < first; line++) leadIns.add(line);
+    for (let line = Math.max(start, previous?.end ?? 0); line < first; line++) leadingContext.add(line);
     if (previous && start <= previous.end) spans[spans.length - 1] = { ...previous, end };
-    else spans.push({ start, end, leadIns });
+    else spans.push({ start, end, leadingContext });
   }
   return spans;
 }
@@ -55,12 +55,12 @@ function clusters(changed: readonly number[], rows: Rows, context: number): numb
   for (const line of changed) {
     if (line < reach) found.at(-1)!.push(line);
     else found.push([line]);
-    reach = Math.max(line + 2, reachOf(line, rows, context));
+    reach = Math.max(line + 2, contextEnd(line, rows, context));
   }
   return found;
 }
 
 /** A row that only has lost lines is itself the first line of their context. */
-function reachOf(line: number, rows: Rows, context: number): number {
+function contextEnd(line: number, rows: Rows, context: number): number {
   return line + context + (rows.get(line)!.added === 0n ? 0 : 1);
 }

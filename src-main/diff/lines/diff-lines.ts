@@ -34,7 +34,7 @@ export interface LineDiff {
 }
 
 /** Git drops a shared end in pieces of this many bytes. */
-const TAIL_PIECE = 1024;
+const TAIL_BLOCK_BYTES = 1024;
 
 export function diffLines(oldData: Buffer, newData: Buffer, options: LineDiffOptions = {}): LineDiff {
   const before = splitLines(oldData);
@@ -103,6 +103,6 @@ function markMiddle(a: Lines, b: Lines, removed: Uint8Array, added: Uint8Array, 
 function droppableTail(a: Lines, b: Lines): number {
   const { length } = a.data;
   const shared = equalRunBefore(a.view, length, b.view, b.data.length, Math.min(length, b.data.length));
-  const bytes = shared - (shared % TAIL_PIECE);
+  const bytes = shared - (shared % TAIL_BLOCK_BYTES);
   return bytes === 0 ? 0 : a.count - a.lineAt(length - bytes) - 1;
 }

@@ -27,7 +27,7 @@ export interface HunkOptions {
 export function groupHunks(diff: LineDiff, options: HunkOptions): Hunk[] {
   const { before, edits } = diff;
   const { headings } = options;
-  const grouper = new Grouper(diff, options);
+  const grouper = new HunkGrouper(diff, options);
   const hunks: Hunk[] = [];
   let heading = '';
   let searched = 0;
@@ -35,7 +35,7 @@ export function groupHunks(diff: LineDiff, options: HunkOptions): Hunk[] {
     let last = grouper.lastJoined(first);
     let range = grouper.withContext(first, last);
     if (options.wholeFunctions && headings) {
-      const functions = new Functions(diff, headings);
+      const functions = new FunctionContext(diff, headings);
       range = functions.extendUp(range, edits[first]!);
       while (first > from && edits[first - 1]!.oldEnd > range.oldStart) {
         range = functions.extendUp(grouper.withContext(--first, last), edits[first]!);
@@ -86,7 +86,7 @@ export function forEachRun(
   if (hunk.newEnd > shown) visit(' ', after, shown, hunk.newEnd);
 }
 
-class Grouper {
+class HunkGrouper {
   private readonly negligible: readonly boolean[];
 
   constructor(
@@ -152,7 +152,7 @@ class Grouper {
 }
 
 /** A function runs from the comment above its heading to the last text before the next heading. */
-class Functions {
+class FunctionContext {
   constructor(
     private readonly diff: LineDiff,
     private readonly headings: HeadingFinder,

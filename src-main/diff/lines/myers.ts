@@ -9,12 +9,12 @@ export interface MyersSide extends Sequence {
 }
 
 const MAX_REPEATS = 1024;
-const NEIGHBOURHOOD = 100;
+const MAX_SCAN_DISTANCE = 100;
 
 /** Marks the changed lines of two sides. Unless `minimal`, it takes Git's short cuts. */
 export function markByMyers(before: MyersSide, after: MyersSide, minimal: boolean): void {
-  const oldLines = worthMatching(before, after, minimal);
-  const newLines = worthMatching(after, before, minimal);
+  const oldLines = candidateLines(before, after, minimal);
+  const newLines = candidateLines(after, before, minimal);
   const a = oldLines.map((line) => before.symbols[line]!);
   const b = newLines.map((line) => after.symbols[line]!);
   let search: MiddleSnake | undefined;
@@ -61,23 +61,23 @@ export function markRegionByMyers(a: Sequence, b: Sequence, region: Edit): void 
 
 /**
  * The lines to search among; the rest are marked as changed at once. Those are the lines that the other side
- * lacks, and very common ones (blank lines, braces) that are stranded among them.
+ * lacks, and very common ones (blank lines, braces) that stand among them.
  */
-function worthMatching(side: MyersSide, other: MyersSide, minimal: boolean): Int32Array {
+function candidateLines(side: MyersSide, other: MyersSide, minimal: boolean): Int32Array {
   const common = minimal ? Infinity : Math.min(approximateSqrt(side.lineCount), MAX_REPEATS);
   const matches = side.symbols.map((symbol) => other.symbolCounts[symbol]!);
   const kept = new Int32Array(matches.length);
   let count = 0;
   for (let line = 0; line < matches.length; line++) {
     const found = matches[line]!;
-    if (found === 0 || (found >= common && isStranded(matches, line, common))) side.changed[line] = 1;
+    if (found === 0 || (found >= common && isAmongUnmatched(matches, line, common))) side.changed[line] = 1;
     else kept[count++] = line;
   }
   return kept.subarray(0, count);
 }
 
 /** Whether the line has unmatched lines on both sides, over three for each common one in its run. */
-function isStranded(matches: Int32Array, line: number, common: number): boolean {
+function isAmongUnmatched(matches: Int32Array, line: number, common: number): boolean {
   let unmatched = 0;
   let repeated = 0;
   for (let step = -1; step <= 1; step += 2) {
@@ -85,7 +85,7 @@ function isStranded(matches: Int32Array, line: number, common: number): boolean 
     repeated++;
     for (
       let at = line + step;
-      at >= 0 && at < matches.length && Math.abs(at - line) <= NEIGHBOURHOOD;
+      at >= 0 && at < matches.length && Math.abs(at - line) <= MAX_SCAN_DISTANCE;
       at += step
     ) {
       if (matches[at] === 0) unmatched++;

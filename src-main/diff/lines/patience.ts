@@ -3,10 +3,10 @@ import { markRegionByMyers } from './myers';
 import { type Edit, markChanged, type Sequence, spanning } from './sequence';
 
 /** A line that stands once on each side, and the one before it in the best chain of such lines. */
-interface Pin {
+interface UniqueMatch {
   readonly oldLine: number;
   readonly newLine: number;
-  readonly previous: Pin | undefined;
+  readonly previous: UniqueMatch | undefined;
 }
 
 const REPEATED = -1;
@@ -19,7 +19,7 @@ export function markByPatience(a: Sequence, b: Sequence, isAnchored: (oldLine: n
     const oldPlaces = placesOf(a.symbols, region.oldStart, region.oldEnd);
     const newPlaces = placesOf(b.symbols, region.newStart, region.newEnd);
     const last = longestChain(oldPlaces, newPlaces, isAnchored);
-    if (last) splitAtPins(a.symbols, b.symbols, region, last, pending);
+    if (last) splitAtMatches(a.symbols, b.symbols, region, last, pending);
     else if ([...oldPlaces.keys()].some((symbol) => newPlaces.has(symbol))) markRegionByMyers(a, b, region);
     else markChanged(a, b, region);
   }
@@ -36,8 +36,8 @@ function longestChain(
   oldPlaces: ReadonlyMap<number, number>,
   newPlaces: ReadonlyMap<number, number>,
   isAnchored: (oldLine: number) => boolean,
-): Pin | undefined {
-  const piles: Pin[] = [];
+): UniqueMatch | undefined {
+  const piles: UniqueMatch[] = [];
   let settled = 0;
   for (const [symbol, oldLine] of oldPlaces) {
     const newLine = newPlaces.get(symbol) ?? REPEATED;
@@ -55,18 +55,22 @@ function longestChain(
   return piles.at(-1);
 }
 
-/** Each pin grows over the equal lines next to it, upwards first. The gaps that remain are left to do. */
-function splitAtPins(a: Int32Array, b: Int32Array, region: Edit, last: Pin, gaps: Edit[]): void {
+/** Each match grows over the equal lines next to it, upwards first. The gaps that remain are left to do. */
+function splitAtMatches(a: Int32Array, b: Int32Array, region: Edit, last: UniqueMatch, gaps: Edit[]): void {
   let { oldEnd, newEnd } = region;
-  for (let pin: Pin | undefined = last, pinBelow = false; ; pin = pin.previous, pinBelow = true) {
-    let oldStart = pin ? pin.oldLine + 1 : region.oldStart;
-    let newStart = pin ? pin.newLine + 1 : region.newStart;
-    for (; pinBelow && oldStart < oldEnd && newStart < newEnd && a[oldEnd - 1] === b[newEnd - 1]; oldEnd--)
+  for (
+    let match: UniqueMatch | undefined = last, matchBelow = false;
+    ;
+    match = match.previous, matchBelow = true
+  ) {
+    let oldStart = match ? match.oldLine + 1 : region.oldStart;
+    let newStart = match ? match.newLine + 1 : region.newStart;
+    for (; matchBelow && oldStart < oldEnd && newStart < newEnd && a[oldEnd - 1] === b[newEnd - 1]; oldEnd--)
       newEnd--;
     for (; oldStart < oldEnd && newStart < newEnd && a[oldStart] === b[newStart]; oldStart++) newStart++;
     if (oldStart < oldEnd || newStart < newEnd) gaps.push(spanning(oldStart, oldEnd, newStart, newEnd));
-    if (!pin) return;
-    oldEnd = pin.oldLine;
-    newEnd = pin.newLine;
+    if (!match) return;
+    oldEnd = match.oldLine;
+    newEnd = match.newLine;
   }
 }

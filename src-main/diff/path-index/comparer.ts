@@ -25,9 +25,9 @@ export function pathComparer(commits: CommitTable, pathspec: Pathspec): PathComp
         index = openPathIndex(commits, pathspec);
       const known = index?.differs(commit, parent) ?? null;
       if (known !== null) return known;
-      // A partial clone may lack every tree. That is no damage to walk round, but a reason to stop and say so.
+      // A partial clone may lack every tree. Unlike a damaged tree, that is not skipped: the walk stops and says so.
       if (commits.repo.objects.isPartial) return compareTrees(commit, parent);
-      // In doubt a merge differs, or the walk would drop its other parents.
+      // An unreadable merge counts as different, or the walk would drop its other parents.
       return (
         commits.unlessDamaged(() => compareTrees(commit, parent), null) ?? commits.parentCount(commit) > 1
       );

@@ -157,7 +157,7 @@ function describe(entries: readonly Entry[]): FileChange[] {
  * Git names renames after it has searched and sorted the list: of the files from one source, the last is the
  * rename, and only if none of them was filtered out.
  */
-export function renameAgain(all: readonly FileChange[], kept: readonly FileChange[]): FileChange[] {
+export function relabelRenames(all: readonly FileChange[], kept: readonly FileChange[]): FileChange[] {
   const bySource = (changes: readonly FileChange[]): Map<string, FileChange[]> =>
     groupBy(changes.filter(hasSource), ({ before }) => before!.path);
   const [earlier, now] = [bySource(all), bySource(kept)];

@@ -62,10 +62,10 @@ const MAX_IDENTICAL_SOURCES = 100;
 /** Pairs files of the same content. A free source is better than a used one, and so is one of the same name. */
 export function pairIdentical(sources: readonly Source[], targets: readonly Target[], copies: boolean): void {
   // Reversed, so that a source which is used up leaves from near the end of its list.
-  const twins = groupBy<Source, Oid>([...sources].reverse(), ({ file }) => file.oid);
+  const sourcesById = groupBy<Source, Oid>([...sources].reverse(), ({ file }) => file.oid);
   for (const target of targets) {
     const { oid, mode } = target.file;
-    const group = twins.get(oid) ?? [];
+    const group = sourcesById.get(oid) ?? [];
     let best = -1;
     let bestRank = -1;
     for (let at = group.length - 1, seen = 0; at >= 0 && seen < MAX_IDENTICAL_SOURCES && bestRank < 2; at--) {
@@ -87,14 +87,14 @@ export function pairByName(
   sources: readonly Source[],
   targets: readonly Target[],
   similarity: Similarity,
-  least: number,
+  minScore: number,
 ): void {
-  const needed = least + Math.floor((FULL_SCORE - least) / 2);
+  const needed = minScore + Math.floor((FULL_SCORE - minScore) / 2);
   const targetsByName = groupBy(targets, ({ name }) => name);
   for (const [name, namesakes] of groupBy(sources, ({ name }) => name)) {
     const found = targetsByName.get(name);
     if (namesakes.length > 1 || found?.length !== 1) continue;
-    const score = similarity.score(namesakes[0]!.file, found[0]!.file, least);
+    const score = similarity.score(namesakes[0]!.file, found[0]!.file, minScore);
     if (score >= needed) found[0]!.take(namesakes[0]!, score);
   }
 }
@@ -107,19 +107,19 @@ interface Candidate {
   readonly rank: number;
 }
 
-const SHORTLIST = 4;
+const MAX_CANDIDATES = 4;
 
 /** Scores every source against every target, and pairs the best first: renames, and then copies. */
 export function pairSimilar(
   sources: readonly Source[],
   targets: readonly Target[],
   similarity: Similarity,
-  least: number,
+  minScore: number,
   copies: boolean,
 ): void {
   const candidates = targets.flatMap((target, done) => {
     reportProgress('Looking for renames', done, targets.length);
-    return shortlist(sources, target, similarity, least).filter(({ score }) => score >= least);
+    return bestCandidates(sources, target, similarity, minScore).filter(({ score }) => score >= minScore);
   });
   candidates.sort((a, b) => b.rank - a.rank);
   for (const mayReuse of copies ? [false, true] : [false]) {
@@ -130,18 +130,18 @@ export function pairSimilar(
 }
 
 /** A better source takes the place of the first of the worst, and that order later breaks ties, as in Git. */
-function shortlist(
+function bestCandidates(
   sources: readonly Source[],
   target: Target,
   similarity: Similarity,
-  least: number,
+  minScore: number,
 ): Candidate[] {
   const list: Candidate[] = [];
   let worst = 0;
   for (const source of sources) {
-    const score = similarity.score(source.file, target.file, least);
+    const score = similarity.score(source.file, target.file, minScore);
     const rank = score * 2 + Number(source.name === target.name);
-    if (list.length < SHORTLIST) list.push({ source, target, score, rank });
+    if (list.length < MAX_CANDIDATES) list.push({ source, target, score, rank });
     else if (rank > list[worst]!.rank) list[worst] = { source, target, score, rank };
     else continue;
     worst = list.reduce((lowest, candidate, at) => (candidate.rank < list[lowest]!.rank ? at : lowest), 0);

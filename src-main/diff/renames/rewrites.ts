@@ -23,7 +23,7 @@ export function rewriteScore(
   const larger = Math.max(oldSize, similarity.size(after));
   if (oldSize === 0 || larger < MIN_REWRITE_BYTES) return null;
 
-  const { kept, added } = similarity.turnover(before, after);
+  const { kept, added } = similarity.compareBytes(before, after);
   const removed = oldSize - kept;
   const lost = Math.floor((removed * FULL_SCORE) / oldSize);
   if (lost <= options.split) {

@@ -10,19 +10,19 @@ export function toPercent(score: number): number {
   return Math.floor((score * 100) / FULL_SCORE);
 }
 
-export interface Turnover {
+export interface ByteCounts {
   /** Bytes of the old file that are in the new one too, and bytes that are only in the new one. */
   readonly kept: number;
   readonly added: number;
 }
 
-const FINGERPRINT_BYTES = 256 * 1024 * 1024;
+const MAX_FINGERPRINT_BYTES = 256 * 1024 * 1024;
 
 /** Compares the content of files, and reads each once. */
 export class Similarity {
   private readonly sizes = new Map<Oid, number>();
   private readonly fingerprints = new BoundedCache<Oid, Fingerprint>(
-    FINGERPRINT_BYTES,
+    MAX_FINGERPRINT_BYTES,
     ({ buckets }) => buckets.length * 8 + 300,
   );
 
@@ -34,19 +34,19 @@ export class Similarity {
     return size;
   }
 
-  /** Zero, without a look at the content, if the sizes alone rule out a score of `least`. */
-  score(source: FileVersion, target: FileVersion, least: number): number {
+  /** Zero, without a look at the content, if the sizes alone rule out a score of `minScore`. */
+  score(source: FileVersion, target: FileVersion, minScore: number): number {
     if (!isRegularFile(source.mode) || !isRegularFile(target.mode)) return 0;
     const sourceSize = this.size(source);
     const targetSize = this.size(target);
     const larger = Math.max(sourceSize, targetSize);
-    if (targetSize === 0 || Math.min(sourceSize, targetSize) * FULL_SCORE < larger * least) return 0;
+    if (targetSize === 0 || Math.min(sourceSize, targetSize) * FULL_SCORE < larger * minScore) return 0;
     return Math.floor(
       (sharedBytes(this.fingerprint(source), this.fingerprint(target)) * FULL_SCORE) / larger,
     );
   }
 
-  turnover(before: FileVersion, after: FileVersion): Turnover {
+  compareBytes(before: FileVersion, after: FileVersion): ByteCounts {
     const target = this.fingerprint(after);
     const kept = sharedBytes(this.fingerprint(before), target);
     return { kept, added: target.total - kept };

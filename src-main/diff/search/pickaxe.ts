@@ -26,7 +26,7 @@ export interface LineHit {
   readonly text: string;
 }
 
-const REMEMBERED_BLOBS = 200_000;
+const MAX_CACHED_BLOBS = 200_000;
 /** Text is matched in pieces of about this size, cut at newlines: a blob can be longer than any string. */
 const PIECE_BYTES = 1024 * 1024;
 
@@ -35,7 +35,7 @@ export class Pickaxe {
   private readonly pattern: Pattern;
   /** Set for plain text, which can be sought without decoding. */
   private readonly needle: Buffer | null;
-  private readonly counts = new BoundedCache<Oid, number>(REMEMBERED_BLOBS);
+  private readonly counts = new BoundedCache<Oid, number>(MAX_CACHED_BLOBS);
 
   constructor(
     private readonly repo: Repository,

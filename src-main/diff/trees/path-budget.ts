@@ -4,7 +4,7 @@ import type { ObjectStore } from '../../store/objects/object-store';
 import { MODE, openTree } from '../../store/objects/tree';
 
 /** A comparison may step through this many entries before its trees are measured. */
-const UNQUESTIONED_STEPS = 100_000;
+const MAX_UNCHECKED_STEPS = 100_000;
 
 /** A few small trees that name one another can stand for billions of paths. This refuses them early. */
 export class PathBudget {
@@ -16,7 +16,7 @@ export class PathBudget {
   ) {}
 
   step(): void {
-    if (++this.steps !== UNQUESTIONED_STEPS) return;
+    if (++this.steps !== MAX_UNCHECKED_STEPS) return;
     const counts = new Map<Oid, number>();
     for (const root of this.roots) {
       if (root !== null && this.countPaths(root, counts, 0) > LIMITS.treePaths)

@@ -1,7 +1,7 @@
 import { MODE, TreeCursor } from '../../store/objects/tree';
 import { equalRun, viewOf } from '../bytes';
 
-/** The least that stands before the NUL which ends an entry's name: "0 a". */
+/** The shortest mode and name that an entry can have: "0 a". */
 const MIN_HEAD_LENGTH = 3;
 
 /** Steps through two trees side by side, name by name. */

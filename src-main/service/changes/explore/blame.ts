@@ -21,7 +21,7 @@ function fileAt(engine: Engine, { commit, path }: FileAt): TreeItem {
 }
 
 /** Git refuses to blame at all when the list is missing or malformed. Here the blame goes on without it. */
-function ignorable({ commits }: Engine): { ignored: Set<CommitId>; problem: string | null } {
+function readIgnoredRevisions({ commits }: Engine): { ignored: Set<CommitId>; problem: string | null } {
   try {
     return { ignored: readIgnoredRevs(commits), problem: null };
   } catch (error) {
@@ -33,7 +33,7 @@ function ignorable({ commits }: Engine): { ignored: Set<CommitId>; problem: stri
 export function blameFile(engine: Engine, request: Input<'changes.blame'>): Blame {
   const { repo, commits } = engine;
   const { toShown } = numberingOf(repo, fileAt(engine, request));
-  const { ignored, problem } = ignorable(engine);
+  const { ignored, problem } = readIgnoredRevisions(engine);
   const found = blame(commits, {
     commit: commitNamed(engine, request.commit),
     path: request.path,
@@ -52,7 +52,7 @@ export function blameFile(engine: Engine, request: Input<'changes.blame'>): Blam
     path,
     previous: previous && { oid: commits.oid(previous.commit), path: previous.path },
   }));
-  return { origins, runs, ignorable: ignored.size, problem };
+  return { origins, runs, readIgnoredRevisions: ignored.size, problem };
 }
 
 /** A changed line leads to the line that it replaced, or to the place where it was put in. */

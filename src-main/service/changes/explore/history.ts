@@ -17,7 +17,7 @@ import { toChangedFile, withBestRenames } from '../commit/files';
 import { commitNamed, firstParentTree, summarize } from '../commit/summary';
 import { numberingOf } from '../file/line-numbers';
 import { findItem } from './tree';
-import { commitsOf, historyOf, searchEach, streamFindings } from './walks';
+import { commitsOf, queryFrom, searchEach, streamResults } from './walks';
 
 type Emit = (part: HistoryEntry[]) => void;
 
@@ -37,16 +37,16 @@ export function streamHistory(
 ): void {
   const { repo, commits } = engine;
   if (lines) return streamLineHistory(engine, commit, path, lines, emit);
-  const query = historyOf(commit, { paths: [`:(top,literal)${path}`] });
+  const query = queryFrom(commit, { paths: [`:(top,literal)${path}`] });
   const limited = (): Generator<CommitId> => commitsOf(startWalk(commits, query));
   if (isFolder(engine, commit, path, limited)) {
-    return streamFindings(limited(), null, emit, function* (walked) {
+    return streamResults(limited(), null, emit, function* (walked) {
       for (const each of walked) yield entryFor(engine, each, null);
     });
   }
   const filter = new ChangeFilter(commits, planChanges(repo, query, readLogChoices(['--follow', '--root'])));
   const walk = startWalk(commits, query, filter.walkOptions);
-  streamFindings(commitsOf(walk), null, emit, function* (walked) {
+  streamResults(commitsOf(walk), null, emit, function* (walked) {
     for (const each of walked) {
       const [change] = changesIn(repo, filter.diffsOf(each, walk) ?? []);
       if (change) yield entryFor(engine, each, change);
@@ -70,8 +70,8 @@ function streamLineHistory(engine: Engine, oid: string, path: string, lines: Lin
   const file = versions.fileAt(start, path);
   if (!file) throw new BelayError('usage', `Commit ${oid} has no file ${path}.`);
   const ranges = [numberingOf(repo, file).toStored(lines)];
-  streamFindings(
-    commitsOf(startWalk(commits, historyOf(oid, { order: 'topo' }))),
+  streamResults(
+    commitsOf(startWalk(commits, queryFrom(oid, { order: 'topo' }))),
     null,
     emit,
     function* (walked) {
@@ -99,7 +99,7 @@ function streamLineHistory(engine: Engine, oid: string, path: string, lines: Lin
 export function streamDeleted(engine: Engine, oid: string, emit: Emit): WalkReport {
   const { repo, commits } = engine;
   const [tip, versions, seen] = [commitNamed(engine, oid), new PathVersions(commits), new Set<string>()];
-  const walk = startWalk(commits, historyOf(oid, { maxParents: 1, minParents: 1 }));
+  const walk = startWalk(commits, queryFrom(oid, { maxParents: 1, minParents: 1 }));
   return searchEach(commitsOf(walk), null, emit, (commit) => {
     const trees = [firstParentTree(engine, commit), commits.tree(commit)] as const;
     const plain = plainChanges(repo, ...trees, {});

@@ -7,7 +7,7 @@ import type { CommitStream } from '../../../revision/commit-list';
 import { NO_COMMIT } from '../../../revision/walk';
 import { Trickle } from '../../batches';
 
-export function historyOf(oid: string, more: Partial<Query> = {}): Query {
+export function queryFrom(oid: string, more: Partial<Query> = {}): Query {
   return { ...EMPTY_QUERY, revisions: [nameTerm(oid)], ...more };
 }
 
@@ -16,7 +16,7 @@ export function* commitsOf(walk: CommitStream): Generator<CommitId> {
 }
 
 /** Sends what `find` makes of some commits as it comes, with progress. What was found before a failure is sent too. */
-export function streamFindings<Item>(
+export function streamResults<Item>(
   commits: Iterable<CommitId>,
   total: number | null,
   emit: (part: Item[]) => void,
@@ -50,7 +50,7 @@ export class SkipReport implements WalkReport {
   }
 }
 
-/** `streamFindings` for a search that judges each commit alone, and so can go on past one that it cannot read. */
+/** `streamResults` for a search that judges each commit alone, and so can go on past one that it cannot read. */
 export function searchEach<Item>(
   commits: Iterable<CommitId>,
   total: number | null,
@@ -58,7 +58,7 @@ export function searchEach<Item>(
   find: (commit: CommitId) => readonly Item[],
   report: SkipReport = new SkipReport(),
 ): WalkReport {
-  streamFindings(commits, total, emit, function* (walked) {
+  streamResults(commits, total, emit, function* (walked) {
     for (const commit of walked)
       yield* ifReadable(
         () => find(commit),

@@ -20,7 +20,7 @@ type Compared = TwoSides & Pick<TextFacts, 'headings'>;
 
 const NO_TEXT: Text = { data: Buffer.alloc(0), encoding: 'UTF-8', isCut: false };
 const MAX_HEADINGS = 50_000;
-/** What `git show --cc` takes to be one place in a file. */
+/** The context of `git show --cc`, which also decides what counts as one hunk. */
 const COMBINED_CONTEXT = 3;
 const MEASURED_CHARACTERS = 4000;
 
@@ -41,7 +41,7 @@ export function showDiff(repo: Repository, request: Request, emit: (part: DiffPa
   const { lines, edits, headings, signs } =
     olds.length > 1 ? combine(repo, request, olds, result) : compare(repo, request, old, result);
   const endings = { before: endingsOf(lines.before, old), after: endingsOf(lines.after, result) };
-  // Where every line has one, a carriage return is no news.
+  // Carriage returns are not shown when every line has one.
   const hidesReturns = Object.values(endings).every((ending) => ending === null || ending === 'CRLF');
   const widest = { columns: 0, tabs: 0 };
   for (const side of ['before', 'after'] as const) {

@@ -6,31 +6,31 @@ const MIN_SIMILARITY = 0.45;
 
 type Block = BySide<readonly string[]>;
 
-interface Marking extends BySide<Marks[]> {
-  /** How many characters, spaces apart, it takes to be new or gone. */
+interface WordMarks extends BySide<Marks[]> {
+  /** How many characters, not counting whitespace, are marked as added or removed. */
   readonly cost: number;
 }
 
-const inkOf = (text: string): number => text.replace(/\s+/g, '').length;
+const nonSpaceLength = (text: string): number => text.replace(/\s+/g, '').length;
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** The changed words of each line in a block of old and new lines. */
 export function markWords(block: Block): BySide<Marks[]> {
   const [paired, whole] = [markPairs(block), markAcrossLines(block)];
-  // Text that was filled afresh has few lines in common with its old self, but most of its words.
+  // Text that was wrapped again has few lines in common with its old self, but most of its words.
   const { before, after } = whole.cost < paired.cost / 2 ? whole : paired;
   return { before, after };
 }
 
-function markPairs(block: Block): Marking {
+function markPairs(block: Block): WordMarks {
   const before = block.before.map((): Marks => []);
   const after = block.after.map((): Marks => []);
-  let cost = sum([...block.before, ...block.after].map(inkOf));
+  let cost = sum([...block.before, ...block.after].map(nonSpaceLength));
   for (const [old, now] of pairLines(block)) {
     const [oldLine, newLine] = [block.before[old]!, block.after[now]!];
     const pair = markAcrossLines({ before: [oldLine], after: [newLine] });
     [before[old], after[now]] = [pair.before[0]!, pair.after[0]!];
-    cost += pair.cost - inkOf(oldLine + newLine);
+    cost += pair.cost - nonSpaceLength(oldLine + newLine);
   }
   return { before, after, cost };
 }
@@ -42,7 +42,7 @@ function pairLines({ before, after }: Block): (readonly [number, number])[] {
   const best = Array.from({ length: before.length + 1 }, () => new Float64Array(after.length + 1));
   for (let i = before.length - 1; i >= 0; i--) {
     for (let j = after.length - 1; j >= 0; j--) {
-      const alike = likeness(oldWords[i]!, newWords[j]!);
+      const alike = similarity(oldWords[i]!, newWords[j]!);
       best[i]![j] = Math.max(
         best[i + 1]![j]!,
         best[i]![j + 1]!,
@@ -64,7 +64,7 @@ function wordsOf(line: string): Set<string> {
 }
 
 /** From 0 to 1. A line that was only added to, or cut short, counts as more alike than its words alone say. */
-function likeness(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
+function similarity(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   if (a.size === 0 || b.size === 0) return a.size === b.size ? 1 : 0;
   const weigh = (words: Iterable<string>): number =>
     sum(Array.from(words, (word) => Math.min(word.length, 3)));
@@ -72,7 +72,7 @@ function likeness(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   return shared / Math.sqrt(sizes[0] * sizes[1]);
 }
 
-function markAcrossLines(block: Block): Marking {
+function markAcrossLines(block: Block): WordMarks {
   const [before, after] = [block.before.join('\n'), block.after.join('\n')];
   const edits = diffWords(before, after);
   const oldSpans = edits.map((edit): Span => [edit.oldStart, edit.oldEnd]);
@@ -80,7 +80,9 @@ function markAcrossLines(block: Block): Marking {
   return {
     before: byLine(block.before, oldSpans),
     after: byLine(block.after, newSpans),
-    cost: sum(oldSpans.map((span, index) => inkOf(before.slice(...span) + after.slice(...newSpans[index]!)))),
+    cost: sum(
+      oldSpans.map((span, index) => nonSpaceLength(before.slice(...span) + after.slice(...newSpans[index]!))),
+    ),
   };
 }
 
@@ -92,7 +94,8 @@ function byLine(lines: readonly string[], spans: readonly Span[]): Marks[] {
       const [start, end] = [Math.max(0, span[0] - lineStart), Math.min(line.length, span[1] - lineStart)];
       if (start >= end) continue;
       // A space between two changed words reads better as part of one change.
-      if (marks.length > 0 && inkOf(line.slice(marks.at(-1), start)) === 0) marks[marks.length - 1] = end;
+      if (marks.length > 0 && nonSpaceLength(line.slice(marks.at(-1), start)) === 0)
+        marks[marks.length - 1] = end;
       else marks.push(start, end);
     }
     lineStart += line.length + 1;
