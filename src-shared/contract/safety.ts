@@ -74,7 +74,12 @@ export const safetyMethods = {
   /** Does the actions in turn. One that fails does not stop the rest, and its message names anything that it changed. */
   'safety.act': method(
     'write',
-    z.object({ actions: z.array(actionSchema), useGit: z.boolean().optional() }),
+    z.object({
+      actions: z.array(actionSchema),
+      useGit: z.boolean().optional(),
+      /** The commits are known to be lost, so Undo may leave them lost again. */
+      wereLost: z.boolean().optional(),
+    }),
   ).returns<ActResult>(),
   /** Gives a message for each action that could not be undone. Each part is a warning. */
   'safety.undo': method('write', z.object({ receipts: z.array(receiptSchema) })).returns<string[], string>(),

@@ -21,6 +21,6 @@ export const receiptSchema = z.object({
   cameFrom: destinationSchema.nullable(),
   /** The installed Git wrote the ref, and so is the one to remove it. */
   usedGit: z.boolean().optional(),
-  /** A detached HEAD held the commit, so undoing must not leave it with nothing. */
-  wasAtDetachedHead: z.boolean().optional(),
+  /** A ref or a HEAD reached the commit before, so undoing must not leave it unreachable. */
+  wasReachable: z.boolean().optional(),
 });

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { Fixture, type RunOptions, tempDir } from '../support/fixture';
 import { gitIsAtLeast } from '../support/git-version';
 
-const STAND_IN = path.join(import.meta.dirname, 'reftable-git.cjs');
-const { filesEnvironment, writeTable } = createRequire(import.meta.url)(STAND_IN);
+const STAND_IN = path.join(__dirname, 'reftable-git.cjs');
+const { filesEnvironment, writeTable } = createRequire(STAND_IN)(STAND_IN);
 
 /** `git refs migrate` came with 2.46. */
 export const HAS_REFTABLES = gitIsAtLeast(46);
@@ -31,6 +31,11 @@ export function copyWithStorage(source: Fixture, storage: 'files' | 'reftable') 
   else if (storage === 'reftable') repo.git('refs', 'migrate', '--ref-format=reftable');
   repo.git('update-index', '-q', '--refresh');
   return repo;
+}
+
+export function hook(repo: Fixture, name: string, script: string) {
+  repo.write(`.git/hooks/${name}`, `#!/bin/sh\n${script}\n`);
+  fs.chmodSync(repo.path('.git/hooks', name), 0o755);
 }
 
 function useStandIn(repo: Fixture) {

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { belay } from '../support/cli';
 import { build, type Fixture, tempDir } from '../support/fixture';
 import { onThisThread } from '../support/service';
-import { copyWithStorage, HAS_REFTABLES } from './ref-storage';
+import { copyWithStorage, HAS_REFTABLES, hook } from './ref-storage';
 import { stash } from './support';
 
 //       e   HEAD, detached
@@ -21,10 +21,6 @@ beforeAll(() => {
   stash(source, 'dropped');
   source.git('stash', 'drop', '-q');
 });
-
-function hook(repo: Fixture, name: string, script: string) {
-  fs.writeFileSync(repo.path('.git/hooks', name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
-}
 
 function filter(repo: Fixture, smudge: string) {
   const settings = `[filter "big"]\nrequired\nclean = cat\nsmudge = ${JSON.stringify(smudge)}\n`;
@@ -203,6 +199,17 @@ describe.each(['files', 'reftable'] as const)('with refs in %s', (storage) => {
     expect(undo(done).failures).toEqual([expect.stringContaining('only the branch kept holds its commit')]);
     repo.git('merge', '-q', 'kept');
     expect(undo(done).failures).toEqual([]);
+  });
+
+  test.each(['branch', 'tag', 'attach'])('undo keeps a %s whose commit has lost its other branch', (kind) => {
+    const { repo, act, undo } = start();
+    repo.git('switch', '-q', '--detach', repo.id('b'));
+    repo.git('branch', 'topic', repo.id('e'));
+    const { done } = act({ kind, name: 'kept', oid: repo.id('e') });
+    repo.git('branch', '-D', 'topic');
+    const before = stateOf(repo);
+    expect(undo(done).failures).toEqual([expect.stringContaining('kept holds its commit')]);
+    expect(stateOf(repo)).toEqual(before);
   });
 
   test('a branch that local changes keep HEAD from is removed again', () => {

@@ -6,7 +6,9 @@ import { changeFiles } from '../../src-main/safety/write/git-files';
 import { belay } from '../support/cli';
 import { open } from '../support/engine';
 import { build, type Fixture, tempDir } from '../support/fixture';
+import { gitIsAtLeast } from '../support/git-version';
 import { onThisThread } from '../support/service';
+import { hook } from './ref-storage';
 import { expectRefusal } from './support';
 
 test.each([0o022, 0o077])(
@@ -111,6 +113,64 @@ describe.each(['refs', 'logs'])('with .git/%s a link', (folder) => {
     expect(repo.git('branch', '--list', 'kept')).toBe(kind === 'attach' ? '* kept' : '  kept');
     expect(call('safety.undo', { receipts: done })).toEqual([]);
     expect([repo.git('branch', '--list', 'kept'), repo.git('rev-parse', 'HEAD')]).toEqual(['', repo.id('b')]);
+  });
+});
+
+describe.each(['setting', 'environment'])('with refs in a folder that the %s names', (how) => {
+  const isKnownToGit = gitIsAtLeast(54);
+
+  function moved() {
+    const repo = build('a main', 'a-b HEAD');
+    const store = tempDir();
+    for (const name of ['HEAD', 'refs', 'logs'])
+      fs.cpSync(repo.path('.git', name), path.join(store, name), { recursive: true });
+    if (how === 'environment') repo.env.GIT_REFERENCE_BACKEND = `files://${store}`;
+    else
+      fs.appendFileSync(
+        repo.path('.git/config'),
+        `[core]\nrepositoryFormatVersion = 1\n[extensions]\nrefStorage = files://${store}\n`,
+      );
+    return { repo, store, call: onThisThread(repo).call };
+  }
+
+  test.each(['branch', 'attach'])(
+    `%s ${isKnownToGit ? 'is written there' : 'names the Git that it takes'}`,
+    (kind) => {
+      const { repo, store, call } = moved();
+      const { done, failures } = call('safety.act', { actions: [{ kind, name: 'kept', oid: repo.id('b') }] });
+      expect(fs.existsSync(repo.path('.git/refs/heads/kept'))).toBe(false);
+      expect(fs.existsSync(path.join(store, 'refs/heads/kept'))).toBe(isKnownToGit);
+      if (!isKnownToGit)
+        return expect(failures).toEqual([
+          expect.stringContaining(`${store}, and changing them takes Git 2.54`),
+        ]);
+      expect(repo.git('branch', '--list', 'kept')).toBe(kind === 'attach' ? '* kept' : '  kept');
+      expect(call('safety.undo', { receipts: done })).toEqual([]);
+      expect([repo.git('branch', '--list', 'kept'), repo.git('rev-parse', 'HEAD')]).toEqual([
+        '',
+        repo.id('b'),
+      ]);
+    },
+  );
+
+  test(`a Git that is killed ${isKnownToGit ? 'has its lock there named' : 'is never started if too old'}`, () => {
+    const { repo, store, call } = moved();
+    hook(repo, 'reference-transaction', '[ "$1" != prepared ] || kill -9 $PPID');
+    const { failures } = call('safety.act', { actions: [{ kind: 'tag', name: 'v1', oid: repo.id('b') }] });
+    const lock = path.join(store, 'refs/tags/v1.lock');
+    expect(failures).toEqual([expect.stringContaining(isKnownToGit ? lock : 'takes Git 2.54')]);
+  });
+});
+
+test("a submodule's refs are not looked for where GIT_REFERENCE_BACKEND puts its parent's", () => {
+  const [repo, inner] = [build('a main'), build('x main')];
+  repo.git('-c', 'protocol.file.allow=always', 'submodule', 'add', '-q', inner.dir, 'lib');
+  repo.git('-C', 'lib', 'switch', '-q', '--detach');
+  repo.git('-C', 'lib', 'commit', '-q', '--allow-empty', '-m', 'at risk');
+  repo.env.GIT_REFERENCE_BACKEND = `files://${repo.path('.git')}`;
+  expect(onThisThread(repo).call('safety.elsewhere', {})).toMatchObject({
+    risks: [{ name: 'lib', chain: { count: 1 } }],
+    problems: [],
   });
 });
 

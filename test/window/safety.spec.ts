@@ -1,7 +1,9 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { build, type Fixture } from '../support/fixture';
+import { copyWithStorage, hook } from '../safety/ref-storage';
+import { build, type Fixture, tempDir } from '../support/fixture';
 import { historyView } from '../support/history-view';
 import { expect, test } from '../support/window';
 
@@ -162,6 +164,56 @@ test('leaving asks first, passes on what Git refuses, and a move in the terminal
   repo.run(['rebase', '--exec', 'false', 'main', 'parser']);
   await expect(banner).toContainText(/Rebasing parser onto \w+, step 2 of 4/);
   await expect(page.getByRole('button', { name: /at risk/ })).toBeHidden();
+});
+
+for (const storage of ['files', 'reftable'] as const)
+  test(`a failing post-checkout hook is a warning and costs no commit, with refs in ${storage}`, async ({
+    launch,
+  }) => {
+    const repo = copyWithStorage(build('a-b main', 'a-e HEAD'), storage);
+    hook(repo, 'post-checkout', 'echo git-lfs was not found >&2; exit 2');
+    const { page } = await launch(repo);
+    const { safety, banner, name, notices, fromMenu } = partsOf(page);
+
+    await expect(name).toHaveValue('e');
+    await name.fill('kept');
+    await safety.getByRole('button', { name: 'Create branch' }).click();
+    await expect(notices).toContainText('Created branch kept and switched to it');
+    // With file refs Belay moves HEAD itself, so no hook runs.
+    if (storage === 'reftable') await expect(notices).toContainText('Warning: git-lfs was not found');
+    await expect(banner).toBeHidden();
+    expect(repo.lines('branch', '--contains', repo.id('e'))).toEqual(['* kept']);
+
+    await fromMenu(repo.id('a'), 'Check out this commit');
+    await expect(notices).toContainText(/Checked out \w+\.[^]*Warning: git-lfs was not found/);
+    expect(repo.git('rev-parse', 'HEAD')).toBe(repo.id('a'));
+    await notices.getByRole('button', { name: 'Switch back' }).click();
+    await expect(notices).toContainText('Switched to kept');
+    expect([headOf(repo), repo.git('status', '--porcelain')]).toEqual(['refs/heads/kept', '']);
+  });
+
+test('refs behind a link are left to Git if the user agrees, and a check that fails says so', async ({
+  launch,
+}) => {
+  const repo = build('a main', 'a-e HEAD');
+  const target = path.join(tempDir(), 'refs');
+  fs.renameSync(repo.path('.git/refs'), target);
+  fs.symlinkSync(target, repo.path('.git/refs'));
+  const { page } = await launch(repo);
+  const { safety, name, dialog, notices } = partsOf(page);
+
+  await expect(name).toHaveValue('e');
+  await safety.getByRole('button', { name: 'Create branch' }).click();
+  await expect(dialog).toContainText(target);
+  expect(refsOf(repo)).toEqual([]);
+  await dialog.getByRole('button', { name: 'Let Git write it' }).click();
+  await expect(notices).toContainText('Created branch e and switched to it');
+  expect(headOf(repo)).toBe('refs/heads/e');
+
+  repo.write('.git/packed-refs', 'damaged');
+  await expect(notices).toContainText('Could not check whether commits were left behind');
+  fs.rmSync(repo.path('.git/packed-refs'));
+  await expect(notices).not.toContainText('Could not check');
 });
 
 test('lost work is explained, searched, shown, rescued and dismissed, and the reflog gives a branch', async ({

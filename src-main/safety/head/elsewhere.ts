@@ -48,7 +48,9 @@ function inSubmodules(parent: Repository, prefix: string, note: (problem: string
   return orNoted(`${prefix}.gitmodules`, () => checkedOutPaths(workTree)).flatMap((relative) =>
     orNoted(`The submodule ${prefix}${relative}`, (): RiskElsewhere[] => {
       const [name, folder] = [prefix + relative, path.join(workTree, relative)];
-      const repo = openRepository(folder, { env: withoutLocation(env) });
+      // The parent's refs are not the submodule's.
+      const ownEnv = { ...withoutLocation(env), GIT_REFERENCE_BACKEND: undefined };
+      const repo = openRepository(folder, { env: ownEnv });
       try {
         // An empty `.git` folder makes discovery climb back out, and `core.worktree` can point anywhere.
         if (repo.workTree !== folder) return [];

@@ -23,14 +23,19 @@ export interface ActionOptions {
   readonly warn?: Warn;
   /** Has the installed Git write even what Belay can. */
   readonly useGit?: boolean | undefined;
-  /** Actions that share this list the refs only once. */
+  /** False skips the walk that tells whether the commit is reachable already, which only Undo needs to know. */
+  readonly guardsUndo?: boolean;
+  /** A cache of the names in use. Actions that share one list the refs only once. */
   readonly taken?: Partial<Record<RefKind, TakenNames>>;
 }
 
 const IGNORE: Warn = () => {};
 
+/** Belay itself writes only refs that are files in the Git folder. */
 function writerFor(repo: Repository, useGit: boolean, warn: Warn): RefWriter {
-  return useGit || repo.format.refStorage === 'reftable' ? new GitWriter(repo, warn) : new FileWriter(repo);
+  const { refStorage, refLocation } = repo.format;
+  const needsGit = refStorage === 'reftable' || refLocation !== null;
+  return useGit || needsGit ? new GitWriter(repo, warn) : new FileWriter(repo);
 }
 
 function refOf({ kind, name, oid }: Exclude<Action, { kind: 'stash' }>): NewRef {
@@ -41,17 +46,11 @@ function refOf({ kind, name, oid }: Exclude<Action, { kind: 'stash' }>): NewRef 
 export function perform(
   repo: Repository,
   action: Action,
-  { warn = IGNORE, useGit = false, taken = {} }: ActionOptions = {},
+  { warn = IGNORE, useGit = false, guardsUndo = true, taken = {} }: ActionOptions = {},
 ): Receipt {
   requireOwnership(repo);
   requireCommit(repo, action.oid);
-  const head = placeOfHead(repo);
-  const receipt = {
-    action,
-    cameFrom: null,
-    usedGit: useGit,
-    wasAtDetachedHead: head.kind === 'detached' && head.oid === action.oid,
-  };
+  const receipt = { action, cameFrom: null, usedGit: useGit };
   if (action.kind === 'stash') {
     if (repo.refs.reflog('refs/stash')?.some(({ to }) => to === action.oid))
       throw refusal('This stash is on the list already.');
@@ -62,11 +61,12 @@ export function perform(
   const names = (taken[ref.kind] ??= new TakenNames(repo, ref.kind));
   const problem = names.problem(ref.name);
   if (problem) throw refusal(problem);
+  const wasReachable = guardsUndo && isReachable(repo, ref.oid, repo.refs.oid('HEAD'));
   let attached: Partial<Receipt> = {};
   if (action.kind === 'attach') attached = attach(repo, ref, useGit, warn);
   else writerFor(repo, useGit, warn).create(ref);
   names.add(ref.name);
-  return { ...receipt, ...attached };
+  return { ...receipt, wasReachable, ...attached };
 }
 
 /** Creates the branch first, so that the commit is held whatever becomes of the switch. */
@@ -121,17 +121,14 @@ export function undo(repo: Repository, receipt: Receipt, warn: Warn = IGNORE): v
   const users = usersOf(repo, ref);
   const inUse = users.find(({ isCurrent }) => !isCurrent || !cameFrom || readOperation(repo));
   if (inUse) throw inUseError(ref, inUse);
-  if (!cameFrom || users.length === 0) {
-    if (receipt.wasAtDetachedHead && !isHeldWithout(repo, name, ref.oid))
-      throw refusal(
-        `HEAD has moved on, and only the ${ref.kind} ${ref.name} holds its commit now, so it stays.`,
-      );
-    return removeUnused(repo, writer, ref);
-  }
+  const back = users.length > 0 ? cameFrom : null;
+  const headAfter = back ? commitAt(repo, back) : repo.refs.oid('HEAD');
+  if (receipt.wasReachable && !isReachable(repo, ref.oid, headAfter, name))
+    throw refusal(`By now only the ${ref.kind} ${ref.name} holds its commit, so it stays.`);
+  if (!back) return removeUnused(repo, writer, ref);
 
-  const target = cameFrom.kind === 'commit' ? cameFrom.oid : repo.refs.oid(fullName('branch', cameFrom.name));
-  if (target === ref.oid) writer.pointHead(cameFrom.kind === 'branch' ? cameFrom.name : null, ref.oid);
-  else switchTo(repo, cameFrom, warn);
+  if (headAfter === ref.oid) writer.pointHead(back.kind === 'branch' ? back.name : null, ref.oid);
+  else switchTo(repo, back, warn);
   try {
     removeUnused(repo, writer, ref);
   } catch (error) {
@@ -143,7 +140,7 @@ export function undo(repo: Repository, receipt: Receipt, warn: Warn = IGNORE): v
 /** Gives where HEAD was. */
 export function switchTo(repo: Repository, to: Destination, warn: Warn = IGNORE): Destination | null {
   requireOwnership(repo);
-  const oid = to.kind === 'commit' ? to.oid : repo.refs.oid(fullName('branch', to.name));
+  const oid = commitAt(repo, to);
   if (to.kind === 'commit') requireCommit(repo, to.oid);
   else if (oid === null) throw refusal(`There is no branch named ${to.name}.`);
   else if (to.name === '-')
@@ -172,13 +169,24 @@ function inUseError({ name }: NewRef, { path, gitDir }: Worktree): BelayError {
   return refusal(`The branch ${name} is in use in ${path ?? gitDir}, so it stays.`);
 }
 
-function isHeldWithout(repo: Repository, ref: string, oid: Oid): boolean {
-  if (repo.refs.oid('HEAD') === oid) return true;
-  return withHistory(new CommitTable(repo), (history) => {
-    const holders = new Holders(history);
-    const heads = holders.heads.map(({ commit }) => commit);
-    return holders.lasting(heads, ref).has(history.commits.intern(oid));
-  });
+/** Whether a branch, tag or HEAD would reach the commit, with this worktree's HEAD at `head` and no `withoutRef`. */
+function isReachable(repo: Repository, oid: Oid, head: Oid | null, withoutRef?: string): boolean {
+  if (head === oid) return true;
+  const commits = new CommitTable(repo);
+  try {
+    return withHistory(commits, (history) => {
+      const holders = new Holders(history);
+      const others = holders.heads.filter(({ worktree }) => !worktree.isCurrent).map(({ commit }) => commit);
+      const heads = head === null ? others : [history.commits.intern(head), ...others];
+      return holders.lasting(heads, withoutRef).has(history.commits.intern(oid));
+    });
+  } finally {
+    commits.release();
+  }
+}
+
+function commitAt({ refs }: Repository, to: Destination): Oid | null {
+  return to.kind === 'commit' ? to.oid : refs.oid(fullName('branch', to.name));
 }
 
 function whereHeadIs(repo: Repository): Destination | null {

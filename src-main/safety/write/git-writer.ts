@@ -10,7 +10,7 @@ import { type GitCommand, runGit, type Warn } from './run-git';
 
 const STASH = 'refs/stash';
 
-/** Has the installed Git write: the work tree, a reftable, or refs that lie behind a link. */
+/** Has the installed Git write: the work tree, a reftable, or refs that lie outside the Git folder. */
 export class GitWriter implements RefWriter {
   private readonly git: InstalledGit;
 

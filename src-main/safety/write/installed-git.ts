@@ -10,6 +10,8 @@ type Version = readonly [major: number, minor: number];
 
 const HAS_SWITCH: Version = [2, 23];
 const HAS_REFTABLE: Version = [2, 45];
+/** An older Git takes no notice of `GIT_REFERENCE_BACKEND`, and would write to the wrong place. */
+const HAS_REF_LOCATION: Version = [2, 54];
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 
 export interface GitResult {
@@ -21,16 +23,22 @@ export interface GitResult {
   readonly wasKilled: boolean;
 }
 
+function requirementOf({ format, refFolders }: Repository): { version: Version; subject: string } {
+  const keptIn = (place: string): string => `This repository keeps its refs in ${place}, and changing them`;
+  if (format.refLocation !== null)
+    return { version: HAS_REF_LOCATION, subject: keptIn(refFolders.commonDir) };
+  if (format.refStorage === 'reftable') return { version: HAS_REFTABLE, subject: keptIn('a reftable') };
+  return { version: HAS_SWITCH, subject: 'This' };
+}
+
 /** The Git on the PATH, new enough for this repository. It is started with no shell. */
 export class InstalledGit {
   private readonly program: string;
 
   constructor(private readonly repo: Repository) {
-    const isReftable = repo.format.refStorage === 'reftable';
-    const [major, minor] = isReftable ? HAS_REFTABLE : HAS_SWITCH;
-    const need = isReftable
-      ? `This repository keeps its refs in a reftable, and changing them takes Git ${major}.${minor} or later.`
-      : `This takes Git ${major}.${minor} or later.`;
+    const { version, subject } = requirementOf(repo);
+    const [major, minor] = version;
+    const need = `${subject} takes Git ${major}.${minor} or later.`;
     // On Windows a `git.cmd` would need a shell.
     const program = findProgram(process.platform === 'win32' ? 'git.exe' : 'git', repo.env);
     if (program === null) throw refusal(`${need} Git is not installed, or is not on the PATH.`);

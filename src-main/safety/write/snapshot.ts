@@ -31,12 +31,13 @@ export interface Snapshot {
 }
 
 export function readSnapshot(repo: Repository, { refs = [], files = [] }: Scope): Snapshot {
-  const { gitDir, commonDir, workTree } = repo;
+  const { refFolders, workTree } = repo;
+  const { gitDir, commonDir } = refFolders;
   const lockable = [
     ...['HEAD', ...refs]
-      .map((ref) => locateRef(repo, ref))
+      .map((ref) => locateRef(refFolders, ref))
       .map(({ folder, name }) => path.join(folder, name)),
-    path.join(gitDir, 'index'),
+    path.join(repo.gitDir, 'index'),
     path.join(commonDir, 'packed-refs'),
     ...[...new Set([gitDir, commonDir])].map((folder) => path.join(folder, 'reftable', 'tables.list')),
   ];

@@ -63,9 +63,14 @@ export const safetyHandlers: EngineHandlers<typeof safetyMethods> = {
   'safety.checkObjects': ({ oids }, { commits }) =>
     withHistory(commits, (history) => checkObjects(history, oids)),
 
-  'safety.act': ({ actions, useGit }, { repo }) => {
+  'safety.act': ({ actions, useGit, wereLost }, { repo }) => {
     const result: ActResult = { done: [], failures: [], warnings: [], needGit: [] };
-    const options = { useGit, taken: {}, warn: (warning: string) => void result.warnings.push(warning) };
+    const options = {
+      useGit,
+      guardsUndo: !wereLost,
+      taken: {},
+      warn: (warning: string) => void result.warnings.push(warning),
+    };
     for (const action of actions) {
       try {
         result.done.push(perform(repo, action, options));

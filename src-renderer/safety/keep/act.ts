@@ -22,7 +22,11 @@ export async function act(
   actions: Action[],
   { wereLost = false, useGit = false }: ActOptions = {},
 ): Promise<string[]> {
-  const { done, failures, warnings, needGit } = await bridge.call('safety.act', { actions, useGit });
+  const { done, failures, warnings, needGit } = await bridge.call('safety.act', {
+    actions,
+    useGit,
+    wereLost,
+  });
   if (done.length > 0) {
     const deed = { summary: describeDone(done.map(({ action }) => action)), receipts: done, wereLost };
     useSafety.setState(({ deeds }) => ({ deeds: [deed, ...deeds] }));

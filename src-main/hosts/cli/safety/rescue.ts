@@ -35,7 +35,11 @@ export const rescueCommand: Command = {
     const warn = (text: string): void => context.stderr.write(`warning: ${text}\n`);
     if (warning) warn(warning);
     try {
-      perform(commits.repo, { kind: 'branch', name, oid }, { warn, useGit: flags.has('--use-git') });
+      perform(
+        commits.repo,
+        { kind: 'branch', name, oid },
+        { warn, guardsUndo: false, useGit: flags.has('--use-git') },
+      );
     } catch (error) {
       if (!(error instanceof LinkRefusal)) throw error;
       throw new BelayError('refused', `${error.message} With --use-git, the installed Git writes it.`);
