@@ -5,15 +5,15 @@ import type { CommitId } from '../history/commit-table';
 import type { Oid } from '../store/objects/object';
 import { MODE } from '../store/objects/tree';
 import { type History } from './history';
-import { Holders } from './holders';
-import { chainOutside } from './reach';
+import { Roots } from './roots';
+import { chainOutside } from './reachable';
 
 /**
  * A warning for each commit that reaches an object that is gone or damaged: a ref there makes `git gc` and
  * `git push` fail. What other refs reach is taken to be whole, so only what each further commit adds is looked at.
  */
 export function checkObjects(history: History, oids: readonly Oid[]): string[] {
-  const checked = new Holders(history).all();
+  const checked = new Roots(history).reachable();
   let done = 0;
   return oids.flatMap((oid) => {
     const tip = history.commits.intern(oid);

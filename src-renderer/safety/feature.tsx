@@ -33,7 +33,7 @@ function Guard(): ReactNode {
   const isAtRisk = Boolean(atRiskIds?.length);
   const isOpen = useView((view) => view.isSidePanelOpen);
   const oid = useView((view) => view.selected);
-  const lastDeed = useSafety(({ deeds }) => deeds[0]);
+  const lastRecord = useSafety(({ undoRecords }) => undoRecords[0]);
   useEffect(() => {
     resetSafety();
     return watchForLeftBehind();
@@ -57,8 +57,8 @@ function Guard(): ReactNode {
       id: 'safety.undo',
       title: 'Undo the last branch, tag or rescue',
       group,
-      disabled: !lastDeed,
-      run: () => undo(lastDeed!),
+      disabled: !lastRecord,
+      run: () => undo(lastRecord!),
     },
     {
       id: 'refs.branch',

@@ -32,7 +32,7 @@ export function SafetyPanel(): ReactNode {
       <div className="relative min-h-0 flex-1 overflow-y-auto">
         <HeadSection />
         <ElsewhereSection />
-        <DeedsSection />
+        <UndoSection />
         <LostSection />
       </div>
     </section>
@@ -58,16 +58,16 @@ function useKeptFocus(panel: RefObject<HTMLElement | null>): void {
   }, [panel]);
 }
 
-function DeedsSection(): ReactNode {
-  const deeds = useSafety((state) => state.deeds);
-  if (deeds.length === 0) return null;
+function UndoSection(): ReactNode {
+  const undoRecords = useSafety((state) => state.undoRecords);
+  if (undoRecords.length === 0) return null;
   return (
     <Section title="Just done">
       <ul className="flex flex-col gap-1">
-        {deeds.slice(0, MAX_UNDO_RECORDS_SHOWN).map((deed, index) => (
-          <li key={deeds.length - index} className="flex items-center gap-2 text-sm">
-            <span className="min-w-0 flex-1 break-words">{deed.summary}</span>
-            <Button small icon={Undo2} aria-label={`Undo: ${deed.summary}`} onClick={() => undo(deed)}>
+        {undoRecords.slice(0, MAX_UNDO_RECORDS_SHOWN).map((record, index) => (
+          <li key={undoRecords.length - index} className="flex items-center gap-2 text-sm">
+            <span className="min-w-0 flex-1 break-words">{record.summary}</span>
+            <Button small icon={Undo2} aria-label={`Undo: ${record.summary}`} onClick={() => undo(record)}>
               Undo
             </Button>
           </li>

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Receipt } from '../../src-shared/safety/actions';
 
 /** The actions of one click, which are undone together. */
-export interface Deed {
+export interface UndoRecord {
   readonly summary: string;
   readonly receipts: readonly Receipt[];
   readonly wereLost: boolean;
@@ -10,15 +10,15 @@ export interface Deed {
 
 interface SafetyState {
   /** Newest first. */
-  readonly deeds: readonly Deed[];
+  readonly undoRecords: readonly UndoRecord[];
   /** The name field in the panel should take the focus as soon as it shows. */
   readonly wantsName: boolean;
 }
 
-const AT_FIRST: SafetyState = { deeds: [], wantsName: false };
+const INITIAL_STATE: SafetyState = { undoRecords: [], wantsName: false };
 
-export const useSafety = create<SafetyState>(() => AT_FIRST);
+export const useSafety = create<SafetyState>(() => INITIAL_STATE);
 
 export function resetSafety(): void {
-  useSafety.setState(AT_FIRST);
+  useSafety.setState(INITIAL_STATE);
 }

@@ -4,7 +4,7 @@ import type { Action, Destination, Receipt } from '../safety/actions';
 import type {
   Chain,
   HeadState,
-  Holds,
+  RootTips,
   LeftBehind,
   ReflogMove,
   RiskElsewhere,
@@ -45,11 +45,11 @@ export const safetyMethods = {
     risks: RiskElsewhere[];
     problems: readonly string[];
   }>(),
-  /** What has been left behind since the holds were `before`, and the holds now, for the next call. */
+  /** What has been left behind since the roots were `before`. `holds` has the roots now, for the next call. */
   'safety.leftBehind': method(
     'safety',
     z.object({ before: z.object({ tips: oidsField, stashes: oidsField }).nullable() }),
-  ).returns<{ holds: Holds; left: LeftBehind[] }>(),
+  ).returns<{ holds: RootTips; left: LeftBehind[] }>(),
   /** The commits that moving HEAD would leave on no branch. */
   'safety.wouldStrand': method('safety', z.object({ to: destinationSchema })).returns<Chain | null>(),
 

@@ -15,7 +15,7 @@ export interface Chain {
   readonly commits: readonly CommitSummary[];
 }
 
-export type HeadPlace =
+export type ResolvedHead =
   | { readonly kind: 'branch'; readonly branch: string; readonly oid: string }
   | { readonly kind: 'unborn'; readonly branch: string }
   | { readonly kind: 'detached'; readonly oid: string }
@@ -34,7 +34,7 @@ export interface Operation {
 }
 
 /** A ref that points at a commit, or else a branch that has it further down. */
-export interface Landmark {
+export interface NearestRef {
   readonly kind: 'branch' | 'remote' | 'tag';
   readonly name: string;
   readonly isExact: boolean;
@@ -47,19 +47,19 @@ export interface Detachment {
   readonly atRiskIds: readonly string[];
   /** The nearest commit that a ref keeps, along first parents: HEAD's own if nothing is at risk. */
   readonly base: CommitSummary | null;
-  readonly landmark: Landmark | null;
+  readonly landmark: NearestRef | null;
   /** The branch that HEAD was on before, if its reflog tells. */
   readonly left: { readonly branch: string; readonly time: number; readonly exists: boolean } | null;
 }
 
 /** What holds the user's work at one moment. An id that drops out may have been left behind. */
-export interface Holds {
+export interface RootTips {
   readonly tips: readonly string[];
   readonly stashes: readonly string[];
 }
 
 export interface HeadState {
-  readonly place: HeadPlace;
+  readonly place: ResolvedHead;
   readonly operation: Operation | null;
   /** Null on a branch, and in a rebase or bisect, which detach HEAD on purpose. */
   readonly detachment: Detachment | null;

@@ -8,10 +8,10 @@ import { openRepository, type Repository } from '../../store/repository';
 import { listWorktrees } from '../../store/worktrees';
 import { withoutLocation } from '../git-environment';
 import { type History, withHistory } from '../history';
-import { Holders } from '../holders';
-import { chainOutside, summarizeChain } from '../reach';
+import { Roots } from '../roots';
+import { chainOutside, summarizeChain } from '../reachable';
 import { detachesOnPurpose, readOperation } from './operation';
-import { placeOfHead } from './place';
+import { resolveHead } from './resolve';
 
 /** The commits that only a detached HEAD holds, in the other worktrees and in submodules at any depth. */
 export function findRisksElsewhere(history: History): RiskElsewhere[] {
@@ -20,9 +20,9 @@ export function findRisksElsewhere(history: History): RiskElsewhere[] {
 
 function inWorktrees(history: History): RiskElsewhere[] {
   if (listWorktrees(history.repo).length === 1) return [];
-  const holders = new Holders(history);
-  const kept = holders.lasting();
-  return holders.heads.flatMap(({ worktree, commit, isDetached }) => {
+  const roots = new Roots(history);
+  const kept = roots.reachableFromPermanentRefs();
+  return roots.heads.flatMap(({ worktree, commit, isDetached }) => {
     if (worktree.isCurrent || !isDetached) return [];
     if (worktree.exists && detachesOnPurpose(readOperation(history.repo, worktree))) return [];
     const chain = summarizeChain(history, chainOutside(history, commit, kept));
@@ -78,13 +78,16 @@ function checkedOutPaths(workTree: string): string[] {
 const knownSafe = new Map<string, string>();
 
 function onlyOnHead(repo: Repository, note: (problem: string) => void): Chain | null {
-  const place = placeOfHead(repo);
+  const place = resolveHead(repo);
   if (place.kind !== 'detached' || detachesOnPurpose(readOperation(repo))) return null;
   const state = [place.oid, ...repo.refs.list().map(({ name, oid }) => name + oid)].join();
   if (knownSafe.get(repo.gitDir) === state) return null;
   return withHistory(new CommitTable(repo), (history) => {
     const head = history.commits.intern(place.oid);
-    const chain = summarizeChain(history, chainOutside(history, head, new Holders(history).lasting()));
+    const chain = summarizeChain(
+      history,
+      chainOutside(history, head, new Roots(history).reachableFromPermanentRefs()),
+    );
     history.problems.forEach(note);
     if (!chain && history.problems.length === 0) knownSafe.set(repo.gitDir, state);
     return chain;

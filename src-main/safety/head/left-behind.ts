@@ -1,21 +1,24 @@
-import type { Holds, LeftBehind } from '../../../src-shared/safety/model';
+import type { RootTips, LeftBehind } from '../../../src-shared/safety/model';
 import type { CommitId } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
 import type { History } from '../history';
-import { Holders } from '../holders';
+import { Roots } from '../roots';
 import { BranchPatches } from '../lost/branch-patches';
 import { explainLoss } from '../lost/cause';
-import { Sightings } from '../lost/sightings';
-import { chainOutside, type Reach, summarizeChain } from '../reach';
+import { ReflogMentions } from '../lost/reflog-mentions';
+import { chainOutside, type ReachableSet, summarizeChain } from '../reachable';
 import { detachesOnPurpose, readOperation } from './operation';
 
 /** A notice must come at once. Unless a copy on a branch is found this cheaply, the commits count as left behind. */
 const MAX_READS = 3000;
 
 /** Compares what holds the user's work now with what did before. */
-export function findLeftBehind(history: History, before: Holds | null): { holds: Holds; left: LeftBehind[] } {
-  const holders = new Holders(history);
-  const holds = listHolds(history, holders);
+export function findLeftBehind(
+  history: History,
+  before: RootTips | null,
+): { holds: RootTips; left: LeftBehind[] } {
+  const roots = new Roots(history);
+  const holds = listRootTips(history, roots);
   const still = new Set([...holds.tips, ...holds.stashes]);
   const gone = (oids: readonly Oid[] = []): CommitId[] =>
     oids.flatMap((oid) => (still.has(oid) ? [] : history.find(oid))).filter((commit) => commit >= 0);
@@ -24,15 +27,18 @@ export function findLeftBehind(history: History, before: Holds | null): { holds:
   const stashes = gone(before?.stashes);
   if (tips.length + stashes.length === 0) return { holds, left: [] };
 
-  const heads = holders.heads.map(({ commit }) => commit);
-  const kept = holders.lasting([...heads, ...holds.tips.map((oid) => history.commits.intern(oid))]);
-  const chains = [...takeChains(history, tips, kept), ...takeChains(history, stashes, holders.all())];
+  const heads = roots.heads.map(({ commit }) => commit);
+  const kept = roots.reachableFromPermanentRefs([
+    ...heads,
+    ...holds.tips.map((oid) => history.commits.intern(oid)),
+  ]);
+  const chains = [...takeChains(history, tips, kept), ...takeChains(history, stashes, roots.reachable())];
   if (chains.length === 0) return { holds, left: [] };
 
-  const sightings = new Sightings(history);
-  const patches = new BranchPatches(history, holders, MAX_READS);
+  const mentions = new ReflogMentions(history);
+  const patches = new BranchPatches(history, roots, MAX_READS);
   const left = chains.flatMap((chain): LeftBehind[] => {
-    const loss = explainLoss(history, chain[0]!, sightings);
+    const loss = explainLoss(history, chain[0]!, mentions);
     // Whoever amends a commit means to replace it.
     if (loss.cause === 'amend' || patches.find(chain, loss).kind === 'on-branch') return [];
     return [{ ...loss, chain: summarizeChain(history, chain)! }];
@@ -41,19 +47,19 @@ export function findLeftBehind(history: History, before: Holds | null): { holds:
 }
 
 /** No chain is told twice: one tip may lie below another. */
-function takeChains(history: History, tips: readonly CommitId[], kept: Reach): CommitId[][] {
+function takeChains(history: History, tips: readonly CommitId[], kept: ReachableSet): CommitId[][] {
   const chains = tips.map((tip) => chainOutside(history, tip, kept)).filter((chain) => chain.length > 0);
   const below = new Set(chains.flatMap((chain) => chain.slice(1)));
   return chains.filter((chain) => !below.has(chain[0]!));
 }
 
-function listHolds(history: History, holders: Holders): Holds {
+function listRootTips(history: History, roots: Roots): RootTips {
   const { commits, repo } = history;
-  const branches = holders.named('branch').map(({ commit }) => commits.oid(commit));
-  const heads = holders.heads.flatMap(({ worktree, commit }) => {
+  const branches = roots.named('branch').map(({ commit }) => commits.oid(commit));
+  const heads = roots.heads.flatMap(({ worktree, commit }) => {
     const operation = readOperation(repo, worktree);
     // The steps of a rebase or bisect come and go. What counts is the commit that it started from.
     return detachesOnPurpose(operation) ? (operation?.origin ?? []) : commits.oid(commit);
   });
-  return { tips: [...new Set([...heads, ...branches])], stashes: [...new Set(holders.stashes)] };
+  return { tips: [...new Set([...heads, ...branches])], stashes: [...new Set(roots.stashes)] };
 }

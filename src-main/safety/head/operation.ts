@@ -4,7 +4,7 @@ import { isDirectory, readTextFile, statFile } from '../../base/files';
 import { isOid, type Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import type { Worktree } from '../../store/worktrees';
-import { shortName } from './place';
+import { shortName } from './resolve';
 
 const NOTHING_KNOWN = { branch: null, commit: null, step: null, origin: null } as const;
 

@@ -5,8 +5,8 @@ import { PatchIds } from '../../diff/patch-id';
 import { compareTrees } from '../../diff/trees/compare';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { type History } from '../history';
-import type { Holders, NamedCommit } from '../holders';
-import { Reach } from '../reach';
+import type { Roots, NamedCommit } from '../roots';
+import { ReachableSet } from '../reachable';
 
 export type Comparison =
   | { readonly kind: 'on-branch'; readonly branch: string }
@@ -19,14 +19,14 @@ class OverBudget extends Error {}
 /** A patch never changes, so what one scan worked out serves the next. */
 const patchIdsOf = new WeakMap<CommitTable, PatchIds>();
 
-/** Tells whether one branch has a copy of every change in a lost chain. In doubt it says no, which hides nothing. */
+/** Tells whether one branch has a copy of every change in a lost chain. In doubt it says no, so the entry stays listed. */
 export class BranchPatches {
   private readonly commits: CommitTable;
   private readonly patches: PatchIds;
   private readonly branches: readonly NamedCommit[];
   /** Each commit on a branch, and the first branch to reach it. */
   private readonly owners = new Map<CommitId, NamedCommit>();
-  private readonly reaches = new Map<NamedCommit, Reach>();
+  private readonly reaches = new Map<NamedCommit, ReachableSet>();
   private readonly byAuthorTime = new Map<number, CommitId[]>();
   private readonly byPaths = new Map<string | null, CommitId[]>();
   /** The branches' commits that are not in `byPaths` yet, oldest first. Null until first needed. */
@@ -36,13 +36,13 @@ export class BranchPatches {
   /** `budget` is how many objects may be read for patches, over all chains. */
   constructor(
     private readonly history: History,
-    holders: Holders,
+    roots: Roots,
     private readonly budget: number = Infinity,
   ) {
     this.commits = history.commits;
     this.patches = patchIdsOf.get(this.commits) ?? new PatchIds(this.commits, undefined, 'first-parent');
     patchIdsOf.set(this.commits, this.patches);
-    this.branches = holders.branches();
+    this.branches = roots.branches();
   }
 
   find(chain: readonly CommitId[], loss: Loss): Comparison {
@@ -60,11 +60,11 @@ export class BranchPatches {
     const stash = loss.cause === 'dropped-stash' ? chain[0] : null;
     const changes = stash === null ? chain : this.changesOfStash(chain);
     const since = this.forkTime(chain);
-    const ownPast = new Reach(this.history, chain.slice(0, 1));
+    const ancestors = new ReachableSet(this.history, chain.slice(0, 1));
     const copiesOfEach: CommitId[][] = [];
     for (const commit of changes) {
       const isMerge = commit !== stash && this.commits.parentCount(commit) > 1;
-      const copies = this.copiesOf(commit, isMerge ? Infinity : since, ownPast);
+      const copies = this.copiesOf(commit, isMerge ? Infinity : since, ancestors);
       if (copies.length > 0) copiesOfEach.push(copies);
       else if (!isMerge || !this.isPlainMerge(commit)) return undefined;
     }
@@ -73,7 +73,9 @@ export class BranchPatches {
     return [
       ...this.branches.filter(({ name }) => name === loss.branch),
       ...this.branches.filter((branch) => owners.has(branch)),
-    ].find((branch) => copiesOfEach.every((copies) => copies.some((copy) => this.reachOf(branch).has(copy))));
+    ].find((branch) =>
+      copiesOfEach.every((copies) => copies.some((copy) => this.reachableFrom(branch).has(copy))),
+    );
   }
 
   /** The commit that records a stash's index adds nothing if it equals the base or the work tree. */
@@ -85,7 +87,7 @@ export class BranchPatches {
   }
 
   /** A rebase, amend or cherry-pick keeps the author's date, so the commits that share it are tried first. */
-  private copiesOf(commit: CommitId, since: number, ownPast: Reach): CommitId[] {
+  private copiesOf(commit: CommitId, since: number, ancestors: ReachableSet): CommitId[] {
     const { commits, history, patches } = this;
     const parent = commits.parentCount(commit) > 0 ? commits.tree(commits.parent(commit, 0)) : null;
     // All empty commits have one patch, so their message is all that tells them apart.
@@ -96,7 +98,7 @@ export class BranchPatches {
         (!isEmpty || history.subject(other) === history.subject(commit)) &&
         patches.pathKey(other) === patches.pathKey(commit) &&
         patches.id(other) === patches.id(commit) &&
-        !ownPast.has(other)
+        !ancestors.has(other)
       );
     };
     const twins = (this.byAuthorTime.get(commits.authorTime(commit)) ?? []).filter(isCopy);
@@ -141,7 +143,7 @@ export class BranchPatches {
   private listBranchCommits(): void {
     if (this.unindexed) return this.spend();
     const { commits, history } = this;
-    const reach = new Reach(history);
+    const reach = new ReachableSet(history);
     for (const branch of this.branches) {
       const known = reach.found.length;
       reach.add(branch.commit);
@@ -159,8 +161,8 @@ export class BranchPatches {
     this.lastRead = commits.repo.objects.reads + this.budget;
   }
 
-  private reachOf(branch: NamedCommit): Reach {
-    if (!this.reaches.has(branch)) this.reaches.set(branch, new Reach(this.history, [branch.commit]));
+  private reachableFrom(branch: NamedCommit): ReachableSet {
+    if (!this.reaches.has(branch)) this.reaches.set(branch, new ReachableSet(this.history, [branch.commit]));
     return this.reaches.get(branch)!;
   }
 

@@ -2,32 +2,32 @@ import type { Cause, Loss } from '../../../src-shared/safety/model';
 import type { CommitId } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
 import type { History } from '../history';
-import { parseMove } from '../reflog/move';
-import type { Sighting, Sightings, Stance } from './sightings';
+import { parseReflogMessage } from '../reflog/message';
+import type { ReflogMention, ReflogMentions, CheckoutState } from './reflog-mentions';
 
-/** One account of how a tip was lost. The weightiest wins, and among equals the latest. */
-interface Account extends Loss {
+/** How one reflog entry says that a tip was lost. The highest weight wins, and among equals the latest. */
+interface Explanation extends Loss {
   readonly lostAt: number;
   readonly weight: number;
-  readonly sighting: Sighting;
+  readonly mention: ReflogMention;
 }
 
-/** Looking at a lost commit detaches HEAD there and leaves again, which must not rewrite its story. */
+/** Looking at a lost commit detaches HEAD there and leaves again, which must not replace the real cause. */
 const WEIGHT = { rewritten: 2, wasOnBranch: 1, visited: 0 } as const;
 
-export function explainLoss(history: History, tip: CommitId, sightings: Sightings): Loss {
+export function explainLoss(history: History, tip: CommitId, mentions: ReflogMentions): Loss {
   const stash = stashShape(history, tip);
   if (stash) return { cause: 'dropped-stash', branch: stash.branch, lostAt: null };
 
   const oid = history.commits.oid(tip);
-  const accounts = sightings.of(oid).flatMap((sighting) => accountOf(history, oid, sighting) ?? []);
-  const isShared = ({ sighting }: Account): number => Number(sighting.worktree === null);
-  const [best] = accounts.sort(
+  const explanations = mentions.of(oid).flatMap((mention) => explanationOf(history, oid, mention) ?? []);
+  const isShared = ({ mention }: Explanation): number => Number(mention.worktree === null);
+  const [best] = explanations.sort(
     (a, b) =>
       b.weight - a.weight ||
       b.lostAt - a.lostAt ||
       isShared(b) - isShared(a) ||
-      b.sighting.position - a.sighting.position,
+      b.mention.position - a.mention.position,
   );
   return { cause: best?.cause ?? 'unknown', branch: best?.branch ?? null, lostAt: best?.lostAt ?? null };
 }
@@ -51,41 +51,41 @@ function stashShape(history: History, tip: CommitId): { readonly branch: string 
   return isStash ? { branch: branch === '(no branch)' ? null : branch } : null;
 }
 
-function accountOf(history: History, oid: Oid, sighting: Sighting): Account | null {
-  const { entry, ref, before, after } = sighting;
-  const account = (cause: Cause, branch: string | null, weight: number): Account => ({
+function explanationOf(history: History, oid: Oid, mention: ReflogMention): Explanation | null {
+  const { entry, ref, before, after } = mention;
+  const explanation = (cause: Cause, branch: string | null, weight: number): Explanation => ({
     cause,
     branch,
     lostAt: entry.time,
     weight,
-    sighting,
+    mention,
   });
-  const walkedAway = ({ branch, isRebasing }: Stance): Account => {
-    if (isRebasing) return account('rebase', branch, WEIGHT.rewritten);
-    if (branch === null) return account('detached', null, WEIGHT.visited);
+  const leftBehindBy = ({ branch, isRebasing }: CheckoutState): Explanation => {
+    if (isRebasing) return explanation('rebase', branch, WEIGHT.rewritten);
+    if (branch === null) return explanation('detached', null, WEIGHT.visited);
     return wasDeleted(history, branch, entry.time)
-      ? account('deleted-branch', branch, WEIGHT.rewritten)
-      : account('unknown', branch, WEIGHT.wasOnBranch);
+      ? explanation('deleted-branch', branch, WEIGHT.rewritten)
+      : explanation('unknown', branch, WEIGHT.wasOnBranch);
   };
 
-  const move = parseMove(entry.message);
+  const move = parseReflogMessage(entry.message);
   const isHead = ref === 'HEAD';
   if (entry.from === oid && entry.to !== oid && move.kind !== 'renamed') {
-    if (move.kind === 'checkout') return walkedAway(before);
+    if (move.kind === 'checkout') return leftBehindBy(before);
     if (move.kind === 'rebase' || before.isRebasing)
-      return account('rebase', before.branch, WEIGHT.rewritten);
+      return explanation('rebase', before.branch, WEIGHT.rewritten);
     if (move.kind === 'commit' && move.variant === 'amend')
-      return account('amend', before.branch, WEIGHT.rewritten);
-    if (isHead && entry.to === history.repo.hash.zero) return walkedAway(before);
+      return explanation('amend', before.branch, WEIGHT.rewritten);
+    if (isHead && entry.to === history.repo.hash.zero) return leftBehindBy(before);
     // A forced fetch or a bare `update-ref` is a reset by another name.
-    if (move.kind === 'reset' || !isHead) return account('reset', before.branch, WEIGHT.rewritten);
-    return account('unknown', before.branch, WEIGHT.visited);
+    if (move.kind === 'reset' || !isHead) return explanation('reset', before.branch, WEIGHT.rewritten);
+    return explanation('unknown', before.branch, WEIGHT.visited);
   }
   // HEAD may leave a branch and stay on its commit, or leave the commit with no entry at all, as for an orphan branch.
   if (isHead && entry.from === oid && move.kind === 'checkout' && before.branch !== null)
-    return walkedAway(before);
-  if (entry.to !== oid || !sighting.endsInGap) return null;
-  return isHead && after.branch === null ? walkedAway(after) : account('unknown', null, WEIGHT.visited);
+    return leftBehindBy(before);
+  if (entry.to !== oid || !mention.endsInGap) return null;
+  return isHead && after.branch === null ? leftBehindBy(after) : explanation('unknown', null, WEIGHT.visited);
 }
 
 /** A branch of that name may have been made again since: its log then begins later. */

@@ -7,11 +7,11 @@ import type { Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
 import type { Pack } from '../../store/objects/pack';
 import type { GcSettings } from './gc-settings';
-import { isOwnPack } from './inventory';
+import { isOwnPack } from './stored-objects';
 
 interface PackFacts {
   readonly isOwn: boolean;
-  readonly forGood: 'kept-pack' | 'promised' | null;
+  readonly keptAs: 'kept-pack' | 'promised' | null;
   readonly time: number;
   /** A cruft pack's `.mtimes`: a header, then four bytes for each object, in the order of the index. */
   readonly objectTimes: Buffer | null;
@@ -37,8 +37,8 @@ export class ObjectAges {
         .filter((pack) => pack.index.find(id, 0) >= 0)
         .map((pack) => ({ ...this.factsOf(pack), time: this.timeIn(pack, id) })),
     );
-    const forGood = copies.find((copy) => copy.forGood)?.forGood;
-    if (forGood) return { at: null, reason: forGood };
+    const keptAs = copies.find((copy) => copy.keptAs)?.keptAs;
+    if (keptAs) return { at: null, reason: keptAs };
     const loose = this.looseTime(oid);
     const times = [...copies.map(({ time }) => time), ...(loose === null ? [] : [loose])];
     if (times.length === 0) return { at: null, reason: 'borrowed' };
@@ -49,12 +49,12 @@ export class ObjectAges {
   isKept(oid: Oid): boolean {
     const id = Buffer.from(oid, 'hex');
     return this.overOwnPacks((packs) =>
-      packs.some((pack) => this.factsOf(pack).forGood && pack.index.find(id, 0) >= 0),
+      packs.some((pack) => this.factsOf(pack).keptAs && pack.index.find(id, 0) >= 0),
     );
   }
 
   hasKeptPacks(): boolean {
-    return this.overOwnPacks((packs) => packs.some((pack) => this.factsOf(pack).forGood));
+    return this.overOwnPacks((packs) => packs.some((pack) => this.factsOf(pack).keptAs));
   }
 
   /** No object's date is earlier than this. */
@@ -62,10 +62,10 @@ export class ObjectAges {
     const { objects } = this;
     const folder = objects.folders[0]!;
     let oldest = Infinity;
-    for (const { forGood, time, objectTimes } of this.overOwnPacks((packs) =>
+    for (const { keptAs, time, objectTimes } of this.overOwnPacks((packs) =>
       packs.map((pack) => this.factsOf(pack)),
     )) {
-      if (forGood) continue;
+      if (keptAs) continue;
       oldest = Math.min(oldest, time);
       // Two checksums end the file.
       const end = (objectTimes?.length ?? 0) - 2 * objects.hash.bytes;
@@ -110,7 +110,7 @@ export class ObjectAges {
       const beside = (extension: string): string => pack.file.replace(/pack$/, extension);
       facts = {
         isOwn: isOwnPack(this.objects, pack),
-        forGood: statFile(beside('keep')) ? 'kept-pack' : statFile(beside('promisor')) ? 'promised' : null,
+        keptAs: statFile(beside('keep')) ? 'kept-pack' : statFile(beside('promisor')) ? 'promised' : null,
         time: Math.floor((statFile(pack.file)?.mtimeMs ?? 0) / 1000),
         objectTimes: readFile(beside('mtimes')),
       };

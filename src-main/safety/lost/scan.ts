@@ -4,12 +4,12 @@ import { checkpoint } from '../../base/task';
 import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
 import { type History } from '../history';
-import { Holders } from '../holders';
-import { chainFrom, type Reach } from '../reach';
+import { Roots } from '../roots';
+import { chainFrom, type ReachableSet } from '../reachable';
 import { explainLoss } from './cause';
 import { ExpiryForecast } from './expiry';
-import { takeInventory } from './inventory';
-import { Sightings } from './sightings';
+import { listStoredObjects } from './stored-objects';
+import { ReflogMentions } from './reflog-mentions';
 
 export interface LostTip extends Loss {
   readonly commit: CommitId;
@@ -17,7 +17,7 @@ export interface LostTip extends Loss {
 
 /** Every commit that no ref, listed stash or worktree HEAD reaches, grouped by tip. */
 export class LostWork {
-  readonly holders: Holders;
+  readonly roots: Roots;
   /** Newest first, by when each was lost if a reflog tells, and otherwise by when it was made. */
   readonly tips: readonly LostTip[];
   private readonly lost: CommitId[] = [];
@@ -31,25 +31,25 @@ export class LostWork {
 
   constructor(private readonly history: History) {
     // Objects first and refs second: a commit that is made meanwhile then cannot pass for lost.
-    const inventory = takeInventory(history);
-    this.holders = new Holders(history);
-    const sightings = new Sightings(history);
-    const stored = this.readable(inventory.commits);
-    const kept = this.holders.all().complete();
+    const objects = listStoredObjects(history);
+    this.roots = new Roots(history);
+    const mentions = new ReflogMentions(history);
+    const stored = this.readable(objects.commits);
+    const kept = this.roots.reachable().complete();
 
-    const candidates = [...inventory.commits, ...this.borrowedBy(sightings, kept)];
+    const candidates = [...objects.commits, ...this.borrowedBy(mentions, kept)];
     const tips = this.collect(candidates, stored, kept);
     const when = ({ lostAt, commit }: LostTip): number => lostAt ?? history.time(commit);
     this.tips = tips
-      .map((commit) => ({ commit, ...explainLoss(history, commit, sightings) }))
+      .map((commit) => ({ commit, ...explainLoss(history, commit, mentions) }))
       .sort(
         (a, b) =>
           when(b) - when(a) || history.time(b.commit) - history.time(a.commit) || this.compareIds(a, b),
       );
 
-    const named = new Set(this.holders.refs.map(({ oid }) => oid));
-    const strayTags = tips.length > 0 ? new Set(inventory.tags.filter((tag) => !named.has(tag))) : [];
-    this.forecast = new ExpiryForecast(history, sightings, (commit) => this.isLost.has(commit), strayTags);
+    const named = new Set(this.roots.refs.map(({ oid }) => oid));
+    const danglingTags = tips.length > 0 ? new Set(objects.tags.filter((tag) => !named.has(tag))) : [];
+    this.forecast = new ExpiryForecast(history, mentions, (commit) => this.isLost.has(commit), danglingTags);
     this.visits = new Int32Array(history.commits.size);
   }
 
@@ -89,14 +89,14 @@ export class LostWork {
   }
 
   /** A commit in an alternate is this repository's loss only if a reflog here has named it. */
-  private borrowedBy(sightings: Sightings, kept: Reach): CommitId[] {
+  private borrowedBy(mentions: ReflogMentions, kept: ReachableSet): CommitId[] {
     if (this.history.repo.objects.folders.length === 1) return [];
-    const named = [...sightings.oids()].map((oid) => this.history.find(oid));
+    const named = [...mentions.oids()].map((oid) => this.history.find(oid));
     return named.filter((commit) => commit >= 0 && !kept.has(commit));
   }
 
   /** Fills in the lost commits, and gives those that no other has as a parent. */
-  private collect(candidates: readonly CommitId[], stored: Bitset, kept: Reach): CommitId[] {
+  private collect(candidates: readonly CommitId[], stored: Bitset, kept: ReachableSet): CommitId[] {
     const { commits, repo } = this.history;
     // The table and the commit-graph both remember commits that have since been pruned.
     const exists = (commit: CommitId): boolean =>

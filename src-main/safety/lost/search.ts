@@ -2,14 +2,14 @@ import { reportProgress } from '../../base/task';
 import type { CommitId } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
 import type { History } from '../history';
-import { Holders } from '../holders';
+import { Roots } from '../roots';
 
 /** Those of the tips that reach a lost commit whose id begins with the text, or whose author or message holds it. */
 export function searchLost(history: History, tips: readonly Oid[], text: string): Oid[] {
   const { commits } = history;
   const sought = text.toLowerCase();
   const isId = /^[0-9a-f]{4,}$/.test(sought);
-  const kept = new Holders(history).all();
+  const kept = new Roots(history).reachable();
   const byAuthor = commits.people.matcher((identity) => identity.toLowerCase().includes(sought));
   const matches = (commit: CommitId): boolean =>
     (isId && commits.oid(commit).startsWith(sought)) ||

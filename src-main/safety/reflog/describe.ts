@@ -1,4 +1,4 @@
-import { type Move, parseMove } from './move';
+import { type ReflogMessage, parseReflogMessage } from './message';
 
 const COMMITS: Readonly<Record<string, string>> = {
   initial: 'Made the first commit',
@@ -9,11 +9,11 @@ const COMMITS: Readonly<Record<string, string>> = {
 
 /** A reflog message in plain words. One that is not known is given as it is. */
 export function describeMove(message: string): string {
-  const words = wordsFor(parseMove(message)) ?? (message || 'Moved, with no reason given');
+  const words = wordsFor(parseReflogMessage(message)) ?? (message || 'Moved, with no reason given');
   return words.replace(/\b[0-9a-f]{40,64}\b/g, (oid) => oid.slice(0, 7));
 }
 
-function wordsFor(move: Move): string | null {
+function wordsFor(move: ReflogMessage): string | null {
   switch (move.kind) {
     case 'checkout':
       return move.to === 'HEAD'
@@ -34,7 +34,7 @@ function wordsFor(move: Move): string | null {
   }
 }
 
-function rebaseWords({ step, detail, branch }: Move & { kind: 'rebase' }): string {
+function rebaseWords({ step, detail, branch }: ReflogMessage & { kind: 'rebase' }): string {
   const rebase = branch === null ? 'the rebase' : `the rebase of ${branch}`;
   switch (step) {
     case 'start':

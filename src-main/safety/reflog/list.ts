@@ -1,13 +1,13 @@
 import type { ReflogMove } from '../../../src-shared/safety/model';
 import type { History } from '../history';
-import { Holders, readLog } from '../holders';
+import { Roots, readLog } from '../roots';
 import { describeMove } from './describe';
 
 /** A ref's moves, newest first. */
 export function listMoves(history: History, ref: string): ReflogMove[] {
-  const holders = new Holders(history);
-  // Being on the stash list is all the home that a stash should have.
-  const kept = ref === 'refs/stash' ? holders.all() : holders.lasting();
+  const roots = new Roots(history);
+  // A listed stash is not meant to be on a branch, so it is not marked as being on none.
+  const kept = ref === 'refs/stash' ? roots.reachable() : roots.reachableFromPermanentRefs();
   return readLog(history, ref)
     .reverse()
     .flatMap(({ to, time, message }, index) => {

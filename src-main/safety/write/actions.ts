@@ -7,9 +7,9 @@ import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import { listWorktrees, type Worktree } from '../../store/worktrees';
 import { readOperation } from '../head/operation';
-import { placeOfHead } from '../head/place';
+import { resolveHead } from '../head/resolve';
 import { withHistory } from '../history';
-import { Holders } from '../holders';
+import { Roots } from '../roots';
 import { fullName, TakenNames } from '../names';
 import { FileWriter } from './file-writer';
 import { refusal } from './git-files';
@@ -17,7 +17,7 @@ import { GitWriter } from './git-writer';
 import { requireOwnership } from './ownership';
 import type { NewRef, RefWriter } from './ref-writer';
 import type { Warn } from './run-git';
-import { changedKeys, readHolders } from './snapshot';
+import { changedKeys, readRoots } from './snapshot';
 
 export interface ActionOptions {
   readonly warn?: Warn;
@@ -81,7 +81,7 @@ function attach(repo: Repository, ref: NewRef, useGit: boolean, warn: Warn): Par
     git?.prepareSwitch({ kind: 'branch', name: ref.name }, ref.oid) ??
     (() => writer.pointHead(ref.name, ref.oid));
   const usedGit = useGit || git !== null;
-  const before = readHolders(repo);
+  const before = readRoots(repo);
   writer.create(ref);
   try {
     moveHead();
@@ -90,7 +90,7 @@ function attach(repo: Repository, ref: NewRef, useGit: boolean, warn: Warn): Par
     const name = fullName('branch', ref.name);
     if (repo.refs.oid(name) !== ref.oid) throw error;
     // If anything else has moved, the branch may be all that holds the commit.
-    const isOnlyChange = changedKeys(before, readHolders(repo)).every((changed) => changed === name);
+    const isOnlyChange = changedKeys(before, readRoots(repo)).every((changed) => changed === name);
     if (isFailure(error, 'refused') && isOnlyChange && tryToRemove(repo, writer, ref)) throw error;
     warn(`The branch is there, but HEAD is not on it.\n${toFailure(error).message}`);
     return { action: ref, usedGit };
@@ -175,10 +175,10 @@ function isReachable(repo: Repository, oid: Oid, head: Oid | null, withoutRef?: 
   const commits = new CommitTable(repo);
   try {
     return withHistory(commits, (history) => {
-      const holders = new Holders(history);
-      const others = holders.heads.filter(({ worktree }) => !worktree.isCurrent).map(({ commit }) => commit);
+      const roots = new Roots(history);
+      const others = roots.heads.filter(({ worktree }) => !worktree.isCurrent).map(({ commit }) => commit);
       const heads = head === null ? others : [history.commits.intern(head), ...others];
-      return holders.lasting(heads, withoutRef).has(history.commits.intern(oid));
+      return roots.reachableFromPermanentRefs(heads, withoutRef).has(history.commits.intern(oid));
     });
   } finally {
     commits.release();
@@ -190,7 +190,7 @@ function commitAt({ refs }: Repository, to: Destination): Oid | null {
 }
 
 function whereHeadIs(repo: Repository): Destination | null {
-  const head = placeOfHead(repo);
+  const head = resolveHead(repo);
   if (head.kind === 'branch') return { kind: 'branch', name: head.branch };
   return head.kind === 'detached' ? { kind: 'commit', oid: head.oid } : null;
 }

@@ -4,7 +4,7 @@ import { compareTrees } from '../../diff/trees/compare';
 import { headerValue, readCommit } from '../../store/objects/commit';
 import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
-import { placeOfHead } from '../head/place';
+import { resolveHead } from '../head/resolve';
 import { fullName } from '../names';
 import { requireFilters } from './filters';
 import { refusal } from './git-files';
@@ -27,12 +27,12 @@ export function switchCommand(repo: Repository, git: InstalledGit, to: Destinati
   );
   const files = changes.map(({ path }) => path);
   const [name, ...rest] = switchArguments(to);
-  return { args: [name!, '--quiet', ...rest], files, hasArrived: () => isHeadAt(repo, to) };
+  return { args: [name!, '--quiet', ...rest], files, isDone: () => isHeadAt(repo, to) };
 }
 
 function isHeadAt(repo: Repository, to: Destination): boolean {
   if (to.kind === 'branch')
     return repo.refs.currentBranch() === repo.refs.resolve(fullName('branch', to.name))?.name;
-  const head = placeOfHead(repo);
+  const head = resolveHead(repo);
   return head.kind === 'detached' && head.oid === to.oid;
 }

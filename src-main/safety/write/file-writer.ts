@@ -6,7 +6,7 @@ import { encodeText } from '../../base/text';
 import type { Oid } from '../../store/objects/object';
 import { locateRef } from '../../store/refs/ref';
 import type { Repository } from '../../store/repository';
-import { placeOfHead } from '../head/place';
+import { resolveHead } from '../head/resolve';
 import { fullName, storedClash } from '../names';
 import { changeFiles, type GitFiles, refusal } from './git-files';
 import type { NewRef, RefWriter } from './ref-writer';
@@ -44,7 +44,7 @@ export class FileWriter implements RefWriter {
   pointHead(branch: string | null, oid: Oid): void {
     changeFiles(this.repo, (files) => {
       const lock = files.lock(this.fileOf('HEAD'));
-      const place = placeOfHead(this.repo);
+      const place = resolveHead(this.repo);
       if (!('oid' in place) || place.oid !== oid) throw refusal('HEAD has moved meanwhile.');
       if (branch !== null)
         this.expect(fullName('branch', branch), oid, `The branch ${branch} has moved meanwhile.`);

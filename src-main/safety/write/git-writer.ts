@@ -27,7 +27,7 @@ export class GitWriter implements RefWriter {
       // An old value of zeros tells Git that the ref must not exist.
       args: ['update-ref', '--no-deref', '-m', `${kind}: Created from ${oid}`, ref, oid, this.repo.hash.zero],
       refs: [ref],
-      hasArrived: () => this.repo.refs.oid(ref) === oid,
+      isDone: () => this.repo.refs.oid(ref) === oid,
     });
   }
 
@@ -55,7 +55,7 @@ export class GitWriter implements RefWriter {
     this.run({
       args: ['stash', 'store', `--message=${message}`, oid],
       refs: [STASH],
-      hasArrived: () => this.repo.refs.oid(STASH) === oid,
+      isDone: () => this.repo.refs.oid(STASH) === oid,
     });
   }
 
@@ -67,7 +67,7 @@ export class GitWriter implements RefWriter {
     this.run({
       args: ['stash', 'drop', '--quiet'],
       refs: [STASH],
-      hasArrived: () => this.repo.refs.oid(STASH) === below && this.stashes().at(-1) === below,
+      isDone: () => this.repo.refs.oid(STASH) === below && this.stashes().at(-1) === below,
     });
   }
 
@@ -75,7 +75,7 @@ export class GitWriter implements RefWriter {
     this.run({
       args: ['update-ref', '--no-deref', '-d', ref, oid],
       refs: [ref],
-      hasArrived: () => this.repo.refs.read(ref) === null,
+      isDone: () => this.repo.refs.read(ref) === null,
     });
   }
 

@@ -13,29 +13,29 @@ export interface GitCommand extends Scope {
   /** Quiet where Git has a flag for that, since whatever it prints is passed on. */
   readonly args: readonly string[];
   /** Reads the repository, and says whether it is as the command should leave it. */
-  readonly hasArrived: () => boolean;
+  readonly isDone: () => boolean;
 }
 
 /**
  * Runs a Git command that writes, and judges it by the state that it left. The exit status cannot tell: a failing
  * `post-checkout` hook sets it after all is done, and a hook that succeeds may have taken everything back.
  *
- *   arrived                        returns, and what Git printed is a warning
- *   not arrived, nothing changed   throws `refused`, in Git's words
- *   not arrived, something did     throws `io`, in Git's words and with what changed
+ *   done                        returns, and what Git printed is a warning
+ *   not done, nothing changed   throws `refused`, in Git's words
+ *   not done, something did     throws `io`, in Git's words and with what changed
  *
  * It takes nothing back itself, and leaves Git's locks alone.
  */
 export function runGit(repo: Repository, git: InstalledGit, command: GitCommand, warn: Warn): void {
   const before = readSnapshot(repo, command);
   const result = git.inRepository(command.args);
-  const hasArrived = command.hasArrived();
+  const isDone = command.isDone();
   const said = wordsOf(command, result);
-  if (hasArrived && said.length === 0) return;
+  if (isDone && said.length === 0) return;
 
   const after = readSnapshot(repo, command);
   const locks = describeNewLocks(before, after);
-  if (hasArrived) return warn([...said, ...locks].join('\n'));
+  if (isDone) return warn([...said, ...locks].join('\n'));
 
   const changes = [...describeChanges(before, after), ...locks];
   if (result.failure === null)

@@ -42,15 +42,15 @@ export function readSnapshot(repo: Repository, { refs = [], files = [] }: Scope)
     ...[...new Set([gitDir, commonDir])].map((folder) => path.join(folder, 'reftable', 'tables.list')),
   ];
   return {
-    refs: readHolders(repo),
+    refs: readRoots(repo),
     operation: readOperation(repo)?.kind ?? null,
     files: new Map(workTree === null ? [] : files.map((file) => [file, stampOf(path.join(workTree, file))])),
     locks: lockable.map((file) => `${file}.lock`).filter((lock) => statFile(lock) !== null),
   };
 }
 
-/** All that holds commits: every ref, every worktree's HEAD, and the stash list. */
-export function readHolders(repo: Repository): Values {
+/** The roots of reachability: every ref, every worktree's HEAD, and the stash list. */
+export function readRoots(repo: Repository): Values {
   const values = new Map(repo.refs.list().map(({ name, oid }) => [name, oid]));
   for (const { refPrefix, isCurrent } of listWorktrees(repo)) {
     const name = isCurrent ? 'HEAD' : `${refPrefix}HEAD`;

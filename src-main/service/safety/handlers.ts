@@ -4,11 +4,11 @@ import { findRisksElsewhere } from '../../safety/head/elsewhere';
 import { findLeftBehind } from '../../safety/head/left-behind';
 import { readHeadState, wouldStrand } from '../../safety/head/state';
 import { withHistory } from '../../safety/history';
-import { Holders } from '../../safety/holders';
+import { Roots } from '../../safety/roots';
 import { searchLost } from '../../safety/lost/search';
 import { checkObjects } from '../../safety/missing-objects';
 import { suggestNames, TakenNames } from '../../safety/names';
-import { chainOutside, summarizeChain } from '../../safety/reach';
+import { chainOutside, summarizeChain } from '../../safety/reachable';
 import { listMoves } from '../../safety/reflog/list';
 import { perform, switchTo, undo } from '../../safety/write/actions';
 import { LinkRefusal } from '../../safety/write/git-files';
@@ -34,7 +34,7 @@ export const safetyHandlers: EngineHandlers<typeof safetyMethods> = {
   },
   'safety.chain': ({ tip }, { commits }) =>
     withHistory(commits, (history) => {
-      const chain = chainOutside(history, history.commits.intern(tip), new Holders(history).all());
+      const chain = chainOutside(history, history.commits.intern(tip), new Roots(history).reachable());
       return summarizeChain(
         history,
         chain.filter((commit) => history.repo.objects.has(history.commits.oid(commit))),

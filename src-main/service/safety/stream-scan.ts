@@ -16,7 +16,7 @@ export function streamScan(history: History, emit: (part: ScanPart) => void): vo
   }
   emit({ type: 'summary', summary: { commitCount: lost.commitCount, problems: history.problems } });
 
-  const patches = new BranchPatches(history, lost.holders);
+  const patches = new BranchPatches(history, lost.roots);
   for (const [done, tip] of tips.entries()) {
     reportProgress('Comparing with branches', done, tips.length);
     const found = patches.find(lost.chain(tip), tip);

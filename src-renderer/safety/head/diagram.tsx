@@ -1,12 +1,12 @@
 import clsx from 'clsx';
 import { GitBranch, Tag } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
-import type { Detachment, Landmark } from '../../../src-shared/safety/model';
+import type { Detachment, NearestRef } from '../../../src-shared/safety/model';
 import { Badge } from '../../ui/badge';
 import { formatCount, shortId } from '../../ui/format';
 import type { RefAction } from '../keep/keep-form';
 
-type Pointer = { readonly kind: 'head' } | Pick<Landmark, 'kind' | 'name'>;
+type Pointer = { readonly kind: 'head' } | Pick<NearestRef, 'kind' | 'name'>;
 
 /** Each inner list points along itself, and then at the commit. */
 type Paths = readonly (readonly Pointer[])[];

@@ -13,7 +13,7 @@ import { useIsMounted } from '../keep/use-is-mounted';
 import { NameField, useNewName } from '../keep/name-field';
 import { ChainList, GitCommand, Problems } from '../parts';
 import { actionCommand, destinationName, switchCommand } from '../words';
-import { lettingGo } from './letting-go';
+import { leavingOnPurpose } from './check-queue';
 
 /** Switches to a branch or detaches at a commit, after any warning that is due. */
 export function checkOut(to: Destination): void {
@@ -47,7 +47,7 @@ export async function leaveFor(to: Destination, move: () => Promise<void>): Prom
       onClose={close}
       onGo={() => {
         close();
-        lettingGo([stranded.tip], move).catch(toastError);
+        leavingOnPurpose([stranded.tip], move).catch(toastError);
       }}
     />
   ));

@@ -1,10 +1,10 @@
 import { isFailure, toFailure } from '../../../src-shared/errors';
-import type { Holds, LeftBehind } from '../../../src-shared/safety/model';
+import type { RootTips, LeftBehind } from '../../../src-shared/safety/model';
 import { bridge } from '../../bridge';
 import { plural } from '../../ui/format';
 import { toast } from '../../ui/toast';
-import { type Casualty, rescue } from '../keep/rescue';
-import { afterEarlierLooks, isLetGo } from './letting-go';
+import { type RescueTarget, rescue } from '../keep/rescue';
+import { queueCheck, isLeftOnPurpose } from './check-queue';
 
 interface Notice {
   readonly left: readonly LeftBehind[];
@@ -16,10 +16,10 @@ const isStash = ({ cause }: LeftBehind): boolean => cause === 'dropped-stash';
 /** Gives a notice whenever a change in the repository strands commits. Returns the function that stops. */
 export function watchForLeftBehind(): () => void {
   const stopping = new AbortController();
-  let holds: Holds | null = null;
+  let holds: RootTips | null = null;
   let notice: Notice | null = null;
 
-  const look = async (): Promise<void> => {
+  const check = async (): Promise<void> => {
     // The tips of the standing notice are asked about again, so that it goes once they are safe.
     const noticed = notice?.left.filter((entry) => !isStash(entry)).map(({ chain }) => chain.tip) ?? [];
     const before = holds && { ...holds, tips: [...new Set([...holds.tips, ...noticed])] };
@@ -27,14 +27,14 @@ export function watchForLeftBehind(): () => void {
     const held = new Set([...(holds?.tips ?? []), ...(holds?.stashes ?? [])]);
     holds = found.holds;
 
-    const news = found.left.filter(({ chain }) => held.has(chain.tip) && !isLetGo(chain.tip));
+    const news = found.left.filter(({ chain }) => held.has(chain.tip) && !isLeftOnPurpose(chain.tip));
     const isSettled = noticed.length > 0 && !found.left.some(({ chain }) => noticed.includes(chain.tip));
     if (isSettled) notice?.dismiss();
     if (isSettled || news.length > 0)
       notice = news.length > 0 ? { left: news, dismiss: announce(news) } : null;
   };
 
-  // A look that fails leaves its part to the next. Silence meanwhile would pass for "nothing was left behind".
+  // The next check makes up for one that fails. Silence meanwhile would pass for "nothing was left behind".
   let dismissFailure: (() => void) | null = null;
   const onSuccess = (): void => {
     dismissFailure?.();
@@ -54,9 +54,9 @@ export function watchForLeftBehind(): () => void {
   const schedule = (): void => {
     if (isWaiting) return;
     isWaiting = true;
-    afterEarlierLooks(() => {
+    queueCheck(() => {
       isWaiting = false;
-      return look().then(onSuccess, onFailure);
+      return check().then(onSuccess, onFailure);
     });
   };
   schedule();
@@ -68,7 +68,7 @@ export function watchForLeftBehind(): () => void {
 }
 
 function announce(left: readonly LeftBehind[]): () => void {
-  const casualties = left.map((entry): Casualty => ({
+  const targets = left.map((entry): RescueTarget => ({
     oid: entry.chain.tip,
     branch: entry.branch,
     stashMessage: isStash(entry) ? entry.chain.commits[0]!.subject : undefined,
@@ -82,6 +82,6 @@ function announce(left: readonly LeftBehind[]): () => void {
   return toast({
     message: `${headline}\n${left[0]!.chain.commits[0]!.subject.slice(0, 80)}`,
     tone: onlyStashes ? 'info' : 'risk',
-    action: { label: 'Keep', run: () => void rescue(casualties) },
+    action: { label: 'Keep', run: () => void rescue(targets) },
   });
 }

@@ -1,15 +1,15 @@
 import type { Action } from '../../../src-shared/safety/actions';
 import { bridge } from '../../bridge';
 import { type Toast, toast, toastError } from '../../ui/toast';
-import { lettingGo } from '../head/letting-go';
-import { type Deed, useSafety } from '../store';
+import { leavingOnPurpose } from '../head/check-queue';
+import { type UndoRecord, useSafety } from '../store';
 import { actionCommand, describeDone } from '../words';
 import { askToUseGit } from './git-offer';
 
 const MAX_MESSAGES_SHOWN = 3;
 
-/** The notice that offers to undo each deed, which goes once that is done. */
-const offers = new WeakMap<Deed, () => void>();
+/** The notice that offers to undo each record, which goes once that is done. */
+const offers = new WeakMap<UndoRecord, () => void>();
 
 interface ActOptions {
   /** The commits were lost before, so it is no news if Undo leaves them behind again. */
@@ -28,12 +28,12 @@ export async function act(
     wereLost,
   });
   if (done.length > 0) {
-    const deed = { summary: describeDone(done.map(({ action }) => action)), receipts: done, wereLost };
-    useSafety.setState(({ deeds }) => ({ deeds: [deed, ...deeds] }));
+    const record = { summary: describeDone(done.map(({ action }) => action)), receipts: done, wereLost };
+    useSafety.setState(({ undoRecords }) => ({ undoRecords: [record, ...undoRecords] }));
     const command = done.length === 1 ? `\n${actionCommand(done[0]!.action)}` : '';
     offers.set(
-      deed,
-      reportDone(`${deed.summary}.${command}`, warnings, { label: 'Undo', run: () => undo(deed) }),
+      record,
+      reportDone(`${record.summary}.${command}`, warnings, { label: 'Undo', run: () => undo(record) }),
     );
   }
   const again = needGit.map(({ action }) => action);
@@ -42,18 +42,20 @@ export async function act(
   return [...others, ...(await act(again, { wereLost, useGit: true }))];
 }
 
-export function undo(deed: Deed): void {
+export function undo(record: UndoRecord): void {
   const undoing = async (): Promise<void> => {
-    offers.get(deed)?.();
-    const receipts = [...deed.receipts];
-    const tips = deed.wereLost ? receipts.map(({ action }) => action.oid) : [];
+    offers.get(record)?.();
+    const receipts = [...record.receipts];
+    const tips = record.wereLost ? receipts.map(({ action }) => action.oid) : [];
     const warnings: string[] = [];
     const onPart = (warning: string): void => void warnings.push(warning);
-    const failures = await lettingGo(tips, () => bridge.call('safety.undo', { receipts }, { onPart }));
+    const failures = await leavingOnPurpose(tips, () => bridge.call('safety.undo', { receipts }, { onPart }));
     reportFailures(failures);
-    if (failures.length === deed.receipts.length) return;
-    useSafety.setState(({ deeds }) => ({ deeds: deeds.filter((other) => other !== deed) }));
-    if (failures.length === 0) reportDone(`Undone: ${deed.summary}.`, warnings);
+    if (failures.length === record.receipts.length) return;
+    useSafety.setState(({ undoRecords }) => ({
+      undoRecords: undoRecords.filter((other) => other !== record),
+    }));
+    if (failures.length === 0) reportDone(`Undone: ${record.summary}.`, warnings);
   };
   undoing().catch(toastError);
 }

@@ -9,7 +9,7 @@ import { act, reportFailures } from './act';
 
 export const MISSING_OBJECTS = 'Some objects are missing. A ref here can make git gc and git push fail.';
 
-export interface Casualty {
+export interface RescueTarget {
   readonly oid: string;
   /** The branch that it was on, whose name is used again if it is free. */
   readonly branch: string | null;
@@ -20,12 +20,12 @@ export interface Casualty {
 const MAX_WARNINGS_SHOWN = 5;
 
 /** Keeps each commit without asking anything, unless objects are missing. A failure is shown, not thrown. */
-export async function rescue(casualties: readonly Casualty[]): Promise<void> {
+export async function rescue(targets: readonly RescueTarget[]): Promise<void> {
   try {
-    const commits = casualties.map(({ oid, branch }) => ({ oid, branch }));
+    const commits = targets.map(({ oid, branch }) => ({ oid, branch }));
     const warnings = await bridge.call('safety.checkObjects', { oids: commits.map(({ oid }) => oid) });
     const names = await bridge.call('safety.suggestNames', { commits });
-    const actions = casualties.map(({ oid, stashMessage }, index): Action =>
+    const actions = targets.map(({ oid, stashMessage }, index): Action =>
       stashMessage === undefined
         ? { kind: 'branch', name: names[index]!, oid }
         : { kind: 'stash', oid, message: stashMessage },

@@ -11,13 +11,13 @@ import { plural } from '../../ui/format';
 import { showContextMenu } from '../../ui/menu';
 import { Time } from '../../ui/time';
 import { askToKeep } from '../keep/keep-dialog';
-import { type Casualty, rescue } from '../keep/rescue';
+import { type RescueTarget, rescue } from '../keep/rescue';
 import { ChainList, GitCommand } from '../parts';
 import { actionCommand, describeDeadline, describeLoss, explainDeadline } from '../words';
 
 const SOON = 7 * 86_400;
 
-export function asBranch({ tip, branch }: LostEntry): Casualty {
+export function asBranch({ tip, branch }: LostEntry): RescueTarget {
   return { oid: tip.oid, branch };
 }
 

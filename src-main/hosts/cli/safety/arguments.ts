@@ -1,7 +1,7 @@
 import { BelayError } from '../../../../src-shared/errors';
 import { didYouMean } from '../../../../src-shared/suggest';
 
-/** Parts a command's flags from its other words. After `--`, everything is a word. */
+/** Separates a command's flags from its other words. After `--`, everything is a word. */
 export function readArguments<Flag extends string>(
   args: readonly string[],
   known: readonly Flag[],

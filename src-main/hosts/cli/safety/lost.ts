@@ -55,7 +55,7 @@ function compare(
   all: boolean,
 ): { entries: ComparedEntry[]; uncompared: number } {
   const isWorthTrying = all || lost.tips.length <= MAX_ENTRIES_COMPARED;
-  const patches = new BranchPatches(history, lost.holders, all ? Infinity : MAX_PATCH_READS);
+  const patches = new BranchPatches(history, lost.roots, all ? Infinity : MAX_PATCH_READS);
   let uncompared = 0;
   const entries = lost.tips.map((tip) => {
     const found = isWorthTrying ? patches.find(lost.chain(tip), tip) : null;

@@ -15,10 +15,10 @@ export interface PackedObjects {
 }
 
 /** `damaged` has the entries whose type cannot be told. */
-export type PackSurvey = Readonly<Record<Kind, PackedObjects>>;
+export type PackScan = Readonly<Record<Kind, PackedObjects>>;
 
 /** Finds a pack's commits and tags in one pass over its entries' headers, front to back. Nothing is inflated. */
-export function surveyPack(pack: Pack, width: number): PackSurvey {
+export function scanPack(pack: Pack, width: number): PackScan {
   const buckets = Array.from({ length: 256 }, (_, firstByte) => pack.index.bucket(firstByte));
   const { offsets, order } = inPackOrder(pack, buckets);
   const found = classify(pack, offsets, order);

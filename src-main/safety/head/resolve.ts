@@ -1,4 +1,4 @@
-import type { HeadPlace } from '../../../src-shared/safety/model';
+import type { ResolvedHead } from '../../../src-shared/safety/model';
 import type { Repository } from '../../store/repository';
 
 /** A ref as Git's porcelain names it: `main`, `origin/main`. */
@@ -6,7 +6,7 @@ export function shortName(ref: string): string {
   return ref.replace(/^refs\/(heads|remotes|tags)\//, '');
 }
 
-export function placeOfHead({ refs }: Repository, head: string = 'HEAD'): HeadPlace {
+export function resolveHead({ refs }: Repository, head: string = 'HEAD'): ResolvedHead {
   const end = refs.resolve(head);
   if (!end) return { kind: 'broken' };
   if (end.name === head) return end.oid ? { kind: 'detached', oid: end.oid } : { kind: 'broken' };

@@ -1,26 +1,26 @@
-import type { Landmark } from '../../src-shared/safety/model';
+import type { NearestRef } from '../../src-shared/safety/model';
 import type { CommitId } from '../history/commit-table';
 import type { Oid } from '../store/objects/object';
 import type { Ref } from '../store/refs/ref';
 import type { ReflogEntry } from '../store/refs/reflog';
 import { listWorktrees, type Worktree } from '../store/worktrees';
-import { placeOfHead } from './head/place';
+import { resolveHead } from './head/resolve';
 import type { History } from './history';
-import { Reach } from './reach';
+import { ReachableSet } from './reachable';
 
 export interface NamedCommit {
-  readonly kind: Landmark['kind'];
+  readonly kind: NearestRef['kind'];
   /** Short: `main`, `origin/main`, `v2.0`. */
   readonly name: string;
   readonly commit: CommitId;
 }
 
-/** Refs that Git removes in the ordinary course of work. They keep a commit from `git gc`, but are no home for it. */
-const PASSING_REF = /^refs\/(stash$|bisect\/|rewritten\/)/;
+/** Refs that Git removes in the ordinary course of work. They protect a commit from `git gc` only for a while. */
+const TEMPORARY_REF = /^refs\/(stash$|bisect\/|rewritten\/)/;
 const PREFIXES = { tag: 'refs/tags/', branch: 'refs/heads/', remote: 'refs/remotes/' } as const;
 
-/** Everything that holds commits, read at one moment. */
-export class Holders {
+/** The roots of reachability, read at one moment: refs, each worktree's HEAD, and the stash list. */
+export class Roots {
   readonly refs: readonly (Ref & { readonly commit: CommitId })[];
   readonly heads: readonly {
     readonly worktree: Worktree;
@@ -34,7 +34,7 @@ export class Holders {
     const { repo, commits, note } = history;
     this.heads = listWorktrees(repo).flatMap((worktree) => {
       const name = `${worktree.refPrefix}HEAD`;
-      const place = placeOfHead(repo, name);
+      const place = resolveHead(repo, name);
       if (place.kind === 'broken') note(`The HEAD of ${worktree.path ?? worktree.gitDir} cannot be read.`);
       const commit = 'oid' in place ? this.commitOf({ name, oid: place.oid, peeled: null }) : -1;
       return commit < 0 ? [] : { worktree, commit, isDetached: place.kind === 'detached' };
@@ -48,24 +48,24 @@ export class Holders {
       .filter((oid) => oid !== commits.repo.hash.zero);
   }
 
-  /** What lasting refs reach. A commit outside it is "on no branch". */
-  lasting(alsoFrom: readonly CommitId[] = [], without?: string): Reach {
+  /** What branches, tags and other permanent refs reach. A commit outside it is "on no branch". */
+  reachableFromPermanentRefs(alsoFrom: readonly CommitId[] = [], without?: string): ReachableSet {
     const tips = this.refs
-      .filter(({ name }) => name !== without && !PASSING_REF.test(name))
+      .filter(({ name }) => name !== without && !TEMPORARY_REF.test(name))
       .map(({ commit }) => commit);
-    return new Reach(this.history, [...alsoFrom, ...tips]);
+    return new ReachableSet(this.history, [...alsoFrom, ...tips]);
   }
 
   /** What any ref, listed stash or worktree HEAD reaches. A commit outside it is lost. */
-  all(): Reach {
+  reachable(): ReachableSet {
     const stashes = this.stashes.map((oid) => this.history.find(oid)).filter((commit) => commit >= 0);
-    return new Reach(this.history, [
+    return new ReachableSet(this.history, [
       ...[...this.heads, ...this.refs].map(({ commit }) => commit),
       ...stashes,
     ]);
   }
 
-  named(kind: Landmark['kind']): NamedCommit[] {
+  named(kind: NearestRef['kind']): NamedCommit[] {
     const prefix = PREFIXES[kind];
     return this.refs
       .filter(({ name, target }) => name.startsWith(prefix) && target === null)

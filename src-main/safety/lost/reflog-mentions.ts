@@ -3,20 +3,20 @@ import { isOid, type Oid } from '../../store/objects/object';
 import type { ReflogEntry } from '../../store/refs/reflog';
 import { listWorktrees, type Worktree } from '../../store/worktrees';
 import { readOperation } from '../head/operation';
-import { placeOfHead, shortName } from '../head/place';
+import { resolveHead, shortName } from '../head/resolve';
 import type { History } from '../history';
-import { readLog } from '../holders';
-import { parseMove } from '../reflog/move';
+import { readLog } from '../roots';
+import { parseReflogMessage } from '../reflog/message';
 
-/** What a ref stood for at some moment. A HEAD stands for the branch that it is on, or is rebasing. */
-export interface Stance {
+/** The branch that a reflog entry is about. For HEAD, that is the branch that it was on, or was rebasing. */
+export interface CheckoutState {
   /** Null for a detached HEAD. */
   readonly branch: string | null;
   readonly isRebasing: boolean;
 }
 
-/** A reflog entry, in its setting. */
-export interface Sighting {
+/** A reflog entry, with the ref and worktree whose log has it. */
+export interface ReflogMention {
   /** As its own worktree names it. */
   readonly ref: string;
   /** Null for a ref that all worktrees share. */
@@ -24,8 +24,8 @@ export interface Sighting {
   readonly entry: ReflogEntry;
   /** Rises along each log. */
   readonly position: number;
-  readonly before: Stance;
-  readonly after: Stance;
+  readonly before: CheckoutState;
+  readonly after: CheckoutState;
   /** Whether the next entry starts from another commit, so that a move went unrecorded. */
   readonly endsInGap: boolean;
   /** Whether its log lies behind a symbolic link, where `git gc` does not look. */
@@ -33,8 +33,8 @@ export interface Sighting {
 }
 
 /** The entries of every reflog in every worktree, by the ids that they name. */
-export class Sightings {
-  private readonly byOid = new Map<Oid, Sighting[]>();
+export class ReflogMentions {
+  private readonly byOid = new Map<Oid, ReflogMention[]>();
   private count = 0;
 
   constructor(private readonly history: History) {
@@ -58,7 +58,7 @@ export class Sightings {
     }
   }
 
-  of(oid: Oid): readonly Sighting[] {
+  of(oid: Oid): readonly ReflogMention[] {
     return this.byOid.get(oid) ?? [];
   }
 
@@ -72,12 +72,14 @@ export class Sightings {
     const { repo } = this.history;
     const log = readLog(this.history, fullName);
     const isHead = ref === 'HEAD' && worktree !== null;
-    let after: Stance = isHead ? this.presentStance(worktree) : { branch: shortName(ref), isRebasing: false };
+    let after: CheckoutState = isHead
+      ? this.currentState(worktree)
+      : { branch: shortName(ref), isRebasing: false };
     let next = repo.refs.oid(fullName);
     for (let at = log.length - 1; at >= 0; at--) {
       const entry = log[at]!;
-      const before = isHead ? this.stanceBefore(entry, after) : after;
-      const sighting = {
+      const before = isHead ? this.stateBefore(entry, after) : after;
+      const mention = {
         ref,
         worktree,
         entry,
@@ -88,22 +90,22 @@ export class Sightings {
         isBehindLink,
       };
       for (const oid of new Set([entry.from, entry.to])) {
-        if (oid !== repo.hash.zero) (this.byOid.get(oid) ?? this.byOid.set(oid, []).get(oid)!).push(sighting);
+        if (oid !== repo.hash.zero) (this.byOid.get(oid) ?? this.byOid.set(oid, []).get(oid)!).push(mention);
       }
       [after, next] = [before, entry.from];
     }
     this.count += log.length;
   }
 
-  private presentStance(worktree: Worktree): Stance {
+  private currentState(worktree: Worktree): CheckoutState {
     const operation = readOperation(this.history.repo, worktree);
     if (operation?.kind === 'rebase') return { branch: operation.branch, isRebasing: true };
-    const place = placeOfHead(this.history.repo, `${worktree.refPrefix}HEAD`);
+    const place = resolveHead(this.history.repo, `${worktree.refPrefix}HEAD`);
     return { branch: 'branch' in place ? place.branch : null, isRebasing: false };
   }
 
-  private stanceBefore({ message }: ReflogEntry, after: Stance): Stance {
-    const move = parseMove(message);
+  private stateBefore({ message }: ReflogEntry, after: CheckoutState): CheckoutState {
+    const move = parseReflogMessage(message);
     if (move.kind === 'checkout')
       return { branch: isOid(move.from, this.history.repo.hash) ? null : move.from, isRebasing: false };
     if (move.kind === 'rebase')

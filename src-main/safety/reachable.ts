@@ -11,7 +11,7 @@ const MAX_LISTED = 500;
  * The commits that some tips reach. It walks only as far as a question needs, and trusts no date:
  * "no" is said only after the whole walk.
  */
-export class Reach {
+export class ReachableSet {
   /** In the order met. */
   readonly found: CommitId[] = [];
   private readonly marks = new Bitset();
@@ -92,7 +92,7 @@ export function chainFrom(
   return chain;
 }
 
-export function chainOutside(history: History, tip: CommitId, kept: Reach): CommitId[] {
+export function chainOutside(history: History, tip: CommitId, kept: ReachableSet): CommitId[] {
   return chainFrom(history, tip, (commit) => !kept.has(commit));
 }
 

@@ -8,32 +8,32 @@ import type { ObjectType, Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
 import type { Pack } from '../../store/objects/pack';
 import { type History } from '../history';
-import { type PackedObjects, surveyPack } from './pack-survey';
+import { type PackedObjects, scanPack } from './pack-scan';
 
 /** The commits and tags in the repository's own object folder. One that is stored twice is listed twice. */
-export interface Inventory {
+export interface StoredObjects {
   readonly commits: readonly CommitId[];
   readonly tags: readonly Oid[];
 }
 
 /** Neither a pack's contents nor an object's type can change, so a later scan looks only at what is new. */
-interface Remembered {
-  readonly packs: ReadonlyMap<string, Inventory & { readonly damaged: readonly Oid[] }>;
+interface ScanCache {
+  readonly packs: ReadonlyMap<string, StoredObjects & { readonly damaged: readonly Oid[] }>;
   readonly looseTypes: Map<Oid, ObjectType>;
 }
 
-const remembered = new WeakMap<CommitTable, Remembered>();
+const scanCaches = new WeakMap<CommitTable, ScanCache>();
 
-/** An alternate's objects are left out: what this repository's refs miss there is the lender's own history. */
+/** An alternate's objects are left out: those that our refs do not reach belong to the other repository. */
 export function isOwnPack(objects: ObjectStore, pack: Pack): boolean {
   return path.dirname(path.dirname(pack.file)) === objects.folders[0];
 }
 
-export function takeInventory(history: History): Inventory {
+export function listStoredObjects(history: History): StoredObjects {
   const { commits, repo } = history;
   const { objects } = repo;
-  const earlier: Remembered = remembered.get(commits) ?? { packs: new Map(), looseTypes: new Map() };
-  remembered.set(commits, earlier);
+  const earlier: ScanCache = scanCaches.get(commits) ?? { packs: new Map(), looseTypes: new Map() };
+  scanCaches.set(commits, earlier);
 
   // A repack writes its pack before it removes the loose objects, so listing those first misses none.
   const loose = listLooseObjects(history, earlier.looseTypes);
@@ -45,7 +45,7 @@ export function takeInventory(history: History): Inventory {
         .map((pack) => [pack.file, earlier.packs.get(pack.file) ?? listPack(history, pack)] as const),
     ),
   );
-  remembered.set(commits, { ...earlier, packs });
+  scanCaches.set(commits, { ...earlier, packs });
 
   objects.problems.forEach(history.note);
   for (const [file, { damaged }] of packs) {
@@ -60,11 +60,11 @@ export function takeInventory(history: History): Inventory {
   };
 }
 
-function listPack(history: History, pack: Pack): Inventory & { readonly damaged: readonly Oid[] } {
+function listPack(history: History, pack: Pack): StoredObjects & { readonly damaged: readonly Oid[] } {
   const width = history.repo.hash.bytes;
   const inHex = ({ offsets, ids }: PackedObjects): Oid[] =>
     offsets.map((_, place) => ids.toString('hex', place * width, (place + 1) * width));
-  const { commits, tags, damaged } = surveyPack(pack, width);
+  const { commits, tags, damaged } = scanPack(pack, width);
   return { commits: readCommits(history, pack, commits), tags: inHex(tags), damaged: inHex(damaged) };
 }
 
@@ -87,7 +87,7 @@ function readCommits({ commits, repo }: History, pack: Pack, { offsets, ids }: P
   });
 }
 
-function listLooseObjects(history: History, types: Map<Oid, ObjectType>): Inventory {
+function listLooseObjects(history: History, types: Map<Oid, ObjectType>): StoredObjects {
   const { objects, hash } = history.repo;
   const [commits, tags]: [CommitId[], Oid[]] = [[], []];
   for (let firstByte = 0; firstByte < 256; firstByte++) {

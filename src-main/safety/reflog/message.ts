@@ -1,5 +1,5 @@
 /** What a reflog message says was done. */
-export type Move =
+export type ReflogMessage =
   /** `from` is a branch, or the full id of a detached HEAD. `to` is whatever the user typed. */
   | { readonly kind: 'checkout'; readonly from: string; readonly to: string }
   | { readonly kind: 'commit'; readonly variant: string | null }
@@ -15,7 +15,7 @@ export type Move =
   | { readonly kind: 'other'; readonly command: string; readonly detail: string };
 
 /** Messages read `<command> (<step>): <detail>`, where the command may hold its arguments. */
-export function parseMove(message: string): Move {
+export function parseReflogMessage(message: string): ReflogMessage {
   const colon = message.indexOf(': ');
   const [action, detail] =
     colon < 0 ? [message.replace(/:$/, ''), ''] : [message.slice(0, colon), message.slice(colon + 2)];
