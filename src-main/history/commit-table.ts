@@ -33,7 +33,7 @@ export class CommitTable {
   private messages = new Messages();
   private readonly scan: CommitScan;
   private readonly scratch: Buffer;
-  /** Every ref is looked at again after each change, and most are as they were. */
+  /** Kept because every ref is peeled again after each change, though few have moved. */
   private readonly refTargets = new Map<Oid, CommitId>();
   private openedGraph: CommitGraph | null | undefined;
   /** Set only during `bestEffort`. */

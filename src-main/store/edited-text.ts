@@ -3,7 +3,7 @@ import { wideEncodingOf } from '../base/encodings';
 import { decodeText } from '../base/text';
 import type { Repository } from './repository';
 
-/** Joining files leaves a mark at the start of a later line too. */
+/** Concatenating files leaves a byte order mark at the start of a later line too. */
 const BYTE_ORDER_MARK = /^\ufeff+/gm;
 const LONE_CR = /\r(?=[^\r\n])/g;
 

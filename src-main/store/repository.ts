@@ -101,7 +101,7 @@ export function openRepository(from: string, options: OpenOptions): Repository {
 function findRefFolders({ gitDir, commonDir }: GitFolders, { refLocation }: RepositoryFormat): GitFolders {
   if (refLocation === null) return { gitDir, commonDir };
   const shared = path.resolve(commonDir, refLocation);
-  // With its drive unplugged, say, every commit would pass for lost.
+  // If the folder is absent, as on an unplugged drive, there are no refs and every commit would be reported lost.
   if (!isDirectory(shared))
     throw new BelayError('io', `This repository keeps its refs in ${shared}, and there is no such folder.`);
   const own = gitDir === commonDir ? shared : path.join(shared, 'worktrees', path.basename(gitDir));

@@ -29,7 +29,7 @@ const CLASSES: ReadonlyMap<string, RegExp> = new Map(
 /** Compiles one of Git's globs. A match costs at most pattern length × text length. */
 export function compileWildmatch(pattern: string, options: WildmatchOptions = {}): (text: string) => boolean {
   const tokens = tokenize(asBytes(pattern), options);
-  // Its plain start turns most of 60,000 refs away at a glance.
+  // Comparing the literal prefix first rejects most texts without running the match.
   const start = options.ignoreCase ? '' : /^[\w./-]*/.exec(pattern)![0];
   return tokens ? (text) => text.startsWith(start) && matches(tokens, asBytes(text)) : () => false;
 }

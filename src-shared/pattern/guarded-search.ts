@@ -8,7 +8,7 @@ const MAX_LOOK_BEHIND_LENGTH = 255;
 
 /**
  * Searches one line by backtracking, for the patterns that JavaScript's engine cannot be trusted with.
- * It never takes a fork twice at one place, so it needs linear time. A backreference makes that memory
+ * It never takes a fork twice at one position, so it needs linear time. A backreference makes that memory
  * unsound; then, as for any search, a count of steps ends it.
  */
 export class GuardedSearch {

@@ -38,8 +38,8 @@ test.each([
 ])('the bad config %j is refused at the line that Git names', (text) => {
   const repo = Fixture.init();
   repo.write('.git/config', text);
-  const line = /bad config line \d+/.exec(repo.run(['config', '--list']).stderr)![0];
-  expect(() => open(repo)).toThrow(`${line} in file ${repo.path('.git/config')}`);
+  const line = /line (\d+)/.exec(repo.run(['config', '--list']).stderr)![1];
+  expect(() => open(repo)).toThrow(`Line ${line} of ${repo.path('.git/config')}`);
 });
 
 test('includes apply under the same conditions as in Git', () => {

@@ -31,7 +31,7 @@ export class CacheFolder {
 
   constructor({ objects, env, hash }: Repository) {
     const own = realPath(objects.folders[0]!) ?? objects.folders[0]!;
-    // Two repositories that met in one folder would only waste each other's time: an id means the same in both.
+    // A collision of two repositories in one folder costs only time: an id means the same commit in both.
     const key = checksum(Buffer.from(own)).toString(16);
     this.path = path.join(cacheFolder(env), 'index', `${hash.name}-${key}`);
     this.limit = (Number(env.BELAY_CACHE_MB) || DEFAULT_LIMIT_MEGABYTES) * 1024 * 1024;
@@ -62,7 +62,7 @@ export class CacheFolder {
     for (const file of files) quietly(() => fs.rmSync(file, { force: true, recursive: true }));
   }
 
-  /** Puts off this repository's turn to be evicted. */
+  /** Marks this repository as recently used, for eviction. */
   markUsed(): void {
     quietly(() => fs.utimesSync(this.path, new Date(), new Date()));
   }

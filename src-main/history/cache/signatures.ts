@@ -3,7 +3,7 @@ import type { MessagePattern } from '../messages';
 
 /*
  * Every three bytes in a row of a message, with ASCII letters folded, set one of 2,048 bits: its signature.
- * The signatures are stored on their side, as one slice for each bit with one bit for each message.
+ * The signatures are bit-sliced: stored as one slice for each bit with one bit for each message.
  * To find the messages that may hold a text, AND the few slices that its own bytes name.
  *
  * A search begins with one letter and then two, which hold no trigram. So each of those has a slice to itself.

@@ -25,25 +25,29 @@ export class Config {
 
   strings(key: string): string[] {
     return (this.values.get(normalizeKey(key)) ?? []).map((value) => {
-      if (value === null) throw new BelayError('bad-config', `missing value for '${key}'`);
+      if (value === null) throw new BelayError('bad-config', `The setting ${key} needs a value after an = sign.`);
       return value;
     });
   }
 
   boolean(key: string): boolean | undefined {
-    return this.typed(key, 'boolean', parseBoolean);
+    return this.typed(key, 'true or false', parseBoolean);
   }
 
   integer(key: string): number | undefined {
-    return this.typed(key, 'numeric', (value) => parseInteger(value ?? ''));
+    return this.typed(key, 'a whole number', (value) => parseInteger(value ?? ''));
   }
 
-  private typed<T>(key: string, type: string, parse: (value: string | null) => T | null): T | undefined {
+  private typed<T>(key: string, expected: string, parse: (value: string | null) => T | null): T | undefined {
     const value = this.raw(key);
     if (value === undefined) return undefined;
     const parsed = parse(value);
-    if (parsed === null)
-      throw new BelayError('bad-config', `bad ${type} config value '${value}' for '${key}'`);
+    if (parsed === null) throw invalidSetting(key, value ?? '', expected);
     return parsed;
   }
+}
+
+/** `expected` says what the setting takes: `true or false`. */
+export function invalidSetting(key: string, value: string, expected: string): BelayError {
+  return new BelayError('bad-config', `The setting ${key} is '${value}', but must be ${expected}.`);
 }

@@ -33,8 +33,8 @@ export function parseConfig(source: string, file: string): ConfigEntry[] {
   };
   const fail = (): never => {
     const line = text.slice(0, at).split('\n').length;
-    const hint = text.includes('\0') ? ': it looks like UTF-16, and Git reads only UTF-8' : '';
-    throw new BelayError('bad-config', `bad config line ${line} in file ${file}${hint}`);
+    const hint = text.includes('\0') ? 'The file looks like UTF-16: save it as UTF-8.' : 'Correct or remove it.';
+    throw new BelayError('bad-config', `Line ${line} of ${file} is not a valid setting or section. ${hint}`);
   };
   const takeValue = (): string => {
     let value = '';
@@ -78,7 +78,7 @@ export function normalizeKey(key: string): string {
   const first = key.indexOf('.');
   const last = key.lastIndexOf('.');
   if (first <= 0 || last === key.length - 1) {
-    throw new BelayError('bad-config', `a config key needs a section and a name: ${key}`);
+    throw new BelayError('bad-config', `'${key}' names no setting. Write it as section.name.`);
   }
   return key.slice(0, first).toLowerCase() + key.slice(first, last) + key.slice(last).toLowerCase();
 }

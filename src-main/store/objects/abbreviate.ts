@@ -1,7 +1,6 @@
 import { MIN_ABBREV } from '../../../src-shared/abbreviation';
 import { parseBoolean } from '../../../src-shared/config-values';
-import { BelayError } from '../../../src-shared/errors';
-import type { Config } from '../config/config';
+import { type Config, invalidSetting } from '../config/config';
 import type { Oid } from './object';
 import type { ObjectStore } from './object-store';
 
@@ -25,6 +24,6 @@ export function defaultAbbreviation(objects: ObjectStore, config: Config): numbe
   }
   if (setting !== '0' && parseBoolean(setting) === false) return full;
   const length = config.integer('core.abbrev')!;
-  if (length < MIN_ABBREV) throw new BelayError('bad-config', `abbrev length out of range: ${length}`);
+  if (length < MIN_ABBREV) throw invalidSetting('core.abbrev', setting, `at least ${MIN_ABBREV}`);
   return Math.min(length, full);
 }

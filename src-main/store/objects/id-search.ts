@@ -24,12 +24,12 @@ export function lowerBound(
   return low;
 }
 
-/** The three bytes after an id's first, as a share of all that they could be. */
+/** The three bytes after an id's first, as a fraction from 0 to 1. */
 export function shareOf(id: Uint8Array, at: number): number {
   return ((id[at + 1]! << 16) | (id[at + 2]! << 8) | id[at + 3]!) / 2 ** 24;
 }
 
-/** `lowerBound` among `count` ids that share their first byte. Ids are spread evenly, so it guesses before it halves. */
+/** `lowerBound` among `count` ids that share their first byte. Ids are spread evenly, so it interpolates before it bisects. */
 export function guessLowerBound(
   ids: Uint8Array,
   width: number,

@@ -9,18 +9,18 @@ export class Damage extends Error {}
 /** Deflate cannot shrink data further than this, so a larger claimed size is false. */
 export const BEST_RATIO = 1033;
 
-const fleeting = Buffer.allocUnsafeSlow(64 * 1024);
+const sharedBuffer = Buffer.allocUnsafeSlow(64 * 1024);
 
 /**
  * Inflates a stream that must give exactly `size` bytes. Null if `input` ends before the stream does.
- * A fleeting result is valid only until the next one.
+ * With `reusesBuffer`, the result is valid only until the next such call.
  */
-export function inflateExactly(input: Buffer, size: number, isFleeting: boolean = false): Buffer | null {
+export function inflateExactly(input: Buffer, size: number, reusesBuffer: boolean = false): Buffer | null {
   if (size > input.length * BEST_RATIO) return null;
   const quick = inflateReusing(
     input,
     size,
-    isFleeting && size < fleeting.length ? fleeting : Buffer.allocUnsafe(size + 1),
+    reusesBuffer && size < sharedBuffer.length ? sharedBuffer : Buffer.allocUnsafe(size + 1),
   );
   if (quick) return quick;
   let output: Buffer;

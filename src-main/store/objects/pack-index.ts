@@ -8,7 +8,7 @@ import { compareIds, guessLowerBound, lowerBound, readFanout, shareOf } from './
  */
 const VERSION_2 = 0xff744f63;
 
-/** Buckets are read whole once the file has been searched in place once for each so many of its entries. */
+/** Lookups search the file in place until there has been one for this many entries. Then whole buckets are read. */
 const ENTRIES_FOR_A_SEARCH = 256;
 const scratch = Buffer.allocUnsafeSlow(64 * 1024);
 

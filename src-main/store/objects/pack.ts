@@ -141,13 +141,13 @@ export class Pack {
     return { offset, type, size, baseOffset, dataOffset: offset + at - start };
   }
 
-  private inflate({ dataOffset, size }: PackEntry, isFleeting: boolean = false): Buffer {
+  private inflate({ dataOffset, size }: PackEntry, reusesBuffer: boolean = false): Buffer {
     if (size > LIMITS.objectBytes)
       throw limitError(`An object in ${this.file}`, 'object size in bytes', LIMITS.objectBytes);
     // A pack does not record where an entry ends. Most large objects shrink well, so guess low first.
     const bound = compressedBound(size);
     for (let length = size > MEBIBYTE ? size >>> 2 : bound; ; length = Math.max(bound, length * 2)) {
-      const data = inflateExactly(this.bytes(dataOffset, length), size, isFleeting);
+      const data = inflateExactly(this.bytes(dataOffset, length), size, reusesBuffer);
       if (data) return data;
       if (dataOffset + length >= this.end || length > 16 * bound) throw new Damage('it is cut short');
     }
