@@ -47,12 +47,12 @@ export function readAt(fd: number, position: number, length: number): Buffer {
   return bytes;
 }
 
-/** The file's bytes, or its first `most`; null if there is no such file. */
-export function readFile(path: string, most: number = Infinity): Buffer | null {
+/** The file's bytes, or its first `maxBytes`; null if there is no such file. */
+export function readFile(path: string, maxBytes: number = Infinity): Buffer | null {
   const file = openFile(path);
   if (!file) return null;
   try {
-    const length = Math.min(file.size, most);
+    const length = Math.min(file.size, maxBytes);
     if (length > LIMITS.fileBytes) throw limitError(path, 'file size in bytes', LIMITS.fileBytes);
     return readAt(file.fd, 0, length);
   } finally {

@@ -25,7 +25,11 @@ export function discover(from: string, env: Environment): Discovery {
 
   if (env.GIT_DIR) {
     const folders = readGitFolders(path.resolve(start, env.GIT_DIR), env);
-    if (!folders) throw new BelayError('not-a-repository', `GIT_DIR names ${env.GIT_DIR}, which is not a Git repository.`);
+    if (!folders)
+      throw new BelayError(
+        'not-a-repository',
+        `GIT_DIR names ${env.GIT_DIR}, which is not a Git repository.`,
+      );
     return { ...folders, start, impliedWorkTree: start };
   }
 

@@ -67,8 +67,8 @@ function countPaths(node: PatternNode, length: number): number {
       return node.parts.reduce((sum, part) => sum + countPaths(part, length), 0);
     case 'repeat': {
       const inner = countPaths(node.body, length);
-      const most = Math.min(node.max, node.min + length);
-      return (most - node.min + 1) * (inner === 1 ? 1 : inner ** most);
+      const max = Math.min(node.max, node.min + length);
+      return (max - node.min + 1) * (inner === 1 ? 1 : inner ** max);
     }
     default:
       return 'body' in node ? countPaths(node.body, length) : 1;

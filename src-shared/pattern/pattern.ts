@@ -1,8 +1,8 @@
 import { aboutWord } from '../errors';
 import type { PatternSyntax } from '../query/query';
-import { GuardedSearch } from './guarded-search';
+import { BoundedBacktracker } from './bounded-backtracker';
 import { safeLineLength, toRegExp } from './native';
-import { eitherOf, exactTexts, type Needs, neededTexts } from './needs';
+import { requiredByAny, exactTexts, type RequiredLiterals, requiredLiterals } from './required-literals';
 import { parsePerl } from './perl';
 import { parsePosix } from './posix';
 import { Program } from './program';
@@ -24,7 +24,7 @@ export interface Pattern {
   /** The matches that are not empty, in order and apart. */
   ranges(text: string): MatchRange[];
   /** Every match holds a text from each of these lists: `fix.*(leak|crash)` has `[[fix], [leak, crash]]`. */
-  readonly needs: Needs;
+  readonly needs: RequiredLiterals;
   /** Whether holding a text of `needs[0]` is all that it takes to match. */
   readonly isLiteral: boolean;
   /** Whether the texts may stand in another case, by Unicode's simple case folding. */
@@ -73,7 +73,7 @@ export function compileMessagePattern(source: string, options: PatternOptions): 
 export function anyPattern(patterns: readonly Pattern[]): Pattern {
   if (patterns.length === 1) return patterns[0]!;
   const ignoreCase = patterns.some((pattern) => pattern.ignoreCase);
-  const needs = eitherOf(patterns.map((pattern) => pattern.needs));
+  const needs = requiredByAny(patterns.map((pattern) => pattern.needs));
   return {
     test: (text) => patterns.some((pattern) => pattern.test(text)),
     ranges: (text) => mergeRanges(patterns.flatMap((pattern) => pattern.ranges(text))),
@@ -95,7 +95,7 @@ function mergeRanges(ranges: MatchRange[]): MatchRange[] {
 }
 
 class LinePattern implements Pattern {
-  readonly needs: Needs;
+  readonly needs: RequiredLiterals;
   readonly isLiteral: boolean;
   readonly ignoreCase: boolean;
   private readonly native: RegExp | null;
@@ -113,7 +113,7 @@ class LinePattern implements Pattern {
       flatten(tree).some(
         (node) => node.kind === 'choice' || (node.kind === 'repeat' && node.body.kind === 'group'),
       );
-    this.needs = neededTexts(tree);
+    this.needs = requiredLiterals(tree);
     this.ignoreCase = flatten(tree).some((node) => 'ignoreCase' in node && node.ignoreCase);
     this.native = toRegExp(tree);
     this.safeLength = this.native ? safeLineLength(tree) : -1;
@@ -171,7 +171,7 @@ class LinePattern implements Pattern {
       yield match;
   }
 
-  private guarded(line: string, wantsLongest: boolean = false): GuardedSearch {
-    return new GuardedSearch((this.program ??= new Program(this.tree)), line, wantsLongest);
+  private guarded(line: string, wantsLongest: boolean = false): BoundedBacktracker {
+    return new BoundedBacktracker((this.program ??= new Program(this.tree)), line, wantsLongest);
   }
 }

@@ -197,12 +197,12 @@ class PerlParser {
   private counts(): { min: number; max: number } | null {
     const match = this.reader.match(/[*+?]|\{(\d+)(,?)(\d*)\}/y);
     if (!match) return null;
-    const [sign, least, comma, most] = match;
-    if (!least) return { min: sign === '+' ? 1 : 0, max: sign === '?' ? 1 : Infinity };
-    const min = Number(least);
-    const max = comma ? Number(most || Infinity) : min;
+    const [sign, minText, comma, maxText] = match;
+    if (!minText) return { min: sign === '+' ? 1 : 0, max: sign === '?' ? 1 : Infinity };
+    const min = Number(minText);
+    const max = comma ? Number(maxText || Infinity) : min;
     if (min > max) this.reader.fail('a count runs backwards');
-    if (Number(most || least) > MAX_REPEATS) this.reader.fail(`a count is over ${MAX_REPEATS}`);
+    if (Number(maxText || minText) > MAX_REPEATS) this.reader.fail(`a count is over ${MAX_REPEATS}`);
     return { min, max };
   }
 

@@ -101,12 +101,12 @@ class PosixParser {
     if (reader.take(`${mark}+`)) return { min: 1, max: Infinity };
     if (reader.take(`${mark}?`)) return { min: 0, max: 1 };
     if (!reader.take(`${mark}{`)) return null;
-    const [whole, least, comma, most] = reader.match(/(\d*)(,?)(\d*)/y)!;
+    const [whole, minText, comma, maxText] = reader.match(/(\d*)(,?)(\d*)/y)!;
     if (whole === '' || !reader.take(`${mark}}`)) reader.fail(`a count is written ${mark}{2,5${mark}}`);
-    const min = Number(least);
-    const max = comma ? Number(most || Infinity) : min;
+    const min = Number(minText);
+    const max = comma ? Number(maxText || Infinity) : min;
     if (min > max) reader.fail('a count runs backwards');
-    if (Number(most || least) > MAX_REPEATS) reader.fail(`a count is over ${MAX_REPEATS}`);
+    if (Number(maxText || minText) > MAX_REPEATS) reader.fail(`a count is over ${MAX_REPEATS}`);
     return { min, max };
   }
 

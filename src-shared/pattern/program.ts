@@ -16,7 +16,7 @@ export type Step =
   | { readonly op: 'look'; readonly inner: Step[]; readonly behind: boolean; readonly negated: boolean }
   | { readonly op: 'atomic'; readonly inner: Step[] };
 
-/** A pattern as steps for `GuardedSearch`. Running off the end of the steps is a match. */
+/** A pattern as steps for `BoundedBacktracker`. Running off the end of the steps is a match. */
 export class Program {
   readonly steps: Step[];
   readonly hasBackreference: boolean;

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test } from 'vitest';
 import { readWindowArguments } from '../../src-main/hosts/cli/app/window-arguments';
-import { choosePlace } from '../../src-main/hosts/electron/bounds';
+import { initialWindowState } from '../../src-main/hosts/electron/bounds';
 import { targetsOf } from '../../src-main/hosts/electron/launch';
 import { build, tempDir } from '../support/fixture';
 import { BUNDLE } from '../support/service';
@@ -59,15 +59,15 @@ test('a window comes back where it was, but on a screen, and not over another', 
   const main = { x: 0, y: 0, width: 1920, height: 1080 };
   const left = { x: -1280, y: 0, width: 1280, height: 720 };
   const place = { x: -1200, y: 20, width: 1000, height: 600, maximized: true };
-  expect(choosePlace(place, [main, left], [])).toEqual(place);
-  expect(choosePlace(place, [main, left], [place])).toEqual({ ...place, x: -1172, y: 48 });
-  expect(choosePlace(place, [main], [])).toEqual({ ...place, x: 460, y: 240 });
-  expect(choosePlace({ ...place, width: 4000, height: 1 }, [left], [])).toMatchObject({
+  expect(initialWindowState(place, [main, left], [])).toEqual(place);
+  expect(initialWindowState(place, [main, left], [place])).toEqual({ ...place, x: -1172, y: 48 });
+  expect(initialWindowState(place, [main], [])).toEqual({ ...place, x: 460, y: 240 });
+  expect(initialWindowState({ ...place, width: 4000, height: 1 }, [left], [])).toMatchObject({
     x: -1280,
     width: 1280,
     height: 520,
   });
-  expect(choosePlace('damaged', [left], [])).toEqual({ ...left, maximized: false });
+  expect(initialWindowState('damaged', [left], [])).toEqual({ ...left, maximized: false });
 });
 
 const STAND_INS =

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { expect, test } from 'vitest';
-import { followPlace } from '../../src-main/hosts/electron/follow-place';
+import { trackWindowState } from '../../src-main/hosts/electron/track-window-state';
 
 test.each([
   ['under no frame', { x: 0, y: 0 }],
@@ -15,7 +15,7 @@ test.each([
     isMaximized: () => false,
   });
   const saved: unknown[] = [];
-  followPlace(window as never, asked, (place) => saved.push(place));
+  trackWindowState(window as never, asked, (place) => saved.push(place));
   webContents.emit('did-finish-load');
   bounds.x += 50;
   window.emit('close');

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { choosePlace, PLACE } from '../../src-main/hosts/electron/bounds';
+import { initialWindowState, WINDOW_STATE_KEY } from '../../src-main/hosts/electron/bounds';
 import { SettingsFile } from '../../src-main/service/settings/settings-file';
 import { defaultSettings } from '../../src-shared/settings';
 import { build, cleanEnv, tempDir } from '../support/fixture';
@@ -37,7 +37,7 @@ test.each([
   expect({ version, notices }).toEqual({ version: 1, notices: [] });
   expect(settings).toMatchObject(sample);
   const screen = { x: 0, y: 0, width: 1920, height: 1080 };
-  expect(choosePlace(settings.layout[PLACE], [screen], [])).toEqual(sample.layout.window);
+  expect(initialWindowState(settings.layout[WINDOW_STATE_KEY], [screen], [])).toEqual(sample.layout.window);
 
   await client.call('settings.setPreferences', { theme: 'dark' });
   expect(onDisk()).toMatchObject({ ...sample, preferences: { ...sample.preferences, theme: 'dark' } });

@@ -5,11 +5,11 @@ import type { Desktop, Host } from '../../service/host';
 import { Session } from '../../service/session';
 import type { SettingsFile } from '../../service/settings/settings-file';
 import type { Bundle } from '../bundle';
-import { systemAbilities } from './abilities';
+import { desktopIntegration } from './desktop-integration';
 import type { AppEnvironment } from './app-environment';
-import { PLACE, type Place, MIN_WINDOW_SIZE } from './bounds';
+import { WINDOW_STATE_KEY, type WindowState, MIN_WINDOW_SIZE } from './bounds';
 import { CHANNELS } from './channels';
-import { followPlace } from './follow-place';
+import { trackWindowState } from './track-window-state';
 import { repositoryAt } from './repository-at';
 import { isFromPage, PAGE_URL, pagePreferences } from './security';
 
@@ -32,7 +32,7 @@ export class AppWindow implements Host {
   readonly workerFile: string;
   readonly settings: SettingsFile;
   readonly desktop: Desktop;
-  readonly place: () => Place;
+  readonly windowState: () => WindowState;
   /** As `repositoryAt` names it; null on the welcome screen. */
   repository: string | null = null;
   commands: readonly MenuCommand[] = [];
@@ -43,9 +43,9 @@ export class AppWindow implements Host {
   constructor(
     private readonly owner: WindowOwner,
     target: Target | null,
-    place: Place,
+    windowState: WindowState,
   ) {
-    const { maximized, ...bounds } = place;
+    const { maximized, ...bounds } = windowState;
     this.window = new BrowserWindow({
       ...bounds,
       minWidth: MIN_WINDOW_SIZE.width,
@@ -62,7 +62,7 @@ export class AppWindow implements Host {
     this.envSettled = owner.environment.settled;
     this.target = target;
     this.desktop = {
-      ...systemAbilities(this.window),
+      ...desktopIntegration(this.window),
       claim: (wanted) => owner.claim(this, wanted),
       newWindow: () => owner.newWindow(),
       setMenu: (commands) => {
@@ -71,8 +71,8 @@ export class AppWindow implements Host {
       },
     };
     this.connect();
-    this.place = followPlace(this.window, place, (last) => {
-      void this.settings.update(({ layout }) => ({ layout: { ...layout, [PLACE]: last } }));
+    this.windowState = trackWindowState(this.window, windowState, (last) => {
+      void this.settings.update(({ layout }) => ({ layout: { ...layout, [WINDOW_STATE_KEY]: last } }));
     });
     this.offerTextMenu();
     this.load();

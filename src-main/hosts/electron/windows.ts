@@ -7,7 +7,7 @@ import { followShortcut } from '../../service/shortcut-file';
 import type { Bundle } from '../bundle';
 import type { AppEnvironment } from './app-environment';
 import { AppWindow, type WindowOwner } from './app-window';
-import { choosePlace, PLACE } from './bounds';
+import { initialWindowState, WINDOW_STATE_KEY } from './bounds';
 import { menuTemplate } from './menu';
 import { repositoryAt } from './repository-at';
 
@@ -98,8 +98,12 @@ export class Windows implements WindowOwner {
 
   private add(target: Target | null): AppWindow {
     const screens = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
-    const taken = this.all.map(({ place }) => place());
-    const added = new AppWindow(this, target, choosePlace(this.current.layout[PLACE], screens, taken));
+    const taken = this.all.map(({ windowState }) => windowState());
+    const added = new AppWindow(
+      this,
+      target,
+      initialWindowState(this.current.layout[WINDOW_STATE_KEY], screens, taken),
+    );
     const reorder = (...front: AppWindow[]): void => {
       this.all = [...front, ...this.all.filter((other) => other !== added)];
       this.refreshMenus();

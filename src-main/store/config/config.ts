@@ -25,7 +25,8 @@ export class Config {
 
   strings(key: string): string[] {
     return (this.values.get(normalizeKey(key)) ?? []).map((value) => {
-      if (value === null) throw new BelayError('bad-config', `The setting ${key} needs a value after an = sign.`);
+      if (value === null)
+        throw new BelayError('bad-config', `The setting ${key} needs a value after an = sign.`);
       return value;
     });
   }

@@ -55,7 +55,10 @@ class IncludeReader {
       if (!entry.value || !this.includes(entry.key, file)) continue;
       const named = expandHome(entry.value, this.sources.env);
       if (!file && !path.isAbsolute(named)) {
-        throw new BelayError('bad-config', `Cannot include ${named}: outside a config file, ${entry.key} needs an absolute path.`);
+        throw new BelayError(
+          'bad-config',
+          `Cannot include ${named}: outside a config file, ${entry.key} needs an absolute path.`,
+        );
       }
       const included = path.resolve(path.dirname(file ?? named), named);
       const inner = readConfigFile(included);
@@ -120,7 +123,10 @@ function environmentEntries(env: Environment): ConfigEntry[] {
   for (let index = 0; index < Number(env.GIT_CONFIG_COUNT ?? 0); index++) {
     const [key, value] = [env[`GIT_CONFIG_KEY_${index}`], env[`GIT_CONFIG_VALUE_${index}`]];
     if (key === undefined || value === undefined) {
-      throw new BelayError('bad-config', `GIT_CONFIG_COUNT is ${env.GIT_CONFIG_COUNT}, but GIT_CONFIG_${key === undefined ? 'KEY' : 'VALUE'}_${index} is not set.`);
+      throw new BelayError(
+        'bad-config',
+        `GIT_CONFIG_COUNT is ${env.GIT_CONFIG_COUNT}, but GIT_CONFIG_${key === undefined ? 'KEY' : 'VALUE'}_${index} is not set.`,
+      );
     }
     entries.push({ key: normalizeKey(key), value });
   }

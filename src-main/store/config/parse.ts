@@ -33,7 +33,9 @@ export function parseConfig(source: string, file: string): ConfigEntry[] {
   };
   const fail = (): never => {
     const line = text.slice(0, at).split('\n').length;
-    const hint = text.includes('\0') ? 'The file looks like UTF-16: save it as UTF-8.' : 'Correct or remove it.';
+    const hint = text.includes('\0')
+      ? 'The file looks like UTF-16: save it as UTF-8.'
+      : 'Correct or remove it.';
     throw new BelayError('bad-config', `Line ${line} of ${file} is not a valid setting or section. ${hint}`);
   };
   const takeValue = (): string => {

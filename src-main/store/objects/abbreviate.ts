@@ -4,11 +4,11 @@ import { type Config, invalidSetting } from '../config/config';
 import type { Oid } from './object';
 import type { ObjectStore } from './object-store';
 
-/** The shortest start of an id, `least` digits or more, that names no other object. */
-export function abbreviate(objects: ObjectStore, oid: Oid, least: number): string {
-  if (least >= oid.length) return oid;
-  let length = least;
-  for (const other of objects.withPrefix(oid.slice(0, least))) {
+/** The shortest start of an id, `minLength` digits or more, that names no other object. */
+export function abbreviate(objects: ObjectStore, oid: Oid, minLength: number): string {
+  if (minLength >= oid.length) return oid;
+  let length = minLength;
+  for (const other of objects.withPrefix(oid.slice(0, minLength))) {
     while (other !== oid && other.startsWith(oid.slice(0, length))) length++;
   }
   return oid.slice(0, length);

@@ -25,7 +25,7 @@ export function lowerBound(
 }
 
 /** The three bytes after an id's first, as a fraction from 0 to 1. */
-export function shareOf(id: Uint8Array, at: number): number {
+export function fractionOf(id: Uint8Array, at: number): number {
   return ((id[at + 1]! << 16) | (id[at + 2]! << 8) | id[at + 3]!) / 2 ** 24;
 }
 
@@ -37,14 +37,14 @@ export function guessLowerBound(
   sought: Uint8Array,
   at: number,
 ): number {
-  const share = shareOf(sought, at);
+  const fraction = fractionOf(sought, at);
   let [low, high, guess] = [0, count, Math.floor(share * count)];
   for (let tries = 0; tries < 4 && low < high; tries++) {
     guess = Math.min(high - 1, Math.max(low, guess));
     const isBelow = compareIds(ids, guess * width, sought, at, width) < 0;
     if (isBelow) low = guess + 1;
     else high = guess;
-    guess += Math.round((share - shareOf(ids, guess * width)) * count) + (isBelow ? tries : -tries);
+    guess += Math.round((fraction - fractionOf(ids, guess * width)) * count) + (isBelow ? tries : -tries);
   }
   return lowerBound(ids, width, low, high, sought, at);
 }

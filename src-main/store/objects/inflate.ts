@@ -38,12 +38,19 @@ export function inflateExactly(input: Buffer, size: number, reusesBuffer: boolea
 
 let stream: ZStream | null = null;
 
-/** The first `most` bytes of a stream, or as many as can be had. Node's zlib cannot stop early; pako can. */
-export function inflateStart(input: Buffer, most: number): Buffer {
+/** The first `maxBytes` bytes of a stream, or as many as can be had. Node's zlib cannot stop early; pako can. */
+export function inflateStart(input: Buffer, maxBytes: number): Buffer {
   if (stream) zlibInflateReset(stream);
   else zlibInflateInit((stream = new ZStream()));
-  const output = Buffer.allocUnsafe(most);
-  Object.assign(stream, { input, next_in: 0, avail_in: input.length, output, next_out: 0, avail_out: most });
+  const output = Buffer.allocUnsafe(maxBytes);
+  Object.assign(stream, {
+    input,
+    next_in: 0,
+    avail_in: input.length,
+    output,
+    next_out: 0,
+    avail_out: maxBytes,
+  });
   zlibInflate(stream, Z_SYNC_FLUSH);
   return output.subarray(0, stream.next_out);
 }

@@ -22,17 +22,17 @@ export function readLoose(file: string): GitObject | null {
   return { type, data: whole.subarray(length) };
 }
 
-/** The header, and the first `most` bytes of the data. */
+/** The header, and the first `maxBytes` bytes of the data. */
 export function readLooseStart(
   file: string,
-  most: number,
+  maxBytes: number,
 ): (ObjectHeader & { readonly start: Buffer }) | null {
-  const bytes = readFile(file, compressedBound(MAX_HEADER_LENGTH + most));
+  const bytes = readFile(file, compressedBound(MAX_HEADER_LENGTH + maxBytes));
   if (!bytes) return null;
-  const inflated = inflateStart(bytes, MAX_HEADER_LENGTH + most);
+  const inflated = inflateStart(bytes, MAX_HEADER_LENGTH + maxBytes);
   const { type, size, length } = parseHeader(inflated);
-  const start = inflated.subarray(length, length + most);
-  if (start.length < Math.min(size, most)) throw new Damage('it is cut short');
+  const start = inflated.subarray(length, length + maxBytes);
+  if (start.length < Math.min(size, maxBytes)) throw new Damage('it is cut short');
   return { type, size, start };
 }
 

@@ -79,11 +79,11 @@ export class ObjectStore {
     return object ?? (oid === this.hash.emptyTree ? { type: 'tree', data: Buffer.alloc(0) } : null);
   }
 
-  /** The first `most` bytes, without inflating the rest. */
-  start(oid: Oid, most: number): Buffer | null {
+  /** The first `maxBytes` bytes, without inflating the rest. */
+  start(oid: Oid, maxBytes: number): Buffer | null {
     return this.search(this.bytesOf(oid), 0, {
-      packed: (pack, offset) => pack.start(offset, most),
-      loose: (file) => readLooseStart(file, most)?.start ?? null,
+      packed: (pack, offset) => pack.start(offset, maxBytes),
+      loose: (file) => readLooseStart(file, maxBytes)?.start ?? null,
     });
   }
 

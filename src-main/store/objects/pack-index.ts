@@ -1,6 +1,6 @@
 import { corrupt } from '../../base/files';
 import type { FileHandles } from './file-handles';
-import { compareIds, guessLowerBound, lowerBound, readFanout, shareOf } from './id-search';
+import { compareIds, guessLowerBound, lowerBound, readFanout, fractionOf } from './id-search';
 
 /*
  * Version 1:          fanout | (offset, id)…                               | pack checksum | checksum
@@ -104,7 +104,7 @@ export class PackIndex {
     if (start === end || ++this.searches * ENTRIES_FOR_A_SEARCH > this.count) return null;
     // Four standard deviations either side of where an even spread would put it.
     const reach = Math.min(Math.ceil(2 * Math.sqrt(end - start)), Math.floor(scratch.length / width / 2));
-    const guess = start + Math.floor(shareOf(id, at) * (end - start));
+    const guess = start + Math.floor(fractionOf(id, at) * (end - start));
     const first = Math.max(start, guess - reach);
     const count = Math.min(end, guess + reach) - first;
     const ids = this.peek(1032 + first * width, count * width);

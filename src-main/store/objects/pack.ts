@@ -105,9 +105,9 @@ export class Pack {
   }
 
   /** An object's first bytes. Only a delta has to be built whole for that. */
-  start(offset: number, most: number): Buffer {
+  start(offset: number, maxBytes: number): Buffer {
     const entry = this.entry(offset);
-    return entry.type ? this.inflateStart(entry, most) : this.read(offset).data.subarray(0, most);
+    return entry.type ? this.inflateStart(entry, maxBytes) : this.read(offset).data.subarray(0, maxBytes);
   }
 
   /** The entry's header: type and size, 4 bits and then 7 a byte; then a delta's base. */
@@ -153,8 +153,8 @@ export class Pack {
     }
   }
 
-  private inflateStart({ dataOffset, size }: PackEntry, most: number): Buffer {
-    const wanted = Math.min(size, most);
+  private inflateStart({ dataOffset, size }: PackEntry, maxBytes: number): Buffer {
+    const wanted = Math.min(size, maxBytes);
     const start = inflateStart(this.bytes(dataOffset, compressedBound(wanted)), wanted);
     if (start.length < wanted) throw new Damage('it does not inflate');
     return start;

@@ -45,7 +45,7 @@ function over(stream: Internals): Inflate {
 }
 
 /** It must give the right bytes, notice a wrong checksum, and work again after that. */
-function isSound(inflate: Inflate): boolean {
+function passesSelfTest(inflate: Inflate): boolean {
   const run = (input: Buffer): Buffer | null =>
     inflate(input, KNOWN_TEXT.length, Buffer.alloc(KNOWN_TEXT.length + 1));
   const isRight = (): boolean => run(KNOWN_STREAM)?.equals(KNOWN_TEXT) ?? false;
@@ -60,7 +60,7 @@ export const inflateReusing: Inflate = (input, size, output) => {
   try {
     if (reused === undefined) {
       const inflate = over(zlib.createInflate() as unknown as Internals);
-      reused = isSound(inflate) ? inflate : null;
+      reused = passesSelfTest(inflate) ? inflate : null;
     }
     return reused && reused(input, size, output);
   } catch {

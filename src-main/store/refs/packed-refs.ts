@@ -73,16 +73,16 @@ export class PackedRefs {
   }
 
   /** Parses lines from `start` for as long as their names begin with `prefix`. */
-  private parse(start: number, prefix: string, most: number = Infinity): (Ref | IndirectRef)[] {
+  private parse(start: number, prefix: string, maxCount: number = Infinity): (Ref | IndirectRef)[] {
     const { bytes } = this;
     const width = this.hash.bytes * 2;
     const record = new RegExp(`([0-9a-f]{${width}}) ([^\\n]+)\\n(?:\\^([0-9a-f]{${width}})\\n)?`, 'y');
     const last =
-      prefix === '' ? -1 : most === 1 ? start + width : bytes.lastIndexOf(encodeText(` ${prefix}`));
+      prefix === '' ? -1 : maxCount === 1 ? start + width : bytes.lastIndexOf(encodeText(` ${prefix}`));
     const text = decodeText(bytes, start, last < 0 ? bytes.length : this.endOfRecord(last));
     const allPeeled = this.traits.includes('fully-peeled');
     const refs: (Ref | IndirectRef)[] = [];
-    while (record.lastIndex < text.length && refs.length < most) {
+    while (record.lastIndex < text.length && refs.length < maxCount) {
       if ((refs.length & 4095) === 4095) checkpoint();
       const at = record.lastIndex;
       const match = record.exec(text);

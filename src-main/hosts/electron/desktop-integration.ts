@@ -6,7 +6,7 @@ import type { Desktop } from '../../service/host';
 import { Saves } from './saves';
 
 /** The system's dialogs, clipboard and browser, for one window. */
-export function systemAbilities(window: BrowserWindow): Omit<Desktop, 'claim' | 'newWindow' | 'setMenu'> {
+export function desktopIntegration(window: BrowserWindow): Omit<Desktop, 'claim' | 'newWindow' | 'setMenu'> {
   // Each dialog starts where the last of its kind ended.
   let openIn = homeFolder(process.env);
   let saveIn = openIn;

@@ -11,7 +11,7 @@ const MAX_LOOK_BEHIND_LENGTH = 255;
  * It never takes a fork twice at one position, so it needs linear time. A backreference makes that memory
  * unsound; then, as for any search, a count of steps ends it.
  */
-export class GuardedSearch {
+export class BoundedBacktracker {
   private readonly slots: Int32Array;
   private readonly tried: Uint8Array | null;
   private readonly mostSteps: number;

@@ -1,14 +1,18 @@
 import type { BrowserWindow } from 'electron';
-import type { Place } from './bounds';
+import type { WindowState } from './bounds';
 
 const SAVE_AFTER_MS = 500;
 const MAX_FRAME_SIZE = { x: 16, y: 80 };
 
 /**
- * Calls `save` when a window has come to rest, and as it closes. Gives the function that tells where it is, as the
- * place to ask for to get it there again.
+ * Calls `save` when a window stops moving or resizing, and as it closes. Returns a function that gives its current
+ * state, in the coordinates that would open it at the same position again.
  */
-export function followPlace(window: BrowserWindow, asked: Place, save: (place: Place) => void): () => Place {
+export function trackWindowState(
+  window: BrowserWindow,
+  asked: WindowState,
+  save: (state: WindowState) => void,
+): () => WindowState {
   // An X11 window manager puts its frame where the window was asked to be, and the window then reports the inside.
   // Left uncorrected, each start would be a title bar lower.
   let frame = { x: 0, y: 0 };
@@ -17,7 +21,7 @@ export function followPlace(window: BrowserWindow, asked: Place, save: (place: P
     const [x, y] = [shown.x - asked.x, shown.y - asked.y];
     if (x >= 0 && y >= 0 && x <= MAX_FRAME_SIZE.x && y <= MAX_FRAME_SIZE.y) frame = { x, y };
   });
-  const current = (): Place => {
+  const current = (): WindowState => {
     const { x, y, width, height } = window.getNormalBounds();
     return { x: x - frame.x, y: y - frame.y, width, height, maximized: window.isMaximized() };
   };

@@ -1,7 +1,7 @@
 import type { PatternNode } from './tree';
 
 /** Lists of texts, none of them empty. A match holds at least one text of each list. */
-export type Needs = readonly (readonly string[])[];
+export type RequiredLiterals = readonly (readonly string[])[];
 
 const MAX_SPELLINGS = 32;
 
@@ -33,46 +33,46 @@ function extended(heads: readonly string[], tails: readonly string[] | null): st
   return heads.flatMap((head) => tails.map((tail) => head + tail));
 }
 
-export function neededTexts(node: PatternNode): Needs {
+export function requiredLiterals(node: PatternNode): RequiredLiterals {
   const exact = exactTexts(node);
-  if (exact) return asNeeds(exact);
+  if (exact) return requireOneOf(exact);
   switch (node.kind) {
     case 'group':
     case 'atomic':
-      return neededTexts(node.body);
+      return requiredLiterals(node.body);
     case 'repeat':
-      return node.min > 0 ? neededTexts(node.body) : [];
+      return node.min > 0 ? requiredLiterals(node.body) : [];
     case 'choice':
-      return eitherOf(node.parts.map(neededTexts));
+      return requiredByAny(node.parts.map(requiredLiterals));
     case 'sequence':
-      return neededInTurn(node.parts);
+      return requiredBySequence(node.parts);
     default:
       return [];
   }
 }
 
 /** Neighbours with exact texts join into longer ones. */
-function neededInTurn(parts: readonly PatternNode[]): Needs {
+function requiredBySequence(parts: readonly PatternNode[]): RequiredLiterals {
   const needs: (readonly string[])[] = [];
   let run = [''];
   for (const part of parts) {
     const exact = exactTexts(part);
     const longer = extended(run, exact);
-    if (!longer) needs.push(...asNeeds(run), ...(exact ? [] : neededTexts(part)));
+    if (!longer) needs.push(...requireOneOf(run), ...(exact ? [] : requiredLiterals(part)));
     run = longer ?? exact ?? [''];
   }
-  return [...needs, ...asNeeds(run)];
+  return [...needs, ...requireOneOf(run)];
 }
 
-function asNeeds(texts: readonly string[]): Needs {
+function requireOneOf(texts: readonly string[]): RequiredLiterals {
   return texts.includes('') ? [] : [[...new Set(texts)]];
 }
 
 /** What a match of any one of several patterns needs: of each, the list whose shortest text is longest. */
-export function eitherOf(alternatives: readonly Needs[]): Needs {
+export function requiredByAny(alternatives: readonly RequiredLiterals[]): RequiredLiterals {
   if (alternatives.length === 0 || alternatives.some((needs) => needs.length === 0)) return [];
   const shortest = (texts: readonly string[]): number => Math.min(...texts.map((text) => text.length));
-  return asNeeds(
+  return requireOneOf(
     alternatives.flatMap((needs) =>
       needs.reduce((best, texts) => (shortest(texts) > shortest(best) ? texts : best)),
     ),
