@@ -42,7 +42,7 @@ export function parseDateMode(text: string, isTerminal: boolean = false): DateMo
   const style = DATE_STYLES.get(name);
   if (style) return { style, isLocal: name !== text };
   const hint = didYouMean(name, [...DATE_STYLES.keys(), 'local', 'format:']);
-  throw new BelayError('bad-config', `unknown date format ${text}${hint}`);
+  throw new BelayError('bad-config', `'${text}' is not a date format${hint}`);
 }
 
 const LAST_YEAR = 2 ** 31 - 1 + 1900;
@@ -64,7 +64,7 @@ export function formatDate(date: ZonedTime, mode: DateMode, now: number): string
   const clock = wallClockAt(shifted);
   if (clock.year > LAST_YEAR) return formatDate(EPOCH, mode, now);
   if (shifted < 0 && !mode.isLocal) {
-    throw new BelayError('corrupt', `Timestamp before Unix epoch: ${time} ${formatZone(zone)}`);
+    throw new BelayError('corrupt', `The date ${time} ${formatZone(zone)} falls before 1970 in its own zone. Try --date=raw.`);
   }
   const { year, day } = clock;
   const [weekday, month] = [SHORT_WEEKDAYS[clock.weekday], SHORT_MONTHS[clock.month]];

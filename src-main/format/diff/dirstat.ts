@@ -20,7 +20,7 @@ export function parseDirstat(rules: DirstatRules, text: string): DirstatRules {
     if (word === 'cumulative' || word === 'noncumulative')
       return { ...earlier, cumulative: word === 'cumulative' };
     const percent = /^(\d+)(?:\.(\d)\d*)?$/.exec(word);
-    if (!percent) throw new BelayError('bad-config', `unknown dirstat parameter '${word}'`);
+    if (!percent) throw new BelayError('bad-config', `--dirstat and diff.dirstat take changes, lines, files, cumulative, noncumulative or a percentage, not '${word}'.`);
     return { ...earlier, leastPermille: Number(percent[1]! + (percent[2] ?? '0')) };
   }, rules);
 }

@@ -45,7 +45,7 @@ export function parsePrettyFormat(text: string, config: Config): PrettyFormat {
     if (hops > named.size)
       throw new BelayError(
         'bad-config',
-        `invalid --pretty format: '${text}' references an alias which points to itself`,
+        `The format '${text}' leads into a loop of pretty.<name> settings. Give one of them a template.`,
       );
     const start: string = found.toLowerCase();
     const [shortest] = [...named.keys()]
@@ -54,7 +54,7 @@ export function parsePrettyFormat(text: string, config: Config): PrettyFormat {
     if (shortest === undefined)
       throw new BelayError(
         'bad-config',
-        `invalid --pretty format: ${found}${didYouMean(found, named.keys())}`,
+        `No commit format is named '${found}'${didYouMean(found, named.keys())}`,
       );
     found = named.get(shortest)!;
   }

@@ -119,7 +119,7 @@ class BlameSearch {
       return { commit: UNCOMMITTED, file: draft, claims: [], lines: splitLines(uncommitted.content) };
     }
     if (file && file.mode !== MODE.submodule) return { commit, file, claims: [], lines: null };
-    throw new BelayError('bad-revision', `no such path '${path}' in ${this.commits.oid(commit)}`);
+    throw new BelayError('bad-revision', `Commit ${this.commits.oid(commit)} has no file '${path}' to blame.`);
   }
 
   private examine(suspect: Suspect): void {

@@ -18,14 +18,14 @@ export function readIgnoredRevs(commits: CommitTable, moreFiles: readonly string
     const file = resolveSetting(repo, name);
     if (file === undefined) continue;
     const bytes = readFile(file);
-    if (!bytes) throw new BelayError('bad-config', `could not open object name list: ${name}`);
+    if (!bytes) throw new BelayError('bad-config', `The list of revisions to ignore, '${name}', is missing. Check blame.ignoreRevsFile and --ignore-revs-file.`);
     for (const [index, line] of decodeEditedText(repo, name, bytes).split('\n').entries()) {
       // To Git a byte order mark is no blank, though `trim` takes it for one.
       const id = /[\S\ufeff](?:.*[\S\ufeff])?/s.exec(line.replace(/#.*/s, ''))?.[0];
       if (id === undefined) continue;
       // The line is not quoted: a repository's config can name any file on the machine.
       if (!isOid(id, hash))
-        throw new BelayError('bad-config', `invalid object name on line ${index + 1} of ${name}`);
+        throw new BelayError('bad-config', `Expected a full commit id on line ${index + 1} of ${name}.`);
       const commit = commits.peel(id.toLowerCase());
       if (commit >= 0) ignored.add(commit);
     }

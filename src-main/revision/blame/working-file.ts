@@ -27,7 +27,7 @@ export function readWorkingFile(
   const versions = new PathVersions(commits);
   const [committed = null] = [head, ...merging].flatMap((commit) => versions.fileAt(commit, file) ?? []);
   if (!committed && !readIndex(repo).entries.some((entry) => entry.path === file)) {
-    throw new BelayError('bad-revision', `no such path '${file}' in HEAD`);
+    throw new BelayError('bad-revision', `'${file}' is in neither HEAD nor the index. Name a revision that has it.`);
   }
 
   const place = path.join(repo.workTree!, file);

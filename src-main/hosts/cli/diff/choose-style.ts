@@ -85,7 +85,7 @@ export function chooseStyle(
 
 function chooseOutputs({ outputs }: DiffChoices): ReadonlySet<DiffOutput> {
   const sole = SOLE_OUTPUTS.filter((output) => outputs.has(output));
-  if (sole.length > 1) throw usageError(`options '--${sole[0]}' and '--${sole[1]}' cannot be used together`);
+  if (sole.length > 1) throw conflictingOptions(`--${sole[0]}`, `--${sole[1]}`);
   return sole.length > 0 ? new Set(sole) : outputs;
 }
 

@@ -1,4 +1,4 @@
-import { BelayError } from '../../../../src-shared/errors';
+import { conflictingOptions } from '../../../../src-shared/errors';
 import { type OutputChoices, parseDecorate } from '../../../../src-shared/options/output-options';
 import { anyPattern, compilePattern, type Pattern } from '../../../../src-shared/pattern/pattern';
 import type { Query } from '../../../../src-shared/query/query';
@@ -104,7 +104,7 @@ function refuseClashes({ graph, parents, children, linearBreak }: OutputChoices,
   ];
   const clash = clashes.find(([holds]) => holds);
   if (clash)
-    throw new BelayError('refused', `options '${clash[1]}' and '${clash[2]}' cannot be used together`);
+    throw conflictingOptions(clash[1], clash[2], 'refused');
 }
 
 /** `reference` on the command line beats `log.date`; from `format.pretty` it does not. */
