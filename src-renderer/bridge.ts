@@ -4,7 +4,7 @@ import { BelayError } from '../src-shared/errors';
 import { plainFileName } from '../src-shared/file-name';
 import { isWebLink } from '../src-shared/web-link';
 
-/* The renderer's only way out. No other file knows which host it runs in. */
+/* The renderer's only link to its host. No other file knows which host it runs in. */
 
 const DOWNLOAD_STARTS_WITHIN_MS = 60_000;
 const SAVE_PIECE_BYTES = 2 * 1024 * 1024;

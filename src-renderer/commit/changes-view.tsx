@@ -6,7 +6,7 @@ import { bridge } from '../bridge';
 import { DiffPane, type DiffPaneHandle } from '../diff/diff-pane';
 import { FileList, useFileChoice } from '../files/file-list';
 import { Notice } from '../files/notice';
-import { useGathered } from '../files/use-gathered';
+import { useAsyncResult } from '../files/use-async-result';
 import { useWidth } from '../files/use-width';
 import { Pane } from '../ui/splitter';
 import { EmptyState, ErrorState, LoadingState, ProgressBar } from '../ui/states';
@@ -19,7 +19,7 @@ interface ChangesViewProps {
   readonly controls?: ReactNode;
   /** The file to begin with. */
   readonly path?: string;
-  /** It has the window to itself. */
+  /** It is shown as a page, not in the details pane. */
   readonly isPage?: boolean;
 }
 
@@ -31,7 +31,7 @@ const NO_FILES: readonly ChangedFile[] = [];
 export function ChangesView({ comparison, summary, controls, path, isPage }: ChangesViewProps): ReactNode {
   const [frame, width] = useWidth();
   const diff = useRef<DiffPaneHandle>(null);
-  const { data, error, isPrevious, retry } = useGathered(
+  const { data, error, isPrevious, retry } = useAsyncResult(
     ['changes.files', comparison],
     async (signal) => {
       const files: ChangedFile[] = [];

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { visible } from '../files/visible-text';
 import { reveal } from '../state/view';
 import { shortId } from '../ui/format';
+import { visible } from '../ui/visible-text';
 
 /** Goes to a commit in the history. */
 export function CommitLink({ oid, subject }: { oid: string; subject: string | null }): ReactNode {

@@ -1,10 +1,10 @@
 import { GitCommitHorizontal } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { CompareView } from '../explore/compare';
-import { useSettled } from '../files/use-settled';
+import { useDebounced } from '../files/use-debounced';
 import { useView } from '../state/view';
 import { EmptyState } from '../ui/states';
 import { CommitView } from './commit-view';
+import { CompareView } from './compare-view';
 
 const Shown = memo(function Shown({ oid, other }: { oid: string | null; other: string | null }): ReactNode {
   if (oid === null) {
@@ -21,9 +21,9 @@ const Shown = memo(function Shown({ oid, other }: { oid: string | null; other: s
   );
 });
 
-/** What stands under the history. */
+/** The details pane: the selected commit, or a comparison of two. */
 export function CommitPane(): ReactNode {
-  const oid = useSettled(useView((view) => view.selected));
-  const other = useSettled(useView((view) => view.compared));
+  const oid = useDebounced(useView((view) => view.selected));
+  const other = useDebounced(useView((view) => view.compared));
   return <Shown oid={oid} other={other} />;
 }

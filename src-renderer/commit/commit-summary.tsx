@@ -1,25 +1,25 @@
 import { Copy, Ellipsis, Maximize2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CommitDetails, Signer } from '../../src-shared/contract/changes';
-import { useShownCommands } from '../explore/full-page';
-import { visible } from '../files/visible-text';
 import { Slot } from '../shell/slot';
+import { useShownCommands } from '../state/commands';
 import { reveal } from '../state/view';
 import { IconButton } from '../ui/button';
 import { formatAge, formatTime, shortId } from '../ui/format';
 import { Menu, MenuItem } from '../ui/menu';
 import { Time } from '../ui/time';
 import { copyText } from '../ui/toast';
+import { visible } from '../ui/visible-text';
 import { CommitLink } from './commit-link';
 import { LinkedText } from './linked-text';
-import { Fact, Few, Relations } from './relations';
+import { DetailRow, ExpandableList, Relations } from './relations';
 
 const MAX_NAME_LENGTH = 200;
 
 const named = (text: string): string => visible(text.slice(0, MAX_NAME_LENGTH));
 
-/** The time as the person's own clock had it, where the zone is one that a clock can have. */
-function ownClock({ time, zone }: NonNullable<Signer['date']>): string {
+/** The time in the person's own zone, if its offset is valid. */
+function formatInOwnZone({ time, zone }: NonNullable<Signer['date']>): string {
   const [, sign, hours, minutes] = /^([-+])(\d\d)(\d\d)$/.exec(zone) ?? [];
   const date = new Date((time + Number(`${sign}1`) * (Number(hours) * 3600 + Number(minutes) * 60)) * 1000);
   if (Number.isNaN(date.getTime())) return `Time zone ${zone}`;
@@ -35,7 +35,7 @@ function Person({ person: { name, email, date } }: { person: Signer }): ReactNod
           &lt;{named(email)}&gt;
         </span>
       )}
-      <span className="text-muted block tabular-nums" title={date ? ownClock(date) : undefined}>
+      <span className="text-muted block tabular-nums" title={date ? formatInOwnZone(date) : undefined}>
         {date ? `${formatTime(date.time)} · ${formatAge(date.time)}` : 'No date'}
       </span>
     </>
@@ -44,7 +44,7 @@ function Person({ person: { name, email, date } }: { person: Signer }): ReactNod
 
 interface CommitSummaryProps {
   readonly commit: CommitDetails;
-  /** Opens the commit with the window to itself. */
+  /** Opens the commit as a page. */
   readonly onExpand?: () => void;
 }
 
@@ -98,7 +98,7 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
         {body && <p className="text-sm break-words">{text(body)}</p>}
         {trailers.length > 0 && (
           <div role="group" aria-label="Trailers" className="text-sm break-words">
-            <Few
+            <ExpandableList
               items={trailers}
               render={({ key, value }, index) => (
                 <p key={index}>
@@ -115,33 +115,38 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
           </div>
         ))}
         <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-2.5 gap-y-1 border-t pt-2 text-sm">
-          <Fact name="Author">
+          <DetailRow name="Author">
             <Person person={author} />
-          </Fact>
+          </DetailRow>
           {JSON.stringify(committer) !== JSON.stringify(author) && (
-            <Fact name="Committer">
+            <DetailRow name="Committer">
               <Person person={committer} />
-            </Fact>
+            </DetailRow>
           )}
-          <Fact name="Id">
+          <DetailRow name="Id">
             <code className="block truncate text-xs leading-[inherit]" title={oid}>
               {oid}
             </code>
-          </Fact>
-          <Fact name={parents.length > 1 ? 'Parents' : 'Parent'}>
-            <Few items={parents} render={(parent, index) => <CommitLink key={index} {...parent} />} />
+          </DetailRow>
+          <DetailRow name={parents.length > 1 ? 'Parents' : 'Parent'}>
+            <ExpandableList
+              items={parents}
+              render={(parent, index) => <CommitLink key={index} {...parent} />}
+            />
             {parents.length === 0 && (
               <span className="text-muted">{commit.isShallowEnd ? 'Not in this shallow clone' : 'None'}</span>
             )}
-          </Fact>
+          </DetailRow>
           <Relations oid={oid} />
           {signature && (
-            <Fact name="Signature">{signature === 'unknown' ? 'Present' : signature}, not checked</Fact>
+            <DetailRow name="Signature">
+              {signature === 'unknown' ? 'Present' : signature}, not checked
+            </DetailRow>
           )}
           {commit.problems.map((problem) => (
-            <Fact key={problem} name="Unreadable">
+            <DetailRow key={problem} name="Unreadable">
               {problem}
-            </Fact>
+            </DetailRow>
           ))}
         </dl>
       </div>

@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from 'react';
-import { openCommit } from '../explore/open';
 import { Notice } from '../files/notice';
-import { visible } from '../files/visible-text';
 import { useCall } from '../state/calls';
+import { openCommit } from '../state/pages';
 import { shortId } from '../ui/format';
 import { Select } from '../ui/input';
 import { ErrorState, LoadingState } from '../ui/states';
+import { visible } from '../ui/visible-text';
 import { ChangesView } from './changes-view';
 import { CommitSummary } from './commit-summary';
 

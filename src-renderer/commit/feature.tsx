@@ -1,23 +1,23 @@
 import { FileDiff, FileSearch, FileX, FolderTree, GitCompareArrows } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useDiffCommands } from '../diff/options-menu';
-import { openCompare, openDeleted, openSearch, openTree } from '../explore/open';
 import type { Feature, SlotProps } from '../shell/feature';
 import { useAppEvent } from '../state/calls';
 import { useCommands } from '../state/commands';
+import { openCompare, openDeleted, openSearch, openTree } from '../state/pages';
 import { useView } from '../state/view';
 import { IconButton } from '../ui/button';
 import { MenuItem } from '../ui/menu';
 import { CommitPane } from './commit-pane';
 import { copyPatch, savePatch } from './patch';
-import { FilesCell, forgetStats, LinesCell } from './stat-cells';
+import { FilesCell, LinesCell, statsLoader } from './stat-cells';
 
 const selected = (): string => useView.getState().selected ?? 'HEAD';
 
 function InRepository(): ReactNode {
   const disabled = useView((view) => view.selected === null);
   useDiffCommands();
-  useAppEvent('repository-changed', forgetStats);
+  useAppEvent('repository-changed', () => statsLoader.invalidate());
   useCommands([
     {
       id: 'changes.search',

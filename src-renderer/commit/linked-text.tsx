@@ -2,11 +2,11 @@ import clsx from 'clsx';
 import { type ReactNode, useState } from 'react';
 import { isWebLink } from '../../src-shared/web-link';
 import { openLink } from '../bridge';
-import { visibleLines } from '../files/visible-text';
 import { reveal } from '../state/view';
 import { LinkButton } from '../ui/button';
 import { formatCount } from '../ui/format';
 import { toastError } from '../ui/toast';
+import { visibleLines } from '../ui/visible-text';
 
 /** A message of a megabyte is laid out a part at a time, on request. */
 const FIRST_SHOWN = 8000;

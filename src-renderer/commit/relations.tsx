@@ -1,17 +1,17 @@
 import { Cloud, GitBranch, Tag } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { visible } from '../files/visible-text';
 import { useCall } from '../state/calls';
 import { reveal } from '../state/view';
 import { Badge } from '../ui/badge';
 import { LinkButton } from '../ui/button';
 import { formatCount } from '../ui/format';
+import { visible } from '../ui/visible-text';
 import { CommitLink } from './commit-link';
 
 const FIRST_SHOWN = 4;
 const SHOWN_AT_ONCE = 200;
 
-export function Fact({ name, children }: { name: string; children: ReactNode }): ReactNode {
+export function DetailRow({ name, children }: { name: string; children: ReactNode }): ReactNode {
   return (
     <>
       <dt className="text-muted max-w-28 truncate text-right" title={name}>
@@ -23,7 +23,7 @@ export function Fact({ name, children }: { name: string; children: ReactNode }):
 }
 
 /** The first few items, and more on request. */
-export function Few<Item>({
+export function ExpandableList<Item>({
   items,
   render,
 }: {
@@ -43,16 +43,16 @@ export function Few<Item>({
   );
 }
 
-/** Where a commit stands among the refs. This reads all of history, so it comes after the rest. */
+/** The branches and first tag that contain a commit, and its children. This walks all of history, so it loads last. */
 export function Relations({ oid }: { oid: string }): ReactNode {
   const { data, error } = useCall('changes.relations', { oid });
   if (!data) {
     return (
-      <Fact name="Branches">
+      <DetailRow name="Branches">
         <span className={error ? 'text-danger' : 'text-muted animate-late'}>
           {error?.message ?? 'Looking…'}
         </span>
-      </Fact>
+      </DetailRow>
     );
   }
   const { branches, firstTag, children, problem } = data;
@@ -69,20 +69,20 @@ export function Relations({ oid }: { oid: string }): ReactNode {
   return (
     <>
       {children.length > 0 && (
-        <Fact name={children.length > 1 ? 'Children' : 'Child'}>
-          <Few items={children} render={(child) => <CommitLink key={child.oid} {...child} />} />
-        </Fact>
+        <DetailRow name={children.length > 1 ? 'Children' : 'Child'}>
+          <ExpandableList items={children} render={(child) => <CommitLink key={child.oid} {...child} />} />
+        </DetailRow>
       )}
-      <Fact name="Branches">
+      <DetailRow name="Branches">
         <span className="flex flex-wrap items-center gap-1">
-          <Few items={branches} render={branch} />
+          <ExpandableList items={branches} render={branch} />
           {branches.length === 0 && (
             <span className="text-muted">{problem ? 'None found' : 'On no branch'}</span>
           )}
         </span>
-      </Fact>
+      </DetailRow>
       {firstTag && (
-        <Fact name="First tag">
+        <DetailRow name="First tag">
           <button
             type="button"
             className="flex max-w-full cursor-pointer"
@@ -92,9 +92,9 @@ export function Relations({ oid }: { oid: string }): ReactNode {
               {visible(firstTag.name)}
             </Badge>
           </button>
-        </Fact>
+        </DetailRow>
       )}
-      {problem && <Fact name="Incomplete">{problem}</Fact>}
+      {problem && <DetailRow name="Incomplete">{problem}</DetailRow>}
     </>
   );
 }

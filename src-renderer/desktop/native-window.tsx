@@ -17,7 +17,7 @@ function zoom(direction: 'in' | 'out'): void {
   if (next) setPreferences({ zoom: next });
 }
 
-/** What a browser has of its own: windows, zoom and a menu bar. */
+/** Windows, zoom and a menu bar for Electron. A browser provides its own. */
 export function NativeWindow(): ReactNode {
   useCommands([
     {

@@ -11,7 +11,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Content, FileDiff } from '../../src-shared/contract/changes';
-import { visible } from '../files/visible-text';
+import { visible } from '../ui/visible-text';
 import { describeContent } from './describe';
 
 const ICONS: Readonly<Record<Content['kind'], LucideIcon>> = {

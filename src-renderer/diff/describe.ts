@@ -1,7 +1,7 @@
 import type { ChangedFile, Content } from '../../src-shared/contract/changes';
 import { FILE_LIMITS } from '../../src-shared/file-limits';
 import { formerPath } from '../files/file-label';
-import { formatSize, visible } from '../files/visible-text';
+import { formatSize, visible } from '../ui/visible-text';
 import type { LoadedDiff } from './document';
 
 const EXECUTABLE = 0o100755;

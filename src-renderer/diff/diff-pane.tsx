@@ -1,35 +1,20 @@
 import clsx from 'clsx';
-import {
-  ArrowDown,
-  ArrowUp,
-  Columns2,
-  Ellipsis,
-  Eye,
-  History,
-  Pilcrow,
-  Search,
-  UserRoundPen,
-} from 'lucide-react';
 import { type ReactNode, type Ref, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
 import type { ChangedFile, Comparison, LineRange } from '../../src-shared/contract/changes';
-import { openBlame, openHistory } from '../explore/open';
-import { PathLabel, StatusMark } from '../files/file-label';
-import { FileItems, isSubmodule, locate, type Located } from '../files/file-menu';
 import { Notice } from '../files/notice';
-import { useGathered } from '../files/use-gathered';
-import { visible } from '../files/visible-text';
-import { useShownCommands } from '../explore/full-page';
+import { useAsyncResult } from '../files/use-async-result';
 import { useSettings } from '../state/settings';
-import { IconButton } from '../ui/button';
-import { Menu, MenuItem, MenuSeparator } from '../ui/menu';
 import { ErrorState, LoadingState, ProgressBar } from '../ui/states';
+import { visible } from '../ui/visible-text';
 import type { CodeViewHandle } from './code/code-view';
 import type { Place } from './code/rows';
 import type { SelectedLines } from './code/use-cursor';
 import { remarksOn } from './describe';
-import { DiffBody, isSvg } from './diff-body';
+import { DiffBody } from './diff-body';
+import { DiffToolbar, type FileOptions } from './diff-toolbar';
 import { loadDiff } from './document';
-import { OptionItems, useDiffSwitches, WHITESPACE } from './options-menu';
+import { useDiffSwitches, WHITESPACE } from './options-menu';
+import { useDiffActions } from './use-diff-actions';
 
 export interface DiffPaneHandle {
   focus(): void;
@@ -46,13 +31,7 @@ interface DiffPaneProps {
   readonly onBeyond?: (step: 1 | -1) => void;
 }
 
-/** Choices that hold for one file only. */
-interface Reading {
-  readonly key: string;
-  readonly force: boolean;
-  readonly encoding: string | null;
-  readonly isPreview: boolean;
-}
+const DEFAULT_OPTIONS: FileOptions = { force: false, encoding: null, isPreview: false };
 
 const keyOf = ({ before, after }: ChangedFile): string => JSON.stringify([before, after]);
 
@@ -63,13 +42,15 @@ export function DiffPane({ ref, onBeyond, ...wanted }: DiffPaneProps): ReactNode
   const body = useRef<HTMLDivElement>(null);
   const code = useRef<CodeViewHandle>(null);
   const selection = useRef<{ key: string; lines: SelectedLines | null }>(null);
-  const [chosen, setReading] = useState<Reading | null>(null);
+  const [chosen, setChosen] = useState<{ key: string; options: FileOptions } | null>(null);
   const key = keyOf(wanted.file);
-  const reading = chosen?.key === key ? chosen : { key, force: false, encoding: null, isPreview: false };
+  const options = chosen?.key === key ? chosen.options : DEFAULT_OPTIONS;
+  const setOptions = (change: Partial<FileOptions>): void =>
+    setChosen({ key, options: { ...options, ...change } });
 
-  const { force, encoding } = reading;
+  const { force, encoding } = options;
   const input = { before: wanted.file.before, after: wanted.file.after, whitespace, force, encoding };
-  const { data, error, isPrevious, retry } = useGathered(
+  const { data, error, isPrevious, retry } = useAsyncResult(
     ['changes.diff', input, wanted],
     async (signal) => ({ ...wanted, input, diff: await loadDiff(input, signal) }),
     ({ diff }) => Object.values(diff.contents).every((content) => content?.kind !== 'unavailable'),
@@ -78,76 +59,23 @@ export function DiffPane({ ref, onBeyond, ...wanted }: DiffPaneProps): ReactNode
   const { file, comparison, target, traced } = data ?? wanted;
   const shownKey = keyOf(file);
   const isDiff = file.before.length > 0;
-  const isCode = Boolean(data?.diff.document);
 
-  /** Null for a combined diff's old lines, which belong to no one file. */
-  const ownerOf = (lines: SelectedLines | null): Located | null =>
-    lines?.side === 'before' && file.before.length > 1 ? null : locate(file, comparison, lines?.side);
-  const selected = (): SelectedLines | null =>
-    selection.current?.key === shownKey ? selection.current.lines : null;
-  const blame = (lines: SelectedLines | null): void => {
-    const owner = ownerOf(lines);
-    const { commit, version } = owner ?? locate(file, comparison);
-    if (!isSubmodule(version))
-      openBlame({ commit, path: version.path, line: owner ? lines?.start : undefined });
-  };
-  const traceLines = (lines: SelectedLines | null): void => {
-    const owner = lines && ownerOf(lines);
-    if (owner)
-      openHistory({
-        commit: owner.commit,
-        path: owner.version.path,
-        lines: { start: lines.start, end: lines.end },
-      });
-  };
-  const history = (): void => openHistory({ commit: comparison.after, path: file.path });
-  const step = (by: 1 | -1): void => void (code.current?.goToChange(by) || onBeyond?.(by));
+  const actions = useDiffActions({
+    file,
+    comparison,
+    code,
+    onBeyond,
+    selected: () => (selection.current?.key === shownKey ? selection.current.lines : null),
+  });
   const focus = (): void => (code.current ?? body.current)?.focus();
   useImperativeHandle(ref, () => ({ focus }));
-  // The view of one file is replaced by that of the next, and the keyboard must not be left behind with it.
+  // Each file gets a new view, so the focus must be moved to it.
   const hasFocus = useRef(false);
   useLayoutEffect(() => {
     const { activeElement } = document;
     if (hasFocus.current && (activeElement === document.body || activeElement === body.current)) focus();
   }, [data]);
-  useShownCommands([
-    { id: 'diff.next', title: 'Next change', group: 'Go', shortcut: 'N', run: () => step(1) },
-    { id: 'diff.previous', title: 'Previous change', group: 'Go', shortcut: 'P', run: () => step(-1) },
-    {
-      id: 'diff.find',
-      title: 'Find in this file',
-      group: 'Edit',
-      shortcut: 'F',
-      run: () => code.current?.find(),
-    },
-    {
-      id: 'file.blame',
-      title: 'Blame this file',
-      group: 'Commit',
-      shortcut: 'B',
-      run: () => blame(selected()),
-    },
-    { id: 'file.history', title: 'History of this file', group: 'Commit', shortcut: 'H', run: history },
-    {
-      id: 'file.lines',
-      title: 'History of the selected lines',
-      group: 'Commit',
-      shortcut: 'L',
-      run: () => traceLines(selected()),
-    },
-  ]);
 
-  const lineItems = (lines: SelectedLines): ReactNode =>
-    ownerOf(lines) && (
-      <>
-        <MenuItem icon={History} shortcut="L" onSelect={() => traceLines(lines)}>
-          History of {lines.end - lines.start > 1 ? 'these lines' : 'this line'}
-        </MenuItem>
-        <MenuItem icon={UserRoundPen} shortcut="B" onSelect={() => blame(lines)}>
-          Blame here
-        </MenuItem>
-      </>
-    );
   const remarks = data ? remarksOn(file, data.diff) : [];
   return (
     <section
@@ -155,79 +83,11 @@ export function DiffPane({ ref, onBeyond, ...wanted }: DiffPaneProps): ReactNode
       aria-busy={isPrevious}
       className="relative flex min-h-0 min-w-0 flex-1 flex-col"
     >
-      <div className="bg-panel @container flex h-8 shrink-0 items-center gap-1.5 border-b pr-1 pl-2.5">
-        {isDiff && <StatusMark status={file.status} />}
-        <h3 className="flex min-w-0 flex-1 font-medium select-text">
-          <PathLabel path={file.path} />
-        </h3>
-        <div className="flex shrink-0 gap-px">
-          {isCode && isSvg(file) && (
-            <IconButton
-              small
-              icon={Eye}
-              label="Preview"
-              aria-pressed={reading.isPreview}
-              onClick={() => setReading({ ...reading, isPreview: !reading.isPreview })}
-            />
-          )}
-          {isDiff && (
-            <>
-              <IconButton
-                small
-                icon={ArrowUp}
-                label="Previous change"
-                className="@max-md:hidden"
-                onClick={() => step(-1)}
-              />
-              <IconButton
-                small
-                icon={ArrowDown}
-                label="Next change"
-                className="@max-md:hidden"
-                onClick={() => step(1)}
-              />
-              <IconButton
-                small
-                icon={Columns2}
-                label="Side by side"
-                aria-pressed={switches.split.checked}
-                onClick={switches.split.run}
-              />
-              <IconButton
-                small
-                icon={Pilcrow}
-                label="Ignore whitespace"
-                aria-pressed={switches.whitespace.checked}
-                onClick={switches.whitespace.run}
-              />
-            </>
-          )}
-          <IconButton
-            small
-            icon={Search}
-            label="Find"
-            disabled={!isCode}
-            onClick={() => code.current?.find()}
-          />
-          <IconButton
-            small
-            icon={UserRoundPen}
-            label="Blame"
-            disabled={!isCode}
-            onClick={() => blame(selected())}
-          />
-          <IconButton small icon={History} label="File history" onClick={history} />
-          <Menu align="end" trigger={<IconButton small icon={Ellipsis} label="More for this file" />}>
-            <OptionItems
-              isDiff={isDiff}
-              encoding={encoding}
-              onEncoding={(name) => setReading({ ...reading, encoding: name })}
-            />
-            <MenuSeparator />
-            <FileItems file={file} comparison={comparison} />
-          </Menu>
-        </div>
-      </div>
+      <DiffToolbar
+        {...{ file, comparison, actions, options }}
+        hasText={Boolean(data?.diff.document)}
+        onOptions={setOptions}
+      />
       {isPrevious && (
         <ProgressBar label="Reading the file" className="animate-late absolute inset-x-0 top-8 z-10" />
       )}
@@ -249,16 +109,16 @@ export function DiffPane({ ref, onBeyond, ...wanted }: DiffPaneProps): ReactNode
             key={JSON.stringify([data.input, traced])}
             file={file}
             diff={data.diff}
-            isPreview={reading.isPreview && shownKey === key}
+            isPreview={options.isPreview && shownKey === key}
             ignoresWhitespace={data.input.whitespace !== 'exact'}
-            onForce={() => setReading({ ...reading, force: true })}
+            onForce={() => setOptions({ force: true })}
             code={{
               ref: code,
               label: `${isDiff ? 'Changes to' : 'Text of'} ${visible(file.path)}`,
               isWhole: switches.whole.checked,
               target,
               traced,
-              menu: lineItems,
+              menu: actions.lineMenu,
               onSelect: (lines) => (selection.current = { key: shownKey, lines }),
             }}
           />

@@ -2,10 +2,10 @@ import clsx from 'clsx';
 import { type ReactNode, useState } from 'react';
 import type { BySide } from '../../src-shared/contract/changes';
 import { readBlob } from '../files/bytes';
-import { useGathered } from '../files/use-gathered';
-import { formatSize } from '../files/visible-text';
+import { useAsyncResult } from '../files/use-async-result';
 import { Button } from '../ui/button';
 import { ErrorState, LoadingState } from '../ui/states';
+import { formatSize } from '../ui/visible-text';
 
 export interface ImageSource {
   readonly oid: string;
@@ -101,7 +101,7 @@ export function ImageView({
 }): ReactNode {
   const [mode, setMode] = useState<(typeof MODES)[number]>('Side by side');
   const [swipe, setSwipe] = useState(50);
-  const { data, error, retry } = useGathered(['changes.images', sources], (signal) =>
+  const { data, error, retry } = useAsyncResult(['changes.images', sources], (signal) =>
     Promise.all([sources.before, sources.after].map((source) => source && loadPicture(source, signal))),
   );
   if (error) return <ErrorState error={error} retry={retry} />;

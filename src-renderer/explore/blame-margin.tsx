@@ -2,10 +2,10 @@ import clsx from 'clsx';
 import { type ReactNode, useMemo } from 'react';
 import type { Blame, BlameOrigin, BlameRun } from '../../src-shared/contract/changes';
 import type { CodeViewProps } from '../diff/code/code-view';
-import { visible } from '../files/visible-text';
 import { formatDay, shortId } from '../ui/format';
+import { visible } from '../ui/visible-text';
 
-const PALEST = 0.1;
+const MIN_OPACITY = 0.1;
 
 export function runAt({ runs }: Blame, line: number): BlameRun | undefined {
   let low = 0;
@@ -22,7 +22,7 @@ function Shade({ newness, className }: { newness: number; className: string }): 
   return (
     <span
       className={clsx('bg-accent shrink-0', className)}
-      style={{ opacity: PALEST + newness * (1 - PALEST) }}
+      style={{ opacity: MIN_OPACITY + newness * (1 - MIN_OPACITY) }}
     />
   );
 }

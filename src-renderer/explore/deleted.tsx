@@ -1,17 +1,17 @@
 import { FileX } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
+import { ControlBar, RevisionField, Unresolved, useRevision } from '../commit/revision-field';
 import { PathLabel } from '../files/file-label';
+import { PathItems } from '../files/file-menu';
 import { pathFilter } from '../files/file-rows';
 import { PathField } from '../files/path-field';
 import { RowList } from '../files/row-list';
-import { useSettled } from '../files/use-settled';
+import { useDebounced } from '../files/use-debounced';
+import { openHistory } from '../state/pages';
 import { plural } from '../ui/format';
 import { EmptyState } from '../ui/states';
-import { openHistory } from './open';
-import { useStream } from './use-stream';
 import { Byline, ChangePreview, ResultsPane, TWO_LINES } from './results';
-import { ControlBar, RevisionField, Unresolved, useRevision } from './revision-field';
-import { PathItems } from '../files/file-menu';
+import { useStream } from './use-stream';
 
 /** The files that a commit's history once had, latest deletion first. Enter gives one's history. */
 export function DeletedPage(): ReactNode {
@@ -27,7 +27,7 @@ export function DeletedPage(): ReactNode {
     0,
     items.findIndex(({ file }) => file!.path === chosen),
   );
-  const entry = useSettled(items[selected]);
+  const entry = useDebounced(items[selected]);
   const preview = (): ReactNode => {
     if (!start.commit) return <Unresolved revision={start} />;
     if (entry) return <ChangePreview oid={entry.commit.oid} file={entry.file!} />;

@@ -2,17 +2,18 @@ import { History } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import type { HistoryEntry, LineRange } from '../../src-shared/contract/changes';
 import { CommitView } from '../commit/commit-view';
+import { ControlBar, RevisionField, Unresolved, useRevision } from '../commit/revision-field';
 import { formerPath, StatusMark } from '../files/file-label';
 import { RowList } from '../files/row-list';
-import { useSettled } from '../files/use-settled';
-import { visible } from '../files/visible-text';
+import { useDebounced } from '../files/use-debounced';
+import { openCommit } from '../state/pages';
+import type { FileAt } from '../state/view';
 import { Button } from '../ui/button';
 import { plural } from '../ui/format';
 import { EmptyState } from '../ui/states';
-import { type FileAt, openCommit } from './open';
-import { useStream } from './use-stream';
+import { visible } from '../ui/visible-text';
 import { Byline, ChangePreview, CommitItems, ResultsPane, TWO_LINES } from './results';
-import { ControlBar, RevisionField, Unresolved, useRevision } from './revision-field';
+import { useStream } from './use-stream';
 
 function renderEntry({ commit, file }: HistoryEntry): ReactNode {
   const from = file && formerPath(file);
@@ -46,7 +47,7 @@ export function HistoryPage({ commit, path, lines }: FileAt & { lines?: LineRang
       ),
     [items, chosen],
   );
-  const entry = useSettled(items[selected]);
+  const entry = useDebounced(items[selected]);
   const target = useMemo(
     () => entry?.ranges[0] && ({ side: 'after', line: entry.ranges[0].start } as const),
     [entry],

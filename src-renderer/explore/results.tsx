@@ -6,9 +6,9 @@ import { CommitSummary as CommitDetailsPane } from '../commit/commit-summary';
 import type { Place } from '../diff/code/rows';
 import { DiffPane } from '../diff/diff-pane';
 import { Notice } from '../files/notice';
-import { visible } from '../files/visible-text';
 import { Slot } from '../shell/slot';
 import { useCall } from '../state/calls';
+import { openCommit } from '../state/pages';
 import { reveal } from '../state/view';
 import { Button } from '../ui/button';
 import { plural, shortId } from '../ui/format';
@@ -16,7 +16,7 @@ import { MenuItem } from '../ui/menu';
 import { Pane } from '../ui/splitter';
 import { describeProgress, ErrorState, LoadingState, ProgressBar } from '../ui/states';
 import { Time } from '../ui/time';
-import { openCommit } from './open';
+import { visible } from '../ui/visible-text';
 import type { Stream } from './use-stream';
 
 /* What the pages that list commits have in common: the list's pane, its rows, and the view of one result. */

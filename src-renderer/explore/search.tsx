@@ -2,19 +2,19 @@ import { FileSearch } from 'lucide-react';
 import { type ReactNode, type SubmitEvent, useMemo, useState } from 'react';
 import type { SearchHit, SearchResult } from '../../src-shared/contract/changes';
 import type { Input as MethodInput } from '../../src-shared/contract/contract';
+import { ControlBar } from '../commit/revision-field';
 import { PathLabel } from '../files/file-label';
 import { RowList } from '../files/row-list';
-import { useSettled } from '../files/use-settled';
-import { visible } from '../files/visible-text';
-import { currentReading } from '../filter/reading';
-import { closePage, useView } from '../state/view';
+import { useDebounced } from '../files/use-debounced';
+import { parsedFilter } from '../filter/parsed-filter';
+import { closePage, openCommit } from '../state/pages';
+import { useView } from '../state/view';
 import { Button } from '../ui/button';
 import { formatCount, plural } from '../ui/format';
 import { Checkbox, Input, Select } from '../ui/input';
 import { EmptyState } from '../ui/states';
-import { openCommit } from './open';
+import { visible } from '../ui/visible-text';
 import { Byline, ChangePreview, CommitItems, ResultsPane } from './results';
-import { ControlBar } from './revision-field';
 import { useStream } from './use-stream';
 
 type Search = MethodInput<'changes.search'>;
@@ -70,7 +70,7 @@ export function SearchPage(): ReactNode {
     () => stream.items.flatMap((result) => result.hits.map((hit) => ({ result, hit }))),
     [stream.items],
   );
-  const [result, hit] = [useSettled(rows[selected]?.result), useSettled(rows[selected]?.hit)];
+  const [result, hit] = [useDebounced(rows[selected]?.result), useDebounced(rows[selected]?.hit)];
   const target = useMemo(
     () => (hit && hit.line !== null ? { side: hit.side, line: hit.line } : undefined),
     [hit],
@@ -78,7 +78,7 @@ export function SearchPage(): ReactNode {
 
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
-    const { query, changeArguments, withParents } = currentReading();
+    const { query, changeArguments, withParents } = parsedFilter();
     const next = { ...form, query, changeArguments, withParents };
     setSelected(0);
     if (JSON.stringify(next) === JSON.stringify(search)) stream.restart();

@@ -3,21 +3,21 @@ import { Box, File, Folder, FolderTree, History, Link2, type LucideIcon } from '
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import type { ChangedFile, TreeItem } from '../../src-shared/contract/changes';
 import { bridge } from '../bridge';
+import { ControlBar, RevisionField, Unresolved, useRevision } from '../commit/revision-field';
 import { DiffPane, type DiffPaneHandle } from '../diff/diff-pane';
 import { PathLabel } from '../files/file-label';
 import { FileItems, PathItems } from '../files/file-menu';
 import { Notice } from '../files/notice';
 import { PathField } from '../files/path-field';
 import { type Nesting, RowList } from '../files/row-list';
-import { useSettled } from '../files/use-settled';
-import { visible } from '../files/visible-text';
+import { useDebounced } from '../files/use-debounced';
 import { useCall } from '../state/calls';
+import { openDeleted, openHistory } from '../state/pages';
 import { Button } from '../ui/button';
 import { formatCount } from '../ui/format';
 import { Pane } from '../ui/splitter';
 import { EmptyState } from '../ui/states';
-import { openDeleted, openHistory } from './open';
-import { ControlBar, RevisionField, Unresolved, useRevision } from './revision-field';
+import { visible } from '../ui/visible-text';
 
 interface TreeRow extends Nesting {
   readonly item: TreeItem;
@@ -91,7 +91,7 @@ function TreeBrowser({ commit, path = '' }: { commit: string; path?: string }): 
   );
   const index = rows.findIndex((row) => row.item.path === chosen);
   const selected = matches && rows.length > 0 ? Math.max(0, index) : index;
-  const item = useSettled(rows[selected]?.item);
+  const item = useDebounced(rows[selected]?.item);
   const comparison = { before: [], after: commit };
   const error = found.error ?? tree.error;
 

@@ -5,7 +5,7 @@ import { bridge } from '../bridge';
 
 type StreamName = 'changes.history' | 'changes.deleted' | 'changes.search';
 
-interface Findings<Name extends StreamName> {
+interface StreamState<Name extends StreamName> {
   readonly items: readonly Part<Name>[number][];
   readonly status: 'idle' | 'running' | 'done' | 'stopped' | 'failed';
   readonly progress: Progress | null;
@@ -13,7 +13,7 @@ interface Findings<Name extends StreamName> {
   readonly error?: unknown;
 }
 
-export interface Stream<Name extends StreamName> extends Findings<Name> {
+export interface Stream<Name extends StreamName> extends StreamState<Name> {
   stop(): void;
   restart(): void;
 }
@@ -24,15 +24,15 @@ const NOTHING = { items: [], progress: null } as const;
 export function useStream<Name extends StreamName>(method: Name, input: Input<Name> | null): Stream<Name> {
   const [attempt, setAttempt] = useState(0);
   const key = JSON.stringify([input, attempt]);
-  const [found, setFound] = useState<Findings<Name> & { key?: string }>({ ...NOTHING, status: 'idle' });
+  const [found, setFound] = useState<StreamState<Name> & { key?: string }>({ ...NOTHING, status: 'idle' });
   const control = useRef<AbortController>(null);
   useEffect(() => {
     const [asked] = JSON.parse(key) as [Input<Name> | null];
     if (!asked) return;
     const call = (control.current = new AbortController());
-    let findings: Findings<Name> = { ...NOTHING, status: 'running' };
+    let findings: StreamState<Name> = { ...NOTHING, status: 'running' };
     let isWanted = true;
-    const update = (change: Partial<Findings<Name>>): void => {
+    const update = (change: Partial<StreamState<Name>>): void => {
       findings = { ...findings, ...change };
       if (isWanted) setFound({ ...findings, key });
     };

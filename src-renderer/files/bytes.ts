@@ -1,7 +1,7 @@
 import type { Version } from '../../src-shared/contract/changes';
 import { bridge, saveFile } from '../bridge';
 import { toast, toastError } from '../ui/toast';
-import { splitPath, visible } from './visible-text';
+import { splitPath, visible } from '../ui/visible-text';
 
 const SLOW_AFTER_MS = 500;
 
@@ -12,7 +12,7 @@ export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** Piece by piece, so that a blob of any size leaves the page free. */
+/** Reads in chunks, so that a large blob never blocks the page. */
 export async function readBlob(oid: string, signal: AbortSignal): Promise<Blob> {
   const pieces: Blob[] = [];
   for (let offset = 0, size = 1; offset < size; offset += pieces.at(-1)!.size) {
@@ -37,7 +37,7 @@ export async function withNotice<T>(message: string, work: (signal: AbortSignal)
   }
 }
 
-/** The bytes as stored; a link gives its target as text. The path offers a name, and has no say in the place. */
+/** The bytes as stored; a link gives its target as text. The path only suggests a file name, never a folder. */
 export function saveVersion({ path, oid }: Version): void {
   const { name } = splitPath(path);
   withNotice(`Reading ${visible(name)}…`, (signal) => readBlob(oid, signal))

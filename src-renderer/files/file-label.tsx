@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import type { ChangedFile, FileCounts, FileStatus, LineCounts } from '../../src-shared/contract/changes';
 import { formatCount } from '../ui/format';
-import { splitPath, visible } from './visible-text';
+import { splitPath, visible } from '../ui/visible-text';
 
 const STATUSES: Readonly<Record<FileStatus, readonly [letter: string, word: string, colours: string]>> = {
   added: ['A', 'Added', 'bg-added-soft text-added'],

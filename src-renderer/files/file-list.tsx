@@ -1,18 +1,18 @@
 import { Folder, ListTree, Search } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
 import type { ChangedFile, Comparison } from '../../src-shared/contract/changes';
-import { useShownCommands } from '../explore/full-page';
+import { useShownCommands } from '../state/commands';
 import { setPreferences, useSettings } from '../state/settings';
 import { useView } from '../state/view';
 import { IconButton } from '../ui/button';
 import { formatCount, plural } from '../ui/format';
+import { visible } from '../ui/visible-text';
 import { CountsLabel, formerPath, PathLabel, PlusMinus, StatusMark } from './file-label';
 import { FileItems, PathItems } from './file-menu';
 import { type FileRow, flatRows, groupByFolder, isWithin, pathFilter, treeRows } from './file-rows';
 import { PathField } from './path-field';
 import { RowList } from './row-list';
 import { useCounts } from './use-counts';
-import { visible } from './visible-text';
 
 /** The changed files as the user has arranged them, and the one that is chosen. */
 export interface FileChoice {

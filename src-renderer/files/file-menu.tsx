@@ -1,7 +1,7 @@
 import { Copy, Download, FolderTree, History, UserRoundPen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Comparison, Side, Version, VersionPair } from '../../src-shared/contract/changes';
-import { openBlame, openHistory, openTree } from '../explore/open';
+import { openBlame, openHistory, openTree } from '../state/pages';
 import { MenuItem, MenuSeparator } from '../ui/menu';
 import { copyText } from '../ui/toast';
 import { saveVersion } from './bytes';

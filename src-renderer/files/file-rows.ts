@@ -1,5 +1,5 @@
 import type { ChangedFile } from '../../src-shared/contract/changes';
-import { splitPath } from './visible-text';
+import { splitPath } from '../ui/visible-text';
 
 export type FileRow =
   | { readonly kind: 'file'; readonly depth: number; readonly file: ChangedFile }

@@ -1,5 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react';
-import { closePage } from '../state/view';
+import { closePage } from '../state/pages';
 import { Input } from '../ui/input';
 
 interface PathFieldProps {

@@ -3,7 +3,7 @@ import type { ChangedFile, FileCounts, LineCounts } from '../../src-shared/contr
 import { bridge } from '../bridge';
 import { toastError } from '../ui/toast';
 
-const ASKED_AT_ONCE = 400;
+const BATCH_SIZE = 400;
 
 interface Tally {
   readonly byFile: Map<ChangedFile, FileCounts>;
@@ -28,7 +28,7 @@ export function useCounts(files: readonly ChangedFile[]): Counts {
     const control = new AbortController();
     const count = async (): Promise<void> => {
       while (tally.byFile.size < files.length) {
-        const next = files.slice(tally.byFile.size, tally.byFile.size + ASKED_AT_ONCE);
+        const next = files.slice(tally.byFile.size, tally.byFile.size + BATCH_SIZE);
         const pairs = next.map(({ before, after }) => ({ before, after }));
         const answers = await bridge.call('changes.counts', { files: pairs }, { signal: control.signal });
         answers.forEach((counts, index) => {

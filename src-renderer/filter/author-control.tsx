@@ -9,8 +9,8 @@ import { Input, Select } from '../ui/input';
 import { Options, useOptionList } from '../ui/options';
 import { LoadingState } from '../ui/states';
 import { Control } from './control';
-import { currentReading, editFilter, useCurrentReading } from './reading';
-import { typeFilter } from './trail';
+import { typeFilter } from './filter-history';
+import { parsedFilter, editFilter, useParsedFilter } from './parsed-filter';
 
 const ROLES = [
   ['author', 'Written by'],
@@ -32,7 +32,7 @@ export function AuthorControl(): ReactNode {
 }
 
 function AuthorPicker({ close }: { close: () => void }): ReactNode {
-  const { parts } = useCurrentReading();
+  const { parts } = useParsedFilter();
   const [role, setRole] = useState<Role>('author');
   const [text, setText] = useState(
     () =>
@@ -52,7 +52,7 @@ function AuthorPicker({ close }: { close: () => void }): ReactNode {
   const type = (typed: string, as: Role): void => {
     setText(typed);
     setRole(as);
-    typeFilter(editLine(currentReading(), holding(text), typed === '' ? [] : [keyedWord(as, typed)]));
+    typeFilter(editLine(parsedFilter(), holding(text), typed === '' ? [] : [keyedWord(as, typed)]));
   };
   const pick = ({ value }: Candidate): void => {
     const isChosen = parts.some(holding(value));

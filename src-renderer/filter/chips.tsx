@@ -3,7 +3,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { otherReading } from '../../src-shared/filter/edit';
 import { type Part, spell } from '../../src-shared/filter/line';
-import { editFilter, useCurrentReading, useReading } from './reading';
+import { editFilter, useParsedFilter, useFilterState } from './parsed-filter';
 
 const LABELS: Readonly<Partial<Record<Part['kind'], string>>> = { message: 'text', 'not-author': 'not by' };
 
@@ -13,7 +13,7 @@ const LONG_PATH = 24;
 
 /** How each part of the filter line was read. */
 export function Chips(): ReactNode {
-  const { parts, line } = useCurrentReading();
+  const { parts, line } = useParsedFilter();
   const shown = parts.filter(
     ({ kind, name, value }) => kind !== 'separator' && kind !== 'command' && name + value !== '',
   );
@@ -53,7 +53,7 @@ function brief({ kind, value }: Part): string {
 }
 
 function PartChip({ part }: { part: Part }): ReactNode {
-  const known = useReading(({ kinds }) => kinds.get(part.value) ?? null);
+  const known = useFilterState(({ kinds }) => kinds.get(part.value) ?? null);
   if (part.kind === 'option') return <Chip value={spell(part)} hint={part.meaning} parts={[part]} />;
   const other = otherReading(part, known);
   return (

@@ -6,8 +6,8 @@ import { type Key, keyedWord } from '../../src-shared/filter/words';
 import { useCommands } from '../state/commands';
 import { Button } from '../ui/button';
 import { Popover } from '../ui/popover';
-import { currentReading, useCurrentReading } from './reading';
-import { typeFilter } from './trail';
+import { typeFilter } from './filter-history';
+import { parsedFilter, useParsedFilter } from './parsed-filter';
 
 interface ControlProps {
   readonly label: string;
@@ -21,7 +21,7 @@ interface ControlProps {
 /** A button of the filter bar, and the panel that it opens. */
 export function Control({ label, title, covers, children }: ControlProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const isSet = useCurrentReading().parts.some(named(...covers));
+  const isSet = useParsedFilter().parts.some(named(...covers));
   useCommands([
     { id: `filter.${label.toLowerCase()}`, title: `${title}…`, group: 'Filter', run: () => setOpen(true) },
   ]);
@@ -50,14 +50,14 @@ export function Control({ label, title, covers, children }: ControlProps): React
 /** The text of a box that stands for the line's one `key:` part, and applies as it is typed. */
 export function useKeyedText(key: Key): [text: string, type: (text: string) => void] {
   const [text, setText] = useState(() =>
-    currentReading()
+    parsedFilter()
       .parts.filter(named(key))
       .map(({ value }) => value)
       .join(' '),
   );
   const type = (typed: string): void => {
     setText(typed);
-    typeFilter(editLine(currentReading(), named(key), typed === '' ? [] : [keyedWord(key, typed)]));
+    typeFilter(editLine(parsedFilter(), named(key), typed === '' ? [] : [keyedWord(key, typed)]));
   };
   return [text, type];
 }

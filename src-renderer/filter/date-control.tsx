@@ -5,7 +5,7 @@ import { Button } from '../ui/button';
 import { formatDay } from '../ui/format';
 import { Input } from '../ui/input';
 import { Control } from './control';
-import { currentReading, editFilter } from './reading';
+import { parsedFilter, editFilter } from './parsed-filter';
 
 const SINCE = ['since', '--since', '--since-as-filter', '--max-age'];
 const UNTIL = ['until', '--until', '--min-age'];
@@ -55,7 +55,7 @@ const [FIRST_DAY, LAST_DAY] = ['1970-01-01', '2099-12-31'];
 
 function DayField({ label, end }: { label: string; end: 'since' | 'until' }): ReactNode {
   const [day, setDay] = useState(() => {
-    const value = currentReading().parts.findLast(named(end))?.value;
+    const value = parsedFilter().parts.findLast(named(end))?.value;
     return value
       ? formatDay(readPeriod(value, new Date())[end === 'since' ? 'first' : 'last'].getTime() / 1000)
       : '';

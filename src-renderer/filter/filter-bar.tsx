@@ -4,7 +4,7 @@ import { Chips } from './chips';
 import { DateControl } from './date-control';
 import { FilterProblem } from './filter-line';
 import { MoreControl } from './more-control';
-import { useReading } from './reading';
+import { useFilterState } from './parsed-filter';
 import { MessageControl, PathControl } from './text-controls';
 
 /** The controls, then the chips or what is wrong with the line, then `children`. */
@@ -27,6 +27,6 @@ export function FilterBar({ children }: { children: ReactNode }): ReactNode {
 }
 
 function ChipsOrProblem(): ReactNode {
-  const problem = useReading((state) => state.problem);
+  const problem = useFilterState((state) => state.problem);
   return problem ? <FilterProblem message={problem.message} /> : <Chips />;
 }

@@ -18,8 +18,8 @@ import { setFilter, useView } from '../state/view';
 import { IconButton } from '../ui/button';
 import { capitalised } from '../ui/format';
 import { Options, useOptionList } from '../ui/options';
-import { editFilter, useReading } from './reading';
-import { typeFilter } from './trail';
+import { typeFilter } from './filter-history';
+import { editFilter, useFilterState } from './parsed-filter';
 
 const SYNTAX_OPTIONS = named('-E', '-P', '-F', '--basic-regexp');
 
@@ -38,7 +38,7 @@ function useSuggestions(completion: Completion | null): readonly Suggestion[] {
 export function FilterLine(): ReactNode {
   const line = useView((view) => view.filter);
   const isRegular = useView(({ query }) => usesRegularExpressions(query));
-  const problem = useReading((state) => state.problem);
+  const problem = useFilterState((state) => state.problem);
   const input = useRef<HTMLInputElement>(null);
   const underlay = useRef<HTMLDivElement>(null);
   /** Where the caret is, while suggestions are wanted. */

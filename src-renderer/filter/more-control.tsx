@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { named } from '../../src-shared/filter/edit';
 import { Checkbox, Select } from '../ui/input';
 import { Control } from './control';
-import { editFilter, useCurrentReading } from './reading';
+import { editFilter, useParsedFilter } from './parsed-filter';
 
 const BOTS = 'not-author:[bot]';
 
@@ -48,7 +48,7 @@ export function MoreControl(): ReactNode {
 }
 
 function MoreFields(): ReactNode {
-  const { parts, line } = useCurrentReading();
+  const { parts, line } = useParsedFilter();
   const bots = parts.find(({ start, end }) => line.slice(start, end) === BOTS);
   return (
     <>

@@ -9,12 +9,12 @@ import { Dialog, showDialog } from '../ui/dialog';
 import { Input } from '../ui/input';
 import { Menu, MenuItem, MenuSeparator, SubMenu } from '../ui/menu';
 import { copyText, toastError } from '../ui/toast';
-import { currentReading } from './reading';
+import { parsedFilter } from './parsed-filter';
 
 const save = (): void => showDialog((close) => <SaveDialog close={close} />);
 
 function copyCommand(): void {
-  const { query, changeArguments, withParents } = currentReading();
+  const { query, changeArguments, withParents } = parsedFilter();
   bridge
     .call('log.command', { query, changeArguments, withParents })
     .then((command) => copyText(command, 'the git command'), toastError);

@@ -5,7 +5,7 @@ import { useView } from '../state/view';
 import { Checkbox, Input } from '../ui/input';
 import { Options, useOptionList } from '../ui/options';
 import { Control, useKeyedText } from './control';
-import { editFilter } from './reading';
+import { editFilter } from './parsed-filter';
 
 function closeOnEnter(event: KeyboardEvent, close: () => void): void {
   if (event.key !== 'Enter') return;

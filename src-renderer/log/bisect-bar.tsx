@@ -60,7 +60,7 @@ export function BisectBar(): ReactNode {
     <Bar
       label="Bisect"
       icon={Split}
-      isFault={error !== null}
+      isError={error !== null}
       actions={
         <>
           {next && !isBare && (
@@ -91,7 +91,7 @@ export function BisectBar(): ReactNode {
       {error ? (
         error.message
       ) : data && !(isPrevious && !data.search) ? (
-        <Standing bisection={data} />
+        <BisectStatus bisection={data} />
       ) : (
         'Finding the midpoint…'
       )}
@@ -99,7 +99,7 @@ export function BisectBar(): ReactNode {
   );
 }
 
-function Standing({ bisection: { marks, search, isInProgress } }: { bisection: Bisection }): ReactNode {
+function BisectStatus({ bisection: { marks, search, isInProgress } }: { bisection: Bisection }): ReactNode {
   if (!search) return `Bisecting: now mark a ${marks.bad ? 'good' : 'bad'} commit, from its menu.`;
   const { suspects, steps, midpoint } = search;
   if (suspects === 0) return 'These marks disagree: the bad commit comes before a good one.';

@@ -4,7 +4,7 @@ import type { BisectMarks } from '../../src-shared/contract/log';
 export type Verdict = keyof BisectMarks;
 
 interface BisectState {
-  /** What the user has said in this window, in order. Nothing of it is written to the repository. */
+  /** The marks that the user has made in this window, in order. None is written to the repository. */
   readonly verdicts: readonly { readonly oid: string; readonly verdict: Verdict }[];
   /** The marks that the rows are shaded by: these, and those of a `git bisect` in progress. */
   readonly shown: BisectMarks | null;

@@ -5,13 +5,13 @@ import { MenuItem, showContextMenu } from '../ui/menu';
 import { Splitter } from '../ui/splitter';
 import { type GraphScale, graphScale, ROW_HEIGHT } from './graph-cell';
 
-/** The columns after the subject. As the list narrows, they give way in the order of `yields`. */
+/** The columns after the subject. As the list narrows, they give way in the order of `hideOrder`. */
 const TRAILING = [
-  { id: 'author', title: 'Author', initial: 140, yields: 4 },
-  { id: 'date', title: 'Committed', initial: 116, yields: 5 },
-  { id: 'files', title: 'Files', initial: 48, yields: 2 },
-  { id: 'lines', title: '+/−', initial: 104, yields: 3 },
-  { id: 'id', title: 'Commit', initial: 82, yields: 1 },
+  { id: 'author', title: 'Author', initial: 140, hideOrder: 4 },
+  { id: 'date', title: 'Committed', initial: 116, hideOrder: 5 },
+  { id: 'files', title: 'Files', initial: 48, hideOrder: 2 },
+  { id: 'lines', title: '+/−', initial: 104, hideOrder: 3 },
+  { id: 'id', title: 'Commit', initial: 82, hideOrder: 1 },
 ] as const;
 
 export type ColumnId = (typeof TRAILING)[number]['id'];
@@ -50,7 +50,7 @@ export function useColumns(width: number, lanes: number): Columns {
   for (let turn = 1; turn < TRAILING.length; turn++) {
     const used = trailing.reduce((sum, column) => sum + column.width, graph.width);
     const needed = turn < 4 ? SUBJECT_WIDTH + 60 : SUBJECT_WIDTH - 60;
-    if (width - used < needed) trailing = trailing.filter(({ yields }) => yields !== turn);
+    if (width - used < needed) trailing = trailing.filter(({ hideOrder }) => hideOrder !== turn);
   }
   // The same object while nothing changes, or every row would render again.
   const key = JSON.stringify({ graph, trailing });

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { LogRow } from '../../src-shared/contract/log';
 import { named } from '../../src-shared/filter/edit';
 import { keyedWord } from '../../src-shared/filter/words';
-import { editFilter } from '../filter/reading';
+import { editFilter } from '../filter/parsed-filter';
 import { RefMenu } from '../refs/ref-menu';
 import { Slot } from '../shell/slot';
 import { MenuItem, MenuSeparator, SubMenu } from '../ui/menu';

@@ -4,7 +4,7 @@ import { bridge } from '../bridge';
 import { useCall } from '../state/calls';
 import { reveal } from '../state/view';
 import { Dialog } from '../ui/dialog';
-import { shortId } from '../ui/format';
+import { capitalised, shortId } from '../ui/format';
 import { Input } from '../ui/input';
 import { Options, useOptionList } from '../ui/options';
 
@@ -47,8 +47,8 @@ export function GoToDialog({ close }: { close: () => void }): ReactNode {
         }}
       />
       {refusal && (
-        <p role="alert" className="text-danger first-letter:uppercase">
-          {refusal}
+        <p role="alert" className="text-danger">
+          {capitalised(refusal)}
         </p>
       )}
       {found && (

@@ -29,7 +29,7 @@ export function graphScale(columns: number, widest: number): GraphScale {
 }
 
 export function columnsOf({ column, lines }: RowLanes): number {
-  return 1 + lines.reduce((most, line) => Math.max(most, unpackLine(line).column), column);
+  return 1 + lines.reduce((max, line) => Math.max(max, unpackLine(line).column), column);
 }
 
 function paint(colour: number): string {
@@ -78,7 +78,7 @@ export function GraphCell({ row, width, step, height, isReversed, isAtRisk }: Gr
       ? `M${width} ${MIDDLE}H${nodeX}`
       : pathOf(line, isBeyond ? nodeX : PADDING + line.column * step, nodeX, height);
     const opacity = opacityOf(line, step);
-    // One element for each ink, and the passing lanes under the commit's own.
+    // One element for each stroke style. Passing lanes are drawn under the commit's own.
     const key = `${line.shape === SHAPE.through ? 0 : 1} ${line.colour} ${line.kind} ${opacity}`;
     paths.set(key, { ...line, opacity, d: (paths.get(key)?.d ?? '') + d });
   }

@@ -2,7 +2,7 @@ import { EyeOff, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import type { Explanation } from '../../src-shared/contract/log';
 import { lineFor } from '../../src-shared/filter/remedy';
-import { useCurrentReading } from '../filter/reading';
+import { useParsedFilter } from '../filter/parsed-filter';
 import { useCall } from '../state/calls';
 import { reveal, setFilter, useView } from '../state/view';
 import { Button, IconButton } from '../ui/button';
@@ -14,7 +14,7 @@ const dismiss = (): void => useRows.setState({ hidden: null });
 
 /** Says which part of the filter hides a commit that was asked for, and offers to change it. */
 export function HiddenBar({ oid }: { oid: string }): ReactNode {
-  const reading = useCurrentReading();
+  const reading = useParsedFilter();
   const { query, changeArguments, withParents } = reading;
   const ghostTips = useView((view) => view.ghostTips);
   const { data, error } = useCall('log.explain', { query, changeArguments, withParents, ghostTips, oid });

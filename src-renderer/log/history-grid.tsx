@@ -8,8 +8,9 @@ import {
   useState,
 } from 'react';
 import { useCommands } from '../state/commands';
+import { closePage } from '../state/pages';
 import { useLayout } from '../state/settings';
-import { closePage, compareWith, reveal, useView } from '../state/view';
+import { compareWith, reveal, useView } from '../state/view';
 import { showContextMenu } from '../ui/menu';
 import { matchesShortcut } from '../ui/shortcuts';
 import { copyText } from '../ui/toast';

@@ -2,7 +2,7 @@ import { ArrowLeftRight, CircleAlert, GitCommitHorizontal, SearchX, Settings2 } 
 import type { ReactNode } from 'react';
 import { bridge } from '../bridge';
 import { FilterBar } from '../filter/filter-bar';
-import { useCurrentReading } from '../filter/reading';
+import { useParsedFilter } from '../filter/parsed-filter';
 import { NOT_PUSHED } from '../refs/ref-menu';
 import { useAppEvent } from '../state/calls';
 import { useCommands } from '../state/commands';
@@ -58,7 +58,7 @@ export function History(): ReactNode {
       <Notices />
       <div className="relative flex min-h-0 flex-1 flex-col">
         <HistoryGrid loader={loader} />
-        <Cover retry={() => loader.refresh()} />
+        <StatusOverlay retry={() => loader.refresh()} />
       </div>
     </>
   );
@@ -127,7 +127,7 @@ function ViewMenu(): ReactNode {
 function Notices(): ReactNode {
   const summary = useRows((rows) => rows.summary);
   const hidden = useRows((rows) => rows.hidden);
-  const range = useCurrentReading().parts.find(
+  const range = useParsedFilter().parts.find(
     ({ kind, value }) => kind === 'revision' && value.includes('...'),
   );
   const [left, right] = range?.value.split('...').map((side) => side || 'HEAD') ?? ['the left', 'the right'];
@@ -153,7 +153,7 @@ function Notices(): ReactNode {
         </Bar>
       )}
       {notices.length > 0 && (
-        <Bar isFault label="What could not be read" icon={CircleAlert}>
+        <Bar isError label="What could not be read" icon={CircleAlert}>
           {notices.map((notice) => (
             <p key={notice}>{notice}</p>
           ))}
@@ -165,9 +165,9 @@ function Notices(): ReactNode {
 }
 
 /** What shows over the grid: progress, or the reason why it has no rows. */
-function Cover({ retry }: { retry: () => void }): ReactNode {
+function StatusOverlay({ retry }: { retry: () => void }): ReactNode {
   const { summary, isLoading, progress, failure } = useRows();
-  const { line } = useCurrentReading();
+  const { line } = useParsedFilter();
   const state = (): ReactNode => {
     if (failure) return <ErrorState title="The history could not be listed" error={failure} retry={retry} />;
     if (!summary) return <LoadingState label="Reading the history" progress={progress} />;

@@ -1,22 +1,27 @@
 import { type LogPage, MAX_ROWS, type RowsRequest } from '../../src-shared/contract/log';
 import { isFailure, toFailure } from '../../src-shared/errors';
 import { bridge } from '../bridge';
-import { refuseReading, useReading } from '../filter/reading';
+import { showFilterFailure, useFilterState } from '../filter/parsed-filter';
 import { select, useView } from '../state/view';
 import { moveCursor, NO_ROWS, selectedIndex, useRows } from './rows';
 
 export type Source = Omit<RowsRequest, 'first' | 'count' | 'anchor' | 'selected'>;
-type Window = Pick<RowsRequest, 'first' | 'count' | 'anchor'>;
+type RowWindow = Pick<RowsRequest, 'first' | 'count' | 'anchor'>;
 
 /** What stays in place when the list changes: nothing, the selected commit, or the rows in view. */
 export type Keep = 'nothing' | 'selection' | 'view';
 
 /** Rows loaded beyond each end of the view, and kept beyond that. */
-const MARGIN = 40;
-const KEPT = 600;
-const USUAL_SCREEN = 40;
+const PREFETCH_ROWS = 40;
+const RETAINED_ROWS = 600;
+const DEFAULT_VISIBLE_ROWS = 40;
 
-/** Fills `useRows` with whatever the list has in view. At most one request is on its way at a time. */
+/**
+ * Fills `useRows` with whatever the list has in view. At most one request is on its way at a time: a new filter
+ * cancels it, while scrolling waits for it and then asks for what is in view by then. Each page carries the version
+ * of its list. A page of another version means that the repository changed, so the list is loaded again around an
+ * anchor commit, which keeps its place on screen.
+ */
 export class RowLoader {
   /** Set by the list: its position in rows. */
   position: () => number = () => 0;
@@ -26,7 +31,7 @@ export class RowLoader {
   /** The commit that was selected when the last request was made. */
   private asked: string | undefined;
   private keep: Keep = 'nothing';
-  private range = { first: 0, end: USUAL_SCREEN };
+  private range = { first: 0, end: DEFAULT_VISIBLE_ROWS };
   private running: AbortController | null = null;
 
   /** Replaces the list, which shows until the new one has come. */
@@ -36,7 +41,7 @@ export class RowLoader {
     if (!state.isLoading || !this.source || keep !== 'view') this.keep = keep;
     this.source = source;
     const { anchor, above } = this.anchorFor(this.keep);
-    const count = Math.min(MAX_ROWS, Math.max(USUAL_SCREEN, this.range.end - this.range.first) + 4);
+    const count = Math.min(MAX_ROWS, Math.max(DEFAULT_VISIBLE_ROWS, this.range.end - this.range.first) + 4);
     const from = this.position();
     const isStill = this.keep === 'view' && state.summary !== null;
     useRows.setState({ isLoading: true, progress: null, hidden: keep === 'view' ? state.hidden : null });
@@ -66,12 +71,12 @@ export class RowLoader {
     this.proceed();
   };
 
-  /** Does the next thing that is due, if nothing is under way. */
+  /** Unless a request is running, loads the commit to reveal, or else the rows missing near the view. */
   proceed(): void {
     const { summary, rows, failure, isLoading } = useRows.getState();
     if (this.running || !summary || failure || isLoading) return;
     const { revealing, filter } = useView.getState();
-    if (revealing && useReading.getState().line === filter) return this.reveal(revealing);
+    if (revealing && useFilterState.getState().line === filter) return this.reveal(revealing);
     const clamp = (index: number): number => Math.max(0, Math.min(summary.rowCount, index));
     const missing = (margin: number): [number, number] => {
       let [first, end] = [clamp(this.range.first - margin), clamp(this.range.end + margin)];
@@ -79,9 +84,9 @@ export class RowLoader {
       while (first < end && rows.has(end - 1)) end--;
       return [first, end];
     };
-    const [nearFirst, nearEnd] = missing(MARGIN / 2);
+    const [nearFirst, nearEnd] = missing(PREFETCH_ROWS / 2);
     if (nearFirst === nearEnd) return;
-    const [first, end] = missing(MARGIN);
+    const [first, end] = missing(PREFETCH_ROWS);
     this.ask({ first, count: Math.min(MAX_ROWS, end - first) }, (page) => this.add(page));
   }
 
@@ -105,7 +110,7 @@ export class RowLoader {
   }
 
   private reveal(revealing: { readonly oid: string }): void {
-    this.ask({ anchor: revealing.oid, first: -MARGIN, count: 2 * MARGIN }, (page) => {
+    this.ask({ anchor: revealing.oid, first: -PREFETCH_ROWS, count: 2 * PREFETCH_ROWS }, (page) => {
       if (!this.add(page) || useView.getState().revealing !== revealing) return;
       useView.setState({ revealing: null });
       const { anchorRow: index } = page;
@@ -115,7 +120,7 @@ export class RowLoader {
     });
   }
 
-  private ask(window: Window, onPage: (page: LogPage) => void, onPart?: (page: LogPage) => void): void {
+  private ask(window: RowWindow, onPage: (page: LogPage) => void, onPart?: (page: LogPage) => void): void {
     this.running?.abort();
     const running = (this.running = new AbortController());
     const selected = (this.asked = useView.getState().selected ?? undefined);
@@ -156,7 +161,7 @@ export class RowLoader {
       scroll: { position },
     });
     if (selected !== null || rows.length === 0) return;
-    const head = prefersHead ? rows.slice(0, USUAL_SCREEN / 4).findIndex((row) => row.head) : -1;
+    const head = prefersHead ? rows.slice(0, DEFAULT_VISIBLE_ROWS / 4).findIndex((row) => row.head) : -1;
     moveCursor(first + Math.max(0, head));
   }
 
@@ -181,7 +186,7 @@ export class RowLoader {
       this.refresh();
       return false;
     }
-    const near = [...rows].filter(([index]) => Math.abs(index - this.range.first) < KEPT);
+    const near = [...rows].filter(([index]) => Math.abs(index - this.range.first) < RETAINED_ROWS);
     useRows.setState({
       rows: new Map([...near, ...page.rows.map((row, n) => [page.first + n, row] as const)]),
     });
@@ -191,7 +196,7 @@ export class RowLoader {
       cursor?.oid !== this.asked &&
       this.asked === useView.getState().selected
     ) {
-      // The selected row may be among those that were just let go.
+      // The selected row may be among those that were just dropped.
       useRows.setState({ cursor: { index: page.selectedRow, oid: this.asked } });
     }
     return true;
@@ -201,9 +206,10 @@ export class RowLoader {
   private fail(error: unknown): void {
     this.running = null;
     const failure = toFailure(error);
-    const isFilters = failure.word !== undefined || isFailure(error, 'bad-revision', 'bad-pattern', 'usage');
-    if (isFilters) refuseReading(failure);
-    const fallsBack = isFilters && this.shown !== null && this.shown !== this.source;
+    const isFilterError =
+      failure.word !== undefined || isFailure(error, 'bad-revision', 'bad-pattern', 'usage');
+    if (isFilterError) showFilterFailure(failure);
+    const fallsBack = isFilterError && this.shown !== null && this.shown !== this.source;
     if (fallsBack) this.source = this.shown;
     useRows.setState({ isLoading: false, progress: null, failure: fallsBack ? null : failure });
     this.proceed();

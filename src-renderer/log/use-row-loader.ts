@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Reading } from '../../src-shared/filter/line';
 import { bridge } from '../bridge';
-import { useReading } from '../filter/reading';
+import { useFilterState } from '../filter/parsed-filter';
 import { useSettings } from '../state/settings';
 import { reveal, useView } from '../state/view';
 import { useBisect } from './bisect';
@@ -10,7 +10,7 @@ import { type Keep, RowLoader, type Source } from './row-loader';
 export const FULL_MESSAGES = 'history.fullMessages';
 
 function currentSource(): Source | null {
-  const { reading } = useReading.getState();
+  const { reading } = useFilterState.getState();
   return (
     reading && {
       query: reading.query,
@@ -54,7 +54,7 @@ export function useRowLoader(): RowLoader {
     const update = (): void => {
       const source = currentSource();
       if (!source) return;
-      const { line } = useReading.getState().reading!;
+      const { line } = useFilterState.getState().reading!;
       const [key, question] = [
         JSON.stringify(source),
         JSON.stringify([source.query, source.changeArguments]),
@@ -67,7 +67,7 @@ export function useRowLoader(): RowLoader {
       if (isNew) loader.show(source, keep);
     };
     const stops = [
-      useReading.subscribe(({ reading }, before) => {
+      useFilterState.subscribe(({ reading }, before) => {
         if (reading && before.reading && reading !== before.reading) revealAddedId(before.reading, reading);
         if (reading !== before.reading) update();
         loader.proceed();

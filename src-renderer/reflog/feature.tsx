@@ -2,14 +2,18 @@ import { History } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Feature, SlotProps } from '../shell/feature';
 import { useCommands } from '../state/commands';
-import { openPage } from '../state/view';
+import { openPage } from '../state/pages';
 import { MenuItem } from '../ui/menu';
 import { ReflogView } from './reflog-view';
 
-export const feature: Feature = { InRepository: Commands, RefMenu, openReflog };
+export const feature: Feature = { InRepository: Commands, Page, RefMenu, openReflog };
 
 function openReflog(ref: string): void {
-  openPage({ title: 'Reflog', content: <ReflogView key={ref} initialRef={ref} /> });
+  openPage({ kind: 'reflog', ref });
+}
+
+function Page({ page }: SlotProps['Page']): ReactNode {
+  return page.kind === 'reflog' && <ReflogView initialRef={page.ref} />;
 }
 
 function Commands(): ReactNode {

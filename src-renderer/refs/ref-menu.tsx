@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { NamedRef } from '../../src-shared/contract/log';
 import { isRevisionPart } from '../../src-shared/filter/edit';
 import { bridge } from '../bridge';
-import { editFilter } from '../filter/reading';
+import { editFilter } from '../filter/parsed-filter';
 import { Slot } from '../shell/slot';
 import { setFilter } from '../state/view';
 import { MenuItem, MenuSeparator } from '../ui/menu';

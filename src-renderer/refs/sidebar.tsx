@@ -3,7 +3,7 @@ import { type KeyboardEvent, type MouseEvent, type ReactNode, useCallback, useRe
 import type { SidebarRow } from '../../src-shared/contract/log';
 import { isRevisionPart } from '../../src-shared/filter/edit';
 import type { Part } from '../../src-shared/filter/line';
-import { editFilter, useCurrentReading } from '../filter/reading';
+import { editFilter, useParsedFilter } from '../filter/parsed-filter';
 import { actions } from '../shell/slot';
 import { openRepository } from '../state/app';
 import { useCall } from '../state/calls';
@@ -45,7 +45,7 @@ export function Sidebar(): ReactNode {
   const [open, setOpen] = useState<Record<string, boolean>>({});
   const [first, setFirst] = useState(0);
   const [active, setActive] = useState(0);
-  const { parts, line } = useCurrentReading();
+  const { parts, line } = useParsedFilter();
   const { data, error, retry } = useCall(
     'log.sidebar',
     { search, open, first, count: 4 * STEP },

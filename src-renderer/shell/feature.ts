@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { NamedRef } from '../../src-shared/contract/log';
+import type { Page } from '../state/view';
 
 export interface MenuCommit {
   readonly oid: string;
@@ -20,6 +21,8 @@ export interface SlotProps {
   Banner: object;
   /** On the right, while `isSidePanelOpen`. */
   SidePanel: object;
+  /** The content of an open page. A feature renders the kinds that are its own, and nothing for the rest. */
+  Page: { readonly page: Page };
   /** Under the history. */
   Details: object;
   /** Items for the menu under the repository's name. */

@@ -9,9 +9,9 @@ import {
   PanelLeft,
 } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
+import { stepFilterHistory, useFilterHistory } from '../filter/filter-history';
 import { FilterLine } from '../filter/filter-line';
 import { SavedFilters } from '../filter/saved-filters';
-import { stepTrail, useTrail } from '../filter/trail';
 import { goToHead } from '../log/history';
 import { closeRepository, openRepository, shortPath, useRepository } from '../state/app';
 import { useCall } from '../state/calls';
@@ -38,7 +38,7 @@ export function Toolbar(): ReactNode {
       />
       <RepositoryMenu />
       <HeadButton />
-      <TrailButtons />
+      <FilterHistoryButtons />
       <FilterLine />
       <SavedFilters />
       <Slot name="Toolbar" />
@@ -96,9 +96,9 @@ function HeadButton(): ReactNode {
   );
 }
 
-function TrailButtons(): ReactNode {
-  const isFirst = useTrail(({ at }) => at === 0);
-  const isLast = useTrail(({ at, lines }) => at === lines.length - 1);
+function FilterHistoryButtons(): ReactNode {
+  const isFirst = useFilterHistory(({ at }) => at === 0);
+  const isLast = useFilterHistory(({ at, lines }) => at === lines.length - 1);
   // On a Mac, Option and an arrow move the caret by a word.
   useCommands([
     {
@@ -107,7 +107,7 @@ function TrailButtons(): ReactNode {
       group: 'Go',
       shortcut: IS_MAC ? 'Mod+[' : 'Alt+Left',
       disabled: isFirst,
-      run: () => stepTrail(-1),
+      run: () => stepFilterHistory(-1),
     },
     {
       id: 'filter.forward',
@@ -115,7 +115,7 @@ function TrailButtons(): ReactNode {
       group: 'Go',
       shortcut: IS_MAC ? 'Mod+]' : 'Alt+Right',
       disabled: isLast,
-      run: () => stepTrail(1),
+      run: () => stepFilterHistory(1),
     },
   ]);
   useEffect(() => {
@@ -123,15 +123,25 @@ function TrailButtons(): ReactNode {
       const step = MOUSE_STEPS[event.button];
       if (!step) return;
       event.preventDefault();
-      stepTrail(step);
+      stepFilterHistory(step);
     };
     addEventListener('mouseup', onMouseUp);
     return () => removeEventListener('mouseup', onMouseUp);
   }, []);
   return (
     <div className="flex px-1">
-      <IconButton icon={ArrowLeft} label="Previous filter" disabled={isFirst} onClick={() => stepTrail(-1)} />
-      <IconButton icon={ArrowRight} label="Next filter" disabled={isLast} onClick={() => stepTrail(1)} />
+      <IconButton
+        icon={ArrowLeft}
+        label="Previous filter"
+        disabled={isFirst}
+        onClick={() => stepFilterHistory(-1)}
+      />
+      <IconButton
+        icon={ArrowRight}
+        label="Next filter"
+        disabled={isLast}
+        onClick={() => stepFilterHistory(1)}
+      />
     </div>
   );
 }

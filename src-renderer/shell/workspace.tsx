@@ -1,8 +1,8 @@
 import clsx from 'clsx';
 import { FolderX } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { followFilter } from '../filter/reading';
-import { followTrail } from '../filter/trail';
+import { recordFilterHistory } from '../filter/filter-history';
+import { followFilter } from '../filter/parsed-filter';
 import { Bar } from '../log/bar';
 import { History } from '../log/history';
 import { Sidebar } from '../refs/sidebar';
@@ -41,9 +41,11 @@ export function Workspace(): ReactNode {
   const isSidePanelOpen = useView((view) => view.isSidePanelOpen);
   const [hasSidebar, setSidebar] = useLayout('sidebar', true);
   const [hasDetails, setDetails] = useLayout('details', true);
-  const page = pages.at(-1);
+  const top = pages.at(-1);
+  // The reflog selects commits, so it leaves the details pane in place.
+  const coversDetails = top !== undefined && top.page.kind !== 'reflog';
   useEffect(followFilter, []);
-  useEffect(followTrail, []);
+  useEffect(recordFilterHistory, []);
   useEffect(keepLastView, []);
   useCommands([
     {
@@ -85,7 +87,7 @@ export function Workspace(): ReactNode {
             initial={220}
             min={150}
             max={isSidePanelOpen ? '19%' : '35%'}
-            className={clsx('bg-panel', page?.full && 'max-[1200px]:hidden')}
+            className={clsx('bg-panel', coversDetails && 'max-[1200px]:hidden')}
           >
             <div data-region className="contents">
               <Boundary>
@@ -96,20 +98,21 @@ export function Workspace(): ReactNode {
         )}
         <main className="flex min-w-0 flex-1 flex-col">
           {/* The history stays mounted under a page, and so keeps its place. */}
-          <div data-region className={clsx('@container min-h-0 flex-1 flex-col', page ? 'hidden' : 'flex')}>
+          <div data-region className={clsx('@container min-h-0 flex-1 flex-col', top ? 'hidden' : 'flex')}>
             <Boundary>
               <History />
             </Boundary>
           </div>
           {pages.map((each, index) => (
             <PageFrame
-              key={each.title}
-              page={each}
-              isShown={each === page}
+              key={each.id}
+              page={each.page}
+              title={each.title}
+              isShown={each === top}
               backTo={pages[index - 1]?.title ?? 'history'}
             />
           ))}
-          {hasDetails && !page?.full && (
+          {hasDetails && !coversDetails && (
             <Pane
               name="pane.details"
               label="the details"
@@ -153,7 +156,7 @@ function GoneBanner(): ReactNode {
   return (
     isGone && (
       <Bar
-        isFault
+        isError
         label="The repository is gone"
         icon={FolderX}
         actions={

@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useRef } from 'react';
+import { createContext, useContext, useEffect, useLayoutEffect, useRef } from 'react';
 import { create } from 'zustand';
 import type { COMMAND_GROUPS } from '../../src-shared/contract/app';
 import { bridge } from '../bridge';
@@ -36,6 +36,14 @@ export function useCommands(commands: readonly Command[]): void {
     return () =>
       useCommandList.setState((list) => list.filter((command) => !offered.includes(command)), true);
   }, [description]);
+}
+
+/** False inside a page that another page covers. */
+export const IsShown = createContext(true);
+
+/** `useCommands`, except while another page covers this one. */
+export function useShownCommands(commands: readonly Command[]): void {
+  useCommands(useContext(IsShown) ? commands : []);
 }
 
 export function runCommand(id: string): void {

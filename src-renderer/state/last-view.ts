@@ -6,7 +6,7 @@ const SAVE_AFTER_MS = 400;
 
 let timer: number | undefined;
 
-/** Saves what is waiting to be. It must be called before the session turns to another repository. */
+/** Saves any pending change now. It must be called before the session turns to another repository. */
 export function saveLastView(): void {
   if (timer === undefined) return;
   clearTimeout(timer);
@@ -15,7 +15,7 @@ export function saveLastView(): void {
   bridge.call('settings.setRepositoryState', { filter, selected }).catch(toastError);
 }
 
-/** Saves the filter and the selection as they settle, and when the window closes. Gives its end. */
+/** Saves the filter and the selection as they settle, and when the window closes. Returns the function that stops it. */
 export function keepLastView(): () => void {
   addEventListener('beforeunload', saveLastView);
   const stop = useView.subscribe(({ filter, selected }, before) => {

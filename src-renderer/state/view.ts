@@ -1,19 +1,35 @@
-import type { ReactNode } from 'react';
 import { create } from 'zustand';
+import type { LineRange } from '../../src-shared/contract/changes';
 import { EMPTY_QUERY, type Query } from '../../src-shared/query/query';
 
+/** A file as one commit has it. */
+export interface FileAt {
+  readonly commit: string;
+  readonly path: string;
+}
+
 /** Something shown in place of the history, under a bar with its title and a way back. */
-export interface Page {
+export type Page =
+  | { readonly kind: 'commit'; readonly oid: string; readonly path?: string }
+  | { readonly kind: 'compare'; readonly from: string; readonly to: string }
+  | { readonly kind: 'tree'; readonly revision: string; readonly path?: string }
+  | ({ readonly kind: 'history'; readonly lines?: LineRange } & FileAt)
+  | ({ readonly kind: 'blame'; readonly line?: number } & FileAt)
+  | { readonly kind: 'deleted' }
+  | { readonly kind: 'search' }
+  | { readonly kind: 'reflog'; readonly ref: string };
+
+export interface OpenPage {
+  /** New at each opening, so that a page does not inherit the state of one that it replaces. */
+  readonly id: number;
   readonly title: string;
-  readonly content: ReactNode;
-  /** It takes the place of the details pane too. */
-  readonly full?: boolean;
+  readonly page: Page;
 }
 
 export interface View {
   /** The filter line's text. */
   readonly filter: string;
-  /** The last reading of it that was whole. */
+  /** The query of the last filter line that parsed. */
   readonly query: Query;
   readonly selected: string | null;
   /** A second commit, picked with Ctrl, Command or Shift, to compare the selected one with. */
@@ -26,7 +42,7 @@ export interface View {
   readonly atRisk: ReadonlySet<string>;
   readonly isSidePanelOpen: boolean;
   /** The last one shows. */
-  readonly pages: readonly Page[];
+  readonly pages: readonly OpenPage[];
 }
 
 const FIRST_VIEW: View = {
@@ -76,12 +92,4 @@ export function setAtRisk(oids: Iterable<string>): void {
 
 export function setSidePanelOpen(isSidePanelOpen: boolean): void {
   useView.setState({ isSidePanelOpen });
-}
-
-export function openPage(page: Page): void {
-  useView.setState(({ pages }) => ({ pages: [...pages.filter(({ title }) => title !== page.title), page] }));
-}
-
-export function closePage(): void {
-  useView.setState(({ pages }) => ({ pages: pages.slice(0, -1) }));
 }

@@ -9,7 +9,7 @@ export function plural(count: number, one: string, many: string = `${one}s`): st
   return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
-/** The engine words its errors as Git does, in lower case. */
+/** The engine's errors begin in lower case, as on a command line. */
 export function capitalised(message: string): string {
   return message.charAt(0).toUpperCase() + message.slice(1);
 }
@@ -46,7 +46,7 @@ const UNITS = [
 
 export function formatAge(time: number, now: number = Date.now() / 1000): string {
   const passed = Math.abs(now - time);
-  const unit = UNITS.find(([, length, least]) => passed >= length * least);
+  const unit = UNITS.find(([, length, min]) => passed >= length * min);
   if (!unit) return 'just now';
   const span = plural(Math.floor(passed / unit[1]), unit[0]);
   return time > now ? `in ${span}` : `${span} ago`;

@@ -9,7 +9,7 @@ export function Tooltip({ text, children }: { text: ReactNode; children: ReactEl
     <Radix.Root disableHoverableContent>
       <Radix.Trigger
         asChild
-        // Focus that comes back from a closed menu or dialog is no request for help.
+        // Focus that comes back from a closed menu or dialog does not open the tooltip.
         onFocus={(event) => event.relatedTarget === null && event.preventDefault()}
       >
         {children}

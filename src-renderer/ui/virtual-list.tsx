@@ -83,7 +83,7 @@ export function VirtualList({
     return () => observer.disconnect();
   }, []);
 
-  // The position that the scrollbar stands for, so that neither chases the other.
+  // The position last synced with the scrollbar, so that the two do not update each other in a loop.
   const synced = useRef({ position: 0, travel: 0, size, scrollTop: 0 });
   useLayoutEffect(() => {
     const last = synced.current;

@@ -12,7 +12,7 @@ import {
 import { Rows } from '../../src-renderer/diff/code/rows';
 import { languageOf } from '../../src-renderer/diff/syntax/languages';
 import { groupByFolder, treeRows } from '../../src-renderer/files/file-rows';
-import { visible } from '../../src-renderer/files/visible-text';
+import { visible } from '../../src-renderer/ui/visible-text';
 
 /* The parts of the view that need no page. */
 

@@ -56,7 +56,7 @@ test('with damaged settings the app starts and says so, and the recent list open
   fs.mkdirSync(repo.env.BELAY_CONFIG_DIR);
   fs.writeFileSync(path.join(repo.env.BELAY_CONFIG_DIR, 'settings.json'), '{"version":');
   const { page } = await launch(repo);
-  await expect(page.getByRole('log', { name: 'Notices' })).toContainText('could not be understood');
+  await expect(page.getByRole('region', { name: 'Notices' })).toContainText('could not be understood');
   await expect(page).toHaveTitle(`${name} — Belay`);
 
   await runFromPalette(page, 'Close repository');

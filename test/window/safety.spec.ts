@@ -9,7 +9,7 @@ import { expect, test } from '../support/window';
 
 function partsOf(page: Page) {
   const safety = page.getByRole('region', { name: 'Safety' });
-  const notices = page.getByRole('log', { name: 'Notices' });
+  const notices = page.getByRole('region', { name: 'Notices' });
   return {
     safety,
     notices,

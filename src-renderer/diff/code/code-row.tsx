@@ -2,13 +2,13 @@ import clsx from 'clsx';
 import { ArrowDownToLine, ArrowUpToLine, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { LineRange, Side } from '../../../src-shared/contract/changes';
-import { visible } from '../../files/visible-text';
 import { plural } from '../../ui/format';
+import { visible } from '../../ui/visible-text';
 import type { TextDocument } from '../document';
 import { COLUMN_WIDTH } from './line-layout';
 import { LineText } from './line-text';
 import type { GapRow, LineRow } from './rows';
-import type { Dresser } from './use-dresser';
+import type { LineDecorator } from './use-line-decorator';
 
 export const GAP_HEIGHT = 25;
 /** How many lines one step unfolds. */
@@ -41,7 +41,7 @@ interface CellProps {
   /** The sides whose line numbers it shows. */
   readonly numbered: readonly Side[];
   readonly gutters: Gutters;
-  readonly dresser: Dresser;
+  readonly decorator: LineDecorator;
   readonly isSelected: boolean;
   /** One of the lines that a history of lines follows. */
   readonly isTraced: boolean;
@@ -49,7 +49,7 @@ interface CellProps {
 
 /** One line, with its numbers and its sign. */
 export function LineCell(props: CellProps): ReactNode {
-  const { document, row, side, numbered, gutters, dresser, isSelected, isTraced } = props;
+  const { document, row, side, numbered, gutters, decorator, isSelected, isTraced } = props;
   const line = row[side];
   const half = 'flex min-w-0 flex-1 basis-0 [[data-side]+&]:border-l';
   if (line < 0) return <div role="gridcell" data-side={side} className={clsx(half, 'code-absent')} />;
@@ -92,7 +92,7 @@ export function LineCell(props: CellProps): ReactNode {
         {sign}
       </span>
       <div className="min-w-0 flex-1 cursor-text overflow-clip select-text group-data-dragging:select-none">
-        <LineText line={dresser.dress(side, line)} isOld={isOld} />
+        <LineText line={decorator.decorate(side, line)} isOld={isOld} />
       </div>
     </div>
   );

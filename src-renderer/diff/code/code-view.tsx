@@ -1,4 +1,3 @@
-import clsx from 'clsx';
 import {
   type ReactNode,
   type Ref,
@@ -12,21 +11,22 @@ import {
   useRef,
   useState,
 } from 'react';
-import type { LineRange, Side } from '../../../src-shared/contract/changes';
+import type { LineRange } from '../../../src-shared/contract/changes';
 import { useWidth } from '../../files/use-width';
 import { useSettings } from '../../state/settings';
 import { matchesShortcut } from '../../ui/shortcuts';
 import { VirtualList, type VirtualListHandle } from '../../ui/virtual-list';
 import type { TextDocument } from '../document';
-import { useTabWidth } from '../options-menu';
-import { GAP_HEIGHT, GapCell, guttersOf, LineCell, UNFOLDED } from './code-row';
+import { UNFOLDED } from './code-row';
 import './code.css';
 import type { Match } from './find';
-import { COLUMN_WIDTH, columnsOf, LINE_HEIGHT, MAX_SHOWN_LENGTH, shownPart } from './line-layout';
-import type { LineRow, Place, Row } from './rows';
+import { GridRow, rowHeight } from './grid-row';
+import { COLUMN_WIDTH, columnsOf, LINE_HEIGHT, shownPart } from './line-layout';
+import type { Place } from './rows';
 import { useCodeInput } from './use-code-input';
+import { useCodeLayout } from './use-code-layout';
 import { type SelectedLines, useCursor } from './use-cursor';
-import { useDresser } from './use-dresser';
+import { useLineDecorator } from './use-line-decorator';
 import { useFind } from './use-find';
 
 export interface CodeViewHandle {
@@ -53,11 +53,6 @@ export interface CodeViewProps {
   readonly onActivate?: (lines: SelectedLines) => void;
 }
 
-const SCROLLBAR = 12;
-/** Room after the longest line, for a remark. */
-const SPARE_COLUMNS = 28;
-/** Side by side, a side with fewer columns than this wraps its lines: most changes would lie out of view. */
-const NARROW_SIDE = 50;
 const NO_RANGES: readonly LineRange[] = [];
 
 /** A diff in one column or two, or a single file. Only the rows in view exist. */
@@ -74,30 +69,16 @@ export function CodeView(props: CodeViewProps): ReactNode {
     onSelect,
     onActivate,
   } = props;
-  const { diffLayout, diffContext, diffWrap } = useSettings(({ preferences }) => preferences);
+  const diffContext = useSettings(({ preferences }) => preferences.diffContext);
   const { lines, isDiff } = document;
-  const isSplit = diffLayout === 'split' && lines.before.length > 0 && lines.after.length > 0;
-  const [tabWidth] = useTabWidth();
   const id = useId();
   const list = useRef<VirtualListHandle>(null);
   const [frame, outerWidth] = useWidth();
+  const layout = useCodeLayout(document, outerWidth, margin?.width ?? 0);
+  const { isSplit, tabWidth, fitting, wraps } = layout;
   const context = isWhole || !isDiff ? Infinity : diffContext;
   const cursor = useCursor(document, list, { isSplit, context, opened: traced });
   const { rows } = cursor;
-
-  const gutters = useMemo(() => guttersOf(document), [document]);
-  const width = outerWidth - SCROLLBAR;
-  const textWidth = isSplit
-    ? width / 2 - gutters.number - gutters.sign
-    : width - gutters.numbered.length * gutters.number - gutters.sign - (margin?.width ?? 0);
-  const fitting = Math.max(8, Math.floor(textWidth / COLUMN_WIDTH) - 1);
-  const wraps = diffWrap || (isSplit && fitting < NARROW_SIDE);
-  const hasRemark =
-    document.columns > MAX_SHOWN_LENGTH || (isDiff && Object.values(document.lacksNewline).includes(true));
-  const overflow =
-    Math.min(document.columns + document.tabs * (tabWidth - 1), 2 * MAX_SHOWN_LENGTH) +
-    (hasRemark ? SPARE_COLUMNS : 0) -
-    fitting;
 
   const scroller = (): HTMLElement | null => window.document.getElementById(id);
   const showMatch = (match: Match): void => {
@@ -114,7 +95,7 @@ export function CodeView(props: CodeViewProps): ReactNode {
     const count = Math.max(0, Math.min(rows.count, bottom + UNFOLDED) - top);
     return Array.from({ length: count }, (_, n) => rows.at(top + n)).filter((row) => row.kind === 'lines');
   }, [rows, top, bottom]);
-  const dresser = useDresser(document, {
+  const decorator = useLineDecorator(document, {
     ...find,
     shown,
     isSplit,
@@ -138,14 +119,6 @@ export function CodeView(props: CodeViewProps): ReactNode {
     focus: () => list.current?.focus(),
   }));
 
-  const sidesOf = (row: LineRow): Side[] =>
-    isSplit ? ['before', 'after'] : [row.after < 0 ? 'before' : 'after'];
-  const heightOf = (row: Row): number => {
-    if (row.kind === 'gap') return GAP_HEIGHT;
-    const counts = sidesOf(row).map((side) => (row[side] < 0 ? 1 : dresser.pieces(side, row[side]).length));
-    return LINE_HEIGHT * Math.max(...counts);
-  };
-
   const input = useCodeInput({
     document,
     cursor,
@@ -157,40 +130,15 @@ export function CodeView(props: CodeViewProps): ReactNode {
     headId: `${id}-${cursor.head}`,
   });
 
-  const renderRow = (index: number): ReactNode => {
-    const row = rows.at(index);
-    const isSelected = index >= cursor.first && index <= cursor.last;
-    return (
-      <div
-        key={index}
-        id={`${id}-${index}`}
-        role="row"
-        aria-rowindex={index + 1}
-        aria-selected={isSelected}
-        style={{ width, height: heightOf(row) }}
-        className={clsx(
-          'sticky left-0 flex',
-          index === cursor.head && 'outline-accent -outline-offset-1 group-focus:z-10 group-focus:outline',
-        )}
-        {...input.ofRow(index)}
-      >
-        {row.kind === 'gap' && <GapCell document={document} gap={row} onOpen={cursor.open} />}
-        {row.kind === 'lines' && margin?.render(row.after, index === top)}
-        {row.kind === 'lines' &&
-          sidesOf(row).map((side) => (
-            <LineCell
-              key={side}
-              {...{ document, row, side, gutters, dresser }}
-              numbered={isSplit ? [side] : gutters.numbered}
-              isSelected={isSelected && (!isSplit || side === cursor.lines?.side)}
-              isTraced={
-                side === 'after' && traced.some(({ start, end }) => row.after >= start && row.after < end)
-              }
-            />
-          ))}
-      </div>
-    );
-  };
+  const renderRow = (index: number): ReactNode => (
+    <GridRow
+      key={index}
+      id={`${id}-${index}`}
+      {...{ index, document, cursor, layout, decorator, traced }}
+      renderMargin={(line) => margin?.render(line, index === top)}
+      handlers={input.ofRow(index)}
+    />
+  );
 
   return (
     <div
@@ -216,8 +164,8 @@ export function CodeView(props: CodeViewProps): ReactNode {
         className="group overflow-y-scroll font-mono text-sm leading-[19px] outline-none"
         count={rows.count}
         rowHeight={LINE_HEIGHT}
-        heightOf={isDiff || wraps ? (index) => heightOf(rows.at(index)) : undefined}
-        contentWidth={wraps || overflow <= 0 ? undefined : width + overflow * COLUMN_WIDTH}
+        heightOf={isDiff || wraps ? (index) => rowHeight(rows.at(index), isSplit, decorator) : undefined}
+        contentWidth={layout.contentWidth}
         renderRow={renderRow}
         onRange={onRange}
         {...input.ofList}

@@ -11,7 +11,7 @@ export interface Match extends Place {
 export const MAX_MATCHES = 10_000;
 const LINES_AT_ONCE = 20_000;
 
-/** Literal, and blind to case unless the text has a capital. */
+/** Literal, and case-insensitive unless the text has a capital. */
 export function patternFor(text: string): RegExp | null {
   const source = text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
   return text ? new RegExp(source, text === text.toLowerCase() ? 'gi' : 'g') : null;

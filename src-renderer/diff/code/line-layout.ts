@@ -1,6 +1,6 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { BySide, Marks } from '../../../src-shared/contract/changes';
-import { HIDDEN_CHARACTER, standIn } from '../../files/visible-text';
+import { HIDDEN_CHARACTER, escapeCharacter } from '../../ui/visible-text';
 
 export type Span = readonly [start: number, end: number];
 
@@ -20,7 +20,7 @@ export function shownPart(text: string, focus: number): Span {
   return [start, Math.min(text.length, start + MAX_SHOWN_LENGTH)];
 }
 
-/** What lies between the start and the end that two lines share. It is quick on a line of megabytes. */
+/** Marks what is left of two lines without their common prefix and suffix. It is quick on a line of megabytes. */
 export function markMiddle(before: string, after: string): BySide<Marks> {
   const most = Math.min(before.length, after.length);
   let head = 0;
@@ -36,7 +36,7 @@ export function markMiddle(before: string, after: string): BySide<Marks> {
 function advance(column: number, character: string, tabWidth: number): number {
   if (character === '\t') return column - (column % tabWidth) + tabWidth;
   if (character >= ' ' && character <= '~') return column + 1;
-  if (HIDDEN_CHARACTER.test(character)) return column + standIn(character).length;
+  if (HIDDEN_CHARACTER.test(character)) return column + escapeCharacter(character).length;
   return column + eastAsianWidth(character.codePointAt(0)!);
 }
 
@@ -46,7 +46,7 @@ export function columnsOf(text: string, tabWidth: number): number {
   return column;
 }
 
-/** Cuts a span into pieces that fit, after a space where there is one. Rows must know their height unseen. */
+/** Cuts a span into pieces that fit, after a space where there is one. It is computed, since a row's height is needed before it is drawn. */
 export function wrap(text: string, [from, to]: Span, columns: number, tabWidth: number): Span[] {
   if (columns === Infinity) return [[from, to]];
   const pieces: Span[] = [];

@@ -1,13 +1,13 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
 import type { Marks } from '../../../src-shared/contract/changes';
-import { HIDDEN_CHARACTER, standIn } from '../../files/visible-text';
 import { formatCount } from '../../ui/format';
+import { HIDDEN_CHARACTER, escapeCharacter } from '../../ui/visible-text';
 import { STYLES, type Tokens } from '../syntax/protocol';
 import type { Span } from './line-layout';
 
 /** All that is needed to draw one line. */
-export interface DressedLine {
+export interface DecoratedLine {
   readonly text: string;
   /** One for each row of text, so several where it wraps. */
   readonly pieces: readonly Span[];
@@ -29,7 +29,7 @@ function rangeAt(ranges: Marks, offset: number): number {
   return -1;
 }
 
-function drawPiece(line: DressedLine, [from, to]: Span, Changed: 'ins' | 'del'): ReactNode[] {
+function drawPiece(line: DecoratedLine, [from, to]: Span, Changed: 'ins' | 'del'): ReactNode[] {
   const { text, tokens = [], marks = [], matches, currentMatch } = line;
   const hidden = [...text.slice(from, to).matchAll(EVERY_HIDDEN)].flatMap(({ index }) => [
     from + index,
@@ -42,7 +42,7 @@ function drawPiece(line: DressedLine, [from, to]: Span, Changed: 'ins' | 'del'):
     const start = cuts[index - 1] ?? from;
     while (tokens[token]! <= start) token += 2;
     const isHidden = rangeAt(hidden, start) >= 0;
-    const content = isHidden ? standIn(text[start]!) : text.slice(start, end);
+    const content = isHidden ? escapeCharacter(text[start]!) : text.slice(start, end);
     const style = tokens[token + 1] ? `syntax-${STYLES[tokens[token + 1]!]}` : undefined;
     const className = isHidden ? 'code-hidden' : style;
     const match = rangeAt(matches, start);
@@ -68,7 +68,7 @@ function Remark({ children }: { children: string }): ReactNode {
   return <span className="text-muted px-2 font-sans text-xs italic select-none">{children}</span>;
 }
 
-export function LineText({ line, isOld }: { line: DressedLine; isOld: boolean }): ReactNode {
+export function LineText({ line, isOld }: { line: DecoratedLine; isOld: boolean }): ReactNode {
   const { text, pieces, lacksNewline } = line;
   const [cutBefore, cutAfter] = [pieces[0]![0], text.length - pieces.at(-1)![1]];
   return pieces.map((piece, index) => (

@@ -30,7 +30,7 @@ export interface RowOptions {
 }
 
 /** A run of rows of one kind, and the row and the lines at which it begins. */
-interface Stretch {
+interface Segment {
   readonly kind: 'same' | 'gap' | 'edit';
   readonly row: number;
   readonly before: number;
@@ -45,7 +45,7 @@ const MIN_GAP_LINES = 3;
 /** The rows of a diff. It keeps a few numbers for each edit and none for each line. */
 export class Rows {
   count = 0;
-  private readonly stretches: Stretch[] = [];
+  private readonly segments: Segment[] = [];
   private readonly editRows: number[] = [];
   private readonly opened: readonly LineRange[];
 
@@ -73,7 +73,7 @@ export class Rows {
   }
 
   at(index: number): Row {
-    const { kind, row, before, after, value } = this.stretches[this.lastStretch('row', index)]!;
+    const { kind, row, before, after, value } = this.segments[this.lastStretch('row', index)]!;
     const offset = index - row;
     if (kind === 'gap') return { kind, start: after, end: after + value };
     if (kind === 'same') return { kind: 'lines', before: before + offset, after: after + offset, edit: -1 };
@@ -89,12 +89,12 @@ export class Rows {
 
   /** The row that shows a line, or the gap that hides it. */
   indexOf({ side, line }: Place): number {
-    const stretch = this.stretches[this.lastStretch(side, line)];
-    if (!stretch) return 0;
-    if (stretch.kind === 'gap') return stretch.row;
-    const edit = stretch.kind === 'edit' && !this.options.isSplit ? this.edits[stretch.value] : undefined;
+    const segment = this.segments[this.lastStretch(side, line)];
+    if (!segment) return 0;
+    if (segment.kind === 'gap') return segment.row;
+    const edit = segment.kind === 'edit' && !this.options.isSplit ? this.edits[segment.value] : undefined;
     const removedFirst = edit && side === 'after' ? edit[1] - edit[0] : 0;
-    return Math.min(this.count - 1, stretch.row + removedFirst + line - stretch[side]);
+    return Math.min(this.count - 1, segment.row + removedFirst + line - segment[side]);
   }
 
   /** A row's line on the given side, or on the other if it has none there. */
@@ -107,20 +107,20 @@ export class Rows {
 
   /** The new file's number for an unchanged line that is folded away; otherwise null. */
   hiddenLine({ side, line }: Place): number | null {
-    const stretch = this.stretches[this.lastStretch(side, line)];
-    return stretch?.kind === 'gap'
-      ? Math.min(this.lineCount - 1, stretch.after + line - stretch[side])
+    const segment = this.segments[this.lastStretch(side, line)];
+    return segment?.kind === 'gap'
+      ? Math.min(this.lineCount - 1, segment.after + line - segment[side])
       : null;
   }
 
   /** The lines of one side in these rows, both included, and in any gap between them. */
   linesIn(first: number, last: number, side: Side): LineRange {
     const reached = (index: number): number => {
-      const stretch = this.stretches[this.lastStretch('row', index)]!;
-      const offset = index - stretch.row;
-      if (stretch.kind === 'gap') return stretch[side] + offset * stretch.value;
-      if (stretch.kind === 'same') return stretch[side] + offset;
-      const [oldStart, oldEnd, newStart, newEnd] = this.edits[stretch.value]!;
+      const segment = this.segments[this.lastStretch('row', index)]!;
+      const offset = index - segment.row;
+      if (segment.kind === 'gap') return segment[side] + offset * segment.value;
+      if (segment.kind === 'same') return segment[side] + offset;
+      const [oldStart, oldEnd, newStart, newEnd] = this.edits[segment.value]!;
       if (side === 'before') return Math.min(oldEnd, oldStart + offset);
       return Math.min(
         newEnd,
@@ -138,9 +138,9 @@ export class Rows {
 
   private lastStretch(key: 'row' | Side, reached: number): number {
     let low = 0;
-    for (let high = this.stretches.length - 1; low < high;) {
+    for (let high = this.segments.length - 1; low < high;) {
       const middle = (low + high + 1) >>> 1;
-      if (this.stretches[middle]![key] <= reached) low = middle;
+      if (this.segments[middle]![key] <= reached) low = middle;
       else high = middle - 1;
     }
     return low;
@@ -175,9 +175,9 @@ export class Rows {
     this.add('same', shownFrom + shift, shownFrom, to - shownFrom, to - shownFrom);
   }
 
-  private add(kind: Stretch['kind'], before: number, after: number, value: number, rows: number): void {
+  private add(kind: Segment['kind'], before: number, after: number, value: number, rows: number): void {
     if (rows <= 0) return;
-    this.stretches.push({ kind, row: this.count, before, after, value });
+    this.segments.push({ kind, row: this.count, before, after, value });
     this.count += rows;
   }
 }

@@ -30,7 +30,7 @@ interface InputOptions {
   readonly onActivate?: (lines: SelectedLines) => void;
 }
 
-interface CodeInput {
+export interface CodeInput {
   readonly ofList: HTMLAttributes<HTMLElement> & { readonly 'data-dragging'?: string };
   ofRow(index: number): HTMLAttributes<HTMLElement>;
 }

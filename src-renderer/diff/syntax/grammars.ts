@@ -1,7 +1,7 @@
 import type { LanguageInput } from 'shiki/core';
 import type { Language } from './languages';
 
-/** Each is a file of its own, fetched when first needed. */
+/** Each grammar is a separate chunk, loaded when first needed. */
 export const GRAMMARS: Readonly<Record<Language, LanguageInput>> = {
   c: () => import('shiki/langs/c.mjs'),
   cpp: () => import('shiki/langs/cpp.mjs'),

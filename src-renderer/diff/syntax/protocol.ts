@@ -5,7 +5,7 @@ export const STYLES = ['plain', 'comment', 'keyword', 'string', 'constant', 'fun
 /** One line's tokens, in pairs: where each ends, and its index in `STYLES`. */
 export type Tokens = readonly number[];
 
-export interface ColourRequest {
+export interface HighlightRequest {
   readonly language: Language;
   readonly lines: readonly string[];
   /** Lines that go on from the last ones sent under this number. Null for lines from the middle of a file. */
@@ -13,4 +13,4 @@ export interface ColourRequest {
 }
 
 /** Null if the grammar failed. */
-export type ColourReply = readonly Tokens[] | null;
+export type HighlightReply = readonly Tokens[] | null;

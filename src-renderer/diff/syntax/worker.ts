@@ -1,7 +1,8 @@
 import { createHighlighterCoreSync, type GrammarState } from 'shiki/core';
 import { createJavaScriptRegexEngine } from 'shiki/engine/javascript';
+import { BoundedCache } from '../../../src-shared/bounded-cache';
 import { GRAMMARS } from './grammars';
-import { type ColourReply, type ColourRequest, STYLES, type Tokens } from './protocol';
+import { type HighlightReply, type HighlightRequest, STYLES, type Tokens } from './protocol';
 
 /* Shiki's entry point, on a thread of its own. */
 
@@ -15,7 +16,7 @@ const SCOPES: Readonly<Record<(typeof STYLES)[number], string>> = {
   function: 'entity.name.function, entity.name.command, support.function, support.type.property-name',
   type: 'entity.name.type, entity.name.class, entity.other.inherited-class, support.type, support.class',
 };
-const FILES_KEPT = 8;
+const MAX_GRAMMAR_STATES = 16;
 
 /** A "colour" is only a style's number. The page's theme gives the real one. */
 const colourOf = (style: number): string => `#00000${style}`;
@@ -36,9 +37,9 @@ const highlighter = createHighlighterCoreSync({
     },
   ],
 });
-const states = new Map<number, GrammarState | undefined>();
+const states = new BoundedCache<number, GrammarState | undefined>(MAX_GRAMMAR_STATES);
 
-async function colour({ language, lines, file }: ColourRequest): Promise<Tokens[]> {
+async function colour({ language, lines, file }: HighlightRequest): Promise<Tokens[]> {
   if (!highlighter.getLoadedLanguages().includes(language))
     await highlighter.loadLanguage(GRAMMARS[language]);
   const tokens = highlighter.codeToTokensBase(lines.join('\n'), {
@@ -47,17 +48,14 @@ async function colour({ language, lines, file }: ColourRequest): Promise<Tokens[
     grammarState: file === null ? undefined : states.get(file),
     tokenizeTimeLimit: 0,
   });
-  if (file !== null) {
-    states.set(file, highlighter.getLastGrammarState(tokens));
-    if (states.size > FILES_KEPT) states.delete(Math.min(...states.keys()));
-  }
+  if (file !== null) states.set(file, highlighter.getLastGrammarState(tokens));
   return tokens.map((line) => {
     let end = 0;
     return line.flatMap(({ content, color }) => [(end += content.length), Number(color?.at(-1) ?? 0)]);
   });
 }
 
-addEventListener('message', ({ data }: MessageEvent<ColourRequest>) => {
-  const reply = (answer: ColourReply): void => postMessage(answer);
+addEventListener('message', ({ data }: MessageEvent<HighlightRequest>) => {
+  const reply = (answer: HighlightReply): void => postMessage(answer);
   colour(data).then(reply, () => reply(null));
 });

@@ -133,5 +133,5 @@ test('the app starts where its settings folder cannot be made', async ({ launch 
   fs.writeFileSync(repo.env.BELAY_CONFIG_DIR, 'a file');
   const { page } = await launch(repo);
   await expect.poll(() => shownCommits(page)).toEqual(repo.ids('a'));
-  await expect(page.getByRole('log', { name: 'Notices' })).toContainText('Settings could not be');
+  await expect(page.getByRole('region', { name: 'Notices' })).toContainText('Settings could not be');
 });

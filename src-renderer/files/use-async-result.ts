@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useAppEvent } from '../state/calls';
 
-export interface Gathered<Value> {
+export interface AsyncResult<Value> {
   readonly data: Value | undefined;
   readonly error: Error | null;
   /** `data` answers an earlier key. */
@@ -9,24 +9,24 @@ export interface Gathered<Value> {
   retry(): void;
 }
 
-/** Soon, because a diff can be many megabytes. */
-const FORGET_AFTER_MS = 5000;
+/** Short, because a diff can be many megabytes. */
+const CACHE_TIME_MS = 5000;
 
 /**
  * Like `useCall`, for an answer that is put together from parts. The last one stays until the next is whole.
  * A failure is tried again when the repository changes, since a fetch may have brought what was missing.
  */
-export function useGathered<Value>(
+export function useAsyncResult<Value>(
   key: readonly unknown[],
-  gather: (signal: AbortSignal) => Promise<Value>,
+  load: (signal: AbortSignal) => Promise<Value>,
   isFinal: (value: Value) => boolean = () => true,
-): Gathered<Value> {
+): AsyncResult<Value> {
   const { data, error, isPlaceholderData, refetch } = useQuery({
     queryKey: key,
-    queryFn: ({ signal }) => gather(signal),
+    queryFn: ({ signal }) => load(signal),
     placeholderData: keepPreviousData,
     structuralSharing: false,
-    gcTime: FORGET_AFTER_MS,
+    gcTime: CACHE_TIME_MS,
     meta: { immutable: true },
   });
   useAppEvent('repository-changed', () => void ((error || (data && !isFinal(data))) && refetch()));

@@ -1,17 +1,17 @@
 import { useEffect, useMemo, useReducer } from 'react';
 import type { Side } from '../../../src-shared/contract/changes';
 import type { TextDocument } from '../document';
-import { Colourer } from '../syntax/colourer';
+import { Highlighter } from '../syntax/highlighter';
 import { languageOf } from '../syntax/languages';
 import { type Match, matchesIn } from './find';
 import { shownPart, type Span, wrap } from './line-layout';
-import type { DressedLine } from './line-text';
+import type { DecoratedLine } from './line-text';
 import type { LineRow } from './rows';
 import { WordMarks } from './word-marks';
 
 const SIDES = ['before', 'after'] as const;
 
-interface DressOptions {
+interface DecoratorOptions {
   /** The rows in and near the view. */
   readonly shown: readonly LineRow[];
   readonly isSplit: boolean;
@@ -22,21 +22,22 @@ interface DressOptions {
   readonly match: Match | null;
 }
 
-export interface Dresser {
+export interface LineDecorator {
   pieces(side: Side, line: number): Span[];
-  dress(side: Side, line: number): DressedLine;
+  decorate(side: Side, line: number): DecoratedLine;
 }
 
 /** Brings together what is drawn on a line: colour, changed words and matches. The first two arrive later. */
-export function useDresser(document: TextDocument, options: DressOptions): Dresser {
+export function useLineDecorator(document: TextDocument, options: DecoratorOptions): LineDecorator {
   const { shown, isSplit, columns, tabWidth, pattern, match } = options;
   const [, redraw] = useReducer((count: number) => count + 1, 0);
-  const { colourers, words } = useMemo(() => {
+  const { highlighters, words } = useMemo(() => {
     const { path, lines, edits } = document;
     const language = languageOf(path, lines.after[0] ?? lines.before[0] ?? '');
-    const colourer = (side: Side): Colourer | null => language && new Colourer(language, lines[side], redraw);
+    const highlighter = (side: Side): Highlighter | null =>
+      language && new Highlighter(language, lines[side], redraw);
     return {
-      colourers: { before: colourer('before'), after: colourer('after') },
+      highlighters: { before: highlighter('before'), after: highlighter('after') },
       words: new WordMarks(lines, edits, redraw),
     };
   }, [document]);
@@ -45,10 +46,10 @@ export function useDresser(document: TextDocument, options: DressOptions): Dress
     words.want(shown);
     for (const side of SIDES) {
       const drawn = shown.filter((row) => row[side] >= 0 && (isSplit || side === 'after' || row.after < 0));
-      colourers[side]?.want(drawn.map((row) => row[side]));
+      highlighters[side]?.want(drawn.map((row) => row[side]));
     }
-    return () => SIDES.forEach((side) => colourers[side]?.want([]));
-  }, [shown, isSplit, colourers, words]);
+    return () => SIDES.forEach((side) => highlighters[side]?.want([]));
+  }, [shown, isSplit, highlighters, words]);
 
   const matchAt = (side: Side, line: number): number =>
     match?.side === side && match.line === line ? match.start : -1;
@@ -60,12 +61,12 @@ export function useDresser(document: TextDocument, options: DressOptions): Dress
     wrap(document.lines[side][line]!, part(side, line), columns, tabWidth);
   return {
     pieces,
-    dress: (side, line) => {
+    decorate: (side, line) => {
       const text = document.lines[side][line]!;
       return {
         text,
         pieces: pieces(side, line),
-        tokens: colourers[side]?.tokens(line),
+        tokens: highlighters[side]?.tokens(line),
         marks: words.of(side, line),
         matches: pattern ? matchesIn(text, part(side, line), pattern) : [],
         currentMatch: matchAt(side, line),

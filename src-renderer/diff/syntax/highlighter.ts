@@ -1,9 +1,9 @@
 import type { Language } from './languages';
-import type { ColourReply, ColourRequest, Tokens } from './protocol';
+import type { HighlightReply, HighlightRequest, Tokens } from './protocol';
 
 const CHUNK = 64;
-/** A grammar must read a file from its top to be sure. Beyond this line it only guesses, from a little above. */
-const LAST_SURE_LINE = 10_000;
+/** Exact highlighting reads a file from its top. Beyond this line it starts `LEAD_IN` lines above, and may be wrong. */
+const MAX_EXACT_LINES = 10_000;
 const LEAD_IN = 32;
 const MAX_HIGHLIGHT_LENGTH = 1000;
 /** A grammar that has not answered by now is backtracking for ever. */
@@ -13,10 +13,10 @@ let worker: Worker | null = null;
 let queue: Promise<unknown> = Promise.resolve();
 let nextFile = 0;
 
-function ask(request: ColourRequest): Promise<ColourReply> {
+function ask(request: HighlightRequest): Promise<HighlightReply> {
   return new Promise((resolve) => {
     const asked = (worker ??= new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));
-    const settle = (reply: ColourReply): void => {
+    const settle = (reply: HighlightReply): void => {
       clearTimeout(timer);
       resolve(reply);
     };
@@ -26,7 +26,7 @@ function ask(request: ColourRequest): Promise<ColourReply> {
       settle(null);
     };
     const timer = setTimeout(abandon, STUCK_AFTER_MS);
-    asked.onmessage = ({ data }: MessageEvent<ColourReply>) => settle(data);
+    asked.onmessage = ({ data }: MessageEvent<HighlightReply>) => settle(data);
     asked.onerror = abandon;
     asked.postMessage(request);
   });
@@ -36,17 +36,17 @@ function ask(request: ColourRequest): Promise<ColourReply> {
  * The colours of one file, worked out as its lines come into view. Those lines are guessed at first, and
  * put right once the grammar has read down to them.
  */
-export class Colourer {
+export class Highlighter {
   private readonly file = nextFile++;
   private readonly chunks = new Map<number, readonly Tokens[]>();
   private wanted: readonly number[] = [];
-  private sureChunks = 0;
+  private exactChunks = 0;
   private state: 'idle' | 'queued' | 'failed' = 'idle';
 
   constructor(
     private readonly language: Language,
     private readonly lines: readonly string[],
-    private readonly onColoured: () => void,
+    private readonly onHighlighted: () => void,
   ) {}
 
   tokens(line: number): Tokens | undefined {
@@ -62,30 +62,31 @@ export class Colourer {
   private schedule(): void {
     if (this.state !== 'idle' || this.nextChunk() === null) return;
     this.state = 'queued';
-    queue = queue.then(() => this.colourNext());
+    queue = queue.then(() => this.highlightNext());
   }
 
   private nextChunk(): number | null {
-    const isUnsure = (chunk: number): boolean => chunk >= this.sureChunks && chunk * CHUNK < LAST_SURE_LINE;
+    const isProvisional = (chunk: number): boolean =>
+      chunk >= this.exactChunks && chunk * CHUNK < MAX_EXACT_LINES;
     return (
       this.wanted.find((chunk) => !this.chunks.has(chunk)) ??
-      (this.wanted.some(isUnsure) ? this.sureChunks : null)
+      (this.wanted.some(isProvisional) ? this.exactChunks : null)
     );
   }
 
-  private async colourNext(): Promise<void> {
+  private async highlightNext(): Promise<void> {
     const chunk = this.nextChunk();
     if (chunk !== null) {
-      const isSure = chunk === this.sureChunks;
-      const leadIn = isSure ? 0 : LEAD_IN;
+      const isExact = chunk === this.exactChunks;
+      const leadIn = isExact ? 0 : LEAD_IN;
       const lines = this.lines
         .slice(chunk * CHUNK - leadIn, (chunk + 1) * CHUNK)
         .map((line) => (line.length > MAX_HIGHLIGHT_LENGTH ? '' : line));
-      const reply = await ask({ language: this.language, lines, file: isSure ? this.file : null });
+      const reply = await ask({ language: this.language, lines, file: isExact ? this.file : null });
       if (!reply) return void (this.state = 'failed');
       this.chunks.set(chunk, reply.slice(leadIn));
-      if (isSure) this.sureChunks++;
-      if (this.wanted.includes(chunk)) this.onColoured();
+      if (isExact) this.exactChunks++;
+      if (this.wanted.includes(chunk)) this.onHighlighted();
     }
     this.state = 'idle';
     this.schedule();

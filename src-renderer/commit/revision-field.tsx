@@ -2,14 +2,14 @@ import clsx from 'clsx';
 import { GitCommitHorizontal } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
 import type { CommitSummary } from '../../src-shared/contract/changes';
-import { useSettled } from '../files/use-settled';
-import { visible } from '../files/visible-text';
+import { useDebounced } from '../files/use-debounced';
 import { useCall } from '../state/calls';
-import { closePage } from '../state/view';
+import { closePage } from '../state/pages';
 import { shortId } from '../ui/format';
 import { Input } from '../ui/input';
 import { Options, useOptionList } from '../ui/options';
 import { EmptyState, LoadingState } from '../ui/states';
+import { visible } from '../ui/visible-text';
 
 export interface Revision {
   readonly text: string;
@@ -24,7 +24,7 @@ const FULL_ID = /^[0-9a-f]{40,64}$/;
 /** A commit that the user can name in any of Git's ways. */
 export function useRevision(initial: string): Revision {
   const [typed, setText] = useState<string | null>(null);
-  const revision = useSettled((typed ?? initial).trim());
+  const revision = useDebounced((typed ?? initial).trim());
   const text = typed ?? (FULL_ID.test(initial) ? shortId(initial) : initial);
   const { data, error } = useCall('changes.resolve', revision ? { revision } : null, { keepPrevious: true });
   return { text, commit: data, error, setText };

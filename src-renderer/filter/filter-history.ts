@@ -1,20 +1,23 @@
 import { create } from 'zustand';
 import { setFilter, useView } from '../state/view';
 
-/** Keys this close together make one step of the trail. */
+/** Keys this close together make one step of the history. */
 const PAUSE_MS = 1500;
 
 /** The filters that have been shown, for Back and Forward. */
-export const useTrail = create<{ lines: readonly string[]; at: number }>(() => ({ lines: [''], at: 0 }));
+export const useFilterHistory = create<{ lines: readonly string[]; at: number }>(() => ({
+  lines: [''],
+  at: 0,
+}));
 
 let typedAt = 0;
 
 function record(line: string, replacesLast: boolean): void {
-  const { lines, at } = useTrail.getState();
+  const { lines, at } = useFilterHistory.getState();
   if (lines[at] === line) return;
   const kept = lines.slice(0, replacesLast && at > 0 ? at : at + 1);
-  const trail = kept.at(-1) === line ? kept : [...kept, line];
-  useTrail.setState({ lines: trail, at: trail.length - 1 });
+  const history = kept.at(-1) === line ? kept : [...kept, line];
+  useFilterHistory.setState({ lines: history, at: history.length - 1 });
 }
 
 /** `setFilter` for a keystroke. */
@@ -24,16 +27,16 @@ export function typeFilter(line: string): void {
   typedAt = line === '' ? 0 : Date.now();
 }
 
-export function stepTrail(step: -1 | 1): void {
-  const { lines, at } = useTrail.getState();
+export function stepFilterHistory(step: -1 | 1): void {
+  const { lines, at } = useFilterHistory.getState();
   const line = lines[at + step];
   if (line === undefined) return;
-  useTrail.setState({ at: at + step });
+  useFilterHistory.setState({ at: at + step });
   setFilter(line);
 }
 
-export function followTrail(): () => void {
-  useTrail.setState({ lines: [useView.getState().filter], at: 0 });
+export function recordFilterHistory(): () => void {
+  useFilterHistory.setState({ lines: [useView.getState().filter], at: 0 });
   return useView.subscribe(({ filter }, before) => {
     if (filter === before.filter) return;
     typedAt = 0;

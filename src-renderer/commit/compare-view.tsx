@@ -1,13 +1,13 @@
 import { ArrowLeftRight, Download, FileDiff, GitFork } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { ChangesView } from '../commit/changes-view';
-import { CommitLink } from '../commit/commit-link';
-import { copyPatch, savePatch } from '../commit/patch';
 import { Notice } from '../files/notice';
 import { useCall } from '../state/calls';
 import { IconButton } from '../ui/button';
 import { Checkbox } from '../ui/input';
 import { EmptyState, ErrorState, LoadingState } from '../ui/states';
+import { ChangesView } from './changes-view';
+import { CommitLink } from './commit-link';
+import { copyPatch, savePatch } from './patch';
 import { ControlBar, RevisionField, Unresolved, useRevision } from './revision-field';
 
 interface CompareViewProps {

@@ -18,7 +18,7 @@ export interface Problem {
   readonly span: Span | null;
 }
 
-interface ReadingState {
+interface FilterState {
   /** The last line that could be read; null only until the first has been tried. */
   readonly reading: Reading | null;
   /** The last line that was tried. */
@@ -27,40 +27,40 @@ interface ReadingState {
   readonly kinds: ReadonlyMap<string, WordKind>;
 }
 
-const UNREAD: ReadingState = { reading: null, line: null, problem: null, kinds: new Map() };
-const BLANK = readLine('', () => null, new Date());
+const INITIAL_STATE: FilterState = { reading: null, line: null, problem: null, kinds: new Map() };
+const EMPTY_FILTER = readLine('', () => null, new Date());
 
-export const useReading = create<ReadingState>(() => UNREAD);
+export const useFilterState = create<FilterState>(() => INITIAL_STATE);
 
-export function useCurrentReading(): Reading {
-  return useReading(({ reading }) => reading ?? BLANK);
+export function useParsedFilter(): Reading {
+  return useFilterState(({ reading }) => reading ?? EMPTY_FILTER);
 }
 
-export function currentReading(): Reading {
-  return useReading.getState().reading ?? BLANK;
+export function parsedFilter(): Reading {
+  return useFilterState.getState().reading ?? EMPTY_FILTER;
 }
 
 /** Removes the parts that a test picks, and adds words. */
 export function editFilter(remove: PartTest, words: readonly string[] = []): void {
-  setFilter(editLine(currentReading(), remove, words));
+  setFilter(editLine(parsedFilter(), remove, words));
 }
 
-function adopt(line: string, kinds: ReadonlyMap<string, WordKind>): void {
+function parseFilter(line: string, kinds: ReadonlyMap<string, WordKind>): void {
   try {
     const reading = readLine(line, (word) => kinds.get(word) ?? null, new Date());
-    useReading.setState({ reading, line, kinds, problem: null });
+    useFilterState.setState({ reading, line, kinds, problem: null });
     useView.setState({ query: reading.query });
   } catch (error) {
     const span = error instanceof LineError ? error.span : null;
-    useReading.setState({
-      reading: currentReading(),
+    useFilterState.setState({
+      reading: parsedFilter(),
       line,
       problem: { message: toFailure(error).message, span },
     });
   }
 }
 
-/** The part that is the word, or was made into it, as `path:` is, or holds it, as `-L1,2:file` does. */
+/** The part of the line that an error's word came from: the word itself, a `path:` part, or an option's value. */
 function partAbout(parts: readonly Part[], word: string): Part | undefined {
   return (
     parts.find((part) => [part.value, part.name, spell(part)].includes(word)) ??
@@ -70,37 +70,37 @@ function partAbout(parts: readonly Part[], word: string): Part | undefined {
 }
 
 /** Shows the engine's refusal of a query at the part of the line that it is about. */
-export function refuseReading({ message, word }: Failure): void {
-  const { reading, problem } = useReading.getState();
+export function showFilterFailure({ message, word }: Failure): void {
+  const { reading, problem } = useFilterState.getState();
   const span = word ? partAbout(reading?.parts ?? [], word) : undefined;
-  useReading.setState({ problem: problem ?? { message, span: span ?? null } });
+  useFilterState.setState({ problem: problem ?? { message, span: span ?? null } });
 }
 
 function isOneKey(before: string, after: string): boolean {
   return Math.abs(after.length - before.length) === 1;
 }
 
-/** Keeps the reading in step with the filter line, and with what the repository's names mean. Gives its end. */
+/** Parses the filter line again whenever it or the repository's refs change. Returns the function that stops it. */
 export function followFilter(): () => void {
   let asking: AbortController | undefined;
   const read = (known: ReadonlyMap<string, WordKind>, guesses: boolean = false): void => {
     asking?.abort();
     const line = useView.getState().filter;
     const words = wordsToLookUp(line);
-    if (words.every((word) => known.has(word))) return adopt(line, known);
+    if (words.every((word) => known.has(word))) return parseFilter(line, known);
     asking = new AbortController();
     bridge.call('log.words', { words }, { signal: asking.signal }).then(
-      (kinds) => adopt(line, new Map(words.map((word, index) => [word, kinds[index]!]))),
+      (kinds) => parseFilter(line, new Map(words.map((word, index) => [word, kinds[index]!]))),
       // The query that follows meets the same fault, and shows it.
-      (error: unknown) => isFailure(error, 'cancelled') || adopt(line, new Map()),
+      (error: unknown) => isFailure(error, 'cancelled') || parseFilter(line, new Map()),
     );
-    // A word being typed is nearly always text. Its answer comes before the rows do, and so in time to put that right.
-    if (guesses) adopt(line, known);
+    // Assume that a word being typed is text. The lookup answers before the rows do, so a wrong guess never shows.
+    if (guesses) parseFilter(line, known);
   };
   const stops = [
     useView.subscribe(
       ({ filter }, before) =>
-        filter !== before.filter && read(useReading.getState().kinds, isOneKey(before.filter, filter)),
+        filter !== before.filter && read(useFilterState.getState().kinds, isOneKey(before.filter, filter)),
     ),
     bridge.onEvent(({ type }) => type === 'repository-changed' && read(new Map())),
   ];
@@ -108,6 +108,6 @@ export function followFilter(): () => void {
   return () => {
     asking?.abort();
     for (const stop of stops) stop();
-    useReading.setState(UNREAD);
+    useFilterState.setState(INITIAL_STATE);
   };
 }

@@ -8,7 +8,7 @@ export const HIDDEN_CHARACTER =
 const EVERY_HIDDEN = new RegExp(HIDDEN_CHARACTER.source, 'gu');
 const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\f': '\\f' };
 
-export function standIn(character: string): string {
+export function escapeCharacter(character: string): string {
   const code = character.charCodeAt(0);
   const hex = (value: number, digits: number): string =>
     value.toString(16).toUpperCase().padStart(digits, '0');
@@ -18,7 +18,7 @@ export function standIn(character: string): string {
 
 /** A path or a name from the repository, with nothing in it that could pass for something else. */
 export function visible(text: string): string {
-  return text.replace(EVERY_HIDDEN, standIn);
+  return text.replace(EVERY_HIDDEN, escapeCharacter);
 }
 
 /** The same for a message, which keeps its lines. */
