@@ -21,11 +21,11 @@ export interface Line {
   readonly column: number;
   readonly colour: number;
   readonly kind: EdgeKind;
-  /** How many rows away the nearest other commit on this line is, up to `FARTHEST`. */
+  /** How many rows away the nearest other commit on this line is, up to `MAX_DISTANCE`. */
   readonly distance: number;
 }
 
-export const FARTHEST = 63;
+export const MAX_DISTANCE = 63;
 
 /** All that is needed to paint one row of the graph. */
 export interface RowLanes {
@@ -42,7 +42,7 @@ export function packLine(
   kind: EdgeKind,
   distance: number,
 ): number {
-  return column * 2 ** 14 + (Math.min(FARTHEST, distance) << 8) + (colour << 4) + (kind << 2) + shape;
+  return column * 2 ** 14 + (Math.min(MAX_DISTANCE, distance) << 8) + (colour << 4) + (kind << 2) + shape;
 }
 
 export function unpackLine(line: number): Line {
@@ -50,7 +50,7 @@ export function unpackLine(line: number): Line {
     shape: (line & 3) as Shape,
     kind: ((line >> 2) & 3) as EdgeKind,
     colour: (line >> 4) & 15,
-    distance: (line >> 8) & FARTHEST,
+    distance: (line >> 8) & MAX_DISTANCE,
     column: Math.floor(line / 2 ** 14),
   };
 }

@@ -1,7 +1,7 @@
 import { BelayError } from '../../src-shared/errors';
 import type { Query } from '../../src-shared/query/query';
 import type { CommitId, CommitTable } from '../history/commit-table';
-import { type Cause, Inquiry } from './explain/inquiry';
+import { type Cause, ExplainContext } from './explain/context';
 import { filterCause, limitCause, pageCause, remainingCause } from './explain/limits';
 import { pathCause } from './explain/paths';
 import { exclusionCause, rangeCause } from './explain/range';
@@ -28,12 +28,12 @@ export function explainHidden(
 ): Explanation | null {
   const causes: Cause[] = [];
   for (let current = query; ;) {
-    const inquiry = new Inquiry(commits, current, commit, options);
-    if (inquiry.isListed) return causes.length > 0 ? { causes, query: current } : null;
+    const context = new ExplainContext(commits, current, commit, options);
+    if (context.isListed) return causes.length > 0 ? { causes, query: current } : null;
     let cause: Cause | null = null;
-    for (const find of FINDERS) cause ??= find(inquiry);
+    for (const find of FINDERS) cause ??= find(context);
     if (!cause)
-      throw new BelayError('internal', `Nothing in the query accounts for ${inquiry.short(commit)}.`);
+      throw new BelayError('internal', `Nothing in the query accounts for ${context.short(commit)}.`);
     causes.push(cause);
     current = cause.query;
   }

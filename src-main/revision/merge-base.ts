@@ -13,7 +13,7 @@ const FOUND = 8;
 /** It waits in the queue, and was not known to lie behind when it came. */
 const PENDING = 16;
 
-export interface MeetingOptions {
+export interface MergeBaseOptions {
   /** Orders the search ahead of the dates. It changes only the order of equally old results. */
   readonly rank?: (commit: CommitId) => number;
   /** Hears of each commit that the search reads. */
@@ -21,13 +21,13 @@ export interface MeetingOptions {
 }
 
 /** Finds where lines of history meet. Searches share its memory, so each costs only what it visits. */
-export class Meeting {
+export class MergeBaseSearch {
   private readonly colours = new CommitColumn();
   private readonly coloured = new CommitList();
 
   constructor(
     private readonly ancestry: Ancestry,
-    private readonly options: MeetingOptions = {},
+    private readonly options: MergeBaseOptions = {},
   ) {}
 
   /** The best common ancestors of `one` and a merge of the `others`, newest first. */
@@ -95,11 +95,11 @@ export class Meeting {
 }
 
 /** A search of the real history, in the order that Git would take here. */
-export function meetingIn(commits: CommitTable, onRead?: (commit: CommitId) => void): Meeting {
+export function meetingIn(commits: CommitTable, onRead?: (commit: CommitId) => void): MergeBaseSearch {
   const rank = commits.graph?.hasCorrectedDates
     ? (commit: CommitId) => commits.generation(commit)
     : undefined;
-  return new Meeting(commits, { rank, onRead });
+  return new MergeBaseSearch(commits, { rank, onRead });
 }
 
 export function mergeBases(commits: CommitTable, one: CommitId, others: readonly CommitId[]): CommitId[] {
@@ -108,14 +108,14 @@ export function mergeBases(commits: CommitTable, one: CommitId, others: readonly
 
 /** The best ancestors that every one of the list shares. */
 export function octopusBases(commits: CommitTable, list: readonly CommitId[]): CommitId[] {
-  const meeting = meetingIn(commits);
+  const search = meetingIn(commits);
   let bases = list.slice(0, 1);
-  for (const commit of list.slice(1)) bases = bases.flatMap((base) => meeting.bases(commit, [base]));
-  return meeting.independent(bases);
+  for (const commit of list.slice(1)) bases = bases.flatMap((base) => search.bases(commit, [base]));
+  return search.independent(bases);
 }
 
 export function isAncestor(commits: CommitTable, ancestor: CommitId, descendant: CommitId): boolean {
-  return new Meeting(commits).isAncestor(ancestor, [descendant]);
+  return new MergeBaseSearch(commits).isAncestor(ancestor, [descendant]);
 }
 
 export function independent(commits: CommitTable, list: readonly CommitId[]): CommitId[] {

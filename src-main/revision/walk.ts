@@ -12,7 +12,7 @@ import { type Candidates, findCandidates } from './walk/candidates';
 import { Children } from './walk/children';
 import { allOf, commitTests } from './walk/filter';
 import { Frontier } from './walk/frontier';
-import { BOUNDARY, DONE, EQUIVALENT, EXCLUDED, HAS_LISTED_CHILD, LEFT, PRINTED, READ } from './walk/marks';
+import { BOUNDARY, DONE, EQUIVALENT, EXCLUDED, HAS_LISTED_CHILD, LEFT, PRINTED, READ } from './walk/flags';
 import { planWalk, type PlanOptions } from './walk/plan';
 import type { CommitTest } from './walk/text-filter';
 

@@ -23,7 +23,7 @@ export function emitInParts<Item>(
 }
 
 /** Sends results as a search finds them: the first at once, and then a few times a second. */
-export class Trickle<Item> {
+export class Batcher<Item> {
   private waiting: Item[] = [];
   private sentAt = 0;
 

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Candidate } from '../../src-shared/contract/log';
 import { editLine } from '../../src-shared/filter/edit';
-import type { Part } from '../../src-shared/filter/line';
+import type { LinePart } from '../../src-shared/filter/line';
 import { isPerson } from '../../src-shared/filter/literals';
 import { keyedWord } from '../../src-shared/filter/words';
 import { useCall } from '../state/calls';
@@ -46,7 +46,7 @@ function AuthorPicker({ close }: { close: () => void }): ReactNode {
   );
   const holding =
     (wanted: string) =>
-    ({ kind, value }: Part): boolean =>
+    ({ kind, value }: LinePart): boolean =>
       kind === role && value === wanted;
 
   const type = (typed: string, as: Role): void => {

@@ -2,10 +2,13 @@ import clsx from 'clsx';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { otherReading } from '../../src-shared/filter/edit';
-import { type Part, spell } from '../../src-shared/filter/line';
+import { type LinePart, spell } from '../../src-shared/filter/line';
 import { editFilter, useParsedFilter, useFilterState } from './parsed-filter';
 
-const LABELS: Readonly<Partial<Record<Part['kind'], string>>> = { message: 'text', 'not-author': 'not by' };
+const LABELS: Readonly<Partial<Record<LinePart['kind'], string>>> = {
+  message: 'text',
+  'not-author': 'not by',
+};
 
 /** So many chips shrink to stay on one line, so that the history below does not move. */
 const FEW = 2;
@@ -47,12 +50,12 @@ export function Chips(): ReactNode {
 }
 
 /** A person without the address, and a long path without its folders. */
-function brief({ kind, value }: Part): string {
+function brief({ kind, value }: LinePart): string {
   if (kind === 'path') return value.length > LONG_PATH ? value.replace(/^[^:].*(?=\/.)/, '…') : value;
   return kind === 'message' ? value : value.replace(/(.) <[^<>]*>$/, '$1');
 }
 
-function PartChip({ part }: { part: Part }): ReactNode {
+function PartChip({ part }: { part: LinePart }): ReactNode {
   const known = useFilterState(({ kinds }) => kinds.get(part.value) ?? null);
   if (part.kind === 'option') return <Chip value={spell(part)} hint={part.meaning} parts={[part]} />;
   const other = otherReading(part, known);
@@ -71,7 +74,7 @@ interface ChipProps {
   readonly label?: string;
   readonly value: string;
   readonly hint: string | undefined;
-  readonly parts: readonly Part[];
+  readonly parts: readonly LinePart[];
   readonly quiet?: boolean;
   readonly onClick?: () => void;
 }

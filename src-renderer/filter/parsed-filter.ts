@@ -2,9 +2,9 @@ import { create } from 'zustand';
 import { type Failure, isFailure, toFailure } from '../../src-shared/errors';
 import { editLine, type PartTest } from '../../src-shared/filter/edit';
 import {
-  type Part,
-  type Reading,
-  readLine,
+  type LinePart,
+  type ParsedLine,
+  parseLine,
   spell,
   type WordKind,
   wordsToLookUp,
@@ -20,7 +20,7 @@ export interface Problem {
 
 interface FilterState {
   /** The last line that could be read; null only until the first has been tried. */
-  readonly reading: Reading | null;
+  readonly reading: ParsedLine | null;
   /** The last line that was tried. */
   readonly line: string | null;
   readonly problem: Problem | null;
@@ -28,15 +28,15 @@ interface FilterState {
 }
 
 const INITIAL_STATE: FilterState = { reading: null, line: null, problem: null, kinds: new Map() };
-const EMPTY_FILTER = readLine('', () => null, new Date());
+const EMPTY_FILTER = parseLine('', () => null, new Date());
 
 export const useFilterState = create<FilterState>(() => INITIAL_STATE);
 
-export function useParsedFilter(): Reading {
+export function useParsedFilter(): ParsedLine {
   return useFilterState(({ reading }) => reading ?? EMPTY_FILTER);
 }
 
-export function parsedFilter(): Reading {
+export function parsedFilter(): ParsedLine {
   return useFilterState.getState().reading ?? EMPTY_FILTER;
 }
 
@@ -47,7 +47,7 @@ export function editFilter(remove: PartTest, words: readonly string[] = []): voi
 
 function parseFilter(line: string, kinds: ReadonlyMap<string, WordKind>): void {
   try {
-    const reading = readLine(line, (word) => kinds.get(word) ?? null, new Date());
+    const reading = parseLine(line, (word) => kinds.get(word) ?? null, new Date());
     useFilterState.setState({ reading, line, kinds, problem: null });
     useView.setState({ query: reading.query });
   } catch (error) {
@@ -61,7 +61,7 @@ function parseFilter(line: string, kinds: ReadonlyMap<string, WordKind>): void {
 }
 
 /** The part of the line that an error's word came from: the word itself, a `path:` part, or an option's value. */
-function partAbout(parts: readonly Part[], word: string): Part | undefined {
+function partAbout(parts: readonly LinePart[], word: string): LinePart | undefined {
   return (
     parts.find((part) => [part.value, part.name, spell(part)].includes(word)) ??
     parts.find(({ kind, value }) => kind === 'path' && value !== '' && word.endsWith(`)${value}`)) ??

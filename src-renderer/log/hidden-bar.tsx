@@ -1,7 +1,7 @@
 import { EyeOff, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import type { Explanation } from '../../src-shared/contract/log';
-import { lineFor } from '../../src-shared/filter/remedy';
+import { widenedLine } from '../../src-shared/filter/widen';
 import { useParsedFilter } from '../filter/parsed-filter';
 import { useCall } from '../state/calls';
 import { reveal, setFilter, useView } from '../state/view';
@@ -20,7 +20,7 @@ export function HiddenBar({ oid }: { oid: string }): ReactNode {
   const { data, error } = useCall('log.explain', { query, changeArguments, withParents, ghostTips, oid });
   useEffect(() => void (data === null && dismiss()), [data]);
   const apply = (fix: NonNullable<Explanation['fix']>): void => {
-    setFilter(lineFor(reading, fix.query));
+    setFilter(widenedLine(reading, fix.query));
     reveal(oid);
   };
   const fix = data?.fix;

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Reading } from '../../src-shared/filter/line';
+import type { ParsedLine } from '../../src-shared/filter/line';
 import { bridge } from '../bridge';
 import { useFilterState } from '../filter/parsed-filter';
 import { useSettings } from '../state/settings';
@@ -24,7 +24,7 @@ function currentSource(): Source | null {
 }
 
 /** If all that the line has gained is a commit's id, that id. */
-function addedId(before: Reading, after: Reading): string | null {
+function addedId(before: ParsedLine, after: ParsedLine): string | null {
   const [added, ...others] = after.parts.filter(
     ({ kind, value }) =>
       kind !== 'command' && !before.parts.some((old) => old.kind === kind && old.value === value),
@@ -36,7 +36,7 @@ function addedId(before: Reading, after: Reading): string | null {
   return isWanted ? added.value : null;
 }
 
-function revealAddedId(before: Reading, after: Reading): void {
+function revealAddedId(before: ParsedLine, after: ParsedLine): void {
   const revision = addedId(before, after);
   if (revision === null) return;
   bridge.call('log.resolve', { revision }).then(

@@ -2,7 +2,7 @@ import { CloudOff, FolderOpen } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useCallback, useRef, useState } from 'react';
 import type { SidebarRow } from '../../src-shared/contract/log';
 import { isRevisionPart } from '../../src-shared/filter/edit';
-import type { Part } from '../../src-shared/filter/line';
+import type { LinePart } from '../../src-shared/filter/line';
 import { editFilter, useParsedFilter } from '../filter/parsed-filter';
 import { actions } from '../shell/slot';
 import { openRepository } from '../state/app';
@@ -19,7 +19,7 @@ import { ITEM_HEIGHT, SidebarItem } from './sidebar-item';
 /** Rows are asked for in steps of this many, with a step to spare on either side. */
 const STEP = 50;
 
-function names(row: SidebarRow): (part: Part) => boolean {
+function names(row: SidebarRow): (part: LinePart) => boolean {
   return ({ kind, value }) =>
     row.kind === 'ref' && kind === 'revision' && (value === row.revision || value === row.ref.name);
 }

@@ -138,7 +138,7 @@ export type DiffPart =
   { readonly side: Side; readonly lines: readonly string[] } | { readonly edits: readonly LineEdit[] };
 
 /** Offsets in a line, in pairs of start and end. */
-export type Marks = readonly number[];
+export type WordRanges = readonly number[];
 
 export interface TreeItem extends Version {
   readonly kind: 'folder' | 'file' | 'link' | 'submodule';
@@ -237,7 +237,7 @@ export const changesMethods = {
   'changes.words': method(
     'details',
     z.object({ blocks: z.array(z.object({ before: z.array(z.string()), after: z.array(z.string()) })) }),
-  ).returns<BySide<readonly Marks[]>[]>(),
+  ).returns<BySide<readonly WordRanges[]>[]>(),
   /** A mail for `git am` if `before` is left out; otherwise a plain patch. It comes as pieces of base64. */
   'changes.patch': method('details', z.object({ before: oidField.optional(), after: oidField })).returns<
     null,

@@ -1,9 +1,9 @@
-import type { Part, Reading, WordKind } from './line';
+import type { LinePart, ParsedLine, WordKind } from './line';
 import { keyedWord, quoted, revisionWord } from './words';
 
 /* Controls change the filter by changing its line, and leave alone whatever else the user typed there. */
 
-export type PartTest = (part: Part) => boolean;
+export type PartTest = (part: LinePart) => boolean;
 
 /** Picks the parts of these kinds, and the options of these names. */
 export function named(...names: readonly string[]): PartTest {
@@ -30,8 +30,12 @@ export const isRevisionPart = named(
  * The line without the parts that `remove` picks, and with `words` in the place of the first of them. If there
  * is none, they go last; but before a `--not`, `--` or pipe, which would change what they mean.
  */
-export function editLine({ line, parts }: Reading, remove: PartTest, words: readonly string[] = []): string {
-  const isBarrier = ({ kind, name }: Part): boolean =>
+export function editLine(
+  { line, parts }: ParsedLine,
+  remove: PartTest,
+  words: readonly string[] = [],
+): string {
+  const isBarrier = ({ kind, name }: LinePart): boolean =>
     kind === 'separator' || name === '--not' || (kind === 'ignored' && name === '');
   const place = parts.find((part) => remove(part) || isBarrier(part));
   const pieces = parts.flatMap((part) => [
@@ -45,7 +49,7 @@ export function editLine({ line, parts }: Reading, remove: PartTest, words: read
 
 /** The next way in which a word could be read, and how it is then written: revision, text, path, and round. */
 export function otherReading(
-  { kind, value, isBare }: Part,
+  { kind, value, isBare }: LinePart,
   known: WordKind,
 ): { readonly as: string; readonly word: string } | null {
   if (kind === 'revision') return { as: 'text', word: keyedWord('message', value) };

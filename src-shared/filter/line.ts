@@ -10,7 +10,7 @@ import { bearsOnList, NOTE_OPTIONS, PARENT_OPTIONS, UNSUPPORTED_OPTIONS } from '
 import { commandLength, type Key, LineError, type Span, splitWords, type Word } from './words';
 
 /** What the history is asked for. */
-export interface Question {
+export interface ListRequest {
   readonly query: Query;
   /** The options outside the query that bear on its list, such as `-Sneedle` or `-m`, each as one argument. */
   readonly changeArguments: readonly string[];
@@ -19,7 +19,7 @@ export interface Question {
 }
 
 /** A stretch of the line, and how it was read. */
-export interface Part extends Span {
+export interface LinePart extends Span {
   readonly kind: Key | 'revision' | 'option' | 'ignored' | 'command' | 'separator';
   /** For an option, its first name. */
   readonly name: string;
@@ -29,9 +29,9 @@ export interface Part extends Span {
   readonly isBare?: boolean;
 }
 
-export interface Reading extends Question {
+export interface ParsedLine extends ListRequest {
   readonly line: string;
-  readonly parts: readonly Part[];
+  readonly parts: readonly LinePart[];
   readonly isCommand: boolean;
 }
 
@@ -52,7 +52,7 @@ export function wordsToLookUp(line: string): string[] {
 }
 
 /** Reads a filter line. Every failure is a `LineError`. */
-export function readLine(line: string, kindOf: (word: string) => WordKind, now: Date): Reading {
+export function parseLine(line: string, kindOf: (word: string) => WordKind, now: Date): ParsedLine {
   const commandEnd = commandLength(line);
   const isCommand = commandEnd > 0;
   const all = splitWords(line);
@@ -63,7 +63,7 @@ export function readLine(line: string, kindOf: (word: string) => WordKind, now: 
 
   const choices = new LogChoices();
   const parsed = parseWords(words, isCommand, kindOf, choices);
-  let parts: Part[] = parsed.parts.map((part) => toPart(part, words));
+  let parts: LinePart[] = parsed.parts.map((part) => toPart(part, words));
   const literals = parsed.parts.flatMap(({ kind }, n) =>
     kind === 'message' && parts[n]!.value !== '' ? [parts[n]!] : [],
   );
@@ -102,7 +102,7 @@ export function readLine(line: string, kindOf: (word: string) => WordKind, now: 
 }
 
 /** Tells an option outside the query that can change its list from one that cannot. */
-function judge(part: Part, query: Query): Part {
+function judge(part: LinePart, query: Query): LinePart {
   if (!bearsOnList(part.name, query)) return { ...part, kind: 'ignored' };
   return NOTE_OPTIONS.includes(part.name)
     ? { ...part, meaning: 'It decides which notes are searched along with the message' }
@@ -141,7 +141,7 @@ function parseWords(
   }
 }
 
-function toPart(part: QueryPart, words: readonly Word[]): Part {
+function toPart(part: QueryPart, words: readonly Word[]): LinePart {
   const { start, key, text } = words[part.index]!;
   const { end } = words[part.index + part.count - 1]!;
   if (part.kind === 'option') {
@@ -153,16 +153,16 @@ function toPart(part: QueryPart, words: readonly Word[]): Part {
   return { kind: part.kind, start, end, name: '', value: key ? `${key}:${text}` : text, isBare: true };
 }
 
-function toLiteral({ kind, value }: Part): Literal {
+function toLiteral({ kind, value }: LinePart): Literal {
   return { key: kind as Key, text: value };
 }
 
 /** An option as one argument. */
-export function spell({ name, value }: Part): string {
+export function spell({ name, value }: LinePart): string {
   return value === '' ? name : `${name}${name.startsWith('--') ? '=' : ''}${value}`;
 }
 
-function check(part: Part, query: Query, now: Date): void {
+function check(part: LinePart, query: Query, now: Date): void {
   const { kind, name, value } = part;
   if (value === '') return;
   if (kind === 'since' || kind === 'until') readPeriod(value, now);
@@ -174,7 +174,7 @@ function check(part: Part, query: Query, now: Date): void {
   }
 }
 
-function atPart(part: Part, work: () => void): void {
+function atPart(part: LinePart, work: () => void): void {
   try {
     work();
   } catch (error) {

@@ -19,7 +19,7 @@ export class DiffChoices {
 
   context?: number;
   interHunkContext?: number;
-  wholeFunctions = false;
+  functionContext = false;
   algorithm?: Algorithm;
   anchors: string[] = [];
   indentHeuristic?: boolean;
@@ -29,10 +29,10 @@ export class DiffChoices {
   asText = false;
 
   find?: RenameDetection;
-  findsHarder = false;
+  findCopiesHarder = false;
   /** `-C` came before any other option on renames. After `diff.renames=copies` it counts as a second `-C`. */
   startsWithCopies = false;
-  leastScore = 0;
+  minScore = 0;
   renameLimit?: number;
   rewrites: RewriteOptions | null = null;
   skipsEmpty = false;
@@ -41,23 +41,23 @@ export class DiffChoices {
   reverse = false;
   /** True is the current folder. */
   relative?: string | boolean;
-  statuses = '';
+  diffFilter = '';
   orderFile?: string;
   start?: { readonly path: string; readonly dropsEarlier: boolean };
   ignoreSubmodules?: string;
 
   readonly searches = new Map<'-S' | '-G', string>();
-  readonly soughtObjects: string[] = [];
-  searchesByRegex = false;
-  keepsAllFound = false;
+  readonly findObjects: string[] = [];
+  pickaxeRegex = false;
+  pickaxeAll = false;
 
   oldPrefix?: string;
   newPrefix?: string;
   linePrefix = '';
   fullIndex = false;
   binaryPatches = false;
-  omitsDeleted = false;
-  namesEveryParent = false;
+  irreversibleDelete = false;
+  combinedAllPaths = false;
   readonly signs: Partial<Record<LineKind, string>> = {};
   highlighted?: string;
   wordMode: WordMode | null = null;
@@ -94,6 +94,6 @@ export class DiffChoices {
 
   /** Whether the changes themselves decide which commits are shown. */
   get filtersCommits(): boolean {
-    return this.searches.size > 0 || this.soughtObjects.length > 0 || this.statuses !== '';
+    return this.searches.size > 0 || this.findObjects.length > 0 || this.diffFilter !== '';
   }
 }

@@ -104,14 +104,14 @@ const PATCHES: readonly DiffOption[] = [
     'Join hunks that are this close',
     (diff, text) => (diff.interHunkContext = readCount(text)),
   ),
-  flag('-W --function-context', 'Whole functions as context', { wholeFunctions: true }),
+  flag('-W --function-context', 'Whole functions as context', { functionContext: true }),
   flag('--full-index', 'Whole ids on the index line', { fullIndex: true }),
   flag('--binary', 'A patch that holds binary files too', (diff) => {
     diff.show('patch');
     diff.binaryPatches = true;
   }),
   flag('-a --text', 'Take every file for text', { asText: true }),
-  flag('-D --irreversible-delete', "Leave out a deleted file's lines", { omitsDeleted: true }),
+  flag('-D --irreversible-delete', "Leave out a deleted file's lines", { irreversibleDelete: true }),
   valued('--src-prefix', 'prefix', 'In place of a/', (diff, prefix) => (diff.oldPrefix = prefix)),
   valued('--dst-prefix', 'prefix', 'In place of b/', (diff, prefix) => (diff.newPrefix = prefix)),
   flag('--no-prefix', 'Neither a/ nor b/', { oldPrefix: '', newPrefix: '' }),
@@ -153,7 +153,7 @@ const PATCHES: readonly DiffOption[] = [
       diff.submodules = (style || 'log') as SubmoduleStyle;
     },
   ),
-  flag('--combined-all-paths', "In a combined diff, name each parent's file", { namesEveryParent: true }),
+  flag('--combined-all-paths', "In a combined diff, name each parent's file", { combinedAllPaths: true }),
   flag('--ext-diff', 'Run the configured diff program', { runsExternal: true }),
   flag('--no-ext-diff', 'Do not (the default)', { runsExternal: false }),
   flag('--textconv', 'Run the configured text converters', { runsTextconv: true }),
@@ -190,16 +190,16 @@ const LINES: readonly DiffOption[] = [
 
 const RENAMES: readonly DiffOption[] = [
   valued('-M --find-renames', optional('n'), 'Find renames, this alike or more', (diff, text) => {
-    diff.leastScore = readScore(text);
+    diff.minScore = readScore(text);
     diff.find = 'renames';
   }),
   valued('-C --find-copies', optional('n'), 'Find copies too; twice, from any file', (diff, text) => {
-    diff.leastScore = readScore(text);
-    diff.findsHarder ||= diff.find === 'copies';
+    diff.minScore = readScore(text);
+    diff.findCopiesHarder ||= diff.find === 'copies';
     diff.startsWithCopies ||= diff.find === undefined;
     diff.find = 'copies';
   }),
-  flag('--find-copies-harder', 'Find copies of unchanged files too', { findsHarder: true }),
+  flag('--find-copies-harder', 'Find copies of unchanged files too', { findCopiesHarder: true }),
   flag('--no-renames', 'Find no renames', { find: 'none' }),
   valued(
     '-B --break-rewrites',
@@ -226,7 +226,7 @@ const FILES: readonly DiffOption[] = [
   }),
   flag('--no-relative', 'Undo --relative and diff.relative', { relative: false }),
   valued('--diff-filter', 'letters', 'Only these statuses; in lower case, all but these', (diff, letters) => {
-    parseStatusFilter((diff.statuses += letters));
+    parseStatusFilter((diff.diffFilter += letters));
   }),
   valued('-O', 'path', "Order files by this file's patterns", (diff, file) => (diff.orderFile = file)),
   valued(
@@ -251,11 +251,11 @@ const FILES: readonly DiffOption[] = [
     diff.searches.set('-G', pattern),
   ),
   valued('--find-object', 'object', 'Files that were or became this object', (diff, name) => {
-    diff.soughtObjects.push(name);
+    diff.findObjects.push(name);
     diff.folders = true;
   }),
-  flag('--pickaxe-regex', 'The text of -S is an extended pattern', { searchesByRegex: true }),
-  flag('--pickaxe-all', 'If one file is found, show them all', { keepsAllFound: true }),
+  flag('--pickaxe-regex', 'The text of -S is an extended pattern', { pickaxeRegex: true }),
+  flag('--pickaxe-all', 'If one file is found, show them all', { pickaxeAll: true }),
 ];
 
 /** By their heading in help. */

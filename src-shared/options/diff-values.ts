@@ -15,7 +15,7 @@ export function usageError(message: string, word?: string): BelayError {
 }
 
 export function readCount(text: string): number {
-  if (readInteger(text) < 0) throw usageError(`'${text}': not a count`);
+  if (readInteger(text) < 0) throw usageError(`Expected a count of 0 or more, not '${text}'.`);
   return readInteger(text);
 }
 

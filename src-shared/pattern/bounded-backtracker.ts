@@ -14,7 +14,7 @@ const MAX_LOOK_BEHIND_LENGTH = 255;
 export class BoundedBacktracker {
   private readonly slots: Int32Array;
   private readonly tried: Uint8Array | null;
-  private readonly mostSteps: number;
+  private readonly maxSteps: number;
   private steps = 0;
 
   constructor(
@@ -26,7 +26,7 @@ export class BoundedBacktracker {
     const bits = program.forks * (line.length + 1);
     this.slots = new Int32Array(program.slots);
     this.tried = program.hasBackreference || bits > MAX_MEMORY_BITS ? null : new Uint8Array((bits + 7) >>> 3);
-    this.mostSteps = BASE_STEPS + STEPS_PER_CHARACTER * line.length;
+    this.maxSteps = BASE_STEPS + STEPS_PER_CHARACTER * line.length;
   }
 
   /** The first match at or after `from`. */
@@ -62,7 +62,7 @@ export class BoundedBacktracker {
       let next = undo.pop()!;
       if (next < 0) slots[~next] = at;
       while (next >= 0 && at >= 0) {
-        if (++this.steps > this.mostSteps) throw patternLimit('backtracking steps in a line', this.mostSteps);
+        if (++this.steps > this.maxSteps) throw patternLimit('backtracking steps in a line', this.maxSteps);
         const step = steps[next++];
         if (!step) {
           if (this.wantsLongest) longest = Math.max(longest, at);

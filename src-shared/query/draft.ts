@@ -1,4 +1,4 @@
-import { BelayError } from '../errors';
+import { BelayError, conflictingOptions } from '../errors';
 import {
   type HiddenSection,
   NAMED_REF_SETS,
@@ -81,7 +81,7 @@ export class Draft {
   addRefs(set: RefSet, pattern: string | null): void {
     const isNamed = NAMED_REF_SETS.some((named) => named === set);
     if (isNamed && this.hiddenFrom && set !== 'all' && set !== 'glob') {
-      throw new BelayError('usage', `options '--exclude-hidden' and '--${set}' cannot be used together`);
+      throw conflictingOptions('--exclude-hidden', `--${set}`);
     }
     if (this.negated || set === 'bisect') this.resumeWalking(false);
     this.revisions.push({

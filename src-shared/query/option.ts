@@ -145,6 +145,7 @@ export function describeOptions(options: readonly OptionInfo[]): [usage: string,
 }
 
 export function readInteger(text: string): number {
-  if (!/^\s*[-+]?\d{1,15}$/.test(text)) throw new BelayError('usage', `'${text}': not an integer`);
+  if (!/^\s*[-+]?\d{1,15}$/.test(text))
+    throw new BelayError('usage', `Expected a whole number, not '${text}'.`);
   return Number(text);
 }

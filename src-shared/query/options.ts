@@ -1,4 +1,4 @@
-import { BelayError } from '../errors';
+import { BelayError, conflictingOptions } from '../errors';
 import type { Draft } from './draft';
 import { type Option, type OptionValue, readInteger } from './option';
 import { HIDDEN_SECTIONS, type HiddenSection, type RefSet, type Side } from './query';
@@ -50,17 +50,13 @@ function refs(set: RefSet, meaning: string, value?: OptionValue): QueryOption {
   return { names: [`--${set}`], value, meaning, apply: (draft, pattern) => draft.addRefs(set, pattern) };
 }
 
-function clash(first: string, second: string): BelayError {
-  return new BelayError('usage', `options '${first}' and '${second}' cannot be used together`);
-}
-
 function keepSide(draft: Draft, side: Side): void {
-  if ((draft.current.side ?? side) !== side) throw clash('--left-only', '--right-only');
+  if ((draft.current.side ?? side) !== side) throw conflictingOptions('--left-only', '--right-only');
   draft.set({ side });
 }
 
 function treatCherries(draft: Draft, cherry: 'mark' | 'omit'): void {
-  if ((draft.current.cherry ?? cherry) !== cherry) throw clash('--cherry-mark', '--cherry-pick');
+  if ((draft.current.cherry ?? cherry) !== cherry) throw conflictingOptions('--cherry-mark', '--cherry-pick');
   draft.set({ cherry });
 }
 
@@ -84,7 +80,7 @@ const REVISIONS: readonly QueryOption[] = [
     { kind: 'section', choices: HIDDEN_SECTIONS },
     'Leave hidden refs out of the next --all or --glob',
     (draft, section) => {
-      if (draft.hiddenFrom) throw new BelayError('usage', '--exclude-hidden= passed more than once');
+      if (draft.hiddenFrom) throw new BelayError('usage', 'Give --exclude-hidden once for each set of refs.');
       draft.hiddenFrom = section as HiddenSection;
     },
   ),

@@ -99,7 +99,8 @@ const OPTIONS_ON_STDIN =
 function stdinOption(draft: Draft, readStdin: () => string): BoundOption {
   let isRead = false;
   const apply = (): void => {
-    if (isRead) throw new BelayError('usage', '--stdin given twice?');
+    if (isRead)
+      throw new BelayError('usage', 'Standard input can be read once. Leave out the second --stdin.');
     isRead = true;
     const reader = new OptionReader(bindOptions(QUERY_OPTIONS, draft));
     const lines = readStdin().split(/\r?\n/);
@@ -113,7 +114,12 @@ function stdinOption(draft: Draft, readStdin: () => string): BoundOption {
       if (optionsEnded || !line.startsWith('-')) draft.addName(line);
       else if (line === '--end-of-options') optionsEnded = true;
       else if (OPTIONS_ON_STDIN.test(line)) readLine(reader, line);
-      else throw new BelayError('usage', `invalid option '${line}' in --stdin mode`, line);
+      else
+        throw new BelayError(
+          'usage',
+          `Standard input takes revisions and the options that choose refs, not '${line}'.`,
+          line,
+        );
     }
     draft.negated = negated;
   };

@@ -44,7 +44,7 @@ test.each([
   [['log', '--onelin'], 128, "Did you mean '--oneline'?"],
   [['log', 'mian'], 128, "Did you mean 'main'?"],
   [['log', '--date=shrot'], 128, "Did you mean 'short'?"],
-  [['log', '--graph', '--reverse'], 128, 'cannot be used together'],
+  [['log', '--graph', '--reverse'], 128, 'rules out'],
 ])('belay %j says what is wrong', async (args, status, message) => {
   expect(await belay(repo, args)).toMatchObject({ status, stderr: expect.stringContaining(message) });
 });

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { complete } from '../../src-shared/filter/completion';
 import { editLine, named, otherReading } from '../../src-shared/filter/edit';
-import { ALL_BRANCHES, readLine } from '../../src-shared/filter/line';
-import { lineFor } from '../../src-shared/filter/remedy';
+import { ALL_BRANCHES, parseLine } from '../../src-shared/filter/line';
+import { widenedLine } from '../../src-shared/filter/widen';
 import { keyedWord, type LineError, quoteArgument, splitWords } from '../../src-shared/filter/words';
 import { nameTerm } from '../../src-shared/query/query';
 
@@ -16,7 +16,7 @@ const KINDS = {
   src: 'path',
 } as const;
 const read = (line: string, now = new Date(2024, 2, 31, 15)) =>
-  readLine(line, (word) => KINDS[word] ?? null, now);
+  parseLine(line, (word) => KINDS[word] ?? null, now);
 const kindsIn = (line: string) => read(line).parts.map(({ kind, name, value }) => `${kind} ${name || value}`);
 const SEEDED = { seed: 4, numRuns: 300 };
 
@@ -194,6 +194,6 @@ test('completion knows options and their meanings, and where to look up a value'
 });
 
 test('a pattern stays blind to case when a remedy takes away the typed text that made it so', () => {
-  const reading = readLine('--grep=fix author:zoe', () => null, new Date());
-  expect(lineFor(reading, { ...reading.query, authors: [] })).toBe('--grep=fix -i');
+  const reading = parseLine('--grep=fix author:zoe', () => null, new Date());
+  expect(widenedLine(reading, { ...reading.query, authors: [] })).toBe('--grep=fix -i');
 });

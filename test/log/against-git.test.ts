@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import type { LogRow } from '../../src-shared/contract/log';
-import { lineFor } from '../../src-shared/filter/remedy';
+import { widenedLine } from '../../src-shared/filter/widen';
 import { quoteArgument } from '../../src-shared/filter/words';
 import { EDGE } from '../../src-shared/lanes';
 import { Dice } from '../differential/dice';
@@ -107,7 +107,7 @@ test.for(Array.from({ length: HISTORIES }, (_, seed) => seed))(
       const oid = dice.pick(history.commits);
       const explanation = log.call('log.explain', { ...log.read(line), oid });
       expect(explanation === null, line).toBe(listed.includes(oid));
-      const wider = explanation && lineFor(log.read(line), explanation.fix.query);
+      const wider = explanation && widenedLine(log.read(line), explanation.fix.query);
       if (wider !== null) expect(oidsOf(log.page(wider).rows), `${line} => ${wider}`).toContain(oid);
     }
     expect(answered).toBeGreaterThan(CASES_FOR_A_HISTORY / 5);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { BelayError, toFailure } from '../../src-shared/errors';
-import { readLine } from '../../src-shared/filter/line';
+import { parseLine } from '../../src-shared/filter/line';
 import { build } from '../support/fixture';
 import { openInService } from '../support/service';
 
@@ -18,7 +18,7 @@ test('a refusal names the word that it is about, across threads and the wire', a
   const client = await openInService(build('a-b main'));
   const wordOf = async (line: string) => {
     try {
-      const { query } = readLine(line, () => null, new Date());
+      const { query } = parseLine(line, () => null, new Date());
       await client.call('log.rows', { query, first: 0, count: 1 });
     } catch (error) {
       return toFailure(error).word;

@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest';
 import { type Engine, openEngine } from '../../src-main/service/engine';
 import { logHandlers } from '../../src-main/service/log/handlers';
 import { type LogRow, MAX_ROWS } from '../../src-shared/contract/log';
-import { readLine, wordsToLookUp } from '../../src-shared/filter/line';
+import { parseLine, wordsToLookUp } from '../../src-shared/filter/line';
 import { EDGE, type RowLanes, SHAPE, unpackLine } from '../../src-shared/lanes';
 import type { Fixture } from '../support/fixture';
 
@@ -27,7 +27,7 @@ export class Log {
   read(line: string, now = new Date()) {
     const words = wordsToLookUp(line);
     const kinds = this.call('log.words', { words });
-    return readLine(line, (word) => kinds[words.indexOf(word)], now);
+    return parseLine(line, (word) => kinds[words.indexOf(word)], now);
   }
 
   page(line: string, request: object = {}, emit?: (part) => void) {

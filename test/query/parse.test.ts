@@ -105,7 +105,7 @@ test.each([
   [['--merges=2'], 0, 'takes no value'],
   [['--skip', 'x'], 0, "'x': not an integer"],
   [['--no-walk=x'], 0, 'takes sorted or unsorted'],
-  [['--left-only', '--cherry'], 1, 'cannot be used together'],
+  [['--left-only', '--cherry'], 1, 'rules out'],
   [['--stdin'], 0, "'--stdin'"],
 ])('%j is refused at argument %i', (args, index, message) => {
   expect(() => parseQuery(args)).toThrow(

@@ -146,7 +146,7 @@ describe('a bad argument', () => {
     ['rev-parse --verify mian', "Did you mean 'main'?"],
     ['merge-base main featrue', "Did you mean 'feature'?"],
     ['merge-base main', 'wrong number of commits'],
-    ['merge-base --octopus --independent main', 'cannot be used together'],
+    ['merge-base --octopus --independent main', 'rules out'],
   ])('%s says: %s', async (command, message) => {
     expect((await expectSameAsGit(repo, command.split(' '))).stderr).toContain(message);
   });

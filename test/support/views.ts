@@ -1,9 +1,9 @@
 import type { Client } from '../../src-shared/contract/client';
-import { readLine } from '../../src-shared/filter/line';
+import { parseLine } from '../../src-shared/filter/line';
 
 /** The first rows that the window would show for a filter line, in which every plain word is a revision. */
 export function rowsFor(client: Pick<Client, 'call'>, line: string) {
-  const { query } = readLine(line, () => 'revision', new Date());
+  const { query } = parseLine(line, () => 'revision', new Date());
   return client.call('log.rows', { query, first: 0, count: 500 });
 }
 

@@ -16,7 +16,7 @@ import { Similarity, toPercent } from './similarity';
 export interface RenameOptions {
   readonly find: RenameDetection;
   /** How alike two files must be, out of `FULL_SCORE`. */
-  readonly leastScore: number;
+  readonly minScore: number;
   /** Files that differ are not compared if there are more than this squared pairs. 0 is no limit. */
   readonly limit: number;
   readonly rewrites: RewriteOptions | null;
@@ -30,7 +30,7 @@ export interface RenameOptions {
 
 export const DEFAULT_RENAMES: RenameOptions = {
   find: 'renames',
-  leastScore: FULL_SCORE / 2,
+  minScore: FULL_SCORE / 2,
   limit: 1000,
   rewrites: null,
 };
@@ -103,11 +103,11 @@ function pair(
   options: RenameOptions,
   copies: boolean,
 ): void {
-  const { leastScore, limit } = options;
+  const { minScore, limit } = options;
   let sources = entries.flatMap(({ source }) => source ?? []);
   let targets = entries.flatMap(({ target }) => target ?? []);
   pairIdentical(sources, targets, copies);
-  if (leastScore >= FULL_SCORE) return;
+  if (minScore >= FULL_SCORE) return;
 
   const onlyMoves = !copies && entries.every(({ rewrite }) => rewrite === null);
   const dropPaired = (): void => {
@@ -116,7 +116,7 @@ function pair(
   };
   dropPaired();
   if (onlyMoves) {
-    pairByName(sources, targets, similarity, leastScore);
+    pairByName(sources, targets, similarity, minScore);
     dropPaired();
   }
 
@@ -127,7 +127,7 @@ function pair(
     options.onLimit?.(needed, !isTooMany());
     if (isTooMany()) return;
   }
-  pairSimilar(sources, targets, similarity, leastScore, copies);
+  pairSimilar(sources, targets, similarity, minScore, copies);
 }
 
 function describe(entries: readonly Entry[]): FileChange[] {

@@ -10,7 +10,7 @@ import { type DateMode, type DateStyle, formatDate, type ZonedTime } from '../da
 import { displayWidth } from '../text/width';
 import type { DiffWriter } from './writer';
 
-export interface BlameLook {
+export interface BlameOptions {
   readonly path: string;
   readonly mailmap: Mailmap;
   readonly now: number;
@@ -58,22 +58,22 @@ export class BlamePrinter {
   constructor(
     private readonly commits: CommitTable,
     private readonly blame: Blame,
-    private readonly look: BlameLook,
+    private readonly options: BlameOptions,
     private readonly out: DiffWriter,
   ) {}
 
   writeColumns(): void {
-    const { look, blame } = this;
+    const { options, blame } = this;
     const widest = (measure: (run: BlameRun) => number): number =>
       blame.runs.reduce((most, run) => Math.max(most, measure(run)), 0);
     const who = ({ origin }: BlameRun): string =>
-      this.details(origin).author[look.showsEmail ? 'email' : 'name'];
-    const showsName = look.showsName || blame.runs.some(({ origin }) => origin.path !== look.path);
+      this.details(origin).author[options.showsEmail ? 'email' : 'name'];
+    const showsName = options.showsName || blame.runs.some(({ origin }) => origin.path !== options.path);
     const widths = {
       id: this.idWidth(),
       name: widest(({ origin }) => Buffer.byteLength(origin.path)),
       originLine: String(widest(({ originStart, start, end }) => originStart + end - start)).length,
-      who: look.showsAuthor ? widest((run) => displayWidth(who(run))) : 0,
+      who: options.showsAuthor ? widest((run) => displayWidth(who(run))) : 0,
       line: String(widest(({ end }) => end)).length,
     };
     for (const run of blame.runs) {
@@ -82,11 +82,11 @@ export class BlamePrinter {
         ? ` ${origin.path}${' '.repeat(widths.name - Buffer.byteLength(origin.path))}`
         : '';
       const head = this.id(run, widths.id) + name;
-      const author = look.showsAuthor
+      const author = options.showsAuthor
         ? ` (${padded(who(run), widths.who)} ${this.date(origin).padStart(10)}`
         : '';
       for (let line = run.start; line < run.end; line++) {
-        const number = look.showsNumber
+        const number = options.showsNumber
           ? ` ${String(run.originStart + line - run.start + 1).padStart(widths.originLine)}`
           : '';
         this.writeLine(`${head}${number}${author} ${String(line + 1).padStart(widths.line)}) `, line);
@@ -100,7 +100,7 @@ export class BlamePrinter {
     const paths = new Map<CommitId, Set<string>>();
     for (const { origin } of this.blame.runs)
       paths.set(origin.commit, (paths.get(origin.commit) ?? new Set<string>()).add(origin.path));
-    const { marksIgnored, marksUnblamable } = this.look;
+    const { marksIgnored, marksUnblamable } = this.options;
     for (const { origin, originStart, start, end, isIgnored, isUnblamable } of this.blame.runs) {
       const marks =
         (marksUnblamable && isUnblamable ? 'unblamable\n' : '') +
@@ -139,7 +139,7 @@ export class BlamePrinter {
 
   private idWidth(): number {
     const { objects, config, hash } = this.commits.repo;
-    let { digits } = this.look;
+    let { digits } = this.options;
     if (digits === null) {
       digits = defaultAbbreviation(objects, config);
       for (const commit of new Set(this.blame.runs.map(({ origin }) => origin.commit)))
@@ -149,7 +149,7 @@ export class BlamePrinter {
   }
 
   private id({ origin, isIgnored, isUnblamable }: BlameRun, width: number): string {
-    const { blanksBoundary, marksIgnored, marksUnblamable } = this.look;
+    const { blanksBoundary, marksIgnored, marksUnblamable } = this.options;
     const isBlank = origin.isBoundary && blanksBoundary;
     const marks =
       (origin.isBoundary && !isBlank ? '^' : '') +
@@ -159,7 +159,7 @@ export class BlamePrinter {
   }
 
   private date(origin: BlameOrigin): string {
-    const { date: mode, now } = this.look;
+    const { date: mode, now } = this.options;
     const { date } = this.details(origin).author;
     if (!mode) return `${date.rawTime ?? date.time} ${date.zone}`;
     const width =
@@ -191,7 +191,7 @@ export class BlamePrinter {
   }
 
   private draftDetails(path: string): Details {
-    const { now } = this.look;
+    const { now } = this.options;
     const minutes = Math.round(localOffset(now) / MINUTE);
     const zone =
       (minutes < 0 ? '-' : '+') +
@@ -204,7 +204,7 @@ export class BlamePrinter {
     const person = parsePerson(line);
     const date = person?.date ?? { time: 0, zone: '(unknown)' };
     if (!person) return { name: '(unknown)', email: '(unknown)', date };
-    const { name, email } = this.look.mailmap.map(person.name, person.email);
+    const { name, email } = this.options.mailmap.map(person.name, person.email);
     return { name, email: `<${email}>`, date };
   }
 }

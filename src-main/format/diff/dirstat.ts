@@ -20,8 +20,12 @@ export function parseDirstat(rules: DirstatRules, text: string): DirstatRules {
     if (word === 'cumulative' || word === 'noncumulative')
       return { ...earlier, cumulative: word === 'cumulative' };
     const percent = /^(\d+)(?:\.(\d)\d*)?$/.exec(word);
-    if (!percent) throw new BelayError('bad-config', `--dirstat and diff.dirstat take changes, lines, files, cumulative, noncumulative or a percentage, not '${word}'.`);
-    return { ...earlier, leastPermille: Number(percent[1]! + (percent[2] ?? '0')) };
+    if (!percent)
+      throw new BelayError(
+        'bad-config',
+        `--dirstat and diff.dirstat take changes, lines, files, cumulative, noncumulative or a percentage, not '${word}'.`,
+      );
+    return { ...earlier, minPermille: Number(percent[1]! + (percent[2] ?? '0')) };
   }, rules);
 }
 
@@ -37,7 +41,7 @@ export function weighByContent({ repo, style }: Printing, changes: readonly File
   const similarity = new Similarity(repo);
   const bytesChanged = ({ before, after }: FileChange): number => {
     if (!before || !after) return similarity.size((before ?? after)!);
-    const { kept, added } = similarity.turnover(before, after);
+    const { kept, added } = similarity.compareBytes(before, after);
     return similarity.size(before) - kept + added;
   };
   return changes.map((change) => {
@@ -68,7 +72,7 @@ export function writeDirstat({ style, out }: Printing, weights: Weight[]): void 
       folder === '' ||
       amount === 0 ||
       (!hasFiles && subfolders === 1) ||
-      permille < style.dirstat.leastPermille
+      permille < style.dirstat.minPermille
     )
       return amount;
     out.line(`${(permille / 10).toFixed(1).padStart(6)}% ${folder}`);

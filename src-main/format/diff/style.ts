@@ -19,7 +19,7 @@ import type { DiffWriter } from './writer';
 export interface DirstatRules {
   readonly measure: 'changes' | 'lines' | 'files';
   readonly cumulative: boolean;
-  readonly leastPermille: number;
+  readonly minPermille: number;
 }
 
 /** How to print changes. */
@@ -99,7 +99,7 @@ export function defaultStyle({ objects, config }: Repository): DiffStyle {
     givenWords: null,
     defaultWords: SPACED_WORDS,
     stat: { width: 0, nameWidth: 0, graphWidth: 0, count: 0, annotates: false },
-    dirstat: { measure: 'changes', cumulative: false, leastPermille: 30 },
+    dirstat: { measure: 'changes', cumulative: false, minPermille: 30 },
     submodules: 'short',
   };
 }

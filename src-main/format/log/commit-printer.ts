@@ -3,7 +3,7 @@ import type { Walk } from '../../revision/walk';
 import { AsciiGraph } from '../ascii-graph/ascii-graph';
 import { BuiltInFormat } from '../pretty/built-in';
 import { CommitText } from '../pretty/commit-text';
-import type { Look } from '../pretty/options';
+import type { PrettyOptions } from '../pretty/options';
 import type { Field } from '../pretty/placeholders';
 import { compileTemplate } from '../pretty/template';
 import { tryParseColor } from '../text/color';
@@ -21,17 +21,17 @@ export class CommitPrinter {
   private readonly text: CommitText;
 
   constructor(
-    private readonly look: Look,
+    private readonly pretty: PrettyOptions,
     private readonly walk: Walk,
   ) {
-    this.graph = look.showsGraph ? new AsciiGraph(look.isColored ? graphPalette(look) : []) : null;
-    this.margin = new Margin(this.graph, look.linePrefix);
-    this.text = new CommitText(look);
-    const sources = { look, walk, text: this.text };
-    if (look.format.name === 'template') {
+    this.graph = pretty.showsGraph ? new AsciiGraph(pretty.isColored ? graphPalette(pretty) : []) : null;
+    this.margin = new Margin(this.graph, pretty.linePrefix);
+    this.text = new CommitText(pretty);
+    const sources = { pretty, walk, text: this.text };
+    if (pretty.format.name === 'template') {
       // Only `log` counts the graph when it pads to a column.
-      this.body = compileTemplate(look.format.template, sources, () =>
-        look.command === 'log' ? (this.graph?.width ?? 0) : 0,
+      this.body = compileTemplate(pretty.format.template, sources, () =>
+        pretty.command === 'log' ? (this.graph?.width ?? 0) : 0,
       );
     } else {
       const format = new BuiltInFormat(sources);
@@ -43,7 +43,7 @@ export class CommitPrinter {
   advance(commit: CommitId): void {
     const { graph, walk } = this;
     if (!graph) return;
-    const parents = walk.knownParents(commit).slice(0, this.look.followsFirstParent ? 1 : undefined);
+    const parents = walk.knownParents(commit).slice(0, this.pretty.followsFirstParent ? 1 : undefined);
     const mark = walk.mark(commit);
     const node = mark === '-' ? 'o' : mark === '' || mark === '+' ? '*' : mark;
     graph.advance(
@@ -60,18 +60,22 @@ export class CommitPrinter {
 
   /** In full, or short under `--abbrev-commit`. */
   id(commit: CommitId): string {
-    const oid = this.look.commits.oid(commit);
-    return this.look.shortensCommitId ? this.text.shortId(oid) : oid;
+    const oid = this.pretty.commits.oid(commit);
+    return this.pretty.shortensCommitId ? this.text.shortId(oid) : oid;
   }
 
   /** What `--parents` or `--children` lists after a commit. */
   relatives(commit: CommitId): readonly CommitId[] {
-    const { look, walk } = this;
-    return look.showsParents ? walk.knownParents(commit) : look.showsChildren ? walk.children(commit) : [];
+    const { pretty, walk } = this;
+    return pretty.showsParents
+      ? walk.knownParents(commit)
+      : pretty.showsChildren
+        ? walk.children(commit)
+        : [];
   }
 }
 
-function graphPalette({ commits }: Look): string[] {
+function graphPalette({ commits }: PrettyOptions): string[] {
   const names = commits.repo.config.string('log.graphColors')?.replace(/,$/, '').split(',') ?? GRAPH_COLORS;
   return names.map(tryParseColor).filter((color) => color !== null);
 }

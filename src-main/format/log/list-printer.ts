@@ -1,6 +1,6 @@
 import type { CommitId } from '../../history/commit-table';
 import type { Walk } from '../../revision/walk';
-import type { Look } from '../pretty/options';
+import type { PrettyOptions } from '../pretty/options';
 import { CommitPrinter } from './commit-printer';
 
 export interface ListStyle {
@@ -13,12 +13,12 @@ export interface ListStyle {
 
 /** Commits as `git rev-list` prints them. `note` follows the ids, as `--bisect-all` has it. */
 export function listPrinter(
-  look: Look,
+  pretty: PrettyOptions,
   walk: Walk,
   style: ListStyle,
 ): (commit: CommitId, note?: string) => string {
-  const { commits, format } = look;
-  const printer = new CommitPrinter(look, walk);
+  const { commits, format } = pretty;
+  const printer = new CommitPrinter(pretty, walk);
   const { margin } = printer;
   const isOneLine = format.name === 'oneline';
   const showsIdLine = style.showsIdLine || format.name !== 'template';

@@ -2,7 +2,7 @@ import { encodeText } from '../../base/text';
 import type { CommitId } from '../../history/commit-table';
 import type { ReflogPlace, Walk } from '../../revision/walk';
 import { headedNotes } from '../pretty/notes-text';
-import type { Look } from '../pretty/options';
+import type { PrettyOptions } from '../pretty/options';
 import { isMail } from '../pretty/pretty-format';
 import { reflogNamer } from '../pretty/reflog-text';
 import { colorSetting, paint } from '../text/color';
@@ -34,20 +34,20 @@ export class LogPrinter {
   private dashesShown = false;
 
   constructor(
-    private readonly look: Look,
+    private readonly pretty: PrettyOptions,
     private readonly walk: Walk,
     private readonly spacing: Spacing,
   ) {
-    const { format } = look;
-    this.printer = new CommitPrinter(look, walk);
+    const { format } = pretty;
+    this.printer = new CommitPrinter(pretty, walk);
     this.header =
       format.name === 'oneline'
         ? 'oneline'
         : format.name === 'template' && format.template === ''
           ? 'empty'
           : 'full';
-    this.idColor = colorSetting(look.commits.repo.config, 'color.diff.commit', 'yellow');
-    this.reflogName = reflogNamer(look, false);
+    this.idColor = colorSetting(pretty.commits.repo.config, 'color.diff.commit', 'yellow');
+    this.reflogName = reflogNamer(pretty, false);
   }
 
   /** Call it for each commit of the walk, printed or not. */
@@ -58,16 +58,17 @@ export class LogPrinter {
   /** One entry, up to its diff. `from` is the parent that the diff is against, where a merge has one for each. */
   entry(commit: CommitId, from: CommitId | null, hasDiff: boolean): string {
     if (hasDiff) this.dashesShown = false;
-    const { look, spacing, walk } = this;
+    const { pretty, spacing, walk } = this;
     const { margin } = this.printer;
-    const { format, lineEnd } = look;
+    const { format, lineEnd } = pretty;
     let text = '';
     if (spacing.hasShownOne && !format.terminates)
       text += (lineEnd === '\n' && spacing.endedLine ? margin.spacer() : '') + lineEnd;
     spacing.hasShownOne = true;
     text += margin.beforeCommit();
 
-    if (isMail(format)) text += `From ${look.commits.oid(commit)} Mon Sep 17 00:00:00 2001\n${margin.next()}`;
+    if (isMail(format))
+      text += `From ${pretty.commits.oid(commit)} Mon Sep 17 00:00:00 2001\n${margin.next()}`;
     else if (format.name !== 'template') {
       text += this.idLine(commit, from);
       if (walk.reflog) text += this.reflogLines(walk.reflog);
@@ -75,10 +76,10 @@ export class LogPrinter {
     }
 
     const body = this.printer.body(commit) + this.notes(commit);
-    if (look.showsSize) text += `log size ${encodeText(body).length}\n${margin.next()}`;
+    if (pretty.showsSize) text += `log size ${encodeText(body).length}\n${margin.next()}`;
     text += margin.beside(body);
     // Looking at the end of the text would flatten it, which a plain list can do without.
-    spacing.endedLine = (look.showsGraph || look.linePrefix !== '') && body.endsWith('\n');
+    spacing.endedLine = (pretty.showsGraph || pretty.linePrefix !== '') && body.endsWith('\n');
     if (format.terminates && this.header !== 'empty')
       text += (spacing.endedLine ? margin.spacer() : '') + lineEnd;
     return text;
@@ -90,29 +91,29 @@ export class LogPrinter {
   }
 
   private idLine(commit: CommitId, from: CommitId | null): string {
-    const { look, printer } = this;
-    const isOneLine = look.format.name === 'oneline';
+    const { pretty, printer } = this;
+    const isOneLine = pretty.format.name === 'oneline';
     const mark = printer.mark(commit);
     let ids = (isOneLine ? '' : 'commit ') + (mark && `${mark} `) + printer.id(commit);
     for (const relative of printer.relatives(commit)) ids += ` ${printer.id(relative)}`;
     if (from !== null) ids += ` (from ${printer.id(from)})`;
 
-    let line = look.isColored ? paint(this.idColor, ids) : ids;
-    const source = look.showsSource ? this.walk.source(commit) : null;
+    let line = pretty.isColored ? paint(this.idColor, ids) : ids;
+    const source = pretty.showsSource ? this.walk.source(commit) : null;
     if (source) line += `\t${source}`;
-    if (look.decorates) line += look.decorations().format(look.commits.oid(commit), look.isColored);
+    if (pretty.decorates) line += pretty.decorations().format(pretty.commits.oid(commit), pretty.isColored);
     return isOneLine ? `${line} ` : `${line}\n${printer.margin.next()}`;
   }
 
   private reflogLines(place: ReflogPlace): string {
     const { who, message } = place.entry;
     const name = this.reflogName(place);
-    if (this.look.format.name === 'oneline') return `${name}: ${message}\n`;
+    if (this.pretty.format.name === 'oneline') return `${name}: ${message}\n`;
     return `Reflog: ${name} (${who.name} <${who.email}>)\nReflog message: ${message}\n`;
   }
 
   private notes(commit: CommitId): string {
-    const { notes, format, commits, encoding } = this.look;
+    const { notes, format, commits, encoding } = this.pretty;
     if (!notes || notes.isEmpty || format.name === 'template') return '';
     const text = recode(headedNotes(notes.of(commits.oid(commit))), encoding);
     if (text === '' || !isMail(format)) return text;

@@ -23,35 +23,35 @@ export class BuiltInFormat {
   private readonly roles: readonly Role[];
 
   constructor(private readonly sources: Sources) {
-    const { look } = sources;
-    const { author, committer, message } = look.highlights;
-    const { name } = look.format;
-    this.isUtf8 = isUtf8Name(look.encoding);
-    this.indentsPlainly = name !== 'short' && !(look.isColored && message);
+    const { pretty } = sources;
+    const { author, committer, message } = pretty.highlights;
+    const { name } = pretty.format;
+    this.isUtf8 = isUtf8Name(pretty.encoding);
+    this.indentsPlainly = name !== 'short' && !(pretty.isColored && message);
     this.roles = name === 'full' || name === 'fuller' ? ['author', 'committer'] : ['author'];
     this.highlight = {
-      author: highlighter(author, look),
-      committer: highlighter(committer, look),
-      message: highlighter(message, look),
+      author: highlighter(author, pretty),
+      committer: highlighter(committer, pretty),
+      message: highlighter(message, pretty),
     };
   }
 
   print(commit: CommitId): string {
-    const { look, text } = this.sources;
-    const isOneLine = look.format.name === 'oneline';
+    const { pretty, text } = this.sources;
+    const isOneLine = pretty.format.name === 'oneline';
     if (isOneLine && this.isUtf8) return splitMessage(text.message(commit)).subject;
-    if (this.isUtf8 && look.format.name !== 'raw' && !isMail(look.format) && text.isRegular(commit)) {
+    if (this.isUtf8 && pretty.format.name !== 'raw' && !isMail(pretty.format) && text.isRegular(commit)) {
       const people = this.roles.map((role) => this.person(role, text.person(commit, role)));
       return this.indented(this.mergeLine(commit) + people.join(''), text.message(commit));
     }
 
-    const whole = beforeNul(recodeCommit(text.object(commit), look.encoding));
+    const whole = beforeNul(recodeCommit(text.object(commit), pretty.encoding));
     const gap = whole.indexOf('\n\n');
     const [head, message] =
       gap < 0 ? [whole.replace(/\n$/, ''), ''] : [whole.slice(0, gap), whole.slice(gap + 2)];
     if (isOneLine) return splitMessage(message).subject;
-    const headers = look.format.name === 'raw' ? `${head}\n` : this.headers(commit, head);
-    if (isMail(look.format)) return this.mail(headers, message);
+    const headers = pretty.format.name === 'raw' ? `${head}\n` : this.headers(commit, head);
+    if (isMail(pretty.format)) return this.mail(headers, message);
     return this.indented(headers, message);
   }
 
@@ -64,10 +64,10 @@ export class BuiltInFormat {
   }
 
   private mergeLine(commit: CommitId): string {
-    const { look, walk, text } = this.sources;
+    const { pretty, walk, text } = this.sources;
     const parents = walk.knownParents(commit);
-    if (isMail(look.format) || parents.length < 2) return '';
-    const ids = parents.map((parent) => text.shortId(look.commits.oid(parent)));
+    if (isMail(pretty.format) || parents.length < 2) return '';
+    const ids = parents.map((parent) => text.shortId(pretty.commits.oid(parent)));
     return `Merge: ${ids.join(' ')}\n`;
   }
 
@@ -81,28 +81,28 @@ export class BuiltInFormat {
   }
 
   private person(role: Role, person: Person | null): string {
-    const { look } = this.sources;
+    const { pretty } = this.sources;
     if (!person) return '';
-    const identity = look.mapsPeople ? look.mailmap().map(person.name, person.email) : person;
-    const date = (mode = look.date): string => formatDate(person.date ?? NO_DATE, mode, look.now);
-    if (isMail(look.format)) return `${fromHeader(identity, look)}Date: ${date(dateMode('rfc'))}\n`;
+    const identity = pretty.mapsPeople ? pretty.mailmap().map(person.name, person.email) : person;
+    const date = (mode = pretty.date): string => formatDate(person.date ?? NO_DATE, mode, pretty.now);
+    if (isMail(pretty.format)) return `${fromHeader(identity, pretty)}Date: ${date(dateMode('rfc'))}\n`;
 
     const label = role === 'author' ? 'Author' : 'Commit';
     const who = this.highlight[role](`${identity.name} <${identity.email}>`);
-    if (look.format.name === 'fuller') return `${label}:     ${who}\n${label}Date: ${date()}\n`;
-    return look.format.name === 'medium' ? `${label}: ${who}\nDate:   ${date()}\n` : `${label}: ${who}\n`;
+    if (pretty.format.name === 'fuller') return `${label}:     ${who}\n${label}Date: ${date()}\n`;
+    return pretty.format.name === 'medium' ? `${label}: ${who}\nDate:   ${date()}\n` : `${label}: ${who}\n`;
   }
 
   private mail(headers: string, message: string): string {
-    const { look } = this.sources;
+    const { pretty } = this.sources;
     const { subject, body } = splitMessage(message);
-    const title = subjectHeader(subject, look);
-    const top = `${headers}${title}\n${NOT_ASCII.test(message) ? mimeHeaders(look) : ''}\n`;
+    const title = subjectHeader(subject, pretty);
+    const top = `${headers}${title}\n${NOT_ASCII.test(message) ? mimeHeaders(pretty) : ''}\n`;
     return body === '' ? `${trimEnd(top)}\n\n` : `${trimEnd(top + this.body(body, ''))}\n`;
   }
 
   private body(message: string, indent: string): string {
-    const { format, tabWidth } = this.sources.look;
+    const { format, tabWidth } = this.sources.pretty;
     const highlight = this.highlight.message;
     let body = '';
     for (const untrimmed of skipBlankLines(message).split('\n')) {

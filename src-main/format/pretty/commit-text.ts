@@ -4,7 +4,7 @@ import { abbreviate } from '../../store/objects/abbreviate';
 import { type Commit, readCommit } from '../../store/objects/commit';
 import type { Oid } from '../../store/objects/object';
 import { parsePerson, type Person } from '../../store/objects/person';
-import type { Look } from './options';
+import type { PrettyOptions } from './options';
 
 export type Role = 'author' | 'committer';
 
@@ -20,31 +20,31 @@ export class CommitText {
   private lastCommit: CommitId = -1;
   private lastObject: Commit | undefined;
 
-  constructor(private readonly look: Look) {}
+  constructor(private readonly pretty: PrettyOptions) {}
 
   object(commit: CommitId): Commit {
-    const { commits } = this.look;
+    const { commits } = this.pretty;
     if (commit !== this.lastCommit) this.lastObject = readCommit(commits.repo.objects, commits.oid(commit));
     this.lastCommit = commit;
     return this.lastObject!;
   }
 
   shortId(oid: Oid): string {
-    return abbreviate(this.look.commits.repo.objects, oid, this.look.shortIdLength());
+    return abbreviate(this.pretty.commits.repo.objects, oid, this.pretty.shortIdLength());
   }
 
   message(commit: CommitId): string {
-    return beforeNul(this.look.commits.message(commit));
+    return beforeNul(this.pretty.commits.message(commit));
   }
 
   /** Whether the table holds all that a format shows of the commit, so that its object need not be read. */
   isRegular(commit: CommitId): boolean {
-    return !Number.isNaN(this.look.commits.authorZone(commit));
+    return !Number.isNaN(this.pretty.commits.authorZone(commit));
   }
 
   /** Null if the line is malformed. Of several such lines, templates take the last. */
   person(commit: CommitId, role: Role): Person | null {
-    const { commits } = this.look;
+    const { commits } = this.pretty;
     const isAuthor = role === 'author';
     const zone = isAuthor ? commits.authorZone(commit) : commits.committerZone(commit);
     if (Number.isNaN(zone)) return this.parsedPerson(commit, role);

@@ -1,11 +1,11 @@
 import type { Pattern } from '../../../src-shared/pattern/pattern';
 import { colorSetting, paint } from '../text/color';
-import type { Look } from './options';
+import type { PrettyOptions } from './options';
 
 /** Colours what `--author`, `--committer` or `--grep` matched in a line. */
-export function highlighter(pattern: Pattern | undefined, look: Look): (line: string) => string {
+export function highlighter(pattern: Pattern | undefined, pretty: PrettyOptions): (line: string) => string {
   if (!pattern) return (line) => line;
-  const { config } = look.commits.repo;
+  const { config } = pretty.commits.repo;
   const matchColor = colorSetting(
     config,
     'color.grep.matchSelected',

@@ -7,7 +7,7 @@ import type { Decorations } from './decorations';
 import type { PrettyFormat } from './pretty-format';
 
 /** How commits are to be printed, once options and config are settled. What is costly is a function. */
-export interface Look {
+export interface PrettyOptions {
   readonly commits: CommitTable;
   /** `log` writes mail as patches are sent; `rev-list` leaves the subject as it is. */
   readonly command: 'log' | 'rev-list';

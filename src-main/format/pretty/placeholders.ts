@@ -9,7 +9,7 @@ import { type DecorationStyle, USUAL_STYLE } from './decorations';
 import { compileDescribe } from './describe';
 import { expandLiterals, skipBlankLines } from './lines';
 import { bareNotes } from './notes-text';
-import type { Look } from './options';
+import type { PrettyOptions } from './options';
 import { reflogNamer } from './reflog-text';
 import { compileTrailers } from './trailers';
 
@@ -17,7 +17,7 @@ export type Field = (commit: CommitId) => string;
 
 /** What placeholders draw on. */
 export interface Sources {
-  readonly look: Look;
+  readonly pretty: PrettyOptions;
   readonly walk: Walk;
   readonly text: CommitText;
 }
@@ -49,8 +49,8 @@ export function readPlaceholder(
 }
 
 function fieldNamed(name: string, sources: Sources, isColored: boolean): Field | null {
-  const { look, walk, text } = sources;
-  const { commits } = look;
+  const { pretty, walk, text } = sources;
+  const { commits } = pretty;
   const idColor = colorSetting(commits.repo.config, 'color.diff.commit', 'yellow');
   const asId = (field: Field): Field => (isColored ? (commit) => paint(idColor, field(commit)) : field);
   const parentIds = (commit: CommitId): string[] => walk.parents(commit).map((parent) => commits.oid(parent));
@@ -73,11 +73,11 @@ function fieldNamed(name: string, sources: Sources, isColored: boolean): Field |
     case 'm':
       return (commit) => walk.mark(commit, true);
     case 'd':
-      return decorationField(look, isColored, USUAL_STYLE);
+      return decorationField(pretty, isColored, USUAL_STYLE);
     case 'D':
-      return decorationField(look, isColored, { ...USUAL_STYLE, prefix: '', suffix: '' });
+      return decorationField(pretty, isColored, { ...USUAL_STYLE, prefix: '', suffix: '' });
     case 'S':
-      return look.command === 'log' ? (commit) => walk.source(commit) || '%S' : null;
+      return pretty.command === 'log' ? (commit) => walk.source(commit) || '%S' : null;
     case 'e':
       return (commit) => text.object(commit).encoding ?? '';
     case 's':
@@ -89,7 +89,7 @@ function fieldNamed(name: string, sources: Sources, isColored: boolean): Field |
     case 'B':
       return (commit) => text.message(commit);
     case 'N':
-      return look.notes && ((commit) => bareNotes(look.notes!.of(commits.oid(commit))));
+      return pretty.notes && ((commit) => bareNotes(pretty.notes!.of(commits.oid(commit))));
     case 'a':
     case 'c':
       return personField(name, sources);
@@ -102,8 +102,8 @@ function fieldNamed(name: string, sources: Sources, isColored: boolean): Field |
   }
 }
 
-function decorationField(look: Look, isColored: boolean, style: DecorationStyle): Field {
-  return (commit) => look.decorations().format(look.commits.oid(commit), isColored, style);
+function decorationField(pretty: PrettyOptions, isColored: boolean, style: DecorationStyle): Field {
+  return (commit) => pretty.decorations().format(pretty.commits.oid(commit), isColored, style);
 }
 
 function asFileName(subject: string): string {
@@ -113,9 +113,9 @@ function asFileName(subject: string): string {
   return name;
 }
 
-function personField(name: string, { look, text }: Sources): Field {
+function personField(name: string, { pretty, text }: Sources): Field {
   const role: Role = name.startsWith('a') ? 'author' : 'committer';
-  const part = personPart(name[1]!, look);
+  const part = personPart(name[1]!, pretty);
   // Where a person or a date is malformed, Git prints its newer placeholders as they were typed.
   const missing = /[netdDri]/.test(name[1]!) ? '' : `%${name}`;
   return (commit) => {
@@ -124,26 +124,26 @@ function personField(name: string, { look, text }: Sources): Field {
   };
 }
 
-function personPart(letter: string, look: Look): (person: Person) => string | null {
+function personPart(letter: string, pretty: PrettyOptions): (person: Person) => string | null {
   if (letter === 't') return ({ date }) => date && date.rawTime;
   if (letter === 'd' || letter in DATE_LETTERS) {
-    const mode = letter === 'd' ? look.date : dateMode(DATE_LETTERS[letter]!);
-    return ({ date }) => date && formatDate(date, mode, look.now);
+    const mode = letter === 'd' ? pretty.date : dateMode(DATE_LETTERS[letter]!);
+    return ({ date }) => date && formatDate(date, mode, pretty.now);
   }
   const part = letter.toLowerCase();
   return (person) => {
-    const { name, email } = letter === part ? person : look.mailmap().map(person.name, person.email);
+    const { name, email } = letter === part ? person : pretty.mailmap().map(person.name, person.email);
     return part === 'n' ? name : part === 'e' ? email : email.split('@', 1)[0]!;
   };
 }
 
-function reflogField(letter: string, { look, walk }: Sources): Field {
+function reflogField(letter: string, { pretty, walk }: Sources): Field {
   if (letter === 's') return () => walk.reflog?.entry.message ?? '';
   if (letter === 'd' || letter === 'D') {
-    const name = reflogNamer(look, letter === 'd');
+    const name = reflogNamer(pretty, letter === 'd');
     return () => (walk.reflog ? name(walk.reflog) : '');
   }
-  const part = personPart(letter, look);
+  const part = personPart(letter, pretty);
   return () => (walk.reflog && part(walk.reflog.entry.who)) ?? '';
 }
 
@@ -154,12 +154,12 @@ function signatureField(letter: string, text: CommitText): Field {
 }
 
 /** `%(name)` or `%(name:option,option)`. */
-function namedField(whole: string, { look, text }: Sources, isColored: boolean): Field | null {
+function namedField(whole: string, { pretty, text }: Sources, isColored: boolean): Field | null {
   const [, name, list = ''] = /^\((\w+):?(.*?),?\)$/s.exec(whole)!;
   const options = list === '' ? [] : list.split(',');
-  if (name === 'describe') return compileDescribe(options, look.commits);
+  if (name === 'describe') return compileDescribe(options, pretty.commits);
   if (name === 'trailers') {
-    const trailersOf = compileTrailers(options, look.commits.repo.config);
+    const trailersOf = compileTrailers(options, pretty.commits.repo.config);
     return trailersOf && ((commit) => trailersOf(text.message(commit)));
   }
   const style = { ...USUAL_STYLE };
@@ -168,5 +168,5 @@ function namedField(whole: string, { look, text }: Sources, isColored: boolean):
     if (!Object.hasOwn(style, key!)) return null;
     style[key as keyof DecorationStyle] = expandLiterals(value);
   }
-  return decorationField(look, isColored, style);
+  return decorationField(pretty, isColored, style);
 }

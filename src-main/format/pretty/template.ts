@@ -10,7 +10,7 @@ import { type Wrapping, wrapText } from './wrap';
 type Step = (text: string, commit: CommitId) => string;
 
 /** The steps from one `%w` to the next. */
-interface Passage {
+interface WrappedSteps {
   readonly wrapping: Wrapping;
   readonly steps: Step[];
 }
@@ -23,7 +23,7 @@ const NOTHING: Step = (text) => text;
 /** Reads a `format:` string once, into a function that prints a commit. */
 export function compileTemplate(template: string, sources: Sources, marginWidth: () => number): Field {
   const passages = new TemplateReader(template, sources, marginWidth).read();
-  const { encoding } = sources.look;
+  const { encoding } = sources.pretty;
   return (commit) => {
     let text = '';
     for (const { wrapping, steps } of passages) {
@@ -36,7 +36,7 @@ export function compileTemplate(template: string, sources: Sources, marginWidth:
 }
 
 class TemplateReader {
-  private readonly passages: Passage[] = [{ wrapping: NO_WRAPPING, steps: [] }];
+  private readonly passages: WrappedSteps[] = [{ wrapping: NO_WRAPPING, steps: [] }];
   private rest: string;
   private padding: Padding | null = null;
   private isAutoColored = false;
@@ -49,7 +49,7 @@ class TemplateReader {
     this.rest = template;
   }
 
-  read(): Passage[] {
+  read(): WrappedSteps[] {
     while (this.rest !== '') {
       const plain = this.take(/^%%/) ? '%' : this.take(/^[^%]+/)?.[0];
       const step = plain === undefined ? this.item() : literal(plain);
@@ -114,7 +114,7 @@ class TemplateReader {
   }
 
   private color(): Step | null {
-    const { isColored } = this.sources.look;
+    const { isColored } = this.sources.pretty;
     if (this.take(/^C\(auto\)/)) {
       this.isAutoColored = isColored;
       return isColored ? (text) => text && text + RESET : NOTHING;
@@ -147,7 +147,7 @@ class TemplateReader {
     if (!match) return null;
     const [whole, sign, bar, digits, cut, badCut] = match;
     // A column below zero counts from the terminal's right edge.
-    const width = Number(digits) + (bar && Number(digits) < 0 ? this.sources.look.terminalWidth : 0);
+    const width = Number(digits) + (bar && Number(digits) < 0 ? this.sources.pretty.terminalWidth : 0);
     if (Number(digits) === 0 || width < 0 || Math.abs(Number(digits)) > MAX_COLUMNS) return null;
     const align = ALIGNMENTS[sign as keyof typeof ALIGNMENTS];
     this.padding = { align, width, isColumn: bar !== '', cut: (cut ?? null) as Padding['cut'] };

@@ -4,7 +4,7 @@ import { NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId } from '../../history/commit-table';
 import { CommitColumn, CommitList } from '../commit-list';
 import type { Frontier } from '../walk/frontier';
-import { EXCLUDED, UNCHANGED } from '../walk/marks';
+import { EXCLUDED, UNCHANGED } from '../walk/flags';
 
 const UNKNOWN = -1;
 

@@ -8,7 +8,7 @@ import type { TracedFile } from '../line-log/line-log';
 import { LineWalk } from '../line-log/line-walk';
 import type { Walk, WalkOptions } from '../walk';
 import { chooseSelection, type SelectionSettings } from './choose-selection';
-import { Follower } from './follow';
+import { RenameFollower } from './follow';
 import type { ChangePlan } from './plan';
 
 /** One diff of a commit. A merge under `-m` has one for each parent, which `from` then names. */
@@ -37,7 +37,7 @@ export class ChangeFilter {
   /** The walk must be started with these, and with the plan's query. */
   readonly walkOptions: WalkOptions;
   private readonly selection: Selection;
-  private readonly follower: Follower | null;
+  private readonly follower: RenameFollower | null;
   private readonly lineWalk: LineWalk | null;
 
   constructor(
@@ -53,7 +53,7 @@ export class ChangeFilter {
           ignoreCase: query.ignoreCase,
         })
       : {};
-    this.follower = followed === null ? null : new Follower(commits, followed, this.selection);
+    this.follower = followed === null ? null : new RenameFollower(commits, followed, this.selection);
     this.lineWalk =
       log.lineRanges.length > 0 ? new LineWalk(commits, query, log.lineRanges, this.selection.renames) : null;
     this.walkOptions = { pathsLimit: followed === null, select: this.lineWalk?.select };

@@ -1,6 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
-import { BelayError } from '../../../src-shared/errors';
+import { BelayError, conflictingOptions } from '../../../src-shared/errors';
 import type { DiffChoices } from '../../../src-shared/options/diff-choices';
 import { parseStatusFilter, usageError } from '../../../src-shared/options/diff-values';
 import { readTextFile } from '../../base/files';
@@ -50,16 +50,16 @@ export function chooseSelection(
     search: chooseSearch(choices, commits, settings),
     order: readOrder(choices.orderFile, repo, settings.cwd ?? repo.workTree ?? repo.gitDir),
     start: choices.start && { ...choices.start, mustExist: false },
-    statuses: parseStatusFilter(choices.statuses) ?? undefined,
+    statuses: parseStatusFilter(choices.diffFilter) ?? undefined,
   };
 }
 
 function chooseRenames(choices: DiffChoices, { config }: Repository): RenameOptions {
   const configured = configuredRenames(config);
-  const findsHarder = choices.findsHarder || (choices.startsWithCopies && configured.find === 'copies');
+  const findsHarder = choices.findCopiesHarder || (choices.startsWithCopies && configured.find === 'copies');
   return {
     find: findsHarder ? 'all-copies' : (choices.find ?? configured.find),
-    leastScore: choices.leastScore || configured.leastScore,
+    minScore: choices.minScore || configured.minScore,
     limit: choices.renameLimit ?? configured.limit,
     rewrites: choices.rewrites,
     skipsEmpty: choices.skipsEmpty,
@@ -83,15 +83,14 @@ function chooseSearch(
   commits: CommitTable,
   { ignoreCase, convert }: SelectionSettings,
 ): Selection['search'] {
-  const { searches, soughtObjects, searchesByRegex, keepsAllFound: keepsAll, asText } = choices;
-  const given = [...searches.keys(), ...(soughtObjects.length > 0 ? ['--find-object'] : [])];
-  if (searches.has('-G') && searchesByRegex) given.push('--pickaxe-regex');
-  if (soughtObjects.length > 0 && keepsAll) given.push('--pickaxe-all');
-  if (given.length > 1)
-    throw usageError(`options '${given[0]}' and '${given[1]}' cannot be used together`, given[1]);
+  const { searches, findObjects, pickaxeRegex, pickaxeAll: keepsAll, asText } = choices;
+  const given = [...searches.keys(), ...(findObjects.length > 0 ? ['--find-object'] : [])];
+  if (searches.has('-G') && pickaxeRegex) given.push('--pickaxe-regex');
+  if (findObjects.length > 0 && keepsAll) given.push('--pickaxe-all');
+  if (given.length > 1) throw conflictingOptions(given[0]!, given[1]!);
 
-  if (soughtObjects.length > 0) {
-    const oids = soughtObjects.map((name) => resolveRevision(commits, name).oid);
+  if (findObjects.length > 0) {
+    const oids = findObjects.map((name) => resolveRevision(commits, name).oid);
     return {
       keepsAll,
       matches: ({ before, after }) => oids.some((oid) => oid === before?.oid || oid === after?.oid),
@@ -100,7 +99,7 @@ function chooseSearch(
   const [text] = searches.values();
   if (text === undefined) return undefined;
   const kind = searches.has('-S') ? 'count' : 'lines';
-  const terms = { kind, text, isRegex: kind === 'lines' || searchesByRegex, ignoreCase } as const;
+  const terms = { kind, text, isRegex: kind === 'lines' || pickaxeRegex, ignoreCase } as const;
   const pickaxe = new Pickaxe(commits.repo, terms, { asText, convert });
   return { keepsAll, matches: (change) => pickaxe.matches(change) };
 }

@@ -10,7 +10,7 @@ import type { CommitId, CommitTable } from '../../history/commit-table';
  * Follows one file through a walk (`--follow`). As in Git there is one name for the whole walk, not one for each
  * line of history: it changes at the commit that renamed or copied the file.
  */
-export class Follower {
+export class RenameFollower {
   private readonly versions: PathVersions;
 
   constructor(
@@ -35,8 +35,8 @@ export class Follower {
     const [before, after] = selection.reverse ? [trees[1], trees[0]] : trees;
     const plain = plainChanges(repo, before, after, selection);
     const isNew = plain.length === 1 && !plain[0]!.before;
-    const { leastScore, rewrites } = selection.renames;
-    const search = { ...configuredRenames(repo.config), find: 'all-copies', leastScore, rewrites } as const;
+    const { minScore, rewrites } = selection.renames;
+    const search = { ...configuredRenames(repo.config), find: 'all-copies', minScore, rewrites } as const;
     const source = isNew && path !== undefined ? findSource(repo, ...trees, path, search) : null;
     if (!source) return narrowChanges(withRenames(repo, before, after, plain, selection), selection);
 

@@ -54,7 +54,7 @@ export function planChanges(
   const followed = followedPath(repo, query, log.follows ?? (isShow ? false : undefined));
   const hidesUnchanged = diff.filtersCommits || followed !== null;
   const keepsMerges =
-    diff.soughtObjects.length > 0 ||
+    diff.findObjects.length > 0 ||
     [...log.mergeForms]
       .map((form) => settleMergeForm(repo, form))
       .some((form) => form === 'separate' || form === 'first-parent');
@@ -83,7 +83,7 @@ function settleMergeForm({ config }: Repository, form: MergeDiffs): ChangePlan['
 }
 
 function refuseClashes(diff: DiffChoices, log: LogDiffChoices, query: Query, merges: MergeDiffs): void {
-  if (diff.namesEveryParent && !merges.endsWith('combined'))
+  if (diff.combinedAllPaths && !merges.endsWith('combined'))
     throw usageError('--combined-all-paths is for combined diffs: add -c or --cc', '--combined-all-paths');
   if (log.lineRanges.length === 0) return;
   if (query.paths.length > 0) throw usageError('-L names its own file, so no path can go with it', '-L');

@@ -1,5 +1,5 @@
 import { EMPTY_QUERY, type Query } from '../../../src-shared/query/query';
-import type { Cause, Inquiry } from './inquiry';
+import type { Cause, ExplainContext } from './context';
 
 type Wording = readonly [reason: (query: Query) => string, remedy: string];
 
@@ -37,62 +37,62 @@ const FILTERS: Partial<Record<keyof Query, Wording>> = {
   ],
 };
 
-export function pageCause(inquiry: Inquiry): Cause | null {
-  const { query, position } = inquiry;
+export function pageCause(context: ExplainContext): Cause | null {
+  const { query, position } = context;
   if (position < 0) return null;
   if (query.maxCount === null || (position < query.skip && query.skip > 0))
-    return inquiry.cause(`It is among the ${query.skip} commits that are skipped.`, 'Skip none', { skip: 0 });
+    return context.cause(`It is among the ${query.skip} commits that are skipped.`, 'Skip none', { skip: 0 });
   const reason = `It is number ${position + 1}, and the list stops after ${query.skip + query.maxCount}.`;
-  return inquiry.cause(reason, 'Drop the limit', { maxCount: null });
+  return context.cause(reason, 'Drop the limit', { maxCount: null });
 }
 
 /** The commit itself fails a test. */
-export function filterCause(inquiry: Inquiry): Cause | null {
-  const { query, commit, walk } = inquiry;
+export function filterCause(context: ExplainContext): Cause | null {
+  const { query, commit, walk } = context;
   for (const [part, passes] of walk.tests) {
     const wording = FILTERS[part];
     if (!wording) continue;
     const change = { [part]: EMPTY_QUERY[part] };
     // In a reflog walk these judge an entry, and a commit can have many.
     const isOfEntry = query.walk === 'reflog' && ['until', 'sinceAsFilter', 'reflogMessages'].includes(part);
-    if (isOfEntry ? inquiry.lists(change) : !passes(commit))
-      return inquiry.cause(wording[0](query), wording[1], change);
+    if (isOfEntry ? context.lists(change) : !passes(commit))
+      return context.cause(wording[0](query), wording[1], change);
   }
   return null;
 }
 
 /** The commit is hidden for where it stands among the others. */
-export function limitCause(inquiry: Inquiry): Cause | null {
-  const { query, commit, walk } = inquiry;
+export function limitCause(context: ExplainContext): Cause | null {
+  const { query, commit, walk } = context;
   const { since } = walk.frontier.plan;
   if (query.since !== null && walk.time(commit) < since)
-    return inquiry.cause(`It was committed before ${query.since}.`, 'Drop the start date', { since: null });
+    return context.cause(`It was committed before ${query.since}.`, 'Drop the start date', { since: null });
   const pastOlder = { since: null, sinceAsFilter: query.since };
-  if (query.since !== null && inquiry.lists(pastOlder)) {
+  if (query.since !== null && context.lists(pastOlder)) {
     const reason = `The walk stops at a commit from before ${query.since}, and this one lies behind it.`;
-    return inquiry.cause(reason, 'Look behind older commits', pastOlder);
+    return context.cause(reason, 'Look behind older commits', pastOlder);
   }
   if (query.cherry === 'omit' && walk.isEquivalent(commit))
-    return inquiry.cause('The other side makes the same change.', 'Mark such commits', { cherry: 'mark' });
-  if (query.side !== null && inquiry.wasWalked && walk.isLeft(commit) !== (query.side === 'left'))
-    return inquiry.cause(`It is not on the ${query.side} side.`, 'Show both sides', { side: null });
+    return context.cause('The other side makes the same change.', 'Mark such commits', { cherry: 'mark' });
+  if (query.side !== null && context.wasWalked && walk.isLeft(commit) !== (query.side === 'left'))
+    return context.cause(`It is not on the ${query.side} side.`, 'Show both sides', { side: null });
   if (query.ancestryPaths.length > 0 && walk.isExcluded(commit))
-    return inquiry.cause('It is not on the ancestry path.', 'Show the whole range', { ancestryPaths: [] });
+    return context.cause('It is not on the ancestry path.', 'Show the whole range', { ancestryPaths: [] });
   return null;
 }
 
 /** Several parts can hide a commit together, so that dropping any one alone does not show it. */
-export function remainingCause(inquiry: Inquiry): Cause | null {
-  const { query } = inquiry;
+export function remainingCause(context: ExplainContext): Cause | null {
+  const { query } = context;
   if (query.since !== null)
-    return inquiry.cause(`The walk stops before it, at ${query.since}.`, 'Drop the start date', {
+    return context.cause(`The walk stops before it, at ${query.since}.`, 'Drop the start date', {
       since: null,
     });
   if (query.merge)
-    return inquiry.cause('It is not part of the stopped merge.', 'Leave the merge', { merge: false });
+    return context.cause('It is not part of the stopped merge.', 'Leave the merge', { merge: false });
   if (query.walk === 'reflog') {
     const change = { walk: 'ancestry', reflogMessages: [] } as const;
-    return inquiry.cause('No entry that is listed names it.', 'Follow parents', change);
+    return context.cause('No entry that is listed names it.', 'Follow parents', change);
   }
   return null;
 }

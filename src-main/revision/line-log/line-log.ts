@@ -35,7 +35,7 @@ export interface TraceOptions {
   readonly firstParent?: boolean;
 }
 
-interface Passage {
+interface TracedStep {
   readonly files: TracedFile[];
   readonly earlier: TrackedLines;
 }
@@ -75,7 +75,7 @@ export class LineTracer {
       const { files } = this.pass(null, commit, lines);
       return { commit, isShown: files.length > 0, parents, files };
     }
-    const passages: Passage[] = [];
+    const passages: TracedStep[] = [];
     for (const parent of followed) {
       const passage = this.pass(parent, commit, lines);
       if (passage.files.length === 0) {
@@ -88,7 +88,7 @@ export class LineTracer {
     return { commit, isShown: true, parents, files: parents.length > 1 ? [] : passages[0]!.files };
   }
 
-  private pass(parent: CommitId | null, commit: CommitId, lines: TrackedLines): Passage {
+  private pass(parent: CommitId | null, commit: CommitId, lines: TrackedLines): TracedStep {
     const { repo } = this.commits;
     const changes = this.changes(parent, commit, lines);
     if (changes.length === 0) return { files: [], earlier: lines };

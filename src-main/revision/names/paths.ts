@@ -7,10 +7,10 @@ import type { Repository } from '../../store/repository';
 import type { Revision } from './revision';
 
 /** What was found, or else the end of a message that says why nothing was. */
-type Finding = Revision | string;
+type PathLookup = Revision | string;
 
 /** `rev:path`. `label` is the `rev` as it was typed. */
-export function findInTree(repo: Repository, tree: Oid, label: string, typed: string): Finding {
+export function findInTree(repo: Repository, tree: Oid, label: string, typed: string): PathLookup {
   const path = fromTop(repo, typed);
   const entry = /^\/|\/\//.test(path) ? null : findEntry(repo.objects, tree, path);
   if (entry && (entry.mode === MODE.tree || !path.endsWith('/')))
@@ -20,7 +20,7 @@ export function findInTree(repo: Repository, tree: Oid, label: string, typed: st
 }
 
 /** What follows the first colon of `:path` or `:2:path`. */
-export function findInIndex(repo: Repository, text: string): Finding {
+export function findInIndex(repo: Repository, text: string): PathLookup {
   const [, digit = '0', typed] = /^(?:([0-3]):)?(.*)$/s.exec(text)!;
   const path = fromTop(repo, typed!);
   const { entries } = readIndex(repo);
@@ -40,5 +40,5 @@ export function findInIndex(repo: Repository, text: string): Finding {
 function fromTop(repo: Repository, typed: string): string {
   if (!/^\.\.?\//.test(typed)) return typed;
   if (repo.workTree !== null) return pathFromTop(repo, typed);
-  throw new BelayError('bad-revision', "relative path syntax can't be used outside working tree");
+  throw new BelayError('bad-revision', `'${typed}' is relative to a work tree, and there is none here.`);
 }

@@ -67,7 +67,7 @@ export class NameReader {
 
   /** The error for the text that `find` last turned down, or for the argument that held it. */
   failure(text: string): BelayError {
-    return new BelayError('bad-revision', `bad revision '${text}'${this.reason?.() ?? ''}`, text);
+    return new BelayError('bad-revision', `'${text}' names no revision${this.reason?.() ?? ''}`, text);
   }
 
   /** `NO_COMMIT` unless the object is a commit, or a tag of one. */
@@ -164,7 +164,7 @@ export class NameReader {
     if (isOid(detached, repo.hash)) return detached;
     const [ref, rival] = findRefs(repo, text);
     if (rival && repo.config.boolean('core.warnAmbiguousRefs') !== false)
-      warn(`refname '${text}' is ambiguous.`);
+      warn(`'${text}' is ambiguous: more than one ref has that name.`);
     return ref?.oid ?? null;
   }
 

@@ -84,7 +84,8 @@ export function expandBranchMarks(repo: Repository, text: string): string {
 
 function currentBranchName(repo: Repository): string {
   const branch = repo.refs.currentBranch();
-  if (branch === null) throw new BelayError('bad-revision', 'HEAD does not point to a branch');
+  if (branch === null)
+    throw new BelayError('bad-revision', 'HEAD is detached, so there is no current branch.');
   return branch.slice('refs/heads/'.length);
 }
 

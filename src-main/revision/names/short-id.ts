@@ -34,14 +34,14 @@ export function describeAmbiguity(repo: Repository, text: string, candidates: re
     if (type === 'commit') return `${start} - ${splitMessage(readCommit(objects, oid).message).subject}`;
     return type === 'tag' ? `${start} - ${readTag(objects, oid).name}` : start;
   });
-  return `short object ID ${text} is ambiguous. The candidates are:${lines.join('')}`;
+  return `${text} is ambiguous. These objects begin with it:${lines.join('')}`;
 }
 
 function configuredPreference({ config }: Repository): Preference {
   const setting = config.string('core.disambiguate') ?? 'none';
   const preference = PREFERENCES.find((known) => known === setting.toLowerCase());
   if (preference) return preference;
-  throw new BelayError('bad-config', `unknown hint type for 'core.disambiguate': ${setting}`);
+  throw new BelayError('bad-config', `core.disambiguate is set to '${setting}', which is no kind of object.`);
 }
 
 function fits({ objects }: Repository, oid: Oid, preference: Preference): boolean {

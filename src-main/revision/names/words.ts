@@ -49,7 +49,7 @@ const SEPARATOR_HINT = "Use '--' to separate paths from revisions: <revision>...
 
 export function refuseIfAlsoFile(repo: Repository, cwd: string, word: string): void {
   if (repo.workTree === null || !exists(repo, cwd, word)) return;
-  const message = `ambiguous argument '${word}': both revision and filename\n${SEPARATOR_HINT}`;
+  const message = `'${word}' is ambiguous: it names a revision, and a file too.\n${SEPARATOR_HINT}`;
   throw new BelayError('bad-revision', message, word);
 }
 
@@ -64,7 +64,7 @@ export function neitherFailure(reader: NameReader, word: string): BelayError {
 
 export function requirePath(repo: Repository, cwd: string, word: string): void {
   if (word.startsWith('-'))
-    throw new BelayError('bad-revision', `option '${word}' must come before non-option arguments`, word);
+    throw new BelayError('bad-revision', `'${word}' stands among the paths. Put options before them.`, word);
   if (couldBePath(repo, cwd, word)) return;
   throw new BelayError('bad-revision', `${word}: no such path in the working tree.\n${SEPARATOR_HINT}`, word);
 }

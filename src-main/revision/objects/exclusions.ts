@@ -2,7 +2,7 @@ import type { CommitId } from '../../history/commit-table';
 import type { ObjectType, Oid } from '../../store/objects/object';
 import { MODE, TreeCursor } from '../../store/objects/tree';
 import type { Walk } from '../walk';
-import { DONE } from '../walk/marks';
+import { DONE } from '../walk/flags';
 import type { ObjectSet } from './object-set';
 
 /** `parents` are the excluded parents of listed commits; `all` adds every excluded commit that was named or met. */

@@ -69,7 +69,7 @@ function typeFilter(wanted: ObjectType): ObjectFilter {
 /** As in Git, a tree that is met again nearer the top is listed again, since more of it may now pass. */
 function depthFilter(limit: number, listsOmitted: boolean): ObjectFilter {
   const omitted = new Set<Oid>();
-  const leastDepths = new Map<Oid, number>();
+  const minDepths = new Map<Oid, number>();
   let depth = 0;
   return {
     omitted: () => omitted,
@@ -81,8 +81,8 @@ function depthFilter(limit: number, listsOmitted: boolean): ObjectFilter {
       if (type === 'commit' || type === 'tag') return SHOW | FINAL;
       const here = type === 'tree' ? depth++ : depth;
       if (type === 'tree') {
-        if (here >= (leastDepths.get(oid) ?? Infinity)) return PASS_BY;
-        leastDepths.set(oid, here);
+        if (here >= (minDepths.get(oid) ?? Infinity)) return PASS_BY;
+        minDepths.set(oid, here);
       }
       if (here < limit) {
         omitted.delete(oid);

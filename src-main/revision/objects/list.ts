@@ -7,7 +7,7 @@ import type { ObjectStore } from '../../store/objects/object-store';
 import { MODE, TreeCursor } from '../../store/objects/tree';
 import { CommitList } from '../commit-list';
 import type { Walk } from '../walk';
-import { QUEUED } from '../walk/marks';
+import { QUEUED } from '../walk/flags';
 import { type Edges, Exclusions } from './exclusions';
 import { FINAL, type ObjectFilter, PASS_BY, SHOW } from './filters';
 import { ObjectSet } from './object-set';

@@ -2,9 +2,9 @@ import { checkpoint } from '../../base/task';
 import { NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId } from '../../history/commit-table';
 import { CommitColumn, CommitList } from '../commit-list';
-import { Meeting } from '../merge-base';
+import { MergeBaseSearch } from '../merge-base';
 import type { Frontier } from '../walk/frontier';
-import { EXCLUDED, PULLED, UNCHANGED } from '../walk/marks';
+import { EXCLUDED, PULLED, UNCHANGED } from '../walk/flags';
 import { dropRepeatedParents } from './rewrite';
 import type { Simplifier } from './simplifier';
 
@@ -22,13 +22,13 @@ class MergeSimplifier {
   /** One more than the commit that stands for each, so that zero is "not yet known". */
   private readonly standIns = new CommitColumn();
   private readonly stack = new CommitList();
-  private readonly meeting: Meeting;
+  private readonly search: MergeBaseSearch;
 
   constructor(
     private readonly frontier: Frontier,
     private readonly simplifier: Simplifier,
   ) {
-    this.meeting = new Meeting(frontier.graph);
+    this.search = new MergeBaseSearch(frontier.graph);
   }
 
   standIn(commit: CommitId): CommitId {
@@ -75,7 +75,7 @@ class MergeSimplifier {
     const { simplifier } = this;
     const { graph, marks } = this.frontier;
     const parents = graph.parents(merge);
-    const heads = this.meeting.independent(parents);
+    const heads = this.search.independent(parents);
     const isEmptyRoot = (commit: CommitId): boolean =>
       graph.parentCount(commit) === 0 && marks.has(commit, UNCHANGED);
     const isKept = parents.map((parent) => heads.includes(parent) && !isEmptyRoot(parent));

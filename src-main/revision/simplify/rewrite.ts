@@ -2,7 +2,7 @@ import type { CommitId } from '../../history/commit-table';
 import { NO_COMMIT } from '../../history/commit-queue';
 import type { EditedGraph } from '../walk/edited-graph';
 import type { Frontier } from '../walk/frontier';
-import { EXCLUDED, PRINTED, UNCHANGED } from '../walk/marks';
+import { EXCLUDED, PRINTED, UNCHANGED } from '../walk/flags';
 import type { Simplifier } from './simplifier';
 
 /** Points each listed commit past the ancestors that the paths hide. */

@@ -4,7 +4,7 @@ import type { CommitId, CommitTable } from '../../history/commit-table';
 import { CommitColumn } from '../commit-list';
 import { NO_COMMIT } from '../../history/commit-queue';
 import type { EditedGraph } from '../walk/edited-graph';
-import { EXCLUDED, type Marks, PULLED, READ, UNCHANGED } from '../walk/marks';
+import { EXCLUDED, type CommitFlags, PULLED, READ, UNCHANGED } from '../walk/flags';
 import type { Plan } from '../walk/plan';
 
 /** Decides which commits change the paths, and which parents of a merge are worth following. */
@@ -21,7 +21,7 @@ export class Simplifier {
   constructor(
     private readonly plan: Plan,
     private readonly graph: EditedGraph,
-    private readonly marks: Marks,
+    private readonly marks: CommitFlags,
   ) {
     const { commits, query, options, pathspec } = plan;
     this.firstBit = new CommitColumn(commits.size);

@@ -112,7 +112,7 @@ class TipFinder implements Tips {
     if (ignoreMissing) return false;
     const { kind, message } = objects.absence(oid);
     const cause = objects.has(oid) ? 'It is a tag of an object that is missing.' : message;
-    throw new BelayError(kind, `bad object ${name || oid}. ${cause}`);
+    throw new BelayError(kind, `${name || oid} cannot be read. ${cause}`);
   }
 }
 

@@ -4,7 +4,7 @@ import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
 import { resolveCommit, resolveRevision } from '../names/resolve';
 import type { Frontier } from './frontier';
-import { EXCLUDED, ON_PATH, RANGE_END, READ } from './marks';
+import { EXCLUDED, ON_PATH, RANGE_END, READ } from './flags';
 
 /** The commits that `--ancestry-path` runs through. Call it before the walk, which marks their ancestors. */
 export function markPathAnchors({ marks, starts, plan }: Frontier): CommitId[] {
@@ -21,7 +21,11 @@ export function markPathAnchors({ marks, starts, plan }: Frontier): CommitId[] {
   if (!ancestryPaths.includes(null)) return named;
   const anchors = [...named, ...starts.filter((commit) => marks.has(commit, RANGE_END))];
   if (anchors.length > 0) return anchors;
-  throw new BelayError('usage', '--ancestry-path given but there are no bottom commits', '--ancestry-path');
+  throw new BelayError(
+    'usage',
+    '--ancestry-path needs a commit to start from: give a range, or --ancestry-path=<commit>.',
+    '--ancestry-path',
+  );
 }
 
 /** Excludes all that is neither a descendant of an anchor nor an ancestor of a named one. */

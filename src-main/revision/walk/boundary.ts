@@ -2,7 +2,7 @@ import type { CommitId } from '../../history/commit-table';
 import type { Ancestry } from '../ancestry';
 import { CommitList } from '../commit-list';
 import type { Frontier } from './frontier';
-import { BOUNDARY, DONE, HAS_LISTED_CHILD } from './marks';
+import { BOUNDARY, DONE, HAS_LISTED_CHILD } from './flags';
 import { sortTopologically } from './order';
 
 /** For `--boundary`: the parents of listed commits that are not listed themselves. */

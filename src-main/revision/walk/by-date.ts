@@ -2,7 +2,7 @@ import { CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 import type { CommitId } from '../../history/commit-table';
 import { CommitList, type CommitStream } from '../commit-list';
 import type { Frontier } from './frontier';
-import { EXCLUDED } from './marks';
+import { EXCLUDED } from './flags';
 
 /** Git walks this many excluded commits past the point where dates say it is done, in case a clock was wrong. */
 const SKEW_ALLOWANCE = 5;

@@ -3,7 +3,7 @@ import { CommitColumn, type CommitStream } from '../commit-list';
 import { NO_COMMIT } from '../../history/commit-queue';
 import type { Frontier } from './frontier';
 import { GenerationQueue } from './generation-queue';
-import { EXCLUDED, PRINTED, READ } from './marks';
+import { EXCLUDED, PRINTED, READ } from './flags';
 import { ReadyCommits } from './order';
 
 /**

@@ -8,7 +8,7 @@ import type { Repository } from '../../store/repository';
 import type { CommitStream } from '../commit-list';
 import { expandBranchMarks, findReflog } from '../names/ref-names';
 import type { Frontier } from './frontier';
-import { DONE, EXPANDED, QUEUED, READ } from './marks';
+import { DONE, EXPANDED, QUEUED, READ } from './flags';
 
 /** The entry for which a reflog walk listed a commit. */
 export interface ReflogPlace {
@@ -38,7 +38,7 @@ export class ReflogStream implements CommitStream {
       if (commit === NO_COMMIT) continue;
       frontier.marks.add(commit, READ);
       if (commits.oid(commit) !== oid) continue;
-      if (excluded) throw new BelayError('usage', `cannot walk reflogs for ${name}`, name);
+      if (excluded) throw new BelayError('usage', `A walk of reflogs cannot exclude ${name}.`, name);
       const cursor = openCursor(commits.repo, name);
       if (cursor) this.cursors.push(cursor);
     }

@@ -1,4 +1,4 @@
-import { BelayError } from '../../../src-shared/errors';
+import { BelayError, conflictingOptions } from '../../../src-shared/errors';
 import { type CommitStream, ListStream } from '../commit-list';
 import type { CommitQueue } from '../../history/commit-queue';
 import { simplifyMerges } from '../simplify/merges';
@@ -31,12 +31,11 @@ export function findCandidates(frontier: Frontier): Candidates {
   const needsList = !byGeneration && (plan.needsRange || hasExclusions || order !== 'default');
 
   if (query.walk === 'reflog') {
-    if (query.reverse)
-      throw new BelayError('usage', "options '--reverse' and '-g' cannot be used together", '--reverse');
+    if (query.reverse) throw conflictingOptions('-g', '--reverse');
     if (needsList)
       throw new BelayError(
         'usage',
-        'cannot combine --walk-reflogs with history-limiting options',
+        'A reflog is walked entry by entry, so options that sort or simplify a history do not apply to it.',
         '--walk-reflogs',
       );
     const reflogs = new ReflogStream(frontier);

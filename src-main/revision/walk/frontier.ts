@@ -4,12 +4,12 @@ import { CommitColumn, CommitList } from '../commit-list';
 import { type CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 import { Simplifier } from '../simplify/simplifier';
 import { EditedGraph } from './edited-graph';
-import { EXCLUDED, EXPANDED, LEFT, Marks, ON_PATH, QUEUED, RANGE_END, READ } from './marks';
+import { EXCLUDED, EXPANDED, LEFT, CommitFlags, ON_PATH, QUEUED, RANGE_END, READ } from './flags';
 import type { Plan } from './plan';
 
 /** The edge between what a walk has seen and what it has not. Every order of walking moves it the same way. */
 export class Frontier {
-  readonly marks: Marks;
+  readonly marks: CommitFlags;
   readonly graph: EditedGraph;
   readonly simplifier: Simplifier | null;
   /** Each tip's commit once, in the order given. */
@@ -22,7 +22,7 @@ export class Frontier {
 
   constructor(readonly plan: Plan) {
     const { commits, query, options } = plan;
-    this.marks = new Marks(commits.size);
+    this.marks = new CommitFlags(commits.size);
     this.graph = new EditedGraph(commits);
     this.simplifier = plan.simplifies ? new Simplifier(plan, this.graph, this.marks) : null;
     this.sources = options.sources ? new CommitColumn(commits.size) : null;

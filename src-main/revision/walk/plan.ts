@@ -125,5 +125,5 @@ function head({ refs }: Repository): RevisionTerm {
   const branch = refs.currentBranch();
   if (branch === null || refs.oid(branch)) return nameTerm('HEAD');
   const name = branch.slice('refs/heads/'.length);
-  throw new BelayError('bad-revision', `your current branch '${name}' does not have any commits yet`);
+  throw new BelayError('bad-revision', `Nothing has been committed on '${name}' yet.`);
 }

@@ -2,7 +2,7 @@ import type { Side } from '../../../src-shared/query/query';
 import { reportProgress } from '../../base/task';
 import { PatchIds } from '../../diff/patch-id';
 import type { Frontier } from './frontier';
-import { DONE, EQUIVALENT, LEFT } from './marks';
+import { DONE, EQUIVALENT, LEFT } from './flags';
 
 /** Finds the commits whose patch is on both sides of `a...b`, and marks or hides them. */
 export function matchCherries({ marks, plan, graph }: Frontier, range: Int32Array): void {

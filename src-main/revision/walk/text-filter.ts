@@ -23,7 +23,11 @@ export function patternOptions(config: Config, { patternSyntax, ignoreCase }: Qu
   const type = config.string('grep.patternType') ?? 'default';
   const fallback = config.boolean('grep.extendedRegexp') ? 'extended' : 'basic';
   const syntax = type === 'default' ? fallback : SYNTAXES.find((known) => known === type);
-  if (!syntax) throw new BelayError('bad-config', `bad grep.patternType argument: ${type}`);
+  if (!syntax)
+    throw new BelayError(
+      'bad-config',
+      `grep.patternType is set to '${type}'. Set it to one of ${SYNTAXES.join(', ')}.`,
+    );
   return { syntax, ignoreCase };
 }
 
@@ -52,7 +56,11 @@ export function textTests(plan: Plan, reflogs: () => ReflogStream | undefined): 
   }
   if (query.reflogMessages.length > 0) {
     if (query.walk !== 'reflog')
-      throw new BelayError('usage', "the option '--grep-reflog' requires '-g'", '--grep-reflog');
+      throw new BelayError(
+        'usage',
+        '--grep-reflog searches reflog entries. Add -g to walk them.',
+        '--grep-reflog',
+      );
     const pattern = anyOf(query.reflogMessages);
     tests.set('reflogMessages', () => pattern.test(reflogs()?.place?.entry.message ?? ''));
   }

@@ -38,7 +38,7 @@ export function guessLowerBound(
   at: number,
 ): number {
   const fraction = fractionOf(sought, at);
-  let [low, high, guess] = [0, count, Math.floor(share * count)];
+  let [low, high, guess] = [0, count, Math.floor(fraction * count)];
   for (let tries = 0; tries < 4 && low < high; tries++) {
     guess = Math.min(high - 1, Math.max(low, guess));
     const isBelow = compareIds(ids, guess * width, sought, at, width) < 0;

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { Marks, Side } from '../../../src-shared/contract/changes';
+import type { WordRanges, Side } from '../../../src-shared/contract/changes';
 import type { TextDocument } from '../document';
 import type { Span } from './line-layout';
 import type { Place } from './rows';
@@ -17,7 +17,7 @@ export function patternFor(text: string): RegExp | null {
   return text ? new RegExp(source, text === text.toLowerCase() ? 'gi' : 'g') : null;
 }
 
-export function matchesIn(text: string, [from, to]: Span, pattern: RegExp): Marks {
+export function matchesIn(text: string, [from, to]: Span, pattern: RegExp): WordRanges {
   const found = [...text.slice(from, to).matchAll(pattern)];
   return found.flatMap(({ index, 0: { length } }) => [from + index, from + index + length]);
 }

@@ -1,5 +1,5 @@
 import { eastAsianWidth } from 'get-east-asian-width';
-import type { BySide, Marks } from '../../../src-shared/contract/changes';
+import type { BySide, WordRanges } from '../../../src-shared/contract/changes';
 import { HIDDEN_CHARACTER, escapeCharacter } from '../../ui/visible-text';
 
 export type Span = readonly [start: number, end: number];
@@ -21,7 +21,7 @@ export function shownPart(text: string, focus: number): Span {
 }
 
 /** Marks what is left of two lines without their common prefix and suffix. It is quick on a line of megabytes. */
-export function markMiddle(before: string, after: string): BySide<Marks> {
+export function markMiddle(before: string, after: string): BySide<WordRanges> {
   const most = Math.min(before.length, after.length);
   let head = 0;
   while (head + STRIDE <= most && before.startsWith(after.slice(head, head + STRIDE), head)) head += STRIDE;

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import type { Marks } from '../../../src-shared/contract/changes';
+import type { WordRanges } from '../../../src-shared/contract/changes';
 import { formatCount } from '../../ui/format';
 import { HIDDEN_CHARACTER, escapeCharacter } from '../../ui/visible-text';
 import { STYLES, type Tokens } from '../syntax/protocol';
@@ -12,8 +12,8 @@ export interface DecoratedLine {
   /** One for each row of text, so several where it wraps. */
   readonly pieces: readonly Span[];
   readonly tokens: Tokens | undefined;
-  readonly marks: Marks | undefined;
-  readonly matches: Marks;
+  readonly marks: WordRanges | undefined;
+  readonly matches: WordRanges;
   /** Where the match that find is on begins; -1 if it is on another line. */
   readonly currentMatch: number;
   readonly lacksNewline: boolean;
@@ -22,7 +22,7 @@ export interface DecoratedLine {
 const EVERY_HIDDEN = new RegExp(HIDDEN_CHARACTER.source, 'gu');
 
 /** The start of the range that holds an offset; -1 if none does. */
-function rangeAt(ranges: Marks, offset: number): number {
+function rangeAt(ranges: WordRanges, offset: number): number {
   for (let at = 0; at < ranges.length && ranges[at]! <= offset; at += 2) {
     if (offset < ranges[at + 1]!) return ranges[at]!;
   }

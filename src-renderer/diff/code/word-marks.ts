@@ -1,4 +1,4 @@
-import type { BySide, LineEdit, Marks, Side } from '../../../src-shared/contract/changes';
+import type { BySide, LineEdit, WordRanges, Side } from '../../../src-shared/contract/changes';
 import { bridge } from '../../bridge';
 import { MAX_SHOWN_LENGTH, markMiddle } from './line-layout';
 import type { LineRow } from './rows';
@@ -13,7 +13,7 @@ interface Block {
 
 /** The changed words of a diff, asked for as its rows come into view. */
 export class WordMarks {
-  private readonly marks = { before: new Map<number, Marks>(), after: new Map<number, Marks>() };
+  private readonly marks = { before: new Map<number, WordRanges>(), after: new Map<number, WordRanges>() };
   private readonly asked = new Set<string>();
 
   constructor(
@@ -22,7 +22,7 @@ export class WordMarks {
     private readonly onMarked: () => void,
   ) {}
 
-  of(side: Side, line: number): Marks | undefined {
+  of(side: Side, line: number): WordRanges | undefined {
     return this.marks[side].get(line);
   }
 
@@ -57,7 +57,7 @@ export class WordMarks {
     return { starts, lines: { before: take('before', oldEnd), after: take('after', newEnd) } };
   }
 
-  private store({ starts }: Block, answer: BySide<readonly Marks[]>): void {
+  private store({ starts }: Block, answer: BySide<readonly WordRanges[]>): void {
     for (const side of ['before', 'after'] as const) {
       answer[side].forEach((marks, index) => this.marks[side].set(starts[side] + index, marks));
     }

@@ -12,7 +12,7 @@ import { resolveRange } from '../../../diff/lines/range-spec';
 import type { LineRange } from '../../../diff/lines/ranges';
 import { pathFromTop } from '../../../diff/paths/pathspec-item';
 import { parseDateMode } from '../../../format/dates/date';
-import { type BlameLook, BlamePrinter } from '../../../format/diff/blame';
+import { type BlameOptions, BlamePrinter } from '../../../format/diff/blame';
 import { DiffWriter } from '../../../format/diff/writer';
 import type { CommitId, CommitTable } from '../../../history/commit-table';
 import { blame, type BlameRequest } from '../../../revision/blame/blame';
@@ -112,11 +112,11 @@ export const BLAME: Command = {
     const query = parseArguments(unbundle(args), { options: bindOptions(OPTIONS, choices) }, WALK_OPTIONS);
     const { revisions, file } = splitOperands(commits, query);
     const path = pathFromTop(commits.repo, file);
-    const look = chooseLook(choices, context, path);
+    const blameOptions = chooseBlameOptions(choices, context, path);
     const result = blame(commits, requestFor(choices, context, { ...query, revisions }, path));
 
     const out = new DiffWriter((bytes) => context.stdout.write(bytes));
-    const printer = new BlamePrinter(commits, result, look, out);
+    const printer = new BlamePrinter(commits, result, blameOptions, out);
     if (choices.form === 'columns') printer.writeColumns();
     else printer.writePorcelain(choices.form === 'line-porcelain');
     out.flush();
@@ -196,7 +196,7 @@ function resolveRanges(repo: Repository, specs: readonly string[], path: string,
   return ranges;
 }
 
-function chooseLook(choices: BlameChoices, context: CommandContext, path: string): BlameLook {
+function chooseBlameOptions(choices: BlameChoices, context: CommandContext, path: string): BlameOptions {
   const repo = context.repository();
   const setting = (name: string): boolean => repo.config.boolean(`blame.${name}`) ?? false;
   const date = parseDateMode(choices.date ?? repo.config.string('blame.date') ?? 'iso', context.isTerminal);

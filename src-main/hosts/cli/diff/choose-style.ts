@@ -1,3 +1,4 @@
+import { conflictingOptions } from '../../../../src-shared/errors';
 import type { DiffChoices } from '../../../../src-shared/options/diff-choices';
 import type { DiffOutput, SubmoduleStyle } from '../../../../src-shared/options/diff-terms';
 import { readAlgorithm, readHighlighted, usageError } from '../../../../src-shared/options/diff-values';
@@ -13,7 +14,7 @@ import type { CommandContext } from '../command';
 import { externalDiff, textConverter } from './programs';
 
 /** The options that a command shares between its diffs and the rest of its output. */
-export interface SharedLook {
+export interface SharedOutputOptions {
   readonly isColored: boolean;
   /** The digits of `--abbrev`, or 0 for `--no-abbrev`. */
   readonly abbrev: number | null;
@@ -28,7 +29,7 @@ const SUBMODULE_STYLES: readonly SubmoduleStyle[] = ['short', 'log', 'diff'];
 export function chooseStyle(
   choices: DiffChoices,
   context: CommandContext,
-  { isColored, abbrev, nul }: SharedLook,
+  { isColored, abbrev, nul }: SharedOutputOptions,
 ): DiffStyle {
   const repo = context.repository();
   const { config } = repo;
@@ -39,14 +40,14 @@ export function chooseStyle(
     : [];
   return {
     ...usual,
-    wholeFunctions: choices.wholeFunctions,
+    wholeFunctions: choices.functionContext,
     whitespace: choices.whitespace,
     anchors: choices.anchors,
     asText: choices.asText,
     fullIndex: choices.fullIndex,
     binaryPatches: choices.binaryPatches,
-    omitsDeleted: choices.omitsDeleted,
-    namesEveryParent: choices.namesEveryParent,
+    omitsDeleted: choices.irreversibleDelete,
+    namesEveryParent: choices.combinedAllPaths,
     wordMode: choices.wordMode,
     nul,
     outputs: chooseOutputs(choices),

@@ -118,9 +118,18 @@ function chooseSides(context: CommandContext, { revisions }: Query, fromMergeBas
   }
   const bases = mergeBases(commits, left!.commit, [right!.commit]).map((commit) => commits.oid(commit));
   const range = `${left!.name}...${right!.name}`;
-  if (bases.length === 0) throw new BelayError('bad-revision', `The two sides of ${range} share no history. Compare them directly, with two dots.`);
-  if (bases.length > 1 && fromMergeBase) throw new BelayError('bad-revision', `${range} has ${bases.length} merge bases. Pick one from 'belay merge-base --all', and compare with that.`);
-  if (bases.length > 1) context.stderr.write(`warning: ${range}: multiple merge bases, using ${bases[0]}\n`);
+  if (bases.length === 0)
+    throw new BelayError(
+      'bad-revision',
+      `The two sides of ${range} share no history. Compare them directly, with two dots.`,
+    );
+  if (bases.length > 1 && fromMergeBase)
+    throw new BelayError(
+      'bad-revision',
+      `${range} has ${bases.length} merge bases. Pick one from 'belay merge-base --all', and compare with that.`,
+    );
+  if (bases.length > 1)
+    context.stderr.write(`warning: ${range} has ${bases.length} merge bases. Comparing with ${bases[0]}.\n`);
   return [{ name: bases[0]!, oid: bases[0]!, path: null }, right!];
 }
 

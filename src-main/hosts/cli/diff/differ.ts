@@ -18,7 +18,7 @@ import { DiffWriter } from '../../../format/diff/writer';
 import type { SelectionSettings } from '../../../revision/changes/choose-selection';
 import type { Oid } from '../../../store/objects/object';
 import type { CommandContext, Output } from '../command';
-import { chooseStyle, type SharedLook } from './choose-style';
+import { chooseStyle, type SharedOutputOptions } from './choose-style';
 
 const STATUS = { differences: 1, problems: 2 } as const;
 
@@ -37,7 +37,7 @@ export class Differ {
   constructor(
     private readonly choices: DiffChoices,
     private readonly context: CommandContext,
-    settings: SharedLook,
+    settings: SharedOutputOptions,
   ) {
     const style = (this.style = chooseStyle(choices, context, settings));
     const onLimit = (needed: number, searchedChanged: boolean): void => {

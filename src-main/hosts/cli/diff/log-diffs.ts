@@ -38,8 +38,8 @@ export class LogDiffs {
     const commits = context.commits();
     this.color = wantsColor(diff.forcesColor ? (color ?? 'always') : color, commits.repo.config, context);
     this.linePrefix = diff.linePrefix;
-    const look = { isColored: this.color, abbrev, nul };
-    const differ = (this.differ = plan.comparesAny ? new Differ(diff, context, look) : null);
+    const pretty = { isColored: this.color, abbrev, nul };
+    const differ = (this.differ = plan.comparesAny ? new Differ(diff, context, pretty) : null);
     this.filter = new ChangeFilter(commits, plan, {
       ...differ?.selectionSettings,
       onCompare: (changes) => differ?.note(changes),

@@ -28,13 +28,13 @@ export const SHOW: Command = {
     // A range or a count makes it a walk, as `log` has.
     if (!walk.startsWith('tips') || revisions.length === 0) session.print();
     else {
-      const shower = new Shower(
+      const printer = new ObjectPrinter(
         session,
         context,
         args.lastIndexOf('--textconv') > args.lastIndexOf('--no-textconv'),
       );
       for (const tip of resolveTips(context.commits(), revisions).tips) {
-        shower.show(tip);
+        printer.show(tip);
         if (session.finish() !== 0) break;
       }
     }
@@ -42,7 +42,7 @@ export const SHOW: Command = {
   },
 };
 
-class Shower {
+class ObjectPrinter {
   private readonly shownCommits = new Set<Oid>();
 
   constructor(
@@ -53,17 +53,17 @@ class Shower {
 
   /** A tag is followed by what it names. */
   show(tip: Tip): void {
-    const { look } = this.session;
-    const { objects } = look.commits.repo;
+    const { pretty } = this.session;
+    const { objects } = pretty.commits.repo;
     let { oid } = tip;
     for (let depth = 0; objects.type(oid) === 'tag'; depth++) {
       if (depth >= LIMITS.tagDepth) throw limitError(`Tag ${tip.oid}`, 'nested tags', LIMITS.tagDepth);
-      this.writeApart(tagText(look, oid));
+      this.writeApart(tagText(pretty, oid));
       oid = readTag(objects, oid).target;
     }
     const type = objects.type(oid);
     if (type === null) throw objects.absence(oid);
-    if (type === 'tree') this.writeApart(treeText(look, oid, tip.name));
+    if (type === 'tree') this.writeApart(treeText(pretty, oid, tip.name));
     else if (type === 'blob') this.context.stdout.write(this.converted(tip) ?? objects.read(oid, 'blob'));
     else if (!this.shownCommits.has(oid)) {
       this.shownCommits.add(oid);

@@ -12,7 +12,7 @@ import { listPrinter } from '../../../format/log/list-printer';
 import type { Walk, WalkOptions } from '../../../revision/walk';
 import type { CommandContext } from '../command';
 import { helpSection } from '../help';
-import { settleLook } from './pretty-options';
+import { choosePrettyOptions } from './pretty-options';
 import { walkOptionsFor } from './walk-options';
 
 export type OptionGroups = Readonly<Record<string, readonly OptionInfo[]>>;
@@ -44,11 +44,12 @@ export class ListOutput {
 
   plan(query: Query, context: CommandContext): ListPlan {
     const { formats, header, timestamp, commitHeader } = this.choices;
-    const look = settleLook('rev-list', this.choices, query, context);
+    const pretty = choosePrettyOptions('rev-list', this.choices, query, context);
     const detail = formats.length > 0 ? 'format' : header ? 'header' : 'ids';
     return {
-      walkOptions: walkOptionsFor(look, query, context),
-      printer: (walk) => listPrinter(look, walk, { detail, showsTime: timestamp, showsIdLine: commitHeader }),
+      walkOptions: walkOptionsFor(pretty, query, context),
+      printer: (walk) =>
+        listPrinter(pretty, walk, { detail, showsTime: timestamp, showsIdLine: commitHeader }),
     };
   }
 }

@@ -6,7 +6,7 @@ import { currentTime } from '../../../base/dates/parse';
 import { type DateMode, parseDateMode } from '../../../format/dates/date';
 import { type DecorationFilter, Decorations, logDecorationFilter } from '../../../format/pretty/decorations';
 import { displayedNotes } from '../../../format/pretty/notes-text';
-import type { Look } from '../../../format/pretty/options';
+import type { PrettyOptions } from '../../../format/pretty/options';
 import { parsePrettyFormat, type PrettyFormat, templateUses } from '../../../format/pretty/pretty-format';
 import { wantsColor } from '../../../format/text/color';
 import { patternOptions } from '../../../revision/walk/text-filter';
@@ -19,19 +19,19 @@ const NO_CONFIG = new Config([]);
 const NO_FILTER: DecorationFilter = { include: [], exclude: [], excludeByDefault: [] };
 
 /** What the options of a diff have to say about the commits' own text. */
-export interface DiffSway {
+export interface DiffEffects {
   readonly color?: boolean;
   readonly linePrefix?: string;
 }
 
 /** Settles the command line's choices against the config. `rev-list` is plumbing, and takes none of `log`'s settings. */
-export function settleLook(
-  command: Look['command'],
+export function choosePrettyOptions(
+  command: PrettyOptions['command'],
   choices: OutputChoices,
   query: Query,
   context: CommandContext,
-  sway: DiffSway = {},
-): Look {
+  effects: DiffEffects = {},
+): PrettyOptions {
   refuseClashes(choices, query);
   const repo = context.repository();
   const { config, objects, hash } = repo;
@@ -46,7 +46,7 @@ export function settleLook(
   const named = given.filter((_, at) => choices.formats[at] !== null);
   const isPlainRaw = given.length > 0 && format.name === 'raw';
   const decorate = choices.decorate ?? (isPlainRaw || !isLog ? 'no' : configuredDecorate(config));
-  const isColored = sway.color ?? wantsColor(choices.color, settings, context);
+  const isColored = effects.color ?? wantsColor(choices.color, settings, context);
   const shortens = choices.shortensId ?? settings.boolean('log.abbrevCommit') ?? false;
 
   return {
@@ -84,7 +84,7 @@ export function settleLook(
     showsGraph: choices.graph,
     followsFirstParent: query.firstParent,
     showsSize: choices.logSize,
-    linePrefix: sway.linePrefix ?? '',
+    linePrefix: effects.linePrefix ?? '',
     lineEnd: choices.nul ? '\0' : '\n',
   };
 }
@@ -103,8 +103,7 @@ function refuseClashes({ graph, parents, children, linearBreak }: OutputChoices,
     [children && (parents || graph), parents ? '--parents' : '--graph', '--children'],
   ];
   const clash = clashes.find(([holds]) => holds);
-  if (clash)
-    throw conflictingOptions(clash[1], clash[2], 'refused');
+  if (clash) throw conflictingOptions(clash[1], clash[2], 'refused');
 }
 
 /** `reference` on the command line beats `log.date`; from `format.pretty` it does not. */
@@ -134,7 +133,7 @@ function configuredDecorate(config: Config): NonNullable<OutputChoices['decorate
   return setting === undefined ? 'auto' : (parseDecorate(setting) ?? 'no');
 }
 
-function highlightsOf(query: Query, config: Config): Look['highlights'] {
+function highlightsOf(query: Query, config: Config): PrettyOptions['highlights'] {
   const options = patternOptions(config, query);
   const any = (sources: readonly string[]): Pattern | undefined =>
     sources.length === 0 ? undefined : anyPattern(sources.map((source) => compilePattern(source, options)));

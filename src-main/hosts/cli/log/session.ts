@@ -4,14 +4,14 @@ import { parseQuery } from '../../../../src-shared/query/parse';
 import type { Query } from '../../../../src-shared/query/query';
 import { decodeText } from '../../../base/text';
 import { LogPrinter, type Spacing } from '../../../format/log/log-printer';
-import type { Look } from '../../../format/pretty/options';
+import type { PrettyOptions } from '../../../format/pretty/options';
 import type { CommitId } from '../../../history/commit-table';
 import { planChanges } from '../../../revision/changes/plan';
 import { gitWordReader } from '../../../revision/names/words';
 import { NO_COMMIT, settleWalk, startWalk, type Walk } from '../../../revision/walk';
 import type { CommandContext } from '../command';
 import { LogDiffs } from '../diff/log-diffs';
-import { settleLook } from './pretty-options';
+import { choosePrettyOptions } from './pretty-options';
 import { walkOptionsFor } from './walk-options';
 
 export interface LogSettings {
@@ -26,7 +26,7 @@ export interface LogSettings {
 /** One run of `log`, or of a command that takes its arguments. */
 export class LogSession {
   readonly query: Query;
-  readonly look: Look;
+  readonly pretty: PrettyOptions;
   readonly spacing: Spacing = { hasShownOne: false, endedLine: false };
   private readonly choices: OutputChoices;
   private readonly diffs: LogDiffs;
@@ -47,15 +47,15 @@ export class LogSession {
     const plan = planChanges(context.repository(), settleWalk(context.commits(), query), chosen, command);
     this.diffs = new LogDiffs(context, plan, this.choices);
     this.query = plan.query;
-    this.look = settleLook('log', this.choices, this.query, context, this.diffs);
+    this.pretty = choosePrettyOptions('log', this.choices, this.query, context, this.diffs);
   }
 
   print(query: Query = this.query): void {
-    const { look, context, diffs } = this;
+    const { pretty, context, diffs } = this;
     const { stdout } = context;
-    const options = { ...walkOptionsFor(look, query, context), ...diffs.walkOptions };
-    const walk = startWalk(look.commits, query, options);
-    const printer = new LogPrinter(look, walk, this.spacing);
+    const options = { ...walkOptionsFor(pretty, query, context), ...diffs.walkOptions };
+    const walk = startWalk(pretty.commits, query, options);
+    const printer = new LogPrinter(pretty, walk, this.spacing);
     const { linearBreak } = this.choices;
     const breaks = linearBreak === null ? null : linearBreaks(walk, query);
 

@@ -1,4 +1,4 @@
-import { BelayError } from '../../../../src-shared/errors';
+import { BelayError, conflictingOptions } from '../../../../src-shared/errors';
 import {
   bindOptions,
   describeOptions,
@@ -31,8 +31,7 @@ const USAGE = `usage: belay merge-base [--all] <commit> <commit>...
 
 function modeOption(mode: Mode, meaning: string): Option<Request> {
   const apply = (request: Request): void => {
-    if ((request.mode ?? mode) !== mode)
-      throw new BelayError('usage', `options '--${request.mode}' and '--${mode}' cannot be used together`);
+    if ((request.mode ?? mode) !== mode) throw conflictingOptions(`--${request.mode}`, `--${mode}`);
     request.mode = mode;
   };
   return { names: [`--${mode}`], meaning, apply };
@@ -84,7 +83,7 @@ function answer(commits: CommitTable, { mode, all, names }: Request): CommitId[]
   const resolved = (): CommitId[] => names.map((name) => resolveCommit(commits, name));
   if (mode === 'is-ancestor' || mode === null) expectNames(2);
   if (all && (mode === 'is-ancestor' || mode === 'independent'))
-    throw new BelayError('refused', `options '--${mode}' and '--all' cannot be used together`);
+    throw conflictingOptions(`--${mode}`, '--all', 'refused');
   if (mode === 'octopus') return octopusBases(commits, resolved());
   if (mode === 'independent') return independent(commits, resolved());
   if (mode === 'fork-point') {
@@ -92,7 +91,7 @@ function answer(commits: CommitTable, { mode, all, names }: Request): CommitId[]
     return findForkPoint(commits, names[0]!, names[1] ?? 'HEAD');
   }
   if (mode === 'is-ancestor' && names.length > 2)
-    throw new BelayError('refused', '--is-ancestor takes exactly two commits');
+    throw new BelayError('refused', `--is-ancestor compares two commits, and ${names.length} were given.`);
   const [one, ...others] = resolved() as [CommitId, ...CommitId[]];
   if (mode === null) return mergeBases(commits, one, others);
   return isAncestor(commits, one, others[0]!) ? [one] : [];

@@ -1,5 +1,5 @@
 import { MIN_ABBREV } from '../../../../src-shared/abbreviation';
-import { BelayError } from '../../../../src-shared/errors';
+import { BelayError, conflictingOptions } from '../../../../src-shared/errors';
 import type { Option, OptionValue } from '../../../../src-shared/query/option';
 import { HIDDEN_SECTIONS, type HiddenSection, type RefSet } from '../../../../src-shared/query/query';
 import { currentTime, parseDate } from '../../../base/dates/parse';
@@ -44,7 +44,7 @@ function refs(set: RefSet, meaning: string, value?: OptionValue): ParseOption {
   const apply: ParseOption['apply'] = (state, pattern) => {
     const { excludes, hiddenFrom, repo, printer } = state;
     if (hiddenFrom && set !== 'all' && set !== 'glob')
-      throw new BelayError('usage', `options '--exclude-hidden' and '--${set}' cannot be used together`);
+      throw conflictingOptions('--exclude-hidden', `--${set}`);
     for (const { oid, name } of chooseRefs(repo, { set, pattern, excludes, hiddenFrom }))
       printer.revision(oid, name);
     [state.excludes, state.hiddenFrom] = [[], undefined];

@@ -64,7 +64,8 @@ export const PLACE_OPTIONS: readonly PlaceOption[] = [
   ),
   option('--show-toplevel', 'The top of the work tree', (place) => {
     const { workTree } = place.repo;
-    if (workTree === null) throw new BelayError('refused', 'this operation must be run in a work tree');
+    if (workTree === null)
+      throw new BelayError('refused', 'There is no work tree here, so it has no top folder.');
     return formatted(place, workTree, workTree);
   }),
   option('--show-prefix', 'The way from the top to here', ({ repo }) => repo.prefix),

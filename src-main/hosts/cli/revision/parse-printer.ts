@@ -63,7 +63,7 @@ export class ParsePrinter {
     if (this.naming === 'typed' && !this.shortRefs) return name;
     const [ref, rival] = findRefs(repo, name);
     if (rival && repo.config.boolean('core.warnAmbiguousRefs') !== false) {
-      this.context.stderr.write(`error: refname '${name}' is ambiguous\n`);
+      this.context.stderr.write(`error: '${name}' is ambiguous: more than one ref has that name.\n`);
       return null;
     }
     if (!ref) return null;

@@ -1,4 +1,4 @@
-import { BelayError } from '../../../../src-shared/errors';
+import { BelayError, conflictingOptions } from '../../../../src-shared/errors';
 import { bindOptions, UnknownOptionError } from '../../../../src-shared/query/option';
 import { type ParsedQuery, parseQuery, STDIN_OPTION } from '../../../../src-shared/query/parse';
 import type { Query } from '../../../../src-shared/query/query';
@@ -51,9 +51,13 @@ export const REV_LIST: Command = {
 
 function list(query: Query, choices: ListChoices, output: ListOutput, context: CommandContext): number {
   const { objects, filters, listsOmitted, missing } = choices;
-  if (filters.length > 0 && !objects) throw new BelayError('usage', 'object filtering requires --objects');
+  if (filters.length > 0 && !objects)
+    throw new BelayError('usage', '--filter chooses among objects. Add --objects to list them.');
   if (choices.count && objects && (query.leftRight || query.cherry === 'mark'))
-    throw new BelayError('usage', "marked counting and '--objects' cannot be used together");
+    throw conflictingOptions(
+      `--count with ${query.leftRight ? '--left-right' : '--cherry-mark'}`,
+      '--objects',
+    );
 
   const commits = context.commits();
   const { walkOptions, printer } = output.plan(query, context);

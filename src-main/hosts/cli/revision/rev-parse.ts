@@ -101,7 +101,7 @@ class RevParse implements RevParseState {
     const [flag, value] = [this.args[index]!, this.args[index + 1]];
     const unsupported = UNSUPPORTED_OPTIONS.exec(flag)?.[0];
     if (unsupported) throw new BelayError('unsupported', `option '${unsupported}' is not supported`);
-    if (flag === '-n' && value === undefined) throw new BelayError('usage', '-n requires an argument');
+    if (flag === '-n' && value === undefined) throw new BelayError('usage', '-n needs a count after it.');
     const words = flag === '-n' ? [flag, value!] : [flag];
     for (const word of words) this.printer.flag(word, REV_LIST_FLAG.test(flag));
     return words.length;
@@ -126,7 +126,7 @@ class RevParse implements RevParseState {
 }
 
 function notSingle(cause?: string): BelayError {
-  return new QuietFailure('bad-revision', `Needed a single revision${cause ? `: ${cause}` : ''}`);
+  return new QuietFailure('bad-revision', `Expected exactly one revision${cause ? `: ${cause}` : ''}`);
 }
 
 /** A walk takes a range's excluded ends first; here they come last, and each parent has a name of its own. */

@@ -38,7 +38,7 @@ export function withBestRenames<T>(
     () => list(renames),
     ({ message }) => {
       notice = `A renamed file that also changed may show as deleted and added. ${message}`;
-      return list({ ...renames, leastScore: FULL_SCORE });
+      return list({ ...renames, minScore: FULL_SCORE });
     },
   );
   return { found, notice };

@@ -52,7 +52,7 @@ export function blameFile(engine: Engine, request: Input<'changes.blame'>): Blam
     path,
     previous: previous && { oid: commits.oid(previous.commit), path: previous.path },
   }));
-  return { origins, runs, readIgnoredRevisions: ignored.size, problem };
+  return { origins, runs, ignorable: ignored.size, problem };
 }
 
 /** A changed line leads to the line that it replaced, or to the place where it was put in. */

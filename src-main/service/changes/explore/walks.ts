@@ -5,7 +5,7 @@ import { reportProgress } from '../../../base/task';
 import type { CommitId } from '../../../history/commit-table';
 import type { CommitStream } from '../../../revision/commit-list';
 import { NO_COMMIT } from '../../../revision/walk';
-import { Trickle } from '../../batches';
+import { Batcher } from '../../batches';
 
 export function queryFrom(oid: string, more: Partial<Query> = {}): Query {
   return { ...EMPTY_QUERY, revisions: [nameTerm(oid)], ...more };
@@ -22,19 +22,19 @@ export function streamResults<Item>(
   emit: (part: Item[]) => void,
   find: (commits: Iterable<CommitId>) => Iterable<Item>,
 ): void {
-  const trickle = new Trickle(emit);
+  const batcher = new Batcher(emit);
   function* watched(): Generator<CommitId> {
     let done = 0;
     for (const commit of commits) {
       reportProgress('Searching', done++, total);
-      trickle.tick();
+      batcher.tick();
       yield commit;
     }
   }
   try {
-    for (const item of find(watched())) trickle.add(item);
+    for (const item of find(watched())) batcher.add(item);
   } finally {
-    trickle.flush();
+    batcher.flush();
   }
 }
 

@@ -10,7 +10,7 @@ import { MODE } from '../../../store/objects/tree';
 import type { Repository } from '../../../store/repository';
 import { decode, isWide, narrowEncodingOf } from './encoding';
 
-export interface Reading {
+export interface FileContent {
   /** Null to work it out. */
   readonly encoding: string | null;
   /** Read as text whatever can be read. */
@@ -48,7 +48,7 @@ const MAX_LINK_LENGTH = 4096;
 const SNIFFED_BYTES = 8000;
 
 /** Works out what a file is, reading no more of it than will be shown. */
-export function loadContent(repo: Repository, version: Version, reading: Reading): Loaded {
+export function loadContent(repo: Repository, version: Version, reading: FileContent): Loaded {
   if (version.mode === MODE.submodule) return described({ kind: 'submodule', commit: version.oid });
   return ifReadable(
     () => loadBlob(repo, version, reading),
@@ -60,7 +60,7 @@ function described(content: Content): Loaded {
   return { content, text: null };
 }
 
-function loadBlob(repo: Repository, version: Version, { force, encoding: chosen }: Reading): Loaded {
+function loadBlob(repo: Repository, version: Version, { force, encoding: chosen }: FileContent): Loaded {
   const { objects } = repo;
   const size = sizeOf(repo, version);
   const most = force ? FILE_LIMITS.most : FILE_LIMITS.shown;

@@ -1,4 +1,4 @@
-import type { BySide, Marks } from '../../../../src-shared/contract/changes';
+import type { BySide, WordRanges } from '../../../../src-shared/contract/changes';
 import { diffWords, type Span } from '../../../diff/lines/words';
 
 /** Two lines that share less than this are not versions of each other, and marks on them would be noise. */
@@ -6,7 +6,7 @@ const MIN_SIMILARITY = 0.45;
 
 type Block = BySide<readonly string[]>;
 
-interface WordMarks extends BySide<Marks[]> {
+interface WordMarks extends BySide<WordRanges[]> {
   /** How many characters, not counting whitespace, are marked as added or removed. */
   readonly cost: number;
 }
@@ -15,7 +15,7 @@ const nonSpaceLength = (text: string): number => text.replace(/\s+/g, '').length
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** The changed words of each line in a block of old and new lines. */
-export function markWords(block: Block): BySide<Marks[]> {
+export function markWords(block: Block): BySide<WordRanges[]> {
   const [paired, whole] = [markPairs(block), markAcrossLines(block)];
   // Text that was wrapped again has few lines in common with its old self, but most of its words.
   const { before, after } = whole.cost < paired.cost / 2 ? whole : paired;
@@ -23,8 +23,8 @@ export function markWords(block: Block): BySide<Marks[]> {
 }
 
 function markPairs(block: Block): WordMarks {
-  const before = block.before.map((): Marks => []);
-  const after = block.after.map((): Marks => []);
+  const before = block.before.map((): WordRanges => []);
+  const after = block.after.map((): WordRanges => []);
   let cost = sum([...block.before, ...block.after].map(nonSpaceLength));
   for (const [old, now] of pairLines(block)) {
     const [oldLine, newLine] = [block.before[old]!, block.after[now]!];
@@ -86,7 +86,7 @@ function markAcrossLines(block: Block): WordMarks {
   };
 }
 
-function byLine(lines: readonly string[], spans: readonly Span[]): Marks[] {
+function byLine(lines: readonly string[], spans: readonly Span[]): WordRanges[] {
   let lineStart = 0;
   return lines.map((line) => {
     const marks: number[] = [];

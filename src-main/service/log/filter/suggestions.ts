@@ -8,7 +8,7 @@ import { CommitColumn } from '../../../revision/commit-list';
 import { parsePerson } from '../../../store/objects/person';
 import { findEntry, MODE, readTree } from '../../../store/objects/tree';
 import { type Engine, perEngine } from '../../engine';
-import { historyOf } from '../list/histories';
+import { orderedHistoryOf } from '../list/histories';
 import { stagesOf } from '../list/stages';
 import { mailmapOf } from '../list/walk-options';
 import { knownRefs, shortNameOf } from '../refs/known-refs';
@@ -25,7 +25,7 @@ const KIND_NAMES: Readonly<Record<RefKind, string>> = {
 /** Every author on any branch, under their proper name, the busiest first. */
 const authorsOf = perEngine((engine): Candidate[] => {
   const { commits } = engine;
-  const history = historyOf(
+  const history = orderedHistoryOf(
     engine,
     stagesOf(engine, { query: { ...EMPTY_QUERY, revisions: ALL_BRANCHES, order: 'date' } }),
   );

@@ -14,7 +14,7 @@ import { extend, plainLinks, tipsOf } from './plain-walk';
 import { startFirstStage } from './rerun';
 import { isPlain, type Stages } from './stages';
 
-interface Kept {
+interface CachedHistory {
   readonly key: string;
   readonly history: OrderedHistory;
   /** The engine for which it is known to be right. */
@@ -26,17 +26,17 @@ interface Kept {
 /** Of plain walks, and of others: typing a path must not push out the walk that Escape returns to. */
 const MAX_CACHED = 2;
 
-const keptByTable = new WeakMap<CommitTable, Kept[]>();
+const cacheByTable = new WeakMap<CommitTable, CachedHistory[]>();
 
 export function hasHistory({ commits }: Engine, stages: Stages): boolean {
-  return keptByTable.get(commits)?.some(({ key }) => key === stages.key) ?? false;
+  return cacheByTable.get(commits)?.some(({ key }) => key === stages.key) ?? false;
 }
 
 /** The first stage of a view: kept from before, extended, or walked now. */
-export function historyOf(engine: Engine, stages: Stages): OrderedHistory {
+export function orderedHistoryOf(engine: Engine, stages: Stages): OrderedHistory {
   const { commits } = engine;
   const { key } = stages;
-  const all = keptByTable.get(commits) ?? [];
+  const all = cacheByTable.get(commits) ?? [];
   let kept = all.find((each) => each.key === key);
   if (kept?.engine.deref() !== engine) {
     const faults = new Faults();
@@ -55,7 +55,7 @@ export function historyOf(engine: Engine, stages: Stages): OrderedHistory {
     };
   }
   const latest = [kept, ...all.filter((each) => each.key !== key)];
-  keptByTable.set(
+  cacheByTable.set(
     commits,
     [true, false].flatMap((wanted) =>
       latest.filter(({ tips }) => (tips !== null) === wanted).slice(0, MAX_CACHED),

@@ -15,9 +15,9 @@ import { commitFilter } from '../../../revision/walk';
 import { type Engine, perEngine } from '../../engine';
 import { knownRefs } from '../refs/known-refs';
 import { Faults, salvage } from './faults';
-import { hasHistory, historyOf } from './histories';
+import { hasHistory, orderedHistoryOf } from './histories';
 import type { OrderedHistory } from './ordered-history';
-import { tipsOf, walkLoosely } from './plain-walk';
+import { tipsOf, walkBestEffort } from './plain-walk';
 import { rerun } from './rerun';
 import { isPlain, type Stages, stagesOf } from './stages';
 import { matchingOptions } from './walk-options';
@@ -58,7 +58,7 @@ export class Listing {
     const kept =
       view.ghostTips?.length && history.faults.length === 0
         ? ifReadable(
-            () => keptCommits(engine),
+            () => reachableCommits(engine),
             () => null,
           )
         : null;
@@ -146,7 +146,7 @@ function pickLevels(
 }
 
 /** What any ref, stash or HEAD holds. The rest is lost. */
-const keptCommits = perEngine((engine) => {
+const reachableCommits = perEngine((engine) => {
   const { walk } = stagesOf(engine, { query: { ...EMPTY_QUERY, revisions: ALL_BRANCHES } });
   return reachableFrom(engine.commits, [
     ...tipsOf(engine.commits, walk),
@@ -154,19 +154,19 @@ const keptCommits = perEngine((engine) => {
   ]);
 });
 
-const keptListings = perEngine(() => new Map<string, Listing>());
+const cachedListings = perEngine(() => new Map<string, Listing>());
 
 export function listingOf(
   engine: Engine,
   { query, changeArguments = [], withParents = false, ghostTips = [] }: LogView,
 ): Listing {
   const view = { query, changeArguments, withParents, ghostTips };
-  const kept = keptListings(engine);
+  const kept = cachedListings(engine);
   const key = JSON.stringify(view);
   let listing = kept.get(key);
   if (!listing) {
     const stages = stagesOf(engine, view);
-    listing = new Listing(engine, view, stages, historyOf(engine, stages));
+    listing = new Listing(engine, view, stages, orderedHistoryOf(engine, stages));
   }
   kept.delete(key);
   kept.set(key, listing);
@@ -188,6 +188,6 @@ export function previewOf(engine: Engine, view: LogView): Listing | null {
     hasHistory(engine, stages)
   )
     return null;
-  const top = walkLoosely(engine, walk, PREVIEW_COMMITS[pick]);
+  const top = walkBestEffort(engine, walk, PREVIEW_COMMITS[pick]);
   return top.size < PREVIEW_COMMITS[pick] ? null : new Listing(engine, view, stages, top);
 }

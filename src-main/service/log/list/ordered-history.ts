@@ -8,13 +8,13 @@ import type { Ancestry } from '../../../revision/ancestry';
 import { CommitColumn } from '../../../revision/commit-list';
 
 /** Where commits stand in a range. */
-export interface Marks {
+export interface RangeMarks {
   readonly hasSides: boolean;
   of(commit: CommitId): LogRow['mark'];
   isLeft(commit: CommitId): boolean;
 }
 
-export interface Links {
+export interface ParentLinks {
   readonly ancestry: Ancestry;
   readonly firstParent: boolean;
   /** Commits whose parents a shallow clone lacks. */
@@ -28,7 +28,7 @@ export class OrderedHistory {
   readonly graph: RowGraph;
   /** By level. */
   commits: Int32Array;
-  marks: Marks | null = null;
+  marks: RangeMarks | null = null;
   /** By level, in a reflog walk. */
   reflog: readonly NonNullable<LogRow['reflog']>[] = [];
   /** What could not be read. If there is any, commits may be lacking. */
@@ -52,7 +52,7 @@ export class OrderedHistory {
   }
 
   /** Puts a list, which has children first, on top. */
-  addAll(list: Int32Array, links: Links): this {
+  addAll(list: Int32Array, links: ParentLinks): this {
     for (let at = list.length - 1; at >= 0; at--) {
       if ((at & 0xffff) === 0xffff) checkpoint();
       this.addEdges(list[at]!, links);
@@ -69,7 +69,7 @@ export class OrderedHistory {
     this.levels.set(commit, level + 1);
   }
 
-  private addEdges(commit: CommitId, { ancestry, firstParent, shallow, real }: Links): void {
+  private addEdges(commit: CommitId, { ancestry, firstParent, shallow, real }: ParentLinks): void {
     const { graph } = this;
     const all = ancestry.parentCount(commit);
     for (let index = 0, count = firstParent ? Math.min(1, all) : all; index < count; index++) {

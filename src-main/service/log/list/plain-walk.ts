@@ -7,7 +7,7 @@ import { resolveTips } from '../../../revision/tips/tips';
 import { sortTopologically } from '../../../revision/walk/order';
 import type { Engine } from '../../engine';
 import { Faults, salvage } from './faults';
-import { type Links, OrderedHistory } from './ordered-history';
+import { type ParentLinks, OrderedHistory } from './ordered-history';
 import { shallowEnds } from './walk-options';
 
 /* Shortcuts for a plain walk: its newest commits without the rest, and new commits put on top of an old result. */
@@ -15,7 +15,7 @@ import { shallowEnds } from './walk-options';
 /** So few that adding them meets no checkpoint, which could leave a history half extended. */
 const MAX_ADDED = 50_000;
 
-export function plainLinks(engine: Engine, { firstParent }: Query): Links {
+export function plainLinks(engine: Engine, { firstParent }: Query): ParentLinks {
   return { ancestry: engine.commits, firstParent, shallow: shallowEnds(engine) };
 }
 
@@ -73,7 +73,7 @@ function newestFirst(
 }
 
 /** The top of the history. */
-export function walkLoosely(engine: Engine, query: Query, maxCount: number): OrderedHistory {
+export function walkBestEffort(engine: Engine, query: Query, maxCount: number): OrderedHistory {
   const { commits } = engine;
   const faults = new Faults();
   const found = newestFirst(commits, tipsOf(commits, query, faults), query, faults, { maxCount });

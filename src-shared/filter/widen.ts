@@ -1,7 +1,7 @@
 import { printQuery, printRevisions } from '../query/print';
 import { EMPTY_QUERY, type Query } from '../query/query';
 import { editLine, isRevisionPart, named, type PartTest } from './edit';
-import { includes, type Reading } from './line';
+import { includes, type ParsedLine } from './line';
 import { hasPatterns } from './literals';
 import { CHANGE_OPTIONS } from './other-options';
 import { quoteArgument, revisionWord } from './words';
@@ -38,7 +38,7 @@ const CHERRY_FIELDS: readonly (keyof Query)[] = ['side', 'cherry', 'maxParents']
 const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
 /** The line that asks for a wider query. What is the same in both stays as it was typed. */
-export function lineFor(reading: Reading, wider: Query): string {
+export function widenedLine(reading: ParsedLine, wider: Query): string {
   const { query, parts, isCommand } = reading;
   const changed = (Object.keys(SETTERS) as (keyof Query)[]).filter((field) =>
     differ(query[field], wider[field]),

@@ -2,7 +2,7 @@ import type { Query } from '../../../src-shared/query/query';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { abbreviate, defaultAbbreviation } from '../../store/objects/abbreviate';
 import { runQuery, type Walk, type WalkOptions } from '../walk';
-import { EXPANDED } from '../walk/marks';
+import { EXPANDED } from '../walk/flags';
 
 /** One reason why a query hides a commit. */
 export interface Cause {
@@ -17,7 +17,7 @@ export interface Cause {
 }
 
 /** A query that has been run to its end without paging, and the commit that is asked about. */
-export class Inquiry {
+export class ExplainContext {
   readonly walk: Walk;
   readonly isListed: boolean;
   /** Where the commit would stand if there were no `--skip` or `--max-count`; -1 if nowhere. */

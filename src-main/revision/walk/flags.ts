@@ -27,7 +27,7 @@ export const BOUNDARY = 1 << 12;
 export const PRINTED = 1 << 13;
 
 /** What one walk has learnt of each commit. */
-export class Marks {
+export class CommitFlags {
   private bits = new Uint16Array(0);
 
   constructor(private readonly expected: number) {}
