@@ -57,7 +57,9 @@ function onKeyDown(event: KeyboardEvent): void {
   const target = event.target as Element;
   if (event.defaultPrevented || event.isComposing || target.closest('[role=dialog], [role=menu]')) return;
   const isChord = event.ctrlKey || event.metaKey || event.altKey || /^F\d/.test(event.key);
-  if (!isChord && target.matches('input:not([type=checkbox]), textarea, select')) return;
+  // In a field with text, Escape clears it. In an empty one it is free.
+  const isFree = isChord || (event.key === 'Escape' && (target as HTMLInputElement).value === '');
+  if (!isFree && target.matches('input:not([type=checkbox]), textarea, select')) return;
   const command = useCommandList
     .getState()
     .findLast(({ shortcut, disabled }) => shortcut && !disabled && matchesShortcut(shortcut, event));

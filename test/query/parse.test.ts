@@ -103,7 +103,7 @@ test.each([
   [['--first'], 0, "Did you mean '--first-parent'?"],
   [['-i', '--grep'], 1, "'--grep' needs a value"],
   [['--merges=2'], 0, 'takes no value'],
-  [['--skip', 'x'], 0, "'x': not an integer"],
+  [['--skip', 'x'], 0, "whole number, not 'x'"],
   [['--no-walk=x'], 0, 'takes sorted or unsorted'],
   [['--left-only', '--cherry'], 1, 'rules out'],
   [['--stdin'], 0, "'--stdin'"],

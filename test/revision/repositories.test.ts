@@ -100,7 +100,9 @@ test('a tag comes before a branch of the same name, with a warning', async () =>
   const repo = forked();
   repo.git('tag', 'B', 'C');
   expect(await byName(repo, 'rev-parse B heads/B')).toEqual(['C', 'B']);
-  expect((await belay(repo, ['rev-list', 'B'])).stderr).toBe("warning: refname 'B' is ambiguous.\n");
+  expect((await belay(repo, ['rev-list', 'B'])).stderr).toBe(
+    "warning: 'B' is ambiguous: more than one ref has that name.\n",
+  );
   await sameAsGit(repo, ['rev-parse --abbrev-ref B heads/B tags/B', 'rev-parse --abbrev-ref=loose tags/B']);
 });
 
@@ -129,20 +131,20 @@ describe('a bad argument', () => {
   repo.write('feature', '');
 
   test.each([
-    ['rev-list mian', "bad revision 'mian'. Did you mean 'main'?"],
-    ['rev-list main..featrue --', "bad revision 'main..featrue'. Did you mean 'feature'?"],
+    ['rev-list mian', "'mian' names no revision. Did you mean 'main'?"],
+    ['rev-list main..featrue --', "'main..featrue' names no revision. Did you mean 'feature'?"],
     ['rev-list main~5', 'has no parent'],
     ['rev-list main^{blob}', 'leads to a commit, not to a blob'],
     ['rev-list main:nothing', "path 'nothing' does not exist in 'main'"],
     ['rev-list main@{u}', "no upstream configured for branch 'main'"],
-    ['rev-list main@{99}', 'only has'],
-    ['rev-list feature', 'both revision and filename'],
+    ['rev-list main@{99}', 'ends at main@{0}'],
+    ['rev-list feature', 'a revision, and a file too'],
     ['rev-list main a.txt nothing', 'nothing: no such path'],
     [`rev-list ${'1'.repeat(40)}`, 'is missing'],
     ['rev-list main --objets', "Did you mean '--objects'?"],
     ['rev-list', 'no revision was given'],
     ['rev-list --objects --filter=blob:some main', 'invalid filter-spec'],
-    ['rev-list --filter=blob:none main', 'requires --objects'],
+    ['rev-list --filter=blob:none main', 'Add --objects'],
     ['rev-parse --verify mian', "Did you mean 'main'?"],
     ['merge-base main featrue', "Did you mean 'feature'?"],
     ['merge-base main', 'wrong number of commits'],

@@ -96,7 +96,7 @@ test('booleans and numbers read as in Git', () => {
     ] as const) {
       const { status, stdout } = fixture.run(['-c', `a.b=${value}`, 'config', `--type=${type}`, 'a.b']);
       if (status === 0) expect(`${read()}\n`).toBe(stdout.toString());
-      else expect(read).toThrow(`'${value}' for 'a.b'`);
+      else expect(read).toThrow(`a.b is '${value}'`);
     }
   }
 });

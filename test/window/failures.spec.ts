@@ -24,7 +24,7 @@ test('a list that fails says why, and a refusal marks its word', async ({ launch
   const { page } = await launch(repo, { filter: 'git log mian' });
   const { filter } = historyView(page, repo);
   await expect(page.getByRole('alert').filter({ hasText: 'could not be listed' })).toContainText(
-    "bad revision 'mian'",
+    "'mian' names no revision",
   );
   for (const [line, word] of [
     ['git log main main@{99}', 'main@{99}'],

@@ -30,7 +30,10 @@ export function valueInReflog(
     if (number === 0) return log.oid;
     if (number < entries.length) return entries[entries.length - 1 - number]!.to;
     if (number === entries.length && oldest.from !== zero) return oldest.from;
-    throw new BelayError('bad-revision', `The reflog of '${label}' ends after ${entries.length} entries.`);
+    throw new BelayError(
+      'bad-revision',
+      `The reflog of '${label}' ends at ${label}@{${entries.length - 1}}.`,
+    );
   }
   const index = entries.findLastIndex((entry) => entry.time <= time);
   if (index < 0) {

@@ -22,12 +22,10 @@ export function explain(engine: Engine, view: LogView, oid: string): Explanation
 
   const { changes, withParents, output } = stagesOf(engine, view);
   const { simplification, order } = changes.query;
-  const query = { ...view.query, simplification, order };
-  const options = {
-    ...matchingOptions(engine, output),
-    rewriteParents: withParents,
-    pathsLimit: changes.followed === null,
-  };
+  // A followed path limits no walk, but would once the remedy has dropped `--follow`.
+  const paths = changes.followed === null ? view.query.paths : [];
+  const query = { ...view.query, simplification, order, paths };
+  const options = { ...matchingOptions(engine, output), rewriteParents: withParents };
   const found = salvage(engine.commits, new Faults(), () =>
     explainHidden(engine.commits, query, commit, options),
   );
