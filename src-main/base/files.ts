@@ -85,10 +85,13 @@ export function realPath(path: string): string | null {
   });
 }
 
+/** `statFile`, but of a link itself. */
+export function lstatFile(path: string): fs.Stats | null {
+  return unlessAbsent(() => fs.lstatSync(encodeText(path), { throwIfNoEntry: false })) ?? null;
+}
+
 export function isLink(path: string): boolean {
-  return (
-    unlessAbsent(() => fs.lstatSync(encodeText(path), { throwIfNoEntry: false }))?.isSymbolicLink() ?? false
-  );
+  return lstatFile(path)?.isSymbolicLink() ?? false;
 }
 
 /** Whether a folder is or holds any of the paths, all of them real. A walk that came by those must not enter it. */
@@ -102,6 +105,7 @@ export interface FolderEntry {
   /** False for a link to a folder, so that no listing can loop. */
   readonly isFolder: boolean;
   readonly isLink: boolean;
+  readonly isFile: boolean;
 }
 
 /** Empty if there is no such folder. */
@@ -113,6 +117,7 @@ export function listFolder(path: string): FolderEntry[] {
     name: decodeText(entry.name as unknown as Buffer),
     isFolder: entry.isDirectory(),
     isLink: entry.isSymbolicLink(),
+    isFile: entry.isFile(),
   }));
 }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { isFailure } from '../../src-shared/errors';
-import { readTextFile, statFile } from '../base/files';
+import type { Environment } from '../base/environment';
+import { readTextFile, realPath, statFile } from '../base/files';
 import { Config } from '../store/config/config';
 import { parseConfig } from '../store/config/parse';
 import { openRepository, type Repository } from '../store/repository';
@@ -23,11 +24,7 @@ export class Submodules {
 
   /** Its own repository, checked out or not; null if it is not here. Release it after use. */
   open(folder: string): Repository | null {
-    const { workTree, env } = this.repo;
-    // The variables that say where this repository lies would lead the other one astray.
-    const inherited = Object.fromEntries(
-      Object.entries(env).filter(([name]) => !name.startsWith('GIT_') || name.startsWith('GIT_CONFIG')),
-    );
+    const { workTree } = this.repo;
     const name = this.nameOf(folder);
     const places = [
       ...(workTree !== null && staysInside(folder) ? [path.join(workTree, folder, '.git')] : []),
@@ -35,12 +32,47 @@ export class Submodules {
     ];
     for (const place of places.filter(statFile)) {
       try {
-        return openRepository(path.dirname(place), { env: { ...inherited, GIT_DIR: place } });
+        return openRepository(path.dirname(place), { env: { ...this.inheritedEnv(), GIT_DIR: place } });
       } catch (error) {
         if (!isFailure(error, 'not-a-repository')) throw error;
       }
     }
     return null;
+  }
+
+  /** The paths that `.gitmodules` names. That file is untrusted: open each with `openCheckedOut`. */
+  paths(): string[] {
+    const declared = this.declared.entries.filter(({ key }) => /^submodule\..+\.path$/s.test(key));
+    return [
+      ...new Set(
+        declared.flatMap(({ value }) => (value ? path.posix.normalize(`${value}/`).slice(0, -1) : [])),
+      ),
+    ];
+  }
+
+  /** The repository whose work tree is this folder, reached through no link; null if there is none. Release it after use. */
+  openCheckedOut(folder: string): Repository | null {
+    const { workTree } = this.repo;
+    if (workTree === null || folder.includes('\0')) return null;
+    const place = path.resolve(workTree, folder);
+    if (
+      !place.startsWith(workTree + path.sep) ||
+      realPath(place) !== place ||
+      !statFile(path.join(place, '.git'))
+    )
+      return null;
+    const inner = openRepository(place, { env: this.inheritedEnv() });
+    // An empty `.git` folder makes discovery climb back out, and `core.worktree` can point anywhere.
+    if (inner.workTree === place) return inner;
+    inner.objects.release();
+    return null;
+  }
+
+  /** The variables that say where this repository lies would lead the other one astray. */
+  private inheritedEnv(): Environment {
+    const isKept = (name: string): boolean =>
+      !name.startsWith('GIT_') || /^GIT_(CONFIG|AUTHOR|COMMITTER)/.test(name);
+    return Object.fromEntries(Object.entries(this.repo.env).filter(([name]) => isKept(name)));
   }
 
   /** Where its Git folder is kept while it is not checked out, if that is known. */

@@ -1,5 +1,7 @@
-import { isUnreadable } from '../../src-shared/errors';
+import { ifReadable, isUnreadable } from '../../src-shared/errors';
 import type { CommitSummary } from '../../src-shared/safety/model';
+import type { FileChange } from '../diff/change';
+import { compareTrees } from '../diff/trees/compare';
 import { type CommitId, CommitTable } from '../history/commit-table';
 import { splitMessage } from '../store/objects/commit';
 import type { Oid } from '../store/objects/object';
@@ -18,7 +20,7 @@ function withoutReplacements(commits: CommitTable): CommitTable {
   let table = unreplacedTables.get(repo);
   if (!table) {
     const env = { ...repo.env, GIT_DIR: repo.gitDir, GIT_NO_REPLACE_OBJECTS: '1' };
-    table = new CommitTable(openRepository(repo.workTree ?? repo.gitDir, { env }));
+    table = new CommitTable(openRepository(repo.workTree ?? repo.gitDir, { env, isLenient: repo.isLenient }));
     unreplacedTables.set(repo, table);
   }
   return table;
@@ -62,6 +64,11 @@ export class History {
     }
   }
 
+  /** `attempt`, for a read whose failure can only make an answer more cautious, and so is not noted. */
+  orElse<T>(read: () => T, fallback: T): T {
+    return ifReadable(read, () => fallback);
+  }
+
   /** Zero for a commit that cannot be read. */
   parentCount(commit: CommitId): number {
     try {
@@ -80,6 +87,13 @@ export class History {
 
   time(commit: CommitId): number {
     return this.attempt(() => this.commits.time(commit), 0);
+  }
+
+  /** Against the first parent, with no rename looked for. Throws if they cannot be read. */
+  changes(commit: CommitId): FileChange[] {
+    const { commits } = this;
+    const before = commits.parentCount(commit) > 0 ? commits.tree(commits.parent(commit, 0)) : null;
+    return compareTrees(this.repo.objects, before, commits.tree(commit));
   }
 
   subject(commit: CommitId): string {

@@ -1,6 +1,5 @@
 import { isFailure, isUnreadable } from '../../src-shared/errors';
 import { reportProgress } from '../base/task';
-import { compareTrees } from '../diff/trees/compare';
 import type { CommitId } from '../history/commit-table';
 import type { Oid } from '../store/objects/object';
 import { MODE } from '../store/objects/tree';
@@ -28,16 +27,20 @@ export function checkObjects(history: History, oids: readonly Oid[]): string[] {
   });
 }
 
-function faultIn({ commits, repo: { objects } }: History, commit: CommitId): string | null {
+function faultIn(history: History, commit: CommitId): string | null {
+  const { commits } = history;
+  const { objects } = history.repo;
   try {
     // The table may remember a commit that has since been pruned.
     objects.read(commits.oid(commit), 'commit');
     objects.read(commits.tree(commit), 'tree');
-    const before = commits.parentCount(commit) > 0 ? commits.tree(commits.parent(commit, 0)) : null;
     // A partial clone's server has promised what was left out.
-    const gone = compareTrees(objects, before, commits.tree(commit)).find(
-      ({ after }) => after && after.mode !== MODE.submodule && !objects.isPartial && !objects.type(after.oid),
-    );
+    const gone = history
+      .changes(commit)
+      .find(
+        ({ after }) =>
+          after && after.mode !== MODE.submodule && !objects.isPartial && !objects.type(after.oid),
+      );
     return gone
       ? `The file ${gone.path} of commit ${commits.oid(commit)} is missing from the repository.`
       : null;

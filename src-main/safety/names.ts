@@ -17,7 +17,7 @@ function fold(name: string): string {
   return name.normalize('NFC').toLowerCase();
 }
 
-function foldersOf(name: string): string[] {
+export function foldersOf(name: string): string[] {
   return [...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index));
 }
 

@@ -4,6 +4,7 @@ import type { Oid } from '../store/objects/object';
 import type { Ref } from '../store/refs/ref';
 import type { ReflogEntry } from '../store/refs/reflog';
 import { listWorktrees, type Worktree } from '../store/worktrees';
+import { readOperation } from './head/operation';
 import { resolveHead } from './head/resolve';
 import type { History } from './history';
 import { ReachableSet } from './reachable';
@@ -29,6 +30,8 @@ export class Roots {
   }[];
   /** The stash list, oldest first. */
   readonly stashes: readonly Oid[];
+  /** What a paused rebase or merge has stashed, and will apply. */
+  readonly autostashes: readonly Oid[];
 
   constructor(private readonly history: History) {
     const { repo, commits, note } = history;
@@ -46,6 +49,7 @@ export class Roots {
     this.stashes = readLog(history, 'refs/stash')
       .map(({ to }) => to)
       .filter((oid) => oid !== commits.repo.hash.zero);
+    this.autostashes = this.heads.flatMap(({ worktree }) => readOperation(repo, worktree)?.autostash ?? []);
   }
 
   /** What branches, tags and other permanent refs reach. A commit outside it is "on no branch". */
@@ -58,7 +62,9 @@ export class Roots {
 
   /** What any ref, listed stash or worktree HEAD reaches. A commit outside it is lost. */
   reachable(): ReachableSet {
-    const stashes = this.stashes.map((oid) => this.history.find(oid)).filter((commit) => commit >= 0);
+    const stashes = [...this.stashes, ...this.autostashes]
+      .map((oid) => this.history.find(oid))
+      .filter((commit) => commit >= 0);
     return new ReachableSet(this.history, [
       ...[...this.heads, ...this.refs].map(({ commit }) => commit),
       ...stashes,

@@ -2,13 +2,14 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { FolderListing } from '../../src-shared/contract/app';
 import { BelayError } from '../../src-shared/errors';
+import { errorCode } from '../base/files';
 
 /** The folders in a folder, for the browser's stand-in for the system dialog. */
 export async function listFolders(folder: string): Promise<FolderListing> {
-  const entries = await fs.readdir(folder, { withFileTypes: true }).catch((error: NodeJS.ErrnoException) => {
+  const entries = await fs.readdir(folder, { withFileTypes: true }).catch((error: unknown) => {
     throw new BelayError(
       'io',
-      `${folder} ${error.code === 'ENOENT' ? 'does not exist' : 'cannot be listed'}.`,
+      `${folder} ${errorCode(error) === 'ENOENT' ? 'does not exist' : 'cannot be listed'}.`,
     );
   });
   const exists = (...parts: string[]): Promise<boolean> =>

@@ -17,14 +17,14 @@ export interface Discovery extends GitFolders {
   readonly impliedWorkTree: string | null;
 }
 
-/** Finds the repository that holds a folder or file, as Git would from there. */
-export function discover(from: string, env: Environment): Discovery {
+/** Finds the repository that holds a folder or file, as Git would from there. `isLenient` also takes one whose HEAD a crash has blanked. */
+export function discover(from: string, env: Environment, isLenient: boolean = false): Discovery {
   const real = realPath(from);
   if (real === null) throw new BelayError('not-a-repository', `${from} does not exist.`);
   const start = isDirectory(real) ? real : path.dirname(real);
 
   if (env.GIT_DIR) {
-    const folders = readGitFolders(path.resolve(start, env.GIT_DIR), env);
+    const folders = readGitFolders(path.resolve(start, env.GIT_DIR), env, isLenient);
     if (!folders)
       throw new BelayError(
         'not-a-repository',
@@ -38,9 +38,9 @@ export function discover(from: string, env: Environment): Discovery {
     .filter((ceiling) => path.isAbsolute(ceiling))
     .map(realPath);
   for (let folder = start; ; folder = path.dirname(folder)) {
-    const inside = readGitFolders(path.join(folder, '.git'), env);
+    const inside = readGitFolders(path.join(folder, '.git'), env, isLenient);
     if (inside) return { ...inside, start, impliedWorkTree: folder };
-    const itself = readGitFolders(folder, env);
+    const itself = readGitFolders(folder, env, isLenient);
     if (itself) return { ...itself, start, impliedWorkTree: null };
     const parent = path.dirname(folder);
     if (parent === folder || ceilings.includes(parent)) break;
@@ -49,18 +49,23 @@ export function discover(from: string, env: Environment): Discovery {
 }
 
 /** Reads a Git folder, or a `.git` file that points to one. Null if the path is neither. */
-export function readGitFolders(candidate: string, env: Environment = {}): GitFolders | null {
-  if (!statFile(candidate)?.isFile()) return readFolder(candidate, env);
+export function readGitFolders(
+  candidate: string,
+  env: Environment = {},
+  isLenient: boolean = false,
+): GitFolders | null {
+  if (!statFile(candidate)?.isFile()) return readFolder(candidate, env, isLenient);
   const target = /^gitdir: (.+?)[\r\n]*$/s.exec(readTextFile(candidate) ?? '')?.[1];
-  const folders = target && readFolder(path.resolve(path.dirname(candidate), target), env);
+  const folders = target && readFolder(path.resolve(path.dirname(candidate), target), env, isLenient);
   if (folders) return folders;
   const reason = target ? `points to ${target}, which is not a Git repository` : 'has no "gitdir:" line';
   throw new BelayError('not-a-repository', `${candidate} ${reason}.`);
 }
 
-function readFolder(folder: string, env: Environment): GitFolders | null {
-  const head = readFile(path.join(folder, 'HEAD'), 256)?.toString('latin1') ?? '';
-  if (!/^(ref:\s*refs\/|[0-9a-fA-F]{40})/.test(head)) return null;
+function readFolder(folder: string, env: Environment, isLenient: boolean): GitFolders | null {
+  const head = readFile(path.join(folder, 'HEAD'), 256)?.toString('latin1');
+  if (head === undefined) return null;
+  if (!/^(ref:\s*refs\/|[0-9a-fA-F]{40})/.test(head) && !(isLenient && /^\0*$/.test(head))) return null;
   const gitDir = realPath(folder) ?? folder;
   const common = env.GIT_COMMON_DIR ?? readTextFile(path.join(gitDir, 'commondir'))?.replace(/[\r\n]+$/, '');
   const commonDir = path.resolve(gitDir, common ?? '.');

@@ -19,7 +19,7 @@ export interface OpenOptions {
   readonly env: Environment;
   /** The `name=value` of each `-c`. */
   readonly config?: readonly string[];
-  /** Read a mailmap or a list of revisions as its author meant it, even if it was saved in a form that Git misreads. */
+  /** Read a mailmap or a list of revisions as its author meant it, even if it was saved in a form that Git misreads, and open a repository whose HEAD a crash has blanked. */
   readonly isLenient?: boolean;
   /** Hears of each such file that is read as Git reads it. */
   readonly warn?: (message: string) => void;
@@ -47,7 +47,7 @@ export interface Repository extends GitFolders, Pick<OpenOptions, 'isLenient' | 
 /** Opens the repository that holds a path. Call `objects.release()` to close its files. */
 export function openRepository(from: string, options: OpenOptions): Repository {
   const { env, config: overrides = [], isLenient, warn } = options;
-  const found = discover(from, env);
+  const found = discover(from, env, isLenient);
   const { gitDir, commonDir } = found;
 
   const ownFiles = [path.join(commonDir, 'config')];

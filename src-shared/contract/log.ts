@@ -146,7 +146,7 @@ const bisectMarks = z.object({
 });
 export type BisectMarks = z.output<typeof bisectMarks>;
 
-const logView = z.object({
+export const logView = z.object({
   query: querySchema,
   changeArguments: z.array(z.string()).readonly().optional(),
   withParents: z.boolean().optional(),

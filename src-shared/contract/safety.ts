@@ -3,6 +3,10 @@ import { actionSchema, destinationSchema, receiptSchema } from '../safety/action
 import type { Action, Destination, Receipt } from '../safety/actions';
 import type {
   Chain,
+  CommitSummary,
+  Damage,
+  LostMatch,
+  Preview,
   HeadState,
   RootTips,
   LeftBehind,
@@ -10,11 +14,14 @@ import type {
   RiskElsewhere,
   ScanPart,
 } from '../safety/model';
-import { noInput, oidField } from './fields';
+import { noInput, oidField, pathField } from './fields';
+import { logView } from './log';
 import { method } from './method';
 
 const refKindField = z.enum(['branch', 'tag']);
 const oidsField = z.array(oidField).readonly();
+/** The path of a submodule, in which the method then acts. */
+const submodule = pathField.optional();
 
 export interface ReflogListing {
   /** Newest first. */
@@ -57,19 +64,28 @@ export const safetyMethods = {
   'safety.chain': method('safety', z.object({ tip: oidField })).returns<Chain | null>(),
   /** Those of the tips that reach a lost commit whose id, author or message holds the text. */
   'safety.search': method('safety', z.object({ tips: oidsField, text: z.string() })).returns<string[]>(),
+  /** The same in paths and changed lines too, and in lost files. The matches come as they are found. */
+  'safety.find': method(
+    'search',
+    z.object({ tips: oidsField, files: oidsField, text: z.string().min(1) }),
+  ).returns<null, readonly LostMatch[]>(),
+  /** The missing commits that a view would list if they were on a branch, each with the tip of its entry. */
+  'safety.matches': method('search', logView).returns<(CommitSummary & { readonly tip: string })[]>(),
+  'safety.damage': method('safety', noInput).returns<Damage[]>(),
+  'safety.preview': method('safety', z.object({ action: actionSchema })).returns<Preview>(),
   'safety.reflog': method('safety', z.object({ ref: z.string() })).returns<ReflogListing>(),
 
   /** A free name for each commit, and no two that clash. `branch` is the name that it once had. */
   'safety.suggestNames': method(
     'safety',
-    z.object({ commits: z.array(z.object({ oid: oidField, branch: z.string().nullable() })) }),
+    z.object({ commits: z.array(z.object({ oid: oidField, branch: z.string().nullable() })), submodule }),
   ).returns<string[]>(),
   /** What is wrong with a new name; null if nothing is. */
   'safety.checkName': method('safety', z.object({ kind: refKindField, name: z.string() })).returns<
     string | null
   >(),
   /** Warnings for the commits that reach an object that is missing or damaged. */
-  'safety.checkObjects': method('safety', z.object({ oids: oidsField })).returns<string[]>(),
+  'safety.checkObjects': method('safety', z.object({ oids: oidsField, submodule })).returns<string[]>(),
 
   /** Does the actions in turn. One that fails does not stop the rest, and its message names anything that it changed. */
   'safety.act': method(
@@ -79,10 +95,16 @@ export const safetyMethods = {
       useGit: z.boolean().optional(),
       /** The commits are known to be lost, so Undo may leave them lost again. */
       wereLost: z.boolean().optional(),
+      submodule,
     }),
   ).returns<ActResult>(),
   /** Gives a message for each action that could not be undone. Each part is a warning. */
-  'safety.undo': method('write', z.object({ receipts: z.array(receiptSchema) })).returns<string[], string>(),
+  'safety.undo': method('write', z.object({ receipts: z.array(receiptSchema), submodule })).returns<
+    string[],
+    string
+  >(),
+  /** Gives up the cherry-pick or revert that is under way. Gives warnings. */
+  'safety.abort': method('write', noInput).returns<string[]>(),
   /** Has one part, if HEAD arrives. */
   'safety.switch': method('write', z.object({ to: destinationSchema })).returns<null, SwitchReport>(),
 };

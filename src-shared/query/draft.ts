@@ -1,4 +1,4 @@
-import { BelayError, conflictingOptions } from '../errors';
+import { conflictingOptions } from '../errors';
 import {
   type HiddenSection,
   NAMED_REF_SETS,

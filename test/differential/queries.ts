@@ -151,13 +151,15 @@ export function forInstalledGit(args: string[], hasGraph = true) {
 
 /**
  * With a commit-graph, Git 2.39 reads second parents later than 2.55. That shows in sources, boundaries and rewritten
- * parents, and in a range with paths or `--exclude-first-parent-only`.
+ * parents, in a range with paths or `--exclude-first-parent-only`, and where `--since` or `--remove-empty` ends a line.
  * test/revision/first-parent.test.ts has 2.55's answers.
  */
 function withoutReadingOrder(args: string[]) {
   const hasPaths = args.includes('--') && args.at(-1) !== '--';
   const isRange = args.some((word) => /^(--not$|\^)|^[^-].*(\.\.|\^[!-])/.test(word));
-  if (hasPaths && isRange) return args.filter((word) => !/^--(graph|[a-z-]+-order)$/.test(word));
+  const endsEarly = args.some((word) => /^--(since=|after=|max-age=|remove-empty$)/.test(word));
+  if ((hasPaths && isRange) || endsEarly)
+    return args.filter((word) => !/^--(graph|[a-z-]+-order)$/.test(word));
   return args.flatMap((word) => {
     if (isRange && word === '--exclude-first-parent-only') return [];
     if (word === '--source' || word === '--boundary' || (hasPaths && word === '--parents')) return [];

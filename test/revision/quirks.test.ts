@@ -119,3 +119,15 @@ test('porcelain blame marks the lines that it passed over', async () => {
 test('a line that %w joins keeps its space', async () => {
   await expectSameAsGit(build('a main'), ['log', '--format=%w(5)aaa%nbbbbbb cc']);
 });
+
+test('odd words are read as Git reads them', async () => {
+  const repo = build('a-b main', 'a-c-d HEAD');
+  repo.git('switch', '-q', 'main');
+  for (const words of [
+    'rev-list --objects --count',
+    'rev-parse --symbolic ^@',
+    'rev-parse --end-of-options --tags=v*',
+    'rev-parse @{-1}^^{/d}',
+  ])
+    await expectSameAsGit(repo, words.split(' '));
+});

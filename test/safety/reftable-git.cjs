@@ -1,5 +1,6 @@
 // Stands in for a Git that knows reftables, where the installed one does not. The installed Git does the work, hooks
 // and all, on file refs in `.git/files`. Its refs and stash list are then written out as the repository's one table.
+/* eslint-disable @typescript-eslint/no-require-imports -- It is run as a program, by any Node. */
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');

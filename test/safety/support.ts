@@ -16,6 +16,9 @@ export interface LostRecord {
   branch: string | null;
   alreadyOn: string | null;
   expiresAt: string | null;
+  detail: string | null;
+  verdict: string;
+  missing: string[];
 }
 
 /** What `belay lost --json` prints, where it must meet no fault. */
@@ -59,7 +62,12 @@ export function lostByGit(repo: Fixture) {
   const commits = storedCommits(repo).filter((oid) => !kept.has(oid));
   const input = commits.map((oid) => `${oid}\n`).join('');
   const headers = repo.gitWith({ input }, '--no-replace-objects', 'cat-file', '--batch');
-  const tips = commits.filter((oid) => !headers.includes(`\nparent ${oid}\n`));
+  // A stash, and the commit of its index, hide no commit that they were made on.
+  const objects = headers.split(/^(?=[0-9a-f]{40,64} commit \d+$)/m);
+  const hiding = objects.map((text) =>
+    /\n\n(WIP on|On|index on) \S.*:/.test(text) ? text.replace(/^parent .*\n/m, '') : text,
+  );
+  const tips = commits.filter((oid) => !hiding.some((text) => text.includes(`\nparent ${oid}\n`)));
   return { commits: commits.sort(), tips: tips.sort() };
 }
 

@@ -2,8 +2,8 @@ import { Client } from '../../src-shared/contract/client';
 
 /** A real client whose host answers only when the test says so, even after a call was cancelled. */
 export function fakeHost() {
-  const calls: any[] = [];
-  let receive: any;
+  const calls = [];
+  let receive;
   const client = new Client({
     listen: (listener) => (receive = listener),
     send: (request) => {

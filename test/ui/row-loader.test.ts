@@ -8,7 +8,7 @@ import { fakeHost } from './fake-host';
 
 vi.mock('../../src-renderer/bridge', () => ({ bridge: {} }));
 
-let calls: any[];
+let calls[];
 let loader: RowLoader;
 
 beforeEach(() => {
@@ -22,9 +22,9 @@ beforeEach(() => {
 });
 
 /** The list named `a` holds the commits a0, a1 and so on. */
-const source = (name: string): any => ({ query: name });
+const source = (name: string) => ({ query: name });
 
-function pageFor({ input }: any, rowCount = 1000, version = input.query) {
+function pageFor({ input }, rowCount = 1000, version = input.query) {
   const rowOf = (oid?: string) => (oid?.startsWith(input.query) ? Number(oid.slice(1)) : null);
   const first = Math.max(0, (rowOf(input.anchor) ?? 0) + input.first);
   const length = Math.min(input.count, rowCount - first);

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { BoundedCache } from '../../../src-shared/bounded-cache';
 import { readTextFile } from '../../base/files';
-import { configuredPath } from '../../store/config/paths';
+import { userFile } from '../../store/config/paths';
 import type { Repository } from '../../store/repository';
 import {
   type Assignment,
@@ -44,7 +44,7 @@ export class Attributes {
     private readonly textOf: (file: string) => string | null = () => null,
   ) {
     this.info = this.read('', path.join(repo.commonDir, 'info', 'attributes'));
-    this.global = this.read('', globalFile(repo));
+    this.global = this.read('', userFile(repo, 'core.attributesFile', 'attributes'));
     const files = [
       parseAttributeFile(BUILT_IN, false),
       this.global.file,
@@ -110,12 +110,4 @@ export class Attributes {
     const text = given ?? (file === null ? '' : (readTextFile(file) ?? ''));
     return { folder, file: parseAttributeFile(text, this.repo.config.boolean('core.ignoreCase') ?? false) };
   }
-}
-
-function globalFile(repo: Repository): string | null {
-  const { env } = repo;
-  const configured = configuredPath(repo, 'core.attributesFile');
-  if (configured !== undefined) return configured;
-  const home = env.XDG_CONFIG_HOME || (env.HOME && path.join(env.HOME, '.config'));
-  return home ? path.join(home, 'git', 'attributes') : null;
 }

@@ -19,7 +19,7 @@ export interface HunkOptions {
   /** Without one, hunks have no heading. */
   readonly headings?: HeadingFinder;
   /** Widen each hunk to the functions that it touches (`-W`). */
-  readonly wholeFunctions?: boolean;
+  readonly functionContext?: boolean;
   /** An edit whose lines all pass one of these is shown only when it is near another (`--ignore-blank-lines`, `-I`). */
   readonly negligible?: readonly LineTest[];
 }
@@ -34,7 +34,7 @@ export function groupHunks(diff: LineDiff, options: HunkOptions): Hunk[] {
   for (let from = 0, first = grouper.firstShown(0); first < edits.length; first = grouper.firstShown(from)) {
     let last = grouper.lastJoined(first);
     let range = grouper.withContext(first, last);
-    if (options.wholeFunctions && headings) {
+    if (options.functionContext && headings) {
       const functions = new FunctionContext(diff, headings);
       range = functions.extendUp(range, edits[first]!);
       while (first > from && edits[first - 1]!.oldEnd > range.oldStart) {

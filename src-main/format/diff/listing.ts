@@ -3,7 +3,7 @@ import { hasSource } from '../../diff/renames/detect';
 import { type DiffStyle, octalMode, type Printing, quoted, relativePath, shortId } from './style';
 
 /** One record of `--raw`, `--name-status` or `--name-only`. */
-export function writeListed({ repo, style, out }: Printing, change: FileChange): void {
+export function writeListed({ repo, style, out, unhashed }: Printing, change: FileChange): void {
   const { before, after, score } = change;
   const paths = (hasSource(change) ? [before!.path, change.path] : [(before ?? change).path]).map((path) =>
     relativePath(style, path),
@@ -11,7 +11,11 @@ export function writeListed({ repo, style, out }: Printing, change: FileChange):
   if (style.outputs.has('name-only')) return out.text(out.prefix + record(style, null, paths.slice(-1)));
   let head = STATUS_LETTERS[change.status] + (score === null ? '' : String(score).padStart(3, '0'));
   if (style.outputs.has('raw')) {
-    const ids = [before, after].map((file) => shortId(repo, file?.oid, style.rawDigits));
+    const ids = (['before', 'after'] as const).map((side) => {
+      const file = change[side];
+      const isUnhashed = file && unhashed?.side === side && unhashed.paths.has(file.path);
+      return shortId(repo, isUnhashed ? undefined : file?.oid, style.rawDigits);
+    });
     head = `:${octalMode(before?.mode)} ${octalMode(after?.mode)} ${ids.join(' ')} ${head}`;
   }
   out.text(out.prefix + record(style, head, paths));

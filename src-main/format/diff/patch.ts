@@ -31,12 +31,12 @@ export function writePatch(printing: Printing, given: FileChange): boolean {
     return true;
   };
   if (before?.oid === after?.oid && !style.convert) return writeHeader(false);
-  if (!after && style.omitsDeleted) return writeHeader(style.binaryPatches && !readTexts(repo, change));
+  if (!after && style.irreversibleDelete) return writeHeader(style.binaryPatches && !readTexts(repo, change));
 
   const diff = diffFile(
     repo,
     change,
-    style.context === 0 && !style.wholeFunctions ? { ...style, contextFree: true } : style,
+    style.context === 0 && !style.functionContext ? { ...style, contextFree: true } : style,
   );
   const naming = isRewrite(change) && diff.kind === 'text' ? { ...style, swapsPrefixes: false } : style;
   const labels = [label(naming, before, 0), label(naming, after, 1)] as const;
@@ -56,18 +56,18 @@ export function writePatch(printing: Printing, given: FileChange): boolean {
 }
 
 function hunksOf({ repo, style }: Printing, change: FileChange, diff: LineDiff): Hunk[] {
-  const { context, interHunkContext, wholeFunctions, negligible } = style;
+  const { context, interHunkContext, functionContext, negligible } = style;
   return groupHunks(diff, {
     context,
     interHunkContext,
-    wholeFunctions,
+    functionContext,
     negligible,
     headings: headingsFor(repo, change),
   });
 }
 
-function rewriteHunk({ edits }: LineDiff, { omitsDeleted }: DiffStyle): Hunk {
-  const edit = omitsDeleted ? { ...edits[0]!, oldEnd: 0 } : edits[0]!;
+function rewriteHunk({ edits }: LineDiff, { irreversibleDelete }: DiffStyle): Hunk {
+  const edit = irreversibleDelete ? { ...edits[0]!, oldEnd: 0 } : edits[0]!;
   return { ...edit, edits: [edit], heading: '' };
 }
 
@@ -89,7 +89,7 @@ function writeHunks(
     ? wordBodyWriter(printing, mode, change, diff)
     : lineBodyWriter(printing, diff, change.path);
   for (const hunk of hunks) {
-    writeHunkHeader(printing, hunk, isRewrite(change) && style.omitsDeleted ? '?,?' : undefined);
+    writeHunkHeader(printing, hunk, isRewrite(change) && style.irreversibleDelete ? '?,?' : undefined);
     writeBody(hunk);
   }
 }

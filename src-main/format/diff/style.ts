@@ -42,7 +42,7 @@ export interface DiffStyle extends FileDiffOptions, Omit<HunkOptions, 'headings'
   readonly fullIndex: boolean;
   readonly binaryPatches: boolean;
   /** `-D`. */
-  readonly omitsDeleted: boolean;
+  readonly irreversibleDelete: boolean;
   /** `--combined-all-paths`. */
   readonly namesEveryParent: boolean;
   readonly signs: Readonly<Record<LineKind, string>>;
@@ -90,7 +90,7 @@ export function defaultStyle({ objects, config }: Repository): DiffStyle {
     indexDigits: digits,
     fullIndex: false,
     binaryPatches: false,
-    omitsDeleted: false,
+    irreversibleDelete: false,
     namesEveryParent: false,
     signs: { context: ' ', old: '-', new: '+' },
     baresEmptyLines: false,
@@ -106,6 +106,8 @@ export function defaultStyle({ objects, config }: Repository): DiffStyle {
 
 /** What every part of a diff is printed with. */
 export interface Printing {
+  /** Changed files of the work tree, for which `--raw` prints an id of zeros. */
+  unhashed?: { readonly paths: ReadonlySet<string>; readonly side: 'before' | 'after' };
   readonly repo: Repository;
   readonly style: DiffStyle;
   readonly out: DiffWriter;

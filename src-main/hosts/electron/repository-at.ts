@@ -11,7 +11,7 @@ export function repositoryAt(path: string): string | null {
   try {
     // A shortcut does not stand for the repository that it happens to lie in.
     if (path.toLowerCase().endsWith(SHORTCUT_EXTENSION) && !isDirectory(path)) return null;
-    return discover(path, windowEnvironment(process.env)).gitDir;
+    return discover(path, windowEnvironment(process.env), true).gitDir;
   } catch {
     return null;
   }

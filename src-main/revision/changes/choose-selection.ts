@@ -2,7 +2,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { BelayError, conflictingOptions } from '../../../src-shared/errors';
 import type { DiffChoices } from '../../../src-shared/options/diff-choices';
-import { parseStatusFilter, usageError } from '../../../src-shared/options/diff-values';
+import { parseStatusFilter } from '../../../src-shared/options/diff-values';
 import { readTextFile } from '../../base/files';
 import type { FileChange } from '../../diff/change';
 import type { TextConverter } from '../../diff/content';

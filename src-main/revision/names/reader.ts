@@ -159,7 +159,7 @@ export class NameReader {
       return valueInReflog(repo, text.slice(0, open), selector, warn);
     }
     // Where HEAD was detached, Git passes over a suffix in braces that found nothing.
-    const [, earlier] = /^(@\{-\d+\})(\^\{.*\})?$/s.exec(text) ?? [];
+    const [, earlier] = /^(@\{-\d+\})([~^].*\})?$/s.exec(text) ?? [];
     const detached = earlier ? expandBranchMarks(repo, earlier) : '';
     if (isOid(detached, repo.hash)) return detached;
     const [ref, rival] = findRefs(repo, text);

@@ -37,7 +37,9 @@ export function valueInReflog(
   }
   const index = entries.findLastIndex((entry) => entry.time <= time);
   if (index < 0) {
-    warn(`log for '${label}' only goes back to ${new Date(oldest.time * 1000).toUTCString()}`);
+    warn(
+      `The reflog of '${label}' begins on ${new Date(oldest.time * 1000).toUTCString()}, so its oldest entry is used.`,
+    );
     return oldest.from === zero ? oldest.to : oldest.from;
   }
   // Past the end of the log, or in a gap where the ref was deleted, Git gives the ref's present value.

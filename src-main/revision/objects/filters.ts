@@ -5,7 +5,7 @@ import type { ObjectType, Oid } from '../../store/objects/object';
 import type { ObjectStore } from '../../store/objects/object-store';
 import { resolveRevision } from '../names/resolve';
 import type { FilterSpec } from './filter-spec';
-import { compileSparsePatterns } from './sparse-patterns';
+import { compileIgnorePatterns } from '../../store/ignore-patterns';
 
 /** A filter's verdict is a sum of these. */
 export const SHOW = 1;
@@ -96,7 +96,7 @@ function depthFilter(limit: number, listsOmitted: boolean): ObjectFilter {
 }
 
 function sparseFilter(patterns: string): ObjectFilter {
-  const verdictOn = compileSparsePatterns(patterns);
+  const verdictOn = compileIgnorePatterns(patterns);
   const omitted = new Set<Oid>();
   const shownTrees = new Set<Oid>();
   const folders = [{ isTaken: false, hasOmitted: false }];

@@ -1,21 +1,21 @@
 import path from 'node:path';
-import { isFailure, isUnreadable } from '../../../src-shared/errors';
 import type { Chain, RiskElsewhere } from '../../../src-shared/safety/model';
-import { realPath, statFile } from '../../base/files';
-import { CommitTable } from '../../history/commit-table';
-import { readConfigFile } from '../../store/config/load';
-import { openRepository, type Repository } from '../../store/repository';
+import { type CommitId, CommitTable } from '../../history/commit-table';
+import type { Repository } from '../../store/repository';
 import { listWorktrees } from '../../store/worktrees';
-import { withoutLocation } from '../git-environment';
 import { type History, withHistory } from '../history';
 import { Roots } from '../roots';
 import { chainOutside, summarizeChain } from '../reachable';
+import { explainLoss } from '../lost/cause';
+import { ReflogMentions } from '../lost/reflog-mentions';
+import { overSubmodules } from '../submodules';
+import { Judge, MAX_READS_AT_ONCE } from '../verdict/judge';
 import { detachesOnPurpose, readOperation } from './operation';
 import { resolveHead } from './resolve';
 
-/** The commits that only a detached HEAD holds, in the other worktrees and in submodules at any depth. */
+/** The commits that only a detached HEAD holds, in the other worktrees and in submodules at any depth, or only a stash. */
 export function findRisksElsewhere(history: History): RiskElsewhere[] {
-  return [...inWorktrees(history), ...inSubmodules(history.repo, '', history.note)];
+  return [...inWorktrees(history), ...underStashes(history), ...inSubmodules(history)];
 }
 
 function inWorktrees(history: History): RiskElsewhere[] {
@@ -31,47 +31,44 @@ function inWorktrees(history: History): RiskElsewhere[] {
   });
 }
 
-function inSubmodules(parent: Repository, prefix: string, note: (problem: string) => void): RiskElsewhere[] {
-  const { workTree, env } = parent;
-  const orNoted = <T>(name: string, read: () => T[]): T[] => {
-    try {
-      return read();
-    } catch (error) {
-      if (!isUnreadable(error) && !isFailure(error, 'bad-config', 'not-a-repository', 'unsupported'))
-        throw error;
-      note(`${name} was not checked. ${error.message}`);
-      return [];
-    }
-  };
-  if (workTree === null) return [];
-
-  return orNoted(`${prefix}.gitmodules`, () => checkedOutPaths(workTree)).flatMap((relative) =>
-    orNoted(`The submodule ${prefix}${relative}`, (): RiskElsewhere[] => {
-      const [name, folder] = [prefix + relative, path.join(workTree, relative)];
-      // The parent's refs are not the submodule's.
-      const ownEnv = { ...withoutLocation(env), GIT_REFERENCE_BACKEND: undefined };
-      const repo = openRepository(folder, { env: ownEnv });
-      try {
-        // An empty `.git` folder makes discovery climb back out, and `core.worktree` can point anywhere.
-        if (repo.workTree !== folder) return [];
-        const chain = onlyOnHead(repo, note);
-        const nested = inSubmodules(repo, `${name}/`, note);
-        return chain ? [{ kind: 'submodule', name, path: folder, exists: true, chain }, ...nested] : nested;
-      } finally {
-        repo.objects.release();
-      }
-    }),
-  );
+/** Dropping a stash, as a pop does, lets go of the commits that it was made on. Those with a later version are no risk. */
+function underStashes(history: History): RiskElsewhere[] {
+  if (history.repo.refs.oid('refs/stash') === null) return [];
+  const roots = new Roots(history);
+  const heads = [...roots.heads.map(({ commit }) => commit), ...operationOrigins(history, roots)];
+  const kept = roots.reachableFromPermanentRefs(heads);
+  let mentions: ReflogMentions | undefined;
+  let judge: Judge | undefined;
+  return [...roots.stashes].reverse().flatMap((oid, number): RiskElsewhere | [] => {
+    const stash = history.find(oid);
+    if (stash < 0 || history.parentCount(stash) === 0) return [];
+    const base = history.commits.parent(stash, 0);
+    const chain = chainOutside(history, base, kept);
+    if (chain.length === 0) return [];
+    kept.add(base);
+    mentions ??= new ReflogMentions(history);
+    judge ??= new Judge(history, roots, mentions, MAX_READS_AT_ONCE);
+    if (judge.judge(chain, explainLoss(history, base, mentions)).kind !== 'missing') return [];
+    return {
+      kind: 'stash',
+      name: `stash@{${number}}`,
+      path: null,
+      exists: true,
+      chain: summarizeChain(history, chain)!,
+    };
+  });
 }
 
-/** `.gitmodules` is untrusted: a path counts only if it leads, through no link, to a folder below the work tree. */
-function checkedOutPaths(workTree: string): string[] {
-  const folders = readConfigFile(path.join(workTree, '.gitmodules'))
-    .filter(({ key, value }) => /^submodule\..+\.path$/s.test(key) && value && !value.includes('\0'))
-    .map(({ value }) => path.resolve(workTree, value!))
-    .filter((folder) => folder.startsWith(workTree + path.sep) && realPath(folder) === folder)
-    .filter((folder) => statFile(path.join(folder, '.git')));
-  return [...new Set(folders)].map((folder) => path.relative(workTree, folder).replaceAll(path.sep, '/'));
+function operationOrigins(history: History, { heads }: Roots): CommitId[] {
+  const origins = heads.flatMap(({ worktree }) => readOperation(history.repo, worktree)?.origin ?? []);
+  return origins.map((oid) => history.find(oid)).filter((commit) => commit >= 0);
+}
+
+function inSubmodules({ repo: parent, note }: History): RiskElsewhere[] {
+  return overSubmodules(parent, note, (repo, name): RiskElsewhere[] => {
+    const chain = onlyOnHead(repo, note);
+    return chain ? [{ kind: 'submodule', name, path: repo.workTree, exists: true, chain }] : [];
+  });
 }
 
 /** Submodules are nearly always detached, and walking each again after every change would hold up the rest. */

@@ -3,14 +3,12 @@ import type { CommitId } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
 import type { History } from '../history';
 import { Roots } from '../roots';
-import { BranchPatches } from '../lost/branch-patches';
 import { explainLoss } from '../lost/cause';
 import { ReflogMentions } from '../lost/reflog-mentions';
 import { chainOutside, type ReachableSet, summarizeChain } from '../reachable';
+import { toVerdict } from '../verdict/describe';
+import { Judge, MAX_READS_AT_ONCE } from '../verdict/judge';
 import { detachesOnPurpose, readOperation } from './operation';
-
-/** A notice must come at once. Unless a copy on a branch is found this cheaply, the commits count as left behind. */
-const MAX_READS = 3000;
 
 /** Compares what holds the user's work now with what did before. */
 export function findLeftBehind(
@@ -36,12 +34,11 @@ export function findLeftBehind(
   if (chains.length === 0) return { holds, left: [] };
 
   const mentions = new ReflogMentions(history);
-  const patches = new BranchPatches(history, roots, MAX_READS);
+  const judge = new Judge(history, roots, mentions, MAX_READS_AT_ONCE);
   const left = chains.flatMap((chain): LeftBehind[] => {
     const loss = explainLoss(history, chain[0]!, mentions);
-    // Whoever amends a commit means to replace it.
-    if (loss.cause === 'amend' || patches.find(chain, loss).kind === 'on-branch') return [];
-    return [{ ...loss, chain: summarizeChain(history, chain)! }];
+    const verdict = toVerdict(history, mentions, judge.judge(chain, loss));
+    return verdict.kind === 'missing' ? [{ ...loss, chain: summarizeChain(history, chain)!, verdict }] : [];
   });
   return { holds, left };
 }
@@ -61,5 +58,8 @@ function listRootTips(history: History, roots: Roots): RootTips {
     // The steps of a rebase or bisect come and go. What counts is the commit that it started from.
     return detachesOnPurpose(operation) ? (operation?.origin ?? []) : commits.oid(commit);
   });
-  return { tips: [...new Set([...heads, ...branches])], stashes: [...new Set(roots.stashes)] };
+  return {
+    tips: [...new Set([...heads, ...branches])],
+    stashes: [...new Set([...roots.stashes, ...roots.autostashes])],
+  };
 }

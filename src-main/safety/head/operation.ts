@@ -6,7 +6,7 @@ import type { Repository } from '../../store/repository';
 import type { Worktree } from '../../store/worktrees';
 import { shortName } from './resolve';
 
-const NOTHING_KNOWN = { branch: null, commit: null, step: null, origin: null } as const;
+const NOTHING_KNOWN = { branch: null, commit: null, step: null, origin: null, autostash: null } as const;
 
 /** The command that has stopped half-way in a worktree, from the files that it left in the Git folder. */
 export function readOperation(
@@ -30,6 +30,7 @@ export function readOperation(
       commit: idIn(`${folder}/onto`),
       step: current > 0 && total > 0 ? { current, total } : null,
       origin: idIn(`${folder}/orig-head`),
+      autostash: idIn(`${folder}/autostash`),
     };
   };
 
@@ -46,7 +47,13 @@ export function readOperation(
   }
 
   const merged = idIn('MERGE_HEAD');
-  if (merged) return { ...NOTHING_KNOWN, kind: 'merge', commit: merged };
+  if (merged)
+    return {
+      ...NOTHING_KNOWN,
+      kind: 'merge',
+      commit: merged,
+      autostash: repo.refs.oid(`${refPrefix}MERGE_AUTOSTASH`),
+    };
 
   // A series keeps its list of what is left even while no single commit is half-applied.
   const todo = text('sequencer/todo').match(/^(pick|revert) /gm) ?? [];

@@ -1,8 +1,11 @@
+import path from 'node:path';
 import type { Cause, Loss } from '../../../src-shared/safety/model';
+import { readTextFile } from '../../base/files';
 import type { CommitId } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
 import type { History } from '../history';
 import { parseReflogMessage } from '../reflog/message';
+import { stashShape } from '../stash';
 import type { ReflogMention, ReflogMentions, CheckoutState } from './reflog-mentions';
 
 /** How one reflog entry says that a tip was lost. The highest weight wins, and among equals the latest. */
@@ -15,9 +18,13 @@ interface Explanation extends Loss {
 /** Looking at a lost commit detaches HEAD there and leaves again, which must not replace the real cause. */
 const WEIGHT = { rewritten: 2, wasOnBranch: 1, visited: 0 } as const;
 
+const MAX_COMMITS_FOR_NAME = 20;
+
+const fetchHeads = new WeakMap<History, string>();
+
 export function explainLoss(history: History, tip: CommitId, mentions: ReflogMentions): Loss {
   const stash = stashShape(history, tip);
-  if (stash) return { cause: 'dropped-stash', branch: stash.branch, lostAt: null };
+  if (stash) return { cause: 'dropped-stash', branch: stash.branch, lostAt: null, detail: null };
 
   const oid = history.commits.oid(tip);
   const explanations = mentions.of(oid).flatMap((mention) => explanationOf(history, oid, mention) ?? []);
@@ -29,26 +36,34 @@ export function explainLoss(history: History, tip: CommitId, mentions: ReflogMen
       isShared(b) - isShared(a) ||
       b.mention.position - a.mention.position,
   );
-  return { cause: best?.cause ?? 'unknown', branch: best?.branch ?? null, lostAt: best?.lostAt ?? null };
+  if (!best) return { cause: 'unknown', lostAt: null, ...guessRemoteBranch(history, tip) };
+  const detail = explanations.find((each) => each.detail === 'crash')?.detail ?? best.detail;
+  return { cause: best.cause, branch: best.branch, lostAt: best.lostAt, detail };
 }
 
-/*
- * Dropping a stash erases its reflog entry, so only its shape tells:
- *
- *         .----W   "WIP on main: …" or "On main: …"
- *        /    /|
- *   base-----I |   "index on main: …"
- *              U   "untracked files on main: …", if any
- */
-function stashShape(history: History, tip: CommitId): { readonly branch: string | null } | null {
-  const count = history.parentCount(tip);
-  if (count !== 2 && count !== 3) return null;
-  const branch = /^(?:WIP on|On) (\(no branch\)|[^\s:]+):/.exec(history.subject(tip))?.[1];
-  if (branch === undefined) return null;
-  const index = history.commits.parent(tip, 1);
-  const isStash =
-    history.find(history.commits.oid(index)) < 0 || history.subject(index).startsWith('index on ');
-  return isStash ? { branch: branch === '(no branch)' ? null : branch } : null;
+/** Pruning a remote's branch erases its reflog, but `FETCH_HEAD` or the subject of a merge into it may have its name. */
+function guessRemoteBranch(history: History, tip: CommitId): Pick<Loss, 'branch' | 'detail'> {
+  const { repo, commits } = history;
+  const fetched =
+    fetchHeads.get(history) ??
+    history.orElse(() => readTextFile(path.join(repo.gitDir, 'FETCH_HEAD')), '') ??
+    '';
+  fetchHeads.set(history, fetched);
+  const at = fetched.indexOf(`${commits.oid(tip)}\t`);
+  const named =
+    at < 0 ? undefined : /^\w+\t[\w-]*\tbranch '(\S+)' of /.exec(fetched.slice(at, at + 1000))?.[1];
+  if (named !== undefined) return { branch: named, detail: 'pruned' };
+  let commit = tip;
+  for (let left = MAX_COMMITS_FOR_NAME; left > 0 && history.parentCount(commit) === 1; left--)
+    commit = commits.parent(commit, 0);
+  const into =
+    history.parentCount(commit) === 2
+      ? /^Merge .*branch '.* into (\S+)$/.exec(history.subject(commit))?.[1]
+      : undefined;
+  // A merge on a branch that still exists lies below the fork, and says nothing of the tip.
+  const isGone =
+    into !== undefined && !['heads', 'remotes/origin'].some((kind) => repo.refs.read(`refs/${kind}/${into}`));
+  return { branch: isGone ? into : null, detail: null };
 }
 
 function explanationOf(history: History, oid: Oid, mention: ReflogMention): Explanation | null {
@@ -57,6 +72,7 @@ function explanationOf(history: History, oid: Oid, mention: ReflogMention): Expl
     cause,
     branch,
     lostAt: entry.time,
+    detail: detailOf(history, oid, mention),
     weight,
     mention,
   });
@@ -88,10 +104,18 @@ function explanationOf(history: History, oid: Oid, mention: ReflogMention): Expl
   return isHead && after.branch === null ? leftBehindBy(after) : explanation('unknown', null, WEIGHT.visited);
 }
 
+function detailOf({ repo }: History, oid: Oid, { entry, ref, next, after }: ReflogMention): Loss['detail'] {
+  const move = parseReflogMessage(entry.message);
+  if (entry.from === oid && move.kind === 'rebase' && move.step === 'abort') return 'rebase-abort';
+  if (entry.from === oid && move.kind === 'other' && move.detail === 'forced-update') return 'force-push';
+  const holders = [ref, ...(after.branch === null ? [] : [`refs/heads/${after.branch}`])];
+  return !next && holders.some((name) => repo.refs.read(name)?.kind === 'broken') ? 'crash' : null;
+}
+
 /** A branch of that name may have been made again since: its log then begins later. */
 function wasDeleted({ repo }: History, branch: string, seenAt: number): boolean {
   const name = `refs/heads/${branch}`;
-  if (repo.refs.oid(name) === null) return true;
+  if (repo.refs.read(name) === null) return true;
   const first = repo.refs.reflog(name)?.[0];
   return first?.from === repo.hash.zero && first.time >= seenAt;
 }

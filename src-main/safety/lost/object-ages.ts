@@ -26,7 +26,8 @@ export class ObjectAges {
 
   constructor(
     private readonly objects: ObjectStore,
-    private readonly settings: GcSettings,
+    /** Without them, nothing expires. */
+    private readonly settings?: GcSettings,
   ) {}
 
   /** Of several copies the oldest counts: a repack that finds an old loose copy does not renew it. */
@@ -51,6 +52,33 @@ export class ObjectAges {
     return this.overOwnPacks((packs) =>
       packs.some((pack) => this.factsOf(pack).keptAs && pack.index.find(id, 0) >= 0),
     );
+  }
+
+  /** Whether any pack has it that is not a cruft pack. */
+  isInOrdinaryPack(oid: Oid): boolean {
+    const id = Buffer.from(oid, 'hex');
+    return this.objects.overPacks((packs) =>
+      packs.some((pack) => !this.factsOf(pack).objectTimes && pack.index.find(id, 0) >= 0),
+    );
+  }
+
+  /** The objects in cruft packs, each with when it was written. */
+  cruftObjects(): Map<Oid, number> {
+    const width = this.objects.hash.bytes;
+    const times = new Map<Oid, number>();
+    this.overOwnPacks((packs) => {
+      for (const pack of packs.filter((each) => this.factsOf(each).objectTimes)) {
+        for (let firstByte = 0; firstByte < 256; firstByte++) {
+          checkpoint();
+          const { count, ids } = pack.index.bucket(firstByte);
+          for (let at = 0; at < count; at++) {
+            const id = Buffer.from(ids.subarray(at * width, (at + 1) * width));
+            times.set(id.toString('hex'), this.timeIn(pack, id));
+          }
+        }
+      }
+    });
+    return times;
   }
 
   hasKeptPacks(): boolean {
@@ -81,7 +109,7 @@ export class ObjectAges {
   }
 
   private after(time: number): Expiry {
-    const at = this.settings.objectExpiry(time);
+    const at = this.settings?.objectExpiry(time) ?? Infinity;
     return at === Infinity ? NEVER : { at, reason: 'age' };
   }
 

@@ -26,6 +26,8 @@ export interface ReflogMention {
   readonly position: number;
   readonly before: CheckoutState;
   readonly after: CheckoutState;
+  /** The entry after it in its log. */
+  readonly next: ReflogMention | null;
   /** Whether the next entry starts from another commit, so that a move went unrecorded. */
   readonly endsInGap: boolean;
   /** Whether its log lies behind a symbolic link, where `git gc` does not look. */
@@ -35,6 +37,7 @@ export interface ReflogMention {
 /** The entries of every reflog in every worktree, by the ids that they name. */
 export class ReflogMentions {
   private readonly byOid = new Map<Oid, ReflogMention[]>();
+  private readonly heads: ReflogMention[] = [];
   private count = 0;
 
   constructor(private readonly history: History) {
@@ -62,6 +65,11 @@ export class ReflogMentions {
     return this.byOid.get(oid) ?? [];
   }
 
+  /** The entries of every worktree's HEAD, oldest first. */
+  ofHeads(): ReflogMention[] {
+    return this.heads.sort((a, b) => a.entry.time - b.entry.time || a.position - b.position);
+  }
+
   oids(): Iterable<Oid> {
     return this.byOid.keys();
   }
@@ -75,24 +83,27 @@ export class ReflogMentions {
     let after: CheckoutState = isHead
       ? this.currentState(worktree)
       : { branch: shortName(ref), isRebasing: false };
-    let next = repo.refs.oid(fullName);
+    const current = repo.refs.oid(fullName);
+    let next: ReflogMention | null = null;
     for (let at = log.length - 1; at >= 0; at--) {
       const entry = log[at]!;
       const before = isHead ? this.stateBefore(entry, after) : after;
-      const mention = {
+      const mention: ReflogMention = {
         ref,
         worktree,
         entry,
         position: this.count + at,
         before,
         after,
-        endsInGap: next !== entry.to,
+        next,
+        endsInGap: (next ? next.entry.from : current) !== entry.to,
         isBehindLink,
       };
       for (const oid of new Set([entry.from, entry.to])) {
         if (oid !== repo.hash.zero) (this.byOid.get(oid) ?? this.byOid.set(oid, []).get(oid)!).push(mention);
       }
-      [after, next] = [before, entry.from];
+      if (isHead) this.heads.push(mention);
+      [after, next] = [before, mention];
     }
     this.count += log.length;
   }

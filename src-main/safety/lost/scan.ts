@@ -3,12 +3,14 @@ import type { Loss, LostEntry } from '../../../src-shared/safety/model';
 import { checkpoint } from '../../base/task';
 import { Bitset } from '../../history/bitset';
 import type { CommitId } from '../../history/commit-table';
+import type { Oid } from '../../store/objects/object';
 import { type History } from '../history';
 import { Roots } from '../roots';
 import { chainFrom, type ReachableSet } from '../reachable';
+import { stashShape } from '../stash';
 import { explainLoss } from './cause';
 import { ExpiryForecast } from './expiry';
-import { listStoredObjects } from './stored-objects';
+import { listStoredObjects, type StoredObjects } from './stored-objects';
 import { ReflogMentions } from './reflog-mentions';
 
 export interface LostTip extends Loss {
@@ -18,6 +20,10 @@ export interface LostTip extends Loss {
 /** Every commit that no ref, listed stash or worktree HEAD reaches, grouped by tip. */
 export class LostWork {
   readonly roots: Roots;
+  readonly mentions: ReflogMentions;
+  readonly objects: StoredObjects;
+  /** The tag objects that no ref names. */
+  readonly danglingTags: readonly Oid[];
   /** Newest first, by when each was lost if a reflog tells, and otherwise by when it was made. */
   readonly tips: readonly LostTip[];
   private readonly lost: CommitId[] = [];
@@ -31,9 +37,9 @@ export class LostWork {
 
   constructor(private readonly history: History) {
     // Objects first and refs second: a commit that is made meanwhile then cannot pass for lost.
-    const objects = listStoredObjects(history);
+    const objects = (this.objects = listStoredObjects(history));
     this.roots = new Roots(history);
-    const mentions = new ReflogMentions(history);
+    const mentions = (this.mentions = new ReflogMentions(history));
     const stored = this.readable(objects.commits);
     const kept = this.roots.reachable().complete();
 
@@ -48,9 +54,18 @@ export class LostWork {
       );
 
     const named = new Set(this.roots.refs.map(({ oid }) => oid));
-    const danglingTags = tips.length > 0 ? new Set(objects.tags.filter((tag) => !named.has(tag))) : [];
-    this.forecast = new ExpiryForecast(history, mentions, (commit) => this.isLost.has(commit), danglingTags);
+    this.danglingTags = [...new Set(objects.tags.filter((tag) => !named.has(tag)))];
+    this.forecast = new ExpiryForecast(
+      history,
+      mentions,
+      (commit) => this.isLost.has(commit),
+      this.danglingTags,
+    );
     this.visits = new Int32Array(history.commits.size);
+  }
+
+  has(commit: CommitId): boolean {
+    return this.isLost.has(commit);
   }
 
   get commitCount(): number {
@@ -95,7 +110,7 @@ export class LostWork {
     return named.filter((commit) => commit >= 0 && !kept.has(commit));
   }
 
-  /** Fills in the lost commits, and gives those that no other has as a parent. */
+  /** Fills in the lost commits, and gives the tips. A stash hides no commit that it was made on. */
   private collect(candidates: readonly CommitId[], stored: Bitset, kept: ReachableSet): CommitId[] {
     const { commits, repo } = this.history;
     // The table and the commit-graph both remember commits that have since been pruned.
@@ -118,7 +133,16 @@ export class LostWork {
         if (!admit(parent)) this.isCutShort.add(commit);
       }
     }
-    return this.lost.filter((commit) => !hasChild.has(commit));
+    const tips = this.lost.filter((commit) => !hasChild.has(commit));
+    const stashes = tips.flatMap((tip) => {
+      const shape = stashShape(this.history, tip);
+      return shape && this.isLost.has(shape.base) ? { tip, ...shape } : [];
+    });
+    const bases = new Set(stashes.map(({ base }) => base));
+    const parts = new Set(stashes.flatMap(({ tip, index }) => [tip, index]));
+    for (const commit of bases.size > 0 ? this.lost : [])
+      if (!parts.has(commit)) for (const parent of commits.parents(commit)) bases.delete(parent);
+    return [...tips, ...bases];
   }
 
   private measure(tip: CommitId): Pick<LostEntry, 'count' | 'isCutShort'> {

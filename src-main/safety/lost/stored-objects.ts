@@ -32,11 +32,10 @@ export function isOwnPack(objects: ObjectStore, pack: Pack): boolean {
 export function listStoredObjects(history: History): StoredObjects {
   const { commits, repo } = history;
   const { objects } = repo;
-  const earlier: ScanCache = scanCaches.get(commits) ?? { packs: new Map(), looseTypes: new Map() };
-  scanCaches.set(commits, earlier);
+  const earlier = cacheOf(history);
 
   // A repack writes its pack before it removes the loose objects, so listing those first misses none.
-  const loose = listLooseObjects(history, earlier.looseTypes);
+  const loose = listLooseObjects(history);
   objects.refresh();
   const packs = new Map(
     objects.overPacks((all) =>
@@ -52,7 +51,7 @@ export function listStoredObjects(history: History): StoredObjects {
     for (const oid of damaged) history.note(`Object ${oid} in ${file} is damaged.`);
   }
   // And a repack that drops objects from a pack may first write them out loose.
-  const loosened = listLooseObjects(history, earlier.looseTypes);
+  const loosened = listLooseObjects(history);
   const parts = [...packs.values(), loose, loosened];
   return {
     commits: ([] as CommitId[]).concat(...parts.map((part) => part.commits)),
@@ -87,18 +86,32 @@ function readCommits({ commits, repo }: History, pack: Pack, { offsets, ids }: P
   });
 }
 
-function listLooseObjects(history: History, types: Map<Oid, ObjectType>): StoredObjects {
+/** The readable loose objects of the repository's own folder. */
+export function listLooseTypes(history: History): Map<Oid, ObjectType> {
   const { objects, hash } = history.repo;
-  const [commits, tags]: [CommitId[], Oid[]] = [[], []];
+  const known = cacheOf(history).looseTypes;
+  const types = new Map<Oid, ObjectType>();
   for (let firstByte = 0; firstByte < 256; firstByte++) {
     reportProgress('Looking at loose objects', firstByte, 256);
     const prefix = firstByte.toString(16).padStart(2, '0');
     for (const oid of history.attempt(() => listLoose(objects.folders[0]!, prefix, hash.bytes), [])) {
-      const type = types.get(oid) ?? history.attempt(() => objects.type(oid), null);
-      if (type) types.set(oid, type);
-      if (type === 'commit') commits.push(history.commits.intern(oid));
-      if (type === 'tag') tags.push(oid);
+      const type = known.get(oid) ?? history.attempt(() => objects.type(oid), null);
+      if (type) for (const map of [known, types]) map.set(oid, type);
     }
   }
+  return types;
+}
+
+function listLooseObjects(history: History): StoredObjects {
+  const [commits, tags]: [CommitId[], Oid[]] = [[], []];
+  for (const [oid, type] of listLooseTypes(history)) {
+    if (type === 'commit') commits.push(history.commits.intern(oid));
+    if (type === 'tag') tags.push(oid);
+  }
   return { commits, tags };
+}
+
+function cacheOf({ commits }: History): ScanCache {
+  if (!scanCaches.has(commits)) scanCaches.set(commits, { packs: new Map(), looseTypes: new Map() });
+  return scanCaches.get(commits)!;
 }

@@ -11,21 +11,29 @@ import { refusal } from './git-files';
 import type { InstalledGit } from './installed-git';
 import type { GitCommand } from './run-git';
 
-/** The command that moves HEAD to `to`, whose commit is `oid`. Refuses what Git would give up half-way through. */
-export function switchCommand(repo: Repository, git: InstalledGit, to: Destination, oid: Oid): GitCommand {
+export function treeOf({ objects }: Repository, commit: Oid): Oid {
+  return headerValue(readCommit(objects, commit), 'tree')!;
+}
+
+/** Refuses a checkout of a commit that Git would give up half-way through. Gives the paths that it changes. */
+export function requireCheckout(repo: Repository, git: InstalledGit, oid: Oid): string[] {
   if (repo.workTree === null) throw refusal('A bare repository has no work tree to check anything out in.');
-  const treeOf = (commit: Oid): Oid => headerValue(readCommit(repo.objects, commit), 'tree')!;
   const head = repo.refs.oid('HEAD');
   // Git may fetch what a partial clone lacks, and names any damage itself.
   const changes = ifReadable(
-    () => compareTrees(repo.objects, head && treeOf(head), treeOf(oid)),
+    () => compareTrees(repo.objects, head && treeOf(repo, head), treeOf(repo, oid)),
     () => [],
   );
   ifReadable(
-    () => requireFilters(repo, git, treeOf(oid), changes),
+    () => requireFilters(repo, git, treeOf(repo, oid), changes),
     () => {},
   );
-  const files = changes.map(({ path }) => path);
+  return changes.map(({ path }) => path);
+}
+
+/** The command that moves HEAD to `to`, whose commit is `oid`. */
+export function switchCommand(repo: Repository, git: InstalledGit, to: Destination, oid: Oid): GitCommand {
+  const files = requireCheckout(repo, git, oid);
   const [name, ...rest] = switchArguments(to);
   return { args: [name!, '--quiet', ...rest], files, isDone: () => isHeadAt(repo, to) };
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import type { Environment } from '../../base/environment';
 import { findProgram } from '../../base/programs';
 import type { Repository } from '../../store/repository';
 import { withoutLocation } from '../git-environment';
@@ -21,6 +22,11 @@ export interface GitResult {
   /** How it ended, unless with status 0: "exited with 2". */
   readonly failure: string | null;
   readonly wasKilled: boolean;
+}
+
+export interface GitOptions {
+  readonly input?: Buffer;
+  readonly env?: Environment;
 }
 
 function requirementOf({ format, refFolders }: Repository): { version: Version; subject: string } {
@@ -52,6 +58,18 @@ export class InstalledGit {
 
   /** For a question about Git itself. A write goes through `runGit`, which checks what came of it. */
   ask(...args: readonly string[]): GitResult {
+    return this.run(args, {});
+  }
+
+  inRepository(args: readonly string[], options: GitOptions = {}): GitResult {
+    const { workTree, gitDir, overrides } = this.repo;
+    return this.run(
+      [...overrides.flatMap((setting) => ['-c', setting]), '-C', workTree ?? gitDir, ...args],
+      options,
+    );
+  }
+
+  private run(args: readonly string[], { input, env }: GitOptions): GitResult {
     const { repo } = this;
     // Git finds the repository by itself where it can, so that its check of who owns the folder still applies.
     const location = repo.env.GIT_DIR
@@ -59,9 +77,10 @@ export class InstalledGit {
       : {};
     const { stdout, stderr, status, signal, error } = spawnSync(this.program, args, {
       cwd: path.dirname(this.program),
-      env: { ...withoutLocation(repo.env), ...location, GIT_TERMINAL_PROMPT: '0' },
+      env: { ...withoutLocation(repo.env), ...location, GIT_TERMINAL_PROMPT: '0', ...env },
       encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'pipe'],
+      stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe'],
+      ...(input && { input }),
       maxBuffer: MAX_OUTPUT_BYTES,
       windowsHide: true,
     });
@@ -70,10 +89,5 @@ export class InstalledGit {
     else if (error) failure = `did not start (${error.message})`;
     const plain = (text: string | null): string => stripVTControlCharacters(text ?? '').trim();
     return { stdout: plain(stdout), stderr: plain(stderr), failure, wasKilled: signal !== null };
-  }
-
-  inRepository(args: readonly string[]): GitResult {
-    const { workTree, gitDir, overrides } = this.repo;
-    return this.ask(...overrides.flatMap((setting) => ['-c', setting]), '-C', workTree ?? gitDir, ...args);
   }
 }

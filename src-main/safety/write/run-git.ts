@@ -1,7 +1,7 @@
 import { BelayError } from '../../../src-shared/errors';
 import type { Repository } from '../../store/repository';
 import { refusal } from './git-files';
-import type { GitResult, InstalledGit } from './installed-git';
+import type { GitOptions, GitResult, InstalledGit } from './installed-git';
 import { describeChanges, describeNewLocks, readSnapshot, type Scope } from './snapshot';
 
 const MAX_QUOTED_CHARACTERS = 1500;
@@ -13,7 +13,10 @@ export interface GitCommand extends Scope {
   /** Quiet where Git has a flag for that, since whatever it prints is passed on. */
   readonly args: readonly string[];
   /** Reads the repository, and says whether it is as the command should leave it. */
-  readonly isDone: () => boolean;
+  readonly isDone: (result: GitResult) => boolean;
+  /** Git reports on its work even when all goes well, so only a failure is passed on. */
+  readonly isTalkative?: boolean;
+  readonly options?: GitOptions;
 }
 
 /**
@@ -28,9 +31,9 @@ export interface GitCommand extends Scope {
  */
 export function runGit(repo: Repository, git: InstalledGit, command: GitCommand, warn: Warn): void {
   const before = readSnapshot(repo, command);
-  const result = git.inRepository(command.args);
-  const isDone = command.isDone();
-  const said = wordsOf(command, result);
+  const result = git.inRepository(command.args, command.options);
+  const isDone = command.isDone(result);
+  const said = isDone && command.isTalkative && !result.wasKilled ? [] : wordsOf(command, result);
   if (isDone && said.length === 0) return;
 
   const after = readSnapshot(repo, command);

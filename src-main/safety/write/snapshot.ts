@@ -87,7 +87,7 @@ export function describeNewLocks(before: Snapshot, after: Snapshot): string[] {
     .map((lock) => `${lock} is still there. If no Git is running, delete that file.`);
 }
 
-function someOf(items: readonly string[]): string {
+export function someOf(items: readonly string[]): string {
   const more = items.length - MAX_NAMED;
   return items.slice(0, MAX_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

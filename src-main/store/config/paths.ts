@@ -22,3 +22,10 @@ export function configuredPath(repo: Repository, key: string): string | undefine
   const value = repo.config.string(key);
   return value === undefined ? undefined : resolveSetting(repo, value);
 }
+
+/** The file that a setting names, or else the one of this name among the user's own Git files. */
+export function userFile(repo: Repository, key: string, name: string): string | null {
+  const { env } = repo;
+  const home = env.XDG_CONFIG_HOME || (env.HOME && path.join(env.HOME, '.config'));
+  return configuredPath(repo, key) ?? (home ? path.join(home, 'git', name) : null);
+}

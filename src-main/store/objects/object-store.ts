@@ -21,19 +21,41 @@ export interface ObjectStoreOptions {
 interface Reader<T> {
   packed(pack: Pack, offset: number): T;
   loose(file: string): T | null;
+  transient(object: TransientObject): T;
 }
 
-const WHOLE: Reader<GitObject> = { packed: (pack, offset) => pack.read(offset), loose: readLoose };
-const PEEK: Reader<GitObject> = { packed: (pack, offset) => pack.peek(offset), loose: readLoose };
+/** An object that is stored nowhere, such as a tree made from the index, or a file of the work tree. */
+export interface TransientObject extends ObjectHeader {
+  read(): Buffer;
+}
+
+const readTransient = ({ type, read }: TransientObject): GitObject => ({ type, data: read() });
+
+const WHOLE: Reader<GitObject> = {
+  packed: (pack, offset) => pack.read(offset),
+  loose: readLoose,
+  transient: readTransient,
+};
+const PEEK: Reader<GitObject> = {
+  packed: (pack, offset) => pack.peek(offset),
+  loose: readLoose,
+  transient: readTransient,
+};
 const HEADER: Reader<ObjectHeader> = {
   packed: (pack, offset) => pack.header(offset),
   loose: (file) => readLooseStart(file, 0),
+  transient: ({ type, size }) => ({ type, size }),
 };
 const TYPE: Reader<ObjectType> = {
   packed: (pack, offset) => pack.type(offset),
   loose: (file) => readLooseStart(file, 0)?.type ?? null,
+  transient: ({ type }) => type,
 };
-const PRESENCE: Reader<true> = { packed: () => true, loose: (file) => (statFile(file) ? true : null) };
+const PRESENCE: Reader<true> = {
+  packed: () => true,
+  loose: (file) => (statFile(file) ? true : null),
+  transient: () => true,
+};
 
 /** How often a search starts over because Git repacked under it. */
 const MAX_RESCANS = 8;
@@ -48,6 +70,7 @@ export class ObjectStore {
   private readonly replacements: ReadonlyMap<Oid, Oid>;
   private readonly packSet: PackSet;
   private readonly looseLists = new Map<string, Oid[]>();
+  private readonly transients = new Map<Oid, TransientObject>();
   private readonly scratch: Buffer;
 
   constructor({ folder, alternates, hash, replacements }: ObjectStoreOptions) {
@@ -84,6 +107,7 @@ export class ObjectStore {
     return this.search(this.bytesOf(oid), 0, {
       packed: (pack, offset) => pack.start(offset, maxBytes),
       loose: (file) => readLooseStart(file, maxBytes)?.start ?? null,
+      transient: ({ read }) => read().subarray(0, maxBytes),
     });
   }
 
@@ -98,6 +122,11 @@ export class ObjectStore {
 
   has(oid: Oid): boolean {
     return this.search(this.bytesOf(oid), 0, PRESENCE) ?? oid === this.hash.emptyTree;
+  }
+
+  /** Lets an object be read by its id for as long as this store lives. Nothing is written. */
+  addTransient(oid: Oid, object: TransientObject): void {
+    this.transients.set(oid, object);
   }
 
   /** The error for an object that is not here. */
@@ -218,6 +247,8 @@ export class ObjectStore {
       }
     }
     const oid = ids.toString('hex', at, at + this.hash.bytes);
+    const transient = this.transients.get(oid);
+    if (transient) return reader.transient(transient);
     for (const folder of this.folders) {
       const file = loosePath(folder, oid);
       try {

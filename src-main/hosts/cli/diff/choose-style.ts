@@ -1,7 +1,7 @@
 import { conflictingOptions } from '../../../../src-shared/errors';
 import type { DiffChoices } from '../../../../src-shared/options/diff-choices';
 import type { DiffOutput, SubmoduleStyle } from '../../../../src-shared/options/diff-terms';
-import { readAlgorithm, readHighlighted, usageError } from '../../../../src-shared/options/diff-values';
+import { readAlgorithm, readHighlighted } from '../../../../src-shared/options/diff-values';
 import { compilePattern } from '../../../../src-shared/pattern/pattern';
 import type { LineTest } from '../../../diff/lines/hunks';
 import { wordsBy } from '../../../diff/lines/words';
@@ -40,13 +40,13 @@ export function chooseStyle(
     : [];
   return {
     ...usual,
-    wholeFunctions: choices.functionContext,
+    functionContext: choices.functionContext,
     whitespace: choices.whitespace,
     anchors: choices.anchors,
     asText: choices.asText,
     fullIndex: choices.fullIndex,
     binaryPatches: choices.binaryPatches,
-    omitsDeleted: choices.irreversibleDelete,
+    irreversibleDelete: choices.irreversibleDelete,
     namesEveryParent: choices.combinedAllPaths,
     wordMode: choices.wordMode,
     nul,

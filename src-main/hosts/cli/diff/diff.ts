@@ -6,7 +6,6 @@ import { usageError } from '../../../../src-shared/options/diff-values';
 import { optional, optionMakers } from '../../../../src-shared/options/option-makers';
 import { type ColorChoice, parseColorChoice } from '../../../../src-shared/options/output-options';
 import { bindOptions, type Option } from '../../../../src-shared/query/option';
-import type { Query } from '../../../../src-shared/query/query';
 import { changeBetween, type FileVersion } from '../../../diff/change';
 import { parsePathspec } from '../../../diff/paths/pathspec';
 import { narrowChanges, selectChanges, type Selection } from '../../../diff/selection';
@@ -24,6 +23,7 @@ import { MODE } from '../../../store/objects/tree';
 import type { Command, CommandContext } from '../command';
 import { Differ } from './differ';
 import { helpFor, parseArguments } from './option-table';
+import { uncommittedSides } from './uncommitted';
 
 class OwnChoices {
   color: ColorChoice | null = null;
@@ -32,11 +32,14 @@ class OwnChoices {
   isQuiet = false;
   fromMergeBase = false;
   isDense = true;
+  isCached = false;
 }
 
 const { flag, valued } = optionMakers<OwnChoices>();
 
 const OWN_OPTIONS: readonly Option<OwnChoices>[] = [
+  flag('--cached', 'Compare the index with HEAD, or with the commit named', { isCached: true }),
+  flag('--staged', 'The same as --cached', { isCached: true }),
   flag('--merge-base', 'Compare the second commit with the merge base of the two', { fromMergeBase: true }),
   flag('-c', 'With more than two commits, show every hunk of the combined diff', { isDense: false }),
   flag('--cc', 'Leave out those that one parent supplied (the default)', { isDense: true }),
@@ -55,14 +58,16 @@ const OWN_OPTIONS: readonly Option<OwnChoices>[] = [
   flag('-z', 'End paths with NUL, and do not quote them', { nul: true }),
 ];
 
-const USAGE = `usage: belay diff [<options>] <a> <b> [--] [<path>...]      Commits, trees or blobs; also <a>..<b>
+const USAGE = `usage: belay diff [<options>] [<a>] [--] [<path>...]        From the index, or from <a>, to the work tree
+       belay diff [<options>] --cached [<a>] [--] [<path>...]
+       belay diff [<options>] <a> <b> [--] [<path>...]      Commits, trees or blobs; also <a>..<b>
        belay diff [<options>] <a>...<b> [--] [<path>...]    From their merge base to <b>
        belay diff [<options>] <merge> <parent>... [--] [<path>...]
 `;
 
 export const DIFF: Command = {
   name: 'diff',
-  summary: 'Compare two commits, trees or blobs',
+  summary: 'Compare commits, trees or blobs, the index and the work tree',
   paged: true,
   help: () => helpFor(USAGE, { Options: OWN_OPTIONS, ...DIFF_OPTION_GROUPS }),
   run(args, context) {
@@ -78,6 +83,15 @@ export const DIFF: Command = {
     if (choices.outputs.size === 0 && !choices.isSilent) choices.show('patch');
 
     const { repo } = commits;
+    const { tips } = resolveTips(commits, query.revisions);
+    if (
+      tips.length < 2 &&
+      repo.config.boolean('diff.mnemonicPrefix') &&
+      !repo.config.boolean('diff.noprefix')
+    ) {
+      choices.oldPrefix ??= own.isCached || tips.length > 0 ? 'c/' : 'i/';
+      choices.newPrefix ??= own.isCached ? 'i/' : 'w/';
+    }
     const isColored = wantsColor(own.color ?? (choices.forcesColor ? 'always' : null), repo.config, context);
     const differ = new Differ(choices, context, { ...own, isColored });
     const selection = chooseSelection(commits, choices, {
@@ -85,7 +99,13 @@ export const DIFF: Command = {
       pathspec: parsePathspec(repo, query.paths),
       ignoreCase: query.ignoreCase,
     });
-    const sides = chooseSides(context, query, own.fromMergeBase);
+    if (own.isCached && tips.length > 1) throw usageError('--cached compares the index with one commit.');
+    const uncommitted = tips.length < 2 ? uncommittedSides(commits, tips[0], own, selection.pathspec) : null;
+    const sides =
+      uncommitted?.trees.map((oid) => ({ name: oid, oid, path: null })) ??
+      chooseSides(context, tips, own.fromMergeBase);
+    if (uncommitted)
+      differ.printing.unhashed = { paths: uncommitted.changed, side: selection.reverse ? 'before' : 'after' };
     if (sides.length > 2) refuseUncombinable(choices);
     differ.print(context.stdout, choices.linePrefix, () =>
       compare(commits, differ, selection, sides, own.isDense),
@@ -97,11 +117,8 @@ export const DIFF: Command = {
 type Side = Pick<Tip, 'name' | 'oid' | 'path'>;
 
 /** The old side and the new; or, if there are more, a merge and then its parents. */
-function chooseSides(context: CommandContext, { revisions }: Query, fromMergeBase: boolean): readonly Side[] {
+function chooseSides(context: CommandContext, tips: readonly Tip[], fromMergeBase: boolean): readonly Side[] {
   const commits = context.commits();
-  const { tips } = resolveTips(commits, revisions);
-  if (tips.length < 2)
-    throw usageError('name two revisions, or a range. Belay does not compare the work tree or the index.');
   const isSymmetric = tips.some(({ left }) => left);
   const [included, excluded] = [tips.filter((tip) => !tip.excluded), tips.filter((tip) => tip.excluded)];
   if (!isSymmetric && !fromMergeBase)

@@ -27,7 +27,7 @@ export class Differ {
   /** What a selection of changes needs from the command. */
   readonly selectionSettings: Pick<SelectionSettings, 'cwd' | 'convert' | 'onLimit'>;
   readonly style: DiffStyle;
-  private readonly printing: Printing;
+  readonly printing: Printing;
   private target: Output;
   private hasDifferences = false;
   private hasProblems = false;
@@ -98,10 +98,11 @@ export class Differ {
   finish(): number {
     if (this.neededLimit > 0) {
       const shortfall = this.searchedChanged
-        ? 'only found copies from modified paths due to too many files.'
-        : 'exhaustive rename detection was skipped due to too many files.';
-      const advice = `you may want to set your diff.renameLimit variable to at least ${this.neededLimit} and retry the command.`;
-      this.context.stderr.write(`warning: ${shortfall}\nwarning: ${advice}\n`);
+        ? 'There are so many files that copies were sought only among the changed ones.'
+        : 'There are so many files that only exact renames were sought.';
+      this.context.stderr.write(
+        `warning: ${shortfall} A diff.renameLimit of ${this.neededLimit} would do.\n`,
+      );
       this.neededLimit = 0;
     }
     return (this.hasDifferences ? STATUS.differences : 0) | (this.hasProblems ? STATUS.problems : 0);

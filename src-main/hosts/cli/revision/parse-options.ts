@@ -1,5 +1,5 @@
 import { MIN_ABBREV } from '../../../../src-shared/abbreviation';
-import { BelayError, conflictingOptions } from '../../../../src-shared/errors';
+import { conflictingOptions } from '../../../../src-shared/errors';
 import type { Option, OptionValue } from '../../../../src-shared/query/option';
 import { HIDDEN_SECTIONS, type HiddenSection, type RefSet } from '../../../../src-shared/query/query';
 import { currentTime, parseDate } from '../../../base/dates/parse';

@@ -44,7 +44,8 @@ export const REV_LIST: Command = {
     const readsStdin = parts.some(
       (part) => part.kind === 'option' && part.option.names === STDIN_OPTION.names,
     );
-    if (query.revisions.length === 0 && !query.merge && !readsStdin) return refuse('no revision was given');
+    if (query.revisions.length === 0 && !query.merge && !readsStdin && !choices.objects)
+      return refuse('no revision was given');
     return list(query, choices, output, context);
   },
 };

@@ -119,8 +119,9 @@ class RevParse implements RevParseState {
     else if (this.args.includes('--')) throw rangeFailure(names, word);
     else {
       this.reading = 'existing paths';
-      if (printer.path(word) && !couldBePath(this.repo, this.context.cwd, word))
-        throw neitherFailure(names, word);
+      if (!printer.path(word)) return;
+      if (word.startsWith('-')) requirePath(this.repo, this.context.cwd, word);
+      if (!couldBePath(this.repo, this.context.cwd, word)) throw neitherFailure(names, word);
     }
   }
 }
@@ -135,7 +136,7 @@ function inPrintedOrder(
   ends: readonly RangeEnd[],
   namesParents: boolean,
 ): (RangeEnd & { label: string | null })[] {
-  const [, suffix, number] = /\^(@|!|-(\d*))$/.exec(word) ?? [];
+  const [, suffix, number] = /.\^(@|!|-(\d*))$/.exec(word) ?? [];
 
   const named = suffix === '@' ? 0 : suffix ? 1 : Math.min(2, ends.length);
   const others = ends.slice(0, ends.length - named).map((end, index) => ({

@@ -6,11 +6,12 @@ import { decodeText, encodeText } from '../../../base/text';
 import { driverFor } from '../../../diff/attributes/drivers';
 import { looksBinary, sizeOf } from '../../../diff/content';
 import { NEWLINE } from '../../../diff/lines/lines';
+import { parseLfsPointer } from '../../../store/lfs';
 import { MODE } from '../../../store/objects/tree';
 import type { Repository } from '../../../store/repository';
 import { decode, isWide, narrowEncodingOf } from './encoding';
 
-export interface FileContent {
+export interface ReadOptions {
   /** Null to work it out. */
   readonly encoding: string | null;
   /** Read as text whatever can be read. */
@@ -41,14 +42,12 @@ const IMAGES = [
   [/^\0\0\x01\0[^\0]\0/, 'image/x-icon'],
 ] as const;
 
-const LFS_POINTER =
-  /^version https:\/\/(?:git-lfs|hawser)\.github\.com\/spec\/v1\r?\n(?:ext-.*\r?\n)*oid (\w+:[0-9a-f]+)\r?\nsize (\d+)\s*$/;
-const MAX_POINTER_BYTES = 1024;
+const MAGIC_BYTES = 16;
 const MAX_LINK_LENGTH = 4096;
 const SNIFFED_BYTES = 8000;
 
 /** Works out what a file is, reading no more of it than will be shown. */
-export function loadContent(repo: Repository, version: Version, reading: FileContent): Loaded {
+export function loadContent(repo: Repository, version: Version, reading: ReadOptions): Loaded {
   if (version.mode === MODE.submodule) return described({ kind: 'submodule', commit: version.oid });
   return ifReadable(
     () => loadBlob(repo, version, reading),
@@ -60,7 +59,7 @@ function described(content: Content): Loaded {
   return { content, text: null };
 }
 
-function loadBlob(repo: Repository, version: Version, { force, encoding: chosen }: FileContent): Loaded {
+function loadBlob(repo: Repository, version: Version, { force, encoding: chosen }: ReadOptions): Loaded {
   const { objects } = repo;
   const size = sizeOf(repo, version);
   const most = force ? FILE_LIMITS.most : FILE_LIMITS.shown;
@@ -94,9 +93,9 @@ function classify(
 ): Content | null {
   if (version.mode === MODE.link)
     return { kind: 'link', target: decodeText(start.subarray(0, MAX_LINK_LENGTH)) };
-  const head = start.toString('latin1', 0, MAX_POINTER_BYTES);
-  const pointer = size < MAX_POINTER_BYTES && LFS_POINTER.exec(head);
-  if (pointer) return { kind: 'lfs', id: pointer[1]!, size: Number(pointer[2]) };
+  const head = start.toString('latin1', 0, MAGIC_BYTES);
+  const pointer = parseLfsPointer(start);
+  if (pointer) return { kind: 'lfs', ...pointer };
   const hasNul = looksBinary(start);
   const type = hasNul && size <= FILE_LIMITS.most && IMAGES.find(([magic]) => magic.test(head))?.[1];
   if (type) return { kind: 'image', size, type };

@@ -1,7 +1,10 @@
-import { compileWildmatch } from '../../store/wildmatch';
+import { compileWildmatch } from './wildmatch';
 
-/** Reads patterns in the syntax of `.gitignore`. The last that matches a path decides; null if none does. */
-export function compileSparsePatterns(text: string): (path: string, isFolder: boolean) => boolean | null {
+/** The last pattern that matches a path decides; null if none does. */
+export type IgnorePatterns = (path: string, isFolder: boolean) => boolean | null;
+
+/** Reads patterns in the syntax of `.gitignore`, which sparse checkouts share. */
+export function compileIgnorePatterns(text: string, ignoreCase: boolean = false): IgnorePatterns {
   const lines = text.replace(/^\ufeff/, '').split(/\r?\n/);
   const rules = lines
     .filter((line) => line !== '' && !line.startsWith('#'))
@@ -11,7 +14,7 @@ export function compileSparsePatterns(text: string): (path: string, isFolder: bo
         takes: bang === '',
         foldersOnly: slash !== '',
         isAnchored: glob!.includes('/'),
-        matches: compileWildmatch(glob!.replace(/^\//, ''), { pathname: true }),
+        matches: compileWildmatch(glob!.replace(/^\//, ''), { pathname: true, ignoreCase }),
       };
     });
   return (path, isFolder) => {
