@@ -43,3 +43,15 @@ export function reportProgress(label: string, done: number, total: number | null
   reportedAt = now;
   current.onProgress({ label, done, total });
 }
+
+/** Runs one step of longer work. What the step reports is told as this progress, so that the count does not jump about. */
+export function asStep<T>(progress: Progress, work: () => T): T {
+  reportProgress(progress.label, progress.done, progress.total);
+  const outer = current;
+  current = outer && { isCancelled: () => outer.isCancelled(), onProgress: () => outer.onProgress(progress) };
+  try {
+    return work();
+  } finally {
+    current = outer;
+  }
+}

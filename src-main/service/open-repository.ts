@@ -90,7 +90,8 @@ export class OpenRepository {
     return this.threads.get(where)!.run(job, control);
   }
 
-  private changed(state: 'changed' | 'gone'): void {
+  private changed(state: 'changed' | 'gone' | 'index'): void {
+    if (state === 'index') return this.announce({ type: 'index-changed' });
     this.epoch++;
     if (this.watcher) this.announce({ type: `repository-${state}` });
   }

@@ -40,19 +40,21 @@ export interface Watcher {
 
 export async function watchRepository(
   folders: Folders,
-  onChange: (state: 'changed' | 'gone') => void,
+  onChange: (state: 'changed' | 'gone' | 'index') => void,
   extraFiles: readonly string[] = [],
 ): Promise<Watcher> {
   const look = (): Promise<string | null> => fingerprint(folders, extraFiles);
-  let seen = await look();
+  const lookAtIndex = (): Promise<string> => stamp(path.join(folders.gitDir, 'index'));
+  let [seen, seenIndex] = await Promise.all([look(), lookAtIndex()]);
   let timer: NodeJS.Timeout | null = null;
 
   const poll = async (): Promise<void> => {
     const started = Date.now();
-    const now = await look();
+    const [now, index] = await Promise.all([look(), lookAtIndex()]);
     if (!timer) return;
     if (now !== seen) onChange(now === null ? 'gone' : 'changed');
-    seen = now;
+    else if (index !== seenIndex) onChange('index');
+    [seen, seenIndex] = [now, index];
     schedule(Math.min(5000, Math.max(POLL_MS, (Date.now() - started) / MAX_DUTY_CYCLE)));
   };
   const schedule = (delay: number): void => {
@@ -61,7 +63,7 @@ export async function watchRepository(
   schedule(POLL_MS);
 
   return {
-    catchUp: async () => void (seen = await look()),
+    catchUp: async () => void ([seen, seenIndex] = await Promise.all([look(), lookAtIndex()])),
     stop: () => {
       if (timer) clearTimeout(timer);
       timer = null;

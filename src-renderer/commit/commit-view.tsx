@@ -28,7 +28,7 @@ export function CommitView({ oid, path, within, isPage }: CommitViewProps): Reac
   if (!commit) return <LoadingState label="Reading the commit" />;
 
   const { parents } = commit;
-  const chosen = against === COMBINED || Number(against) < parents.length ? against : '0';
+  const chosen = !commit.stash && (against === COMBINED || Number(against) < parents.length) ? against : '0';
   const before = parents.filter((_, index) => chosen === COMBINED || index === Number(chosen));
   const choices = parents.map(({ oid, subject }, index): [string, string] => [
     String(index),
@@ -36,7 +36,7 @@ export function CommitView({ oid, path, within, isPage }: CommitViewProps): Reac
   ]);
   const controls = (
     <>
-      {parents.length > 1 && (
+      {parents.length > 1 && !commit.stash && (
         <div className="flex shrink-0 border-b p-1">
           <Select
             aria-label="Compare the merge with"
@@ -54,7 +54,12 @@ export function CommitView({ oid, path, within, isPage }: CommitViewProps): Reac
   );
   return (
     <ChangesView
-      comparison={{ before: before.map((parent) => parent.oid), after: commit.oid, path: within }}
+      comparison={{
+        before: before.map((parent) => parent.oid),
+        after: commit.oid,
+        path: within,
+        untracked: commit.stash?.untracked ?? undefined,
+      }}
       summary={<CommitSummary commit={commit} onExpand={isPage ? undefined : () => openCommit(commit.oid)} />}
       {...{ controls, path, isPage }}
     />

@@ -33,9 +33,11 @@ export function useDiffActions({
   selected,
   onBeyond,
 }: DiffActionOptions): DiffActions {
-  /** Null for a combined diff's old lines, which belong to no one file. */
+  /** Null for a combined diff's old lines, which belong to no one file, and for lines that are in no commit. */
   const ownerOf = (lines: SelectedLines | null): Located | null =>
-    lines?.side === 'before' && file.before.length > 1 ? null : locate(file, comparison, lines?.side);
+    (lines?.side === 'before' ? file.before.length > 1 : comparison.isUncommitted)
+      ? null
+      : locate(file, comparison, lines?.side);
   const blame = (lines: SelectedLines | null): void => {
     const owner = ownerOf(lines);
     const { commit, version } = owner ?? locate(file, comparison);
@@ -51,7 +53,7 @@ export function useDiffActions({
         lines: { start: lines.start, end: lines.end },
       });
   };
-  const history = (): void => openHistory({ commit: comparison.after, path: file.path });
+  const history = (): void => openHistory({ commit: file.commit ?? comparison.after, path: file.path });
   const step = (by: 1 | -1): void => void (code.current?.goToChange(by) || onBeyond?.(by));
   const find = (): void => code.current?.find();
   useShownCommands([

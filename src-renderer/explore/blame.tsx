@@ -1,6 +1,5 @@
 import { FileX } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import type { Blame } from '../../src-shared/contract/changes';
 import { bridge } from '../bridge';
 import { CodeView, type CodeViewHandle } from '../diff/code/code-view';
 import type { SelectedLines } from '../diff/code/use-cursor';

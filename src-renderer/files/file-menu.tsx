@@ -1,6 +1,6 @@
 import { Copy, Download, FolderTree, History, UserRoundPen } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Comparison, Side, Version, VersionPair } from '../../src-shared/contract/changes';
+import type { ChangedFile, Comparison, Side, Version, VersionPair } from '../../src-shared/contract/changes';
 import { openBlame, openHistory, openTree } from '../state/pages';
 import { MenuItem, MenuSeparator } from '../ui/menu';
 import { copyText } from '../ui/toast';
@@ -12,6 +12,8 @@ export interface Located {
   readonly version: Version;
 }
 
+type LocatedPair = VersionPair & Pick<ChangedFile, 'commit'>;
+
 const SUBMODULE_MODE = 0o160000;
 
 export function isSubmodule({ mode }: Version): boolean {
@@ -19,8 +21,9 @@ export function isSubmodule({ mode }: Version): boolean {
 }
 
 /** One side of a change. Without a side: the new version, or for a deleted file the last. */
-export function locate(file: VersionPair, comparison: Comparison, side?: Side): Located {
-  if (file.after && side !== 'before') return { commit: comparison.after, version: file.after };
+export function locate(file: LocatedPair, comparison: Comparison, side?: Side): Located {
+  const prefersOld = side === 'before' || (comparison.isUncommitted && file.before[0]);
+  if (file.after && !prefersOld) return { commit: file.commit ?? comparison.after, version: file.after };
   const index = file.before.findIndex((version) => version !== null);
   return { commit: comparison.before[index]!, version: file.before[index]! };
 }
@@ -38,7 +41,7 @@ export function PathItems({ commit, path }: { commit: string; path: string }): R
   );
 }
 
-export function FileItems({ file, comparison }: { file: VersionPair; comparison: Comparison }): ReactNode {
+export function FileItems({ file, comparison }: { file: LocatedPair; comparison: Comparison }): ReactNode {
   const { commit, version } = locate(file, comparison);
   const { path } = version;
   const earlier = file.after && file.before.length === 1 && file.before[0];
@@ -46,17 +49,21 @@ export function FileItems({ file, comparison }: { file: VersionPair; comparison:
     <>
       <MenuItem
         icon={UserRoundPen}
-        disabled={isSubmodule(version)}
+        disabled={isSubmodule(version) || (comparison.isUncommitted && !file.before[0])}
         onSelect={() => openBlame({ commit, path })}
       >
         Blame
       </MenuItem>
-      <PathItems commit={comparison.after} path={path} />
+      <PathItems commit={file.commit ?? comparison.after} path={path} />
       <MenuItem icon={FolderTree} onSelect={() => openTree(commit, path)}>
         Show among all files
       </MenuItem>
       <MenuSeparator />
-      <MenuItem icon={Download} disabled={isSubmodule(version)} onSelect={() => saveVersion(version)}>
+      <MenuItem
+        icon={Download}
+        disabled={isSubmodule(version)}
+        onSelect={() => saveVersion(file.after ?? version)}
+      >
         Save as…
       </MenuItem>
       {earlier && !isSubmodule(earlier) && (

@@ -4,6 +4,7 @@ import { bridge } from '../bridge';
 import { FilterBar } from '../filter/filter-bar';
 import { useParsedFilter } from '../filter/parsed-filter';
 import { NOT_PUSHED } from '../refs/ref-menu';
+import { Slot } from '../shell/slot';
 import { useAppEvent } from '../state/calls';
 import { useCommands } from '../state/commands';
 import { setPreferences, useLayout, useSettings } from '../state/settings';
@@ -56,6 +57,7 @@ export function History(): ReactNode {
       </FilterBar>
       <BisectBar />
       <Notices />
+      <Slot name="HistoryBar" />
       <div className="relative flex min-h-0 flex-1 flex-col">
         <HistoryGrid loader={loader} />
         <StatusOverlay retry={() => loader.refresh()} />

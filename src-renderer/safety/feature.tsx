@@ -1,6 +1,6 @@
 import { Shield, ShieldAlert } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
-import type { Feature } from '../shell/feature';
+import type { Feature, SlotProps } from '../shell/feature';
 import { useRepository } from '../state/app';
 import { useCall } from '../state/calls';
 import { useCommands } from '../state/commands';
@@ -12,19 +12,37 @@ import { checkOut } from './head/leave';
 import { watchForLeftBehind } from './head/left-behind';
 import { undo } from './keep/act';
 import { askToKeep } from './keep/keep-dialog';
+import { FilterMatches } from './lost/filter-matches';
+import { LostFilePage } from './lost/lost-files';
 import { checkOutTarget, CommitMenu, RefMenu } from './menus';
 import { SafetyPanel } from './panel';
+import { DamageBanner } from './restore/repair';
 import { resetSafety, useSafety } from './store';
 
 export const feature: Feature = {
   InRepository: Guard,
   Toolbar: SafetyButton,
-  Banner,
+  Banner: Banners,
+  HistoryBar: FilterMatches,
+  Page,
   SidePanel: SafetyPanel,
   CommitMenu,
   RefMenu,
   checkOut: checkOutTarget,
 };
+
+function Banners(): ReactNode {
+  return (
+    <>
+      <DamageBanner />
+      <Banner />
+    </>
+  );
+}
+
+function Page({ page }: SlotProps['Page']): ReactNode {
+  return page.kind === 'lost-file' && <LostFilePage file={page.file} />;
+}
 
 /** Watches over the repository whether or not the panel shows, and offers the commands. */
 function Guard(): ReactNode {
@@ -55,7 +73,7 @@ function Guard(): ReactNode {
     { id: 'safety.keep', title: 'Keep the commits at risk…', group, disabled: !isAtRisk, run: offerToKeep },
     {
       id: 'safety.undo',
-      title: 'Undo the last branch, tag or rescue',
+      title: 'Undo the last change to the repository',
       group,
       disabled: !lastRecord,
       run: () => undo(lastRecord!),

@@ -1,10 +1,12 @@
-import { GitBranch, GitBranchPlus, LogIn, Tag } from 'lucide-react';
+import { Cherry, GitBranch, GitBranchPlus, LogIn, MoveVertical, PackageOpen, Tag, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { MenuCommit, MenuRef, SlotProps } from '../shell/feature';
 import { useRepository } from '../state/app';
-import { MenuItem } from '../ui/menu';
+import { useCall } from '../state/calls';
+import { MenuItem, MenuSeparator } from '../ui/menu';
 import { checkOut } from './head/leave';
 import { askToKeep, useCanAttach } from './keep/keep-dialog';
+import { askToApply, askToMove, askToPick, askToRevert } from './restore/action-dialog';
 
 /** Only a local branch can be switched to. Anything else is checked out as its commit. */
 export function checkOutTarget(target: MenuRef | MenuCommit): void {
@@ -16,6 +18,9 @@ export function checkOutTarget(target: MenuRef | MenuCommit): void {
 export function CommitMenu({ commit }: SlotProps['CommitMenu']): ReactNode {
   const { isBare } = useRepository();
   const canAttach = useCanAttach();
+  const head = useCall('log.head', {}).data;
+  const branch = head?.branch ?? null;
+  const isHead = head?.oid === commit.oid;
   return (
     <>
       <MenuItem icon={LogIn} disabled={isBare} onSelect={() => checkOutTarget(commit)}>
@@ -34,13 +39,32 @@ export function CommitMenu({ commit }: SlotProps['CommitMenu']): ReactNode {
       <MenuItem icon={Tag} onSelect={() => askToKeep({ commit, kind: 'tag' })}>
         Create tag here…
       </MenuItem>
+      <MenuSeparator />
+      <MenuItem icon={Cherry} disabled={isBare || isHead} onSelect={() => askToPick([commit.oid], branch)}>
+        Cherry-pick onto {branch ?? 'HEAD'}…
+      </MenuItem>
+      <MenuItem icon={Undo2} disabled={isBare} onSelect={() => askToRevert(commit.oid, branch)}>
+        Revert…
+      </MenuItem>
+      <MenuItem
+        icon={MoveVertical}
+        disabled={branch === null || isHead}
+        onSelect={() => askToMove(branch!, commit.oid)}
+      >
+        Move {branch ?? 'this branch'} here…
+      </MenuItem>
     </>
   );
 }
 
 export function RefMenu({ gitRef }: SlotProps['RefMenu']): ReactNode {
   const { isBare } = useRepository();
-  if (gitRef.kind === 'stash') return null;
+  if (gitRef.kind === 'stash')
+    return (
+      <MenuItem icon={PackageOpen} disabled={isBare} onSelect={() => askToApply(gitRef.oid)}>
+        Apply…
+      </MenuItem>
+    );
   return (
     <MenuItem icon={LogIn} disabled={isBare || gitRef.isCurrent} onSelect={() => checkOutTarget(gitRef)}>
       {gitRef.kind === 'branch' ? `Switch to ${gitRef.shortName}` : `Check out ${gitRef.shortName}, detached`}

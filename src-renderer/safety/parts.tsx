@@ -29,11 +29,12 @@ export function Section({
   );
 }
 
-export function GitCommand({ text }: { text: string }): ReactNode {
+export function GitCommand({ text, maxLines = Infinity }: { text: string; maxLines?: number }): ReactNode {
+  const lines = text.split('\n');
   return (
     <div className="bg-hover flex items-start gap-1 rounded-md pl-2">
       <code className="min-w-0 flex-1 py-1 font-mono text-xs break-words whitespace-pre-wrap select-text">
-        {text}
+        {lines.length > maxLines ? `${lines.slice(0, maxLines).join('\n')}\n…` : text}
       </code>
       <IconButton small icon={Copy} label="Copy the command" onClick={() => copyText(text, 'the command')} />
     </div>
@@ -59,22 +60,30 @@ export function Problems({ title, problems }: { title: string; problems: readonl
 }
 
 interface ChainListProps {
-  readonly chain: Chain;
+  readonly chain: Pick<Chain, 'commits' | 'count'>;
   /** Without it the commits are only listed. */
   readonly onPick?: (oid: string) => void;
+  readonly label?: string;
+  /** Their changes are safe, so they are not drawn in amber. */
+  readonly isSafe?: boolean;
 }
 
 const LISTED_AT_FIRST = 4;
 
-export function ChainList({ chain, onPick }: ChainListProps): ReactNode {
+export function ChainList({
+  chain,
+  onPick,
+  label = 'Commits on no branch',
+  isSafe,
+}: ChainListProps): ReactNode {
   const [isWhole, setWhole] = useState(chain.count <= LISTED_AT_FIRST + 1);
   const listed = isWhole ? chain.commits : chain.commits.slice(0, LISTED_AT_FIRST);
   const more = `and ${formatCount(chain.count - listed.length)} more`;
   return (
-    <ul aria-label="Commits on no branch" className="-mx-1 text-sm">
+    <ul aria-label={label} className="-mx-1 text-sm">
       {listed.map((commit) => (
         <li key={commit.oid}>
-          <ChainRow commit={commit} onPick={onPick} />
+          <ChainRow commit={commit} onPick={onPick} isSafe={isSafe} />
         </li>
       ))}
       {listed.length < chain.count && (
@@ -86,12 +95,16 @@ export function ChainList({ chain, onPick }: ChainListProps): ReactNode {
   );
 }
 
-function ChainRow({ commit, onPick }: Pick<ChainListProps, 'onPick'> & { commit: CommitSummary }): ReactNode {
+function ChainRow({
+  commit,
+  onPick,
+  isSafe,
+}: Pick<ChainListProps, 'onPick' | 'isSafe'> & { commit: CommitSummary }): ReactNode {
   const isSelected = useView(({ selected }) => selected === commit.oid);
   const layout = 'flex h-6 w-full items-center gap-2 rounded px-1 text-left';
   const content = (
     <>
-      <span className="bg-risk-line size-2 shrink-0 rounded-full" />
+      <span className={clsx('size-2 shrink-0 rounded-full', isSafe ? 'bg-strong' : 'bg-risk-line')} />
       <span className="flex-1 truncate" title={commit.subject}>
         {commit.subject || '(no message)'}
       </span>

@@ -1,18 +1,30 @@
 import { quoteArgument } from '../../src-shared/filter/words';
 import {
-  type Action,
   actionArguments,
   type Destination,
+  type KeepAction,
+  type Receipt,
   switchArguments,
 } from '../../src-shared/safety/actions';
-import type { Detachment, Expiry, HeadState, Loss, Operation } from '../../src-shared/safety/model';
-import { formatDay, plural, shortId } from '../ui/format';
+import type {
+  Detachment,
+  Expiry,
+  HeadState,
+  Loss,
+  Missing,
+  Operation,
+  Rewrite,
+  Verdict,
+} from '../../src-shared/safety/model';
+import { formatCount, formatDay, plural, shortId } from '../ui/format';
 
-function commandLine(args: readonly string[]): string {
-  return ['git', ...args.map(quoteArgument)].join(' ');
+export function commandLine(args: readonly string[]): string {
+  const spell = (word: string): string =>
+    word === '>' ? word : quoteArgument(/^[0-9a-f]{40,64}$/.test(word) ? shortId(word) : word);
+  return ['git', ...args.map(spell)].join(' ');
 }
 
-export function actionCommand(action: Action): string {
+export function actionCommand(action: KeepAction): string {
   return commandLine(actionArguments(action, shortId));
 }
 
@@ -24,12 +36,32 @@ export function destinationName(to: Destination): string {
   return to.kind === 'branch' ? to.name : shortId(to.oid);
 }
 
-export function describeDone(actions: readonly Action[]): string {
-  const action = actions[0]!;
-  if (actions.length > 1) return `Kept ${plural(actions.length, 'entry', 'entries')}`;
-  if (action.kind === 'stash') return 'Put the stash back on the list';
-  if (action.kind === 'attach') return `Created branch ${action.name} and switched to it`;
-  return `Created ${action.kind} ${action.name}`;
+export function describeDone(receipts: readonly Receipt[]): string {
+  const { action, moved, keptAs, conflicts } = receipts[0]!;
+  if (receipts.length > 1) return `Kept ${plural(receipts.length, 'entry', 'entries')}`;
+  switch (action.kind) {
+    case 'stash':
+      return 'Put the stash back on the list';
+    case 'attach':
+      return `Created branch ${action.name} and switched to it`;
+    case 'branch':
+    case 'tag':
+      return `Created ${action.kind} ${action.name}`;
+    case 'move':
+      return `Moved ${action.name} to ${shortId(action.oid)}${keptAs ? `, and kept its old tip as ${keptAs}` : ''}`;
+    case 'cherry-pick':
+    case 'revert': {
+      const count = plural(action.oids.length, 'commit');
+      if (conflicts) return `Began to ${action.kind} ${count}`;
+      return `${action.kind === 'revert' ? `Reverted ${count} on` : `Brought ${count} onto`} ${moved?.name ?? 'HEAD'}`;
+    }
+    case 'apply':
+      return conflicts ? 'Applied the stash, with conflicts' : 'Applied the stash';
+    case 'restore':
+      return `Restored ${action.files.length === 1 ? action.files[0]!.path : plural(action.files.length, 'file')}`;
+    case 'repair':
+      return 'Repaired the repository';
+  }
 }
 
 /** "2 commits are", "1 commit is". */
@@ -46,12 +78,13 @@ const OPERATIONS: Readonly<Record<Operation['kind'], string>> = {
   revert: 'Reverting',
 };
 
-export function describeOperation({ kind, branch, commit, step }: Operation): string {
+export function describeOperation({ kind, branch, commit, step, autostash }: Operation): string {
   const id = commit && shortId(commit);
   const object = kind === 'rebase' ? [branch, id && `onto ${id}`] : [id];
   const progress = step ? `, step ${step.current}${step.total === null ? '' : ` of ${step.total}`}` : '';
   const after = kind === 'bisect' && branch ? ` HEAD goes back to ${branch} afterwards.` : '';
-  return `${[OPERATIONS[kind], ...object].filter(Boolean).join(' ')}${progress}.${after}`;
+  const stashed = autostash ? ' Your local changes are stashed, and Git will apply them afterwards.' : '';
+  return `${[OPERATIONS[kind], ...object].filter(Boolean).join(' ')}${progress}.${after}${stashed}`;
 }
 
 /** "tag v2.0", or "3fa2c1d0 on main". */
@@ -76,8 +109,14 @@ export function describeHead({ place, operation, detachment, problems }: HeadSta
 }
 
 /** How a tip was lost, in plain words. */
-export function describeLoss({ cause, branch }: Loss): string {
+export function describeLoss({ cause, branch, detail }: Loss, verdict?: Verdict): string {
   const on = branch === null ? '' : ` on ${branch}`;
+  const forced = (verdict?.kind === 'missing' && verdict.forcePushed) || (detail === 'force-push' && branch);
+  if (forced) return `Force-pushed over on ${forced}`;
+  if (detail === 'rebase-abort')
+    return `Made during a rebase${branch === null ? '' : ` of ${branch}`} that was aborted`;
+  if (detail === 'crash') return `Cut off by a crash${on}`;
+  if (detail === 'pruned') return `Was on the remote’s branch ${branch}, which was pruned`;
   switch (cause) {
     case 'detached':
       return 'Left on a detached HEAD';
@@ -94,6 +133,35 @@ export function describeLoss({ cause, branch }: Loss): string {
     case 'unknown':
       return branch === null ? 'Cause unknown' : `Was once${on}`;
   }
+}
+
+const REWRITES: Readonly<Record<Rewrite, string>> = {
+  amend: 'Amended into',
+  rebase: 'Rebased into',
+  'force-push': 'Force-pushed anew as',
+  commit: 'Committed later as',
+  stash: 'Stashed again as',
+};
+
+/** What became of the changes. Null where the cause says it all. */
+export function describeVerdict(verdict: Verdict): string | null {
+  if (verdict.kind === 'superseded') return `${REWRITES[verdict.how]} ${shortId(verdict.by.oid)}`;
+  if (verdict.kind === 'missing') return describeMissing(verdict);
+  const { how, branch, by } = verdict;
+  const where = by.length === 1 ? shortId(by[0]!.oid) : plural(by.length, 'commit');
+  if (how === 'merge') return `A merge with no changes of its own, of commits that are on ${branch}`;
+  if (how === 'squashed') return `Squashed into ${branch} as ${where}`;
+  return how === 'copied' ? `Already on ${branch} as ${where}` : `On ${branch}, within ${where}`;
+}
+
+function describeMissing({ count, total, branch, replacement, isInWorkTree, doubt }: Missing): string | null {
+  if (doubt) return `Could not be compared. ${doubt}`;
+  if (isInWorkTree) return 'Its changes are in your work tree, and not committed';
+  if (count < total)
+    return `${formatCount(count)} of ${formatCount(total)} commits ${count === 1 ? 'is' : 'are'} ${branch ? `not on ${branch}` : 'on no branch'}`;
+  if (replacement?.how !== 'amend' || replacement.paths.length === 0) return null;
+  const [first, ...others] = replacement.paths;
+  return `The amend left out changes to ${first}${others.length > 0 ? ` and ${plural(others.length, 'other file')}` : ''}`;
 }
 
 export function describeDeadline({ at, reason }: Expiry): string {

@@ -23,6 +23,8 @@ export interface SlotProps {
   SidePanel: object;
   /** The content of an open page. A feature renders the kinds that are its own, and nothing for the rest. */
   Page: { readonly page: Page };
+  /** Between the filter and the rows. */
+  HistoryBar: object;
   /** Under the history. */
   Details: object;
   /** Items for the menu under the repository's name. */

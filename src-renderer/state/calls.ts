@@ -29,6 +29,8 @@ export interface CallSettings {
   readonly keepPrevious?: boolean;
   /** The answer depends only on objects, so a change in the repository does not ask again. */
   readonly immutable?: boolean;
+  /** The answer depends on the work tree, so it is forgotten as soon as nothing shows it. */
+  readonly isBrief?: boolean;
 }
 
 export interface CallState<Value> {
@@ -48,7 +50,7 @@ export interface CallState<Value> {
 export function useCall<Name extends MethodName>(
   method: Name,
   input: Input<Name> | null,
-  { keepPrevious, immutable }: CallSettings = {},
+  { keepPrevious, immutable, isBrief }: CallSettings = {},
 ): CallState<Output<Name>> {
   const [progress, setProgress] = useState<Progress | null>(null);
   const { data, error, isFetching, isPlaceholderData, refetch } = useQuery<{ value: Output<Name> }>({
@@ -61,6 +63,7 @@ export function useCall<Name extends MethodName>(
     placeholderData: keepPrevious && input !== null ? keepPreviousData : undefined,
     structuralSharing: !immutable,
     meta: { immutable },
+    ...(isBrief && { gcTime: 0 }),
   });
   return {
     data: data?.value,
@@ -82,4 +85,19 @@ export function useAppEvent<Type extends AppEvent['type']>(
       bridge.onEvent((event) => event.type === type && onEvent(event as Extract<AppEvent, { type: Type }>)),
     [type],
   );
+}
+
+/** Files are not watched. They may have changed when the index has, and when the user comes back to the window. */
+export function onWorkTreeChange(handle: () => void): () => void {
+  const stop = bridge.onEvent(({ type }) => type === 'index-changed' && handle());
+  addEventListener('focus', handle);
+  return () => {
+    stop();
+    removeEventListener('focus', handle);
+  };
+}
+
+export function useWorkTreeChange(handle: () => void): void {
+  const onChange = useEffectEvent(handle);
+  useEffect(() => onWorkTreeChange(() => onChange()), []);
 }

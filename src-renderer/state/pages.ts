@@ -19,6 +19,8 @@ function titleOf(page: Page): string {
       return `History of ${page.lines ? `${describeLines(page.lines)} of ` : ''}${visible(page.path)}`;
     case 'blame':
       return `Blame of ${visible(page.path)} at ${shortId(page.commit)}`;
+    case 'lost-file':
+      return 'Lost file';
     case 'deleted':
       return 'Deleted files';
     case 'search':

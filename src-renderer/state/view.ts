@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { LineRange } from '../../src-shared/contract/changes';
 import { EMPTY_QUERY, type Query } from '../../src-shared/query/query';
+import type { LostFile } from '../../src-shared/safety/model';
 
 /** A file as one commit has it. */
 export interface FileAt {
@@ -15,6 +16,7 @@ export type Page =
   | { readonly kind: 'tree'; readonly revision: string; readonly path?: string }
   | ({ readonly kind: 'history'; readonly lines?: LineRange } & FileAt)
   | ({ readonly kind: 'blame'; readonly line?: number } & FileAt)
+  | { readonly kind: 'lost-file'; readonly file: LostFile }
   | { readonly kind: 'deleted' }
   | { readonly kind: 'search' }
   | { readonly kind: 'reflog'; readonly ref: string };

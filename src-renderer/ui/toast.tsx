@@ -12,6 +12,7 @@ export interface Toast {
   /** Only `info` goes away by itself. */
   readonly tone?: 'info' | 'warning' | 'risk' | 'error';
   readonly action?: { readonly label: string; run(): void };
+  readonly secondAction?: Toast['action'];
 }
 
 interface ShownToast extends Toast {
@@ -55,7 +56,7 @@ export function copyText(text: string, what: string): void {
 }
 
 function ToastCard({ shown }: { shown: ShownToast }): ReactNode {
-  const { message, tone = 'info', action } = shown;
+  const { message, tone = 'info', action, secondAction } = shown;
   const Icon = ICONS[tone];
   const lifetime = action ? SHOWN_WITH_ACTION_FOR_MS : SHOWN_FOR_MS;
   // Radix closes the newest toast on any Escape, but a warning must outlast the key that leaves a page. Over a
@@ -94,12 +95,19 @@ function ToastCard({ shown }: { shown: ShownToast }): ReactNode {
       >
         {message}
       </Radix.Description>
-      {action && (
-        <Radix.Action asChild altText={`Press F8 to reach ${action.label}`}>
-          <Button small variant={tone === 'risk' ? 'risk' : 'normal'} onClick={() => action.run()}>
-            {action.label}
-          </Button>
-        </Radix.Action>
+      {[secondAction, action].map(
+        (each) =>
+          each && (
+            <Radix.Action key={each.label} asChild altText={`Press F8 to reach ${each.label}`}>
+              <Button
+                small
+                variant={tone === 'risk' && each === action ? 'risk' : 'normal'}
+                onClick={() => each.run()}
+              >
+                {each.label}
+              </Button>
+            </Radix.Action>
+          ),
       )}
       <Radix.Close asChild>
         <IconButton small icon={X} label="Dismiss" />

@@ -15,8 +15,17 @@ const pairField = z.object({ before: z.array(versionField.nullable()), after: ve
 export type VersionPair = z.output<typeof pairField>;
 
 /** No `before` is the empty tree, and several make a combined diff. `path` narrows it to a file or folder. */
-const comparisonField = z.object({ before: z.array(oidField), after: oidField, path: pathField.optional() });
-export type Comparison = z.output<typeof comparisonField>;
+const comparisonField = z.object({
+  before: z.array(oidField),
+  after: oidField,
+  path: pathField.optional(),
+  /** A stash's commit of untracked files, which are listed as added. */
+  untracked: oidField.optional(),
+});
+export type Comparison = z.output<typeof comparisonField> & {
+  /** The new side is in no commit. `after` is then the commit that it was changed from. */
+  readonly isUncommitted?: boolean;
+};
 
 const rangeField = z.object({ start: z.int().nonnegative(), end: z.int().positive() });
 export type LineRange = z.output<typeof rangeField>;
@@ -54,6 +63,8 @@ export interface CommitDetails {
   readonly committer: Signer;
   /** The subject is null for a parent that cannot be read. */
   readonly parents: readonly { readonly oid: string; readonly subject: string | null }[];
+  /** Set for a stash. */
+  readonly stash: { readonly untracked: string | null } | null;
   /** Its parents were left out of a shallow clone. */
   readonly isShallowEnd: boolean;
   /** The kind of signature that it carries. Nothing has checked it. */
@@ -78,6 +89,8 @@ export interface ChangedFile extends VersionPair {
   readonly path: string;
   /** In percent, for a rename or copy. */
   readonly similarity: number | null;
+  /** The commit that has the new version, where that is not the one compared: a stash's untracked file. */
+  readonly commit?: string;
 }
 
 export interface LineCounts {

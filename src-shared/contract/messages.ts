@@ -23,6 +23,8 @@ export type AppEvent =
   | { readonly type: 'repository-changed' }
   /** The repository's folder was moved or deleted. If it comes back, `repository-changed` follows. */
   | { readonly type: 'repository-gone' }
+  /** The index was written, and nothing else has changed. */
+  | { readonly type: 'index-changed' }
   /** The index is being built in the background; null when that is over. */
   | { readonly type: 'indexing'; readonly progress: Progress | null }
   /** The host asks this window to show something else. */

@@ -54,3 +54,14 @@ export function bearsOnList(name: string, query: Query): boolean {
   if (PARENT_OPTIONS.includes(name) || name === '--no-graph') return query.paths.length > 0 || query.merge;
   return true;
 }
+
+/** Whether a list goes by who wrote its commits, what they say or what they change. */
+export function picksByContent(
+  { authors, committers, messages, paths }: Query,
+  changeArguments: readonly string[],
+): boolean {
+  const byChanges = changeArguments.some((argument) =>
+    CHANGE_OPTIONS.some((name) => argument.startsWith(name)),
+  );
+  return byChanges || [authors, committers, messages, paths].some((list) => list.length > 0);
+}

@@ -188,12 +188,16 @@ test('the service streams entries, then its summary, and only then compares patc
   expect(await scan()).toMatchObject([
     { type: 'entries', entries: [{ tip: { oid: repo.id('c') } }] },
     { type: 'summary', summary: { commitCount: 1, problems: [] } },
+    { type: 'tags' },
+    { type: 'files' },
+    { type: 'verdicts', verdicts: [[repo.id('c'), { kind: 'landed' }]] },
     { type: 'already-on', tip: repo.id('c'), branch: 'main' },
+    { type: 'submodules' },
   ]);
   const actions = ['main', 'saved'].map((name) => ({ kind: 'branch' as const, name, oid: repo.id('c') }));
   const { done, failures } = await client.call('safety.act', { actions });
   expect(failures).toEqual(['A branch named main already exists.']);
-  expect(await scan()).toMatchObject([{ summary: { commitCount: 0 } }]);
+  expect((await scan())[0]).toMatchObject({ summary: { commitCount: 0 } });
   expect(await client.call('safety.undo', { receipts: done })).toEqual([]);
   expect(await scan()).toHaveLength(3);
 });

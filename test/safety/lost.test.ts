@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { searchLost } from '../../src-main/safety/lost/search';
 import { belay } from '../support/cli';
 import { build, Fixture, tempDir } from '../support/fixture';
 import { unpackNewerFormats } from '../support/newer-formats';
 import { deltaEntry, packFiles, wholeEntry, writePack } from '../support/packs';
+import { onThisThread } from '../support/service';
 import { snapshot } from '../support/files';
 import { expectLostAsGitSays, inHistory, looseFile, lostEntries, lostWork, stash } from './support';
 
@@ -24,6 +24,9 @@ describe('causes', () => {
         subject: 'f',
         branch: null,
         alreadyOn: null,
+        detail: null,
+        verdict: 'missing',
+        missing: repo.ids('f', 'e'),
         expiresAt: expect.stringMatching(/^\d{4}-\d\d-\d\dT/),
       },
     ]);
@@ -259,10 +262,10 @@ test('the table has a row for each entry, and no control character of a subject'
   fs.utimesSync(looseFile(repo, repo.id('b')), repo.clock, repo.clock);
   const { stdout } = await belay(repo, ['lost'], { env: { GIT_TEST_DATE_NOW: String(repo.clock) } });
   expect(stdout.toString().split('\n')).toEqual([
-    'TIP      COMMITS  CAUSE  BRANCH  ALREADY ON  GC MAY DELETE        SUBJECT',
-    `${repo.id('b').slice(0, 7)}  1        reset  main    -           2023-12-14 (reflog)  Red ?[31malert`,
+    'TIP      VERDICT  COMMITS  CAUSE  BRANCH  ALREADY ON  GC MAY DELETE        SUBJECT',
+    `${repo.id('b').slice(0, 7)}  missing  1        reset  main    -           2023-12-14 (reflog)  Red ?[31malert`,
     '',
-    '1 commit is lost. To keep an entry: belay rescue <tip> <branch>',
+    '1 commit is missing. To keep an entry: belay rescue <tip> <branch>',
     '1 commit is at risk, held only by the detached HEAD: belay rescue HEAD <branch>',
     '',
   ]);
@@ -271,7 +274,7 @@ test('the table has a row for each entry, and no control character of a subject'
 test('a search finds the tips above a match, but none through a kept commit', () => {
   const repo = build('kept main', 'kept-Needle-b', 'Needle-c', 'kept-d');
   const search = (text: string) =>
-    inHistory(repo, (history) => searchLost(history, repo.ids('b', 'c', 'd'), text));
+    onThisThread(repo).call('safety.search', { tips: repo.ids('b', 'c', 'd'), text });
   expect(search('needle')).toEqual(repo.ids('b', 'c'));
   expect(search(repo.id('d').slice(0, 8))).toEqual(repo.ids('d'));
   expect(search('ADA')).toHaveLength(3);

@@ -8,7 +8,7 @@ import { fakeHost } from './fake-host';
 
 vi.mock('../../src-renderer/bridge', () => ({ bridge: {} }));
 
-let calls[];
+let calls;
 let loader: RowLoader;
 
 beforeEach(() => {

@@ -233,7 +233,7 @@ test('lost work is explained, searched, shown, rescued and dismissed, and the re
   await expect(entry('one')).toContainText(
     /Left on a detached HEAD · 2 commits.*Git may delete it from \d{4}-/,
   );
-  await safety.getByRole('button', { name: 'Already on a branch (1)' }).click();
+  await safety.getByRole('button', { name: 'Landed on a branch (1)' }).click();
   await expect(entry('copied')).toContainText('Already on main');
   const search = safety.getByRole('searchbox', { name: 'Search lost work' });
   await search.fill('NEEDLE');
@@ -263,7 +263,7 @@ test('lost work is explained, searched, shown, rescued and dismissed, and the re
   for (const subject of ['two', 'three']) await entry(subject).getByRole('checkbox').check();
   await safety.getByRole('button', { name: 'Rescue as 2 branches' }).click();
   await expect(entry('two')).toBeHidden();
-  await entry('broken').getByRole('button', { name: 'Rescue' }).click();
+  await entry('broken').getByRole('button', { name: 'Rescue', exact: true }).click();
   await expect(dialog).toContainText('broken.txt');
   await dialog.getByRole('button', { name: 'Cancel' }).click();
   expect(refsOf(repo)).toEqual(['refs/heads/one one', 'refs/heads/three three', 'refs/heads/two two']);

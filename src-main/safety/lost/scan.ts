@@ -145,7 +145,7 @@ export class LostWork {
     return [...tips, ...bases];
   }
 
-  private measure(tip: CommitId): Pick<LostEntry, 'count' | 'isCutShort'> {
+  measure(tip: CommitId): Pick<LostEntry, 'count' | 'isCutShort'> {
     const { commits } = this.history;
     const visit = ++this.counts;
     const met = [tip];

@@ -1,13 +1,14 @@
 import CRC32 from 'crc-32';
 import type { FileChange, FileVersion } from '../../diff/change';
 import { looksBinary, readContent, sizeOf } from '../../diff/content';
-import { diffLines } from '../../diff/lines/diff-lines';
+import { diffLines, type LineDiff } from '../../diff/lines/diff-lines';
+import { type Lines, NEWLINE } from '../../diff/lines/lines';
 import type { Repository } from '../../store/repository';
 
 /** A larger file is compared whole, as a binary one is. */
 const MAX_TEXT_BYTES = 8 * 1024 * 1024;
 
-/** A file's lines, one character for each byte. */
+/** A file's lines, one character for each byte. They are split on first use. */
 export interface TextFile {
   readonly data: Buffer;
   readonly lines: readonly string[];
@@ -18,9 +19,16 @@ export function readText(repo: Repository, file: FileVersion | null): TextFile |
   if (sizeOf(repo, file) > MAX_TEXT_BYTES) return null;
   const data = readContent(repo, file);
   if (looksBinary(data)) return null;
-  const lines = data.toString('latin1').split('\n');
-  if (lines.at(-1) === '') lines.pop();
-  return { data, lines };
+  let lines: string[] | undefined;
+  return {
+    data,
+    get lines(): string[] {
+      return (lines ??=
+        data.length === 0
+          ? []
+          : data.toString('latin1', 0, data.length - Number(data.at(-1) === NEWLINE)).split('\n'));
+    },
+  };
 }
 
 /** Blank lines and lone brackets are not. */
@@ -58,6 +66,9 @@ export class FileEdit {
   /** Line numbers: in the new file, and in the old. */
   readonly added: number[] = [];
   readonly removed: number[] = [];
+  /** Those of the removed lines that nothing took the place of. */
+  readonly deleted: number[] = [];
+  private readonly diff: LineDiff | null;
   private changedLines: ReadonlySet<string> | undefined;
   private sideCounts: { readonly before: Counts; readonly after: Counts } | undefined;
 
@@ -67,17 +78,23 @@ export class FileEdit {
   ) {
     const [before, after] = [readText(repo, change.before), readText(repo, change.after)];
     this.texts = before && after && { before, after };
-    for (const edit of before && after ? diffLines(before.data, after.data).edits : []) {
-      for (let line = edit.oldStart; line < edit.oldEnd; line++) this.removed.push(line);
+    this.diff = before && after && diffLines(before.data, after.data, { indentHeuristic: false });
+    for (const edit of this.diff?.edits ?? []) {
+      for (let line = edit.oldStart; line < edit.oldEnd; line++) {
+        this.removed.push(line);
+        if (edit.newStart === edit.newEnd) this.deleted.push(line);
+      }
       for (let line = edit.newStart; line < edit.newEnd; line++) this.added.push(line);
     }
   }
 
   /** Each changed line with its sign, as a patch has it. */
   signedLines(): string[] {
+    const text = (lines: Lines, line: number): string =>
+      lines.data.toString('latin1', lines.starts[line], lines.contentEnd(line));
     return [
-      ...this.removed.map((line) => `-${this.texts!.before.lines[line]}`),
-      ...this.added.map((line) => `+${this.texts!.after.lines[line]}`),
+      ...this.removed.map((line) => `-${text(this.diff!.before, line)}`),
+      ...this.added.map((line) => `+${text(this.diff!.after, line)}`),
     ];
   }
 

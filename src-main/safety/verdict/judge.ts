@@ -117,20 +117,25 @@ export class Judge {
     const unlanded = commits.filter((_, at) => !each[at]);
     const replaced = this.asReplacedWork(work);
     const replacement = replaced && isIndexSafe ? this.findReplacement(replaced(), unlanded) : null;
-    if (replacement?.dropped.length === 0) {
-      const { commit, how } = replacement.successor;
-      return { kind: 'superseded', how, by: this.lastVersionOf(commit) };
-    }
+    const superseded: Judgement | null =
+      replacement?.dropped.length === 0
+        ? {
+            kind: 'superseded',
+            how: replacement.successor.how,
+            by: this.lastVersionOf(replacement.successor.commit),
+          }
+        : null;
+    // A later commit that has a branch's changes is better told as its squash.
+    if (superseded && (work.stash || superseded.how !== 'commit')) return superseded;
 
     const squash = this.findSquashed(work);
-    const missing = isIndexSafe
-      ? (replacement?.dropped ?? unlanded).filter((commit) => !squash?.commits.has(commit))
-      : commits;
-    const found = [squash?.landing ?? null, ...each.filter((_, at) => !squash?.commits.has(commits[at]!))];
-    const whole =
-      missing.length === 0 ? landed(squash?.landing.by.length === 1 ? 'squashed' : 'within', found) : null;
+    const isLeft = (commit: CommitId): boolean => !squash?.commits.has(commit);
+    const found = [squash?.landing ?? null, ...each.filter((_, at) => isLeft(commits[at]!))];
+    const how = squash?.landing.by.length === 1 ? 'squashed' : 'within';
+    const whole = (isIndexSafe && !unlanded.some(isLeft) ? landed(how, found) : null) ?? superseded;
     if (whole) return whole;
 
+    const missing = isIndexSafe ? (replacement?.dropped ?? unlanded).filter(isLeft) : commits;
     const mayBeInWorkTree = replaced && (loss.cause === 'dropped-stash' || loss.cause === 'reset');
     const rest = found.flatMap((landing) => landing?.by.slice(0, 1) ?? []).slice(0, 1);
     return {
@@ -192,7 +197,8 @@ export class Judge {
     const { history, successors } = this;
     const { index } = this.open();
     const isLater = ({ commit }: Successor): boolean =>
-      index.has(commit) || (!commits.includes(commit) && successors.isLater(commit, tip));
+      index.has(commit) ||
+      (!commits.includes(commit) && successors.isLater(commit, tip) && !index.isAncestor(tip, commit));
     yield* successors.rewritesOf(tip).filter(isLater);
 
     const paths = new Set(edits.map(({ path }) => path));

@@ -1,7 +1,7 @@
 import type { CommitId } from '../../history/commit-table';
 import type { History } from '../history';
 import type { BranchIndex, CommittedChange } from './branch-index';
-import type { FileEdit } from './file-edit';
+import { type FileEdit, hashText, isSignificant } from './file-edit';
 import { LandingCache, triggersOf } from './landing-cache';
 import { type Edits, editsOf, type Patch } from './patches';
 
@@ -97,12 +97,18 @@ export class LandingSearch {
     source: CommitId,
   ): { readonly commit: CommitId; readonly isInPlace: boolean } | null {
     const { history, index } = this;
+    let lines: number[] | undefined;
     let probes: number[] | undefined;
     const mayBring = (candidate: CommittedChange): boolean => {
       if (candidate.change.after?.oid === edit.change.after?.oid) return true;
       if (!candidate.change.after || !edit.change.after) return false;
-      probes ??= edit.probes();
-      return probes.length === 0 || intersects(index.signatureOf(candidate), probes);
+      // The first test is the weaker, but needs no look at the rest of the file.
+      const passes = (hashes: readonly number[]): boolean =>
+        hashes.length === 0 || intersects(index.signatureOf(candidate), hashes);
+      return (
+        passes((lines ??= edit.signedLines().filter(isSignificant).map(hashText))) &&
+        passes((probes ??= edit.probes()))
+      );
     };
     for (const candidate of candidates) {
       const { commit, change } = candidate;

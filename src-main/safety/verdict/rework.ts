@@ -63,11 +63,11 @@ function traceLines(edit: FileEdit, later: TextFile, baseLines: readonly string[
   const reworked: string[] = [];
   let kept = 0;
 
-  for (const line of edit.removed) {
+  // Of a line that was replaced, it is the replacement's fate that tells.
+  for (const line of edit.deleted) {
     const isGone = matters(before.lines[line]!) ? edit.isGone(line, inLater) : null;
     if (isGone === false) dropped.push(`-${before.lines[line]}`);
-    // A line that was replaced goes whatever took its place, so that proves nothing.
-    else if (isGone && edit.added.length === 0 && !edit.isGone(line, inBase)) kept++;
+    else if (isGone && !edit.isGone(line, inBase)) kept++;
   }
 
   const absent = new Set<number>();

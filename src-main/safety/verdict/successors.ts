@@ -90,8 +90,11 @@ export class Successors {
     if (move.kind === 'other' && move.detail === 'forced-update') return result(entry.to, 'force-push');
     if (move.kind !== 'rebase' || move.step === 'abort') return [];
     if (ref !== 'HEAD') return result(entry.to, 'rebase', / onto (\w+)$/.exec(move.detail)?.[1]);
-    // A fixup or a reword replaces the commit that the rebase has just made.
-    if (move.step !== 'start') return result(entry.to, 'rebase');
+    // A fixup or a reword replaces the commit that the rebase has just made, where a pick builds on it.
+    if (move.step !== 'start')
+      return result(entry.to, 'rebase').filter(
+        ({ commit }) => this.history.commits.parents(commit)[0] !== find(entry.from),
+      );
     for (let next = mention.next; next; next = next.next) {
       const step = parseReflogMessage(next.entry.message);
       if (step.kind !== 'rebase') continue;

@@ -1,8 +1,8 @@
 import type { ScanPart, Verdict } from '../../../src-shared/safety/model';
-import { reportProgress } from '../../base/task';
+import { asStep, reportProgress } from '../../base/task';
 import { listLostFiles } from '../../safety/files/lost-files';
 import type { History } from '../../safety/history';
-import { LostWork } from '../../safety/lost/scan';
+import { type LostTip, LostWork } from '../../safety/lost/scan';
 import { scanSubmodules } from '../../safety/lost/submodules';
 import { listLostTags } from '../../safety/lost/tags';
 import { toVerdict } from '../../safety/verdict/describe';
@@ -10,6 +10,8 @@ import { Judge } from '../../safety/verdict/judge';
 import { Batcher } from '../batches';
 
 const BATCH = 200;
+/** Longer chains are judged last, so that none holds up the rest. */
+const MAX_SHORT_CHAIN = 100;
 const SAVE_EVERY_MS = 20_000;
 
 /** The verdicts come late, since they can take a hundred times as long as finding the entries. */
@@ -30,26 +32,26 @@ export function streamScan(history: History, emit: (part: ScanPart) => void): vo
     for (const [tip, verdict] of verdicts)
       if (verdict.kind === 'landed') emit({ type: 'already-on', tip, branch: verdict.branch });
   });
-  for (const judged of verdictsOf(history, lost)) batcher.add(judged);
+  for (const [tip, verdict] of verdictsOf(history, lost))
+    batcher.add([history.commits.oid(tip.commit), verdict]);
   batcher.flush();
 
   const entries = scanSubmodules(history, (inner, found, submodule) =>
-    [...verdictsOf(inner, found)].flatMap(([, verdict], at) =>
-      verdict.kind === 'missing' ? { ...found.describe(found.tips[at]!), submodule, verdict } : [],
+    [...verdictsOf(inner, found)].flatMap(([tip, verdict]) =>
+      verdict.kind === 'missing' ? { ...found.describe(tip), submodule, verdict } : [],
     ),
   );
   emit({ type: 'submodules', entries, problems: history.problems.filter((problem) => !told.has(problem)) });
 }
 
-function* verdictsOf(history: History, lost: LostWork): Generator<readonly [string, Verdict]> {
+function* verdictsOf(history: History, lost: LostWork): Generator<readonly [LostTip, Verdict]> {
   const judge = new Judge(history, lost.roots, lost.mentions);
+  const isLong = (tip: LostTip): boolean => lost.measure(tip.commit).count > MAX_SHORT_CHAIN;
+  const long = new Set(lost.tips.filter(isLong));
   let savedAt = Date.now();
-  for (const [done, tip] of lost.tips.entries()) {
-    reportProgress('Comparing with branches', done, lost.tips.length);
-    yield [
-      history.commits.oid(tip.commit),
-      toVerdict(history, lost.mentions, judge.judge(lost.chain(tip), tip)),
-    ];
+  for (const [done, tip] of [...lost.tips.filter((each) => !long.has(each)), ...long].entries()) {
+    const progress = { label: 'Comparing with branches', done, total: lost.tips.length };
+    yield [tip, asStep(progress, () => toVerdict(history, lost.mentions, judge.judge(lost.chain(tip), tip)))];
     if (Date.now() - savedAt < SAVE_EVERY_MS) continue;
     judge.save();
     savedAt = Date.now();

@@ -5,6 +5,7 @@ import { useRepository } from '../../state/app';
 import { useCall } from '../../state/calls';
 import { setSidePanelOpen } from '../../state/view';
 import { Button } from '../../ui/button';
+import { askToAbort } from '../restore/abort';
 import { useSafety } from '../store';
 import { describeHead, describeOperation } from '../words';
 import { checkOut } from './leave';
@@ -18,7 +19,8 @@ export function offerToKeep(): void {
 export function Banner(): ReactNode {
   const { isBare } = useRepository();
   const { data: head } = useCall('safety.head', {});
-  if (!head || ('branch' in head.place && !head.operation)) return null;
+  // A HEAD that cannot be read has the banner of the repair.
+  if (!head || head.place.kind === 'broken' || ('branch' in head.place && !head.operation)) return null;
   const { operation, detachment } = head;
   const atRisk = detachment?.atRisk;
   const left = !isBare && !operation && detachment?.left?.exists ? detachment.left.branch : null;
@@ -38,6 +40,11 @@ export function Banner(): ReactNode {
       {atRisk && (
         <Button small variant="risk" onClick={offerToKeep}>
           Keep {atRisk.count === 1 ? 'it' : 'them'}…
+        </Button>
+      )}
+      {(operation?.kind === 'cherry-pick' || operation?.kind === 'revert') && (
+        <Button small onClick={() => askToAbort(operation, 'oid' in head.place ? head.place.oid : '')}>
+          Abort…
         </Button>
       )}
       {left !== null && (

@@ -8,13 +8,13 @@ import { askToKeep } from '../keep/keep-dialog';
 import { ChainList, Problems, Section } from '../parts';
 import { commitsAre } from '../words';
 
-/** Other worktrees and submodules whose detached HEAD alone holds commits. */
+/** Other worktrees and submodules whose detached HEAD alone holds commits, and stashes that do. */
 export function ElsewhereSection(): ReactNode {
   const { data, error } = useCall('safety.elsewhere', {});
   const problems = error ? [error.message] : (data?.problems ?? []);
   if (!data?.risks.length && problems.length === 0) return null;
   return (
-    <Section title="Worktrees and submodules">
+    <Section title="At risk elsewhere">
       <Problems title="Not all of them could be checked." problems={problems} />
       {data?.risks.map((risk) => (
         <Risk key={`${risk.kind} ${risk.name} ${risk.path}`} risk={risk} />
@@ -25,15 +25,17 @@ export function ElsewhereSection(): ReactNode {
 
 function Risk({ risk: { kind, name, path, exists, chain } }: { risk: RiskElsewhere }): ReactNode {
   // A submodule's commits are in a repository of its own, and can be shown and kept only there.
-  const isShared = kind === 'worktree';
+  const isShared = kind !== 'submodule';
   return (
     <div role="group" aria-label={`${kind} ${name}`} className="flex flex-col gap-1">
       <p className="break-words">
-        In the {kind}{' '}
+        {kind === 'stash' ? 'Under' : `In the ${kind}`}{' '}
         <b className="font-medium" title={path ? shortPath(path) : undefined}>
           {name}
         </b>
         , {commitsAre(chain.count)} on no branch.
+        {kind === 'stash' &&
+          ` Only the stash holds ${chain.count === 1 ? 'it' : 'them'}, until it is popped or dropped.`}
         {!exists && ' Its folder is gone, so git gc will in time forget its HEAD.'}
       </p>
       <ChainList chain={chain} onPick={isShared ? select : undefined} />

@@ -1,37 +1,42 @@
 import { isFailure, toFailure } from '../../../src-shared/errors';
-import type { RootTips, LeftBehind } from '../../../src-shared/safety/model';
+import type { LeftBehind } from '../../../src-shared/safety/model';
+import { isStash, nextWatch, rootsToAskAbout, UNWATCHED } from '../../../src-shared/safety/notices';
 import { bridge } from '../../bridge';
+import { onWorkTreeChange } from '../../state/calls';
 import { plural } from '../../ui/format';
 import { toast } from '../../ui/toast';
-import { type RescueTarget, rescue } from '../keep/rescue';
+import { rescue, rescueTarget } from '../keep/rescue';
+import { showLostWork } from '../store';
+import { describeLoss } from '../words';
 import { queueCheck, isLeftOnPurpose } from './check-queue';
 
-interface Notice {
-  readonly left: readonly LeftBehind[];
-  readonly dismiss: () => void;
-}
-
-const isStash = ({ cause }: LeftBehind): boolean => cause === 'dropped-stash';
-
-/** Gives a notice whenever a change in the repository strands commits. Returns the function that stops. */
+/** Gives a notice whenever a change in the repository leaves work missing. Returns the function that stops. */
 export function watchForLeftBehind(): () => void {
   const stopping = new AbortController();
-  let holds: RootTips | null = null;
-  let notice: Notice | null = null;
+  let watch = UNWATCHED;
+  /** By tip, the function that takes its notice away. Work that went with one change shares a notice. */
+  const notices = new Map<string, () => void>();
 
   const check = async (): Promise<void> => {
-    // The tips of the standing notice are asked about again, so that it goes once they are safe.
-    const noticed = notice?.left.filter((entry) => !isStash(entry)).map(({ chain }) => chain.tip) ?? [];
-    const before = holds && { ...holds, tips: [...new Set([...holds.tips, ...noticed])] };
-    const found = await bridge.call('safety.leftBehind', { before }, { signal: stopping.signal });
-    const held = new Set([...(holds?.tips ?? []), ...(holds?.stashes ?? [])]);
-    holds = found.holds;
-
-    const news = found.left.filter(({ chain }) => held.has(chain.tip) && !isLeftOnPurpose(chain.tip));
-    const isSettled = noticed.length > 0 && !found.left.some(({ chain }) => noticed.includes(chain.tip));
-    if (isSettled) notice?.dismiss();
-    if (isSettled || news.length > 0)
-      notice = news.length > 0 ? { left: news, dismiss: announce(news) } : null;
+    const found = await bridge.call(
+      'safety.leftBehind',
+      { before: rootsToAskAbout(watch) },
+      { signal: stopping.signal },
+    );
+    watch = nextWatch(watch, {
+      ...found,
+      left: found.left.filter(({ chain }) => !isLeftOnPurpose(chain.tip)),
+    });
+    const missing = new Set(
+      watch.open.filter(({ verdict }) => !verdict.isInWorkTree).map(({ chain }) => chain.tip),
+    );
+    for (const [tip, dismiss] of notices) {
+      if (missing.has(tip)) continue;
+      notices.delete(tip);
+      if (![...notices.values()].includes(dismiss)) dismiss();
+    }
+    const dismiss = watch.news.length > 0 ? announce(watch.news) : null;
+    for (const { chain } of watch.news) notices.set(chain.tip, dismiss!);
   };
 
   // The next check makes up for one that fails. Silence meanwhile would pass for "nothing was left behind".
@@ -61,27 +66,28 @@ export function watchForLeftBehind(): () => void {
   };
   schedule();
   const stopListening = bridge.onEvent(({ type }) => type === 'repository-changed' && schedule());
+  const stopLooking = onWorkTreeChange(() => watch.open.length > 0 && schedule());
   return () => {
     stopping.abort();
+    stopLooking();
     stopListening();
   };
 }
 
 function announce(left: readonly LeftBehind[]): () => void {
-  const targets = left.map((entry): RescueTarget => ({
-    oid: entry.chain.tip,
-    branch: entry.branch,
-    stashMessage: isStash(entry) ? entry.chain.commits[0]!.subject : undefined,
-  }));
-  const count = left.reduce((sum, { chain }) => sum + chain.count, 0);
-  // Every `git stash pop` ends like a drop, so that notice is plain and goes by itself.
-  const onlyStashes = left.every(isStash);
-  const headline = onlyStashes
-    ? `${plural(left.length, 'stash was', 'stashes were')} taken off the list`
+  const [first] = left as [LeftBehind];
+  const count = left.reduce((sum, { verdict }) => sum + verdict.count, 0);
+  const headline = left.every(isStash)
+    ? `${plural(left.length, 'stash was', 'stashes were')} dropped, and the changes are nowhere else`
     : `${plural(count, 'commit was', 'commits were')} left behind`;
+  const story = left.length === 1 && !isStash(first) ? `. ${describeLoss(first, first.verdict)}` : '';
   return toast({
-    message: `${headline}\n${left[0]!.chain.commits[0]!.subject.slice(0, 80)}`,
-    tone: onlyStashes ? 'info' : 'risk',
-    action: { label: 'Keep', run: () => void rescue(targets) },
+    message: `${headline}${story}\n${first.verdict.commits[0]!.subject.slice(0, 80)}`,
+    tone: 'risk',
+    action: {
+      label: 'Keep',
+      run: () => void rescue(left.map((entry) => rescueTarget(entry, entry.chain.commits[0]!))),
+    },
+    secondAction: { label: 'Show', run: () => showLostWork(first.chain.tip, first.verdict.commits[0]!.oid) },
   });
 }

@@ -1,9 +1,10 @@
-import type { Action } from '../../../src-shared/safety/actions';
+import { type Action, isKeepAction, type Receipt } from '../../../src-shared/safety/actions';
 import { bridge } from '../../bridge';
 import { type Toast, toast, toastError } from '../../ui/toast';
 import { leavingOnPurpose } from '../head/check-queue';
 import { type UndoRecord, useSafety } from '../store';
 import { actionCommand, describeDone } from '../words';
+import { showConflicts } from '../restore/conflicts';
 import { askToUseGit } from './git-offer';
 
 const MAX_MESSAGES_SHOWN = 3;
@@ -15,41 +16,50 @@ interface ActOptions {
   /** The commits were lost before, so it is no news if Undo leaves them behind again. */
   readonly wereLost?: boolean;
   readonly useGit?: boolean;
+  readonly submodule?: string | undefined;
 }
 
 /** Does the actions and offers to undo them. Gives a message for each that failed. */
 export async function act(
   actions: Action[],
-  { wereLost = false, useGit = false }: ActOptions = {},
+  { wereLost = false, useGit = false, submodule }: ActOptions = {},
 ): Promise<string[]> {
   const { done, failures, warnings, needGit } = await bridge.call('safety.act', {
     actions,
     useGit,
     wereLost,
+    submodule,
   });
   if (done.length > 0) {
-    const record = { summary: describeDone(done.map(({ action }) => action)), receipts: done, wereLost };
+    const record = { summary: describeDone(done), receipts: done, wereLost, submodule };
     useSafety.setState(({ undoRecords }) => ({ undoRecords: [record, ...undoRecords] }));
-    const command = done.length === 1 ? `\n${actionCommand(done[0]!.action)}` : '';
-    offers.set(
-      record,
-      reportDone(`${record.summary}.${command}`, warnings, { label: 'Undo', run: () => undo(record) }),
-    );
+    const [{ action, conflicts }] = done as [Receipt];
+    const command = done.length === 1 && isKeepAction(action) ? `\n${actionCommand(action)}` : '';
+    const run = (): void => undo(record);
+    if (conflicts) showConflicts(action, conflicts, warnings, run);
+    else offers.set(record, reportDone(`${record.summary}.${command}`, warnings, { label: 'Undo', run }));
   }
   const again = needGit.map(({ action }) => action);
   if (again.length === 0 || !(await askToUseGit(needGit[0]!.failure, again))) return failures;
   const others = failures.filter((message) => !needGit.some(({ failure }) => failure === message));
-  return [...others, ...(await act(again, { wereLost, useGit: true }))];
+  return [...others, ...(await act(again, { wereLost, useGit: true, submodule }))];
 }
 
 export function undo(record: UndoRecord): void {
   const undoing = async (): Promise<void> => {
     offers.get(record)?.();
     const receipts = [...record.receipts];
-    const tips = record.wereLost ? receipts.map(({ action }) => action.oid) : [];
+    const tips = receipts.flatMap(
+      ({ action, moved }) => moved?.to ?? (record.wereLost && isKeepAction(action) ? action.oid : []),
+    );
+    // An abort leaves the commits that were picked before the conflict.
+    const head = receipts.some(({ conflicts }) => conflicts) ? (await bridge.call('log.head', {})).oid : null;
+    if (head) tips.push(head);
     const warnings: string[] = [];
     const onPart = (warning: string): void => void warnings.push(warning);
-    const failures = await leavingOnPurpose(tips, () => bridge.call('safety.undo', { receipts }, { onPart }));
+    const failures = await leavingOnPurpose(tips, () =>
+      bridge.call('safety.undo', { receipts, submodule: record.submodule }, { onPart }),
+    );
     reportFailures(failures);
     if (failures.length === record.receipts.length) return;
     useSafety.setState(({ undoRecords }) => ({

@@ -1,4 +1,4 @@
-import type { Action } from '../../../src-shared/safety/actions';
+import { type Action, isKeepAction } from '../../../src-shared/safety/actions';
 import { Button } from '../../ui/button';
 import { Dialog, showDialog } from '../../ui/dialog';
 import { GitCommand } from '../parts';
@@ -30,7 +30,7 @@ export function askToUseGit(reason: string, actions: readonly Action[]): Promise
             Such links are usual where several checkouts share one set of branches. The installed Git follows
             them, and runs this repository’s hooks.
           </p>
-          <GitCommand text={actions.map(actionCommand).join('\n')} />
+          <GitCommand text={actions.filter(isKeepAction).map(actionCommand).join('\n')} />
         </Dialog>
       );
     }),

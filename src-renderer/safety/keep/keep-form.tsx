@@ -1,6 +1,6 @@
 import { type ReactNode, useId, useState } from 'react';
 import { toFailure } from '../../../src-shared/errors';
-import type { Action } from '../../../src-shared/safety/actions';
+import type { ActionOf } from '../../../src-shared/safety/actions';
 import { bridge } from '../../bridge';
 import { useCall } from '../../state/calls';
 import { Button } from '../../ui/button';
@@ -9,7 +9,7 @@ import { actionCommand } from '../words';
 import { NameField, useNewName } from './name-field';
 import { MISSING_OBJECTS } from './rescue';
 
-export type RefAction = Exclude<Action, { kind: 'stash' }>;
+export type RefAction = ActionOf<'branch'>;
 
 const WAYS: readonly (readonly [RefAction['kind'], string])[] = [
   ['attach', 'A branch, and switch to it'],

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Action } from '../../../src-shared/safety/actions';
+import type { CommitSummary, Loss } from '../../../src-shared/safety/model';
+import { isStash } from '../../../src-shared/safety/notices';
 import { bridge } from '../../bridge';
 import { Button } from '../../ui/button';
 import { Dialog, showDialog } from '../../ui/dialog';
@@ -17,20 +19,29 @@ export interface RescueTarget {
   readonly stashMessage?: string;
 }
 
+/** A stash goes back on the list, where its untracked and staged files are at hand. All else gets a branch. */
+export function rescueTarget(loss: Loss, tip: CommitSummary): RescueTarget {
+  return { oid: tip.oid, branch: loss.branch, stashMessage: isStash(loss) ? tip.subject : undefined };
+}
+
 const MAX_WARNINGS_SHOWN = 5;
 
 /** Keeps each commit without asking anything, unless objects are missing. A failure is shown, not thrown. */
-export async function rescue(targets: readonly RescueTarget[]): Promise<void> {
+export async function rescue(targets: readonly RescueTarget[], submodule?: string): Promise<void> {
   try {
     const commits = targets.map(({ oid, branch }) => ({ oid, branch }));
-    const warnings = await bridge.call('safety.checkObjects', { oids: commits.map(({ oid }) => oid) });
-    const names = await bridge.call('safety.suggestNames', { commits });
+    const warnings = await bridge.call('safety.checkObjects', {
+      oids: commits.map(({ oid }) => oid),
+      submodule,
+    });
+    const names = await bridge.call('safety.suggestNames', { commits, submodule });
     const actions = targets.map(({ oid, stashMessage }, index): Action =>
       stashMessage === undefined
         ? { kind: 'branch', name: names[index]!, oid }
         : { kind: 'stash', oid, message: stashMessage },
     );
-    const proceed = (): Promise<void> => act(actions, { wereLost: true }).then(reportFailures, toastError);
+    const proceed = (): Promise<void> =>
+      act(actions, { wereLost: true, submodule }).then(reportFailures, toastError);
     if (warnings.length === 0) await proceed();
     else
       showDialog((close) => (

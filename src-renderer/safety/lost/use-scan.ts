@@ -1,20 +1,40 @@
 import { useEffect, useState } from 'react';
 import type { Progress } from '../../../src-shared/progress';
-import type { LostEntry, ScanPart, ScanSummary } from '../../../src-shared/safety/model';
+import type {
+  LostEntry,
+  LostFile,
+  LostTag,
+  ScanPart,
+  ScanSummary,
+  Verdict,
+} from '../../../src-shared/safety/model';
 import { bridge } from '../../bridge';
-import { useAppEvent } from '../../state/calls';
+import { useAppEvent, useWorkTreeChange } from '../../state/calls';
 
 export interface Scan {
   readonly entries: readonly LostEntry[];
   /** Null until a scan has listed all its entries. */
   readonly summary: ScanSummary | null;
-  /** By tip, the branch that has its patches. */
-  readonly alreadyOn: ReadonlyMap<string, string>;
+  /** By tip. An entry has none until it has been compared. */
+  readonly verdicts: ReadonlyMap<string, Verdict>;
+  readonly files: readonly LostFile[];
+  readonly tags: readonly LostTag[];
+  /** Null until a scan has come to its end. */
+  readonly submodules: Extract<ScanPart, { type: 'submodules' }> | null;
   readonly progress: Progress | null;
   readonly error: unknown;
 }
 
-const NOT_BEGUN: Scan = { entries: [], summary: null, alreadyOn: new Map(), progress: null, error: null };
+const NOT_BEGUN: Scan = {
+  entries: [],
+  summary: null,
+  verdicts: new Map(),
+  files: [],
+  tags: [],
+  submodules: null,
+  progress: null,
+  error: null,
+};
 
 /** Searches for lost work now and after each change. A new scan replaces the old only as far as it has come. */
 export function useScan(): Scan & { readonly retry: () => void } {
@@ -22,36 +42,38 @@ export function useScan(): Scan & { readonly retry: () => void } {
   const [round, setRound] = useState(0);
   const again = (): void => setRound((number) => number + 1);
   useAppEvent('repository-changed', again);
+  useWorkTreeChange(() => {
+    const isInWorkTree = (verdict: Verdict): boolean => verdict.kind === 'missing' && verdict.isInWorkTree;
+    if (scan.files.length > 0 || [...scan.verdicts.values()].some(isInWorkTree)) again();
+  });
 
   useEffect(() => {
     const stopping = new AbortController();
     const { signal } = stopping;
     let entries: readonly LostEntry[] = [];
-    let isListed = false;
-    const marks = new Map<string, string>();
-
+    const update = (change: Partial<Scan>): void => setScan((old) => ({ ...old, ...change }));
     const onPart = (part: ScanPart): void => {
-      if (part.type === 'already-on') marks.set(part.tip, part.branch);
-      else if (part.type === 'entries') {
-        const soFar = (entries = [...entries, ...part.entries]);
-        setScan((old) => (old.summary ? old : { ...old, entries: soFar, error: null }));
-      } else {
-        isListed = true;
-        setScan((old) => ({ ...old, entries, summary: part.summary, progress: null, error: null }));
+      switch (part.type) {
+        case 'entries': {
+          const soFar = (entries = [...entries, ...part.entries]);
+          return setScan((old) => (old.summary ? old : { ...old, entries: soFar, error: null }));
+        }
+        case 'summary':
+          return update({ entries, summary: part.summary, progress: null, error: null });
+        case 'verdicts':
+          return setScan((old) => ({ ...old, verdicts: new Map([...old.verdicts, ...part.verdicts]) }));
+        case 'files':
+          return update({ files: part.files });
+        case 'tags':
+          return update({ tags: part.tags });
+        case 'submodules':
+          return update({ submodules: part, progress: null });
+        case 'already-on':
       }
     };
-    const onProgress = (progress: Progress | null): void => {
-      if (!isListed) return setScan((old) => ({ ...old, progress }));
-      const uncompared = new Set(entries.slice(progress?.done ?? entries.length).map(({ tip }) => tip.oid));
-      setScan((old) => {
-        const standing = [...old.alreadyOn].filter(([tip]) => uncompared.has(tip));
-        return { ...old, progress, alreadyOn: new Map([...standing, ...marks]) };
-      });
-    };
-    bridge.call('safety.scan', {}, { signal, onPart, onProgress }).then(
-      () => onProgress(null),
-      (error: unknown) => signal.aborted || setScan({ ...NOT_BEGUN, entries, error }),
-    );
+    bridge
+      .call('safety.scan', {}, { signal, onPart, onProgress: (progress) => update({ progress }) })
+      .catch((error: unknown) => signal.aborted || setScan({ ...NOT_BEGUN, entries, error }));
     return () => stopping.abort();
   }, [round]);
 

@@ -2,13 +2,12 @@ import type { CommitStats, FileCounts, VersionPair } from '../../../../src-share
 import { ifReadable } from '../../../../src-shared/errors';
 import { FILE_LIMITS } from '../../../../src-shared/file-limits';
 import { changeBetween } from '../../../diff/change';
-import { listChanges } from '../../../diff/changes';
 import { sizeOf } from '../../../diff/content';
 import { countLines } from '../../../diff/file-diff';
 import type { Repository } from '../../../store/repository';
 import type { Engine } from '../../engine';
-import { withBestRenames } from './files';
-import { commitNamed, firstParentTree } from './summary';
+import { listFiles } from './files';
+import { commitNamed, stashOf } from './summary';
 
 const BATCH_MS = 40;
 /** A row of the history is not worth more work than this. */
@@ -45,16 +44,20 @@ export function countSome(repo: Repository, files: readonly VersionPair[]): File
 export function commitStats(engine: Engine, oid: string): CommitStats {
   const { repo, commits } = engine;
   const commit = commitNamed(engine, oid);
-  const { found } = withBestRenames(repo, (renames) =>
-    listChanges(repo, firstParentTree(engine, commit), commits.tree(commit), { renames }),
-  );
+  const before = commits
+    .parents(commit)
+    .slice(0, 1)
+    .map((parent) => commits.oid(parent));
+  const { found } = listFiles(engine, {
+    before,
+    after: oid,
+    untracked: stashOf(engine, commit)?.untracked ?? undefined,
+  });
   const stats = { files: found.length, added: 0, deleted: 0, uncounted: 0 };
   let bytes = 0;
-  found.forEach(({ before, after }, index) => {
+  found.forEach((file, index) => {
     const isSpent = index >= ROW_LIMITS.files || bytes > ROW_LIMITS.bytes;
-    const counts = isSpent
-      ? 'large'
-      : countFile(repo, { before: [before], after }, (size) => (bytes += size));
+    const counts = isSpent ? 'large' : countFile(repo, file, (size) => (bytes += size));
     if (typeof counts !== 'string') {
       stats.added += counts.added;
       stats.deleted += counts.deleted;

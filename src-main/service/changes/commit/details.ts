@@ -5,7 +5,7 @@ import { displayedNotesRefs, openNotes } from '../../../store/notes';
 import { type Commit, headerValue, readCommit, splitMessage } from '../../../store/objects/commit';
 import type { Repository } from '../../../store/repository';
 import { type Engine, perEngine } from '../../engine';
-import { commitNamed, signerOf, summarize } from './summary';
+import { commitNamed, signerOf, stashOf, summarize } from './summary';
 
 const MAX_LINKS = 500;
 
@@ -45,6 +45,7 @@ export function describeCommit(engine: Engine, named: string): CommitDetails {
       oid: commits.oid(parent),
       subject: orNote<string | null>(() => summarize(engine, parent).subject, null),
     })),
+    stash: stashOf(engine, id),
     isShallowEnd: repo.substitutions.shallow.has(oid) && headerValue(commit, 'parent') !== null,
     signature: signatureOf(commit),
     problems,

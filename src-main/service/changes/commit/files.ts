@@ -1,6 +1,7 @@
 import type { ChangedFile, Comparison } from '../../../../src-shared/contract/changes';
 import { ifReadable } from '../../../../src-shared/errors';
 import { FULL_SCORE } from '../../../../src-shared/options/diff-terms';
+import { compareText } from '../../../base/text';
 import type { FileChange } from '../../../diff/change';
 import { listChanges } from '../../../diff/changes';
 import { type CombinedChange, listCombinedChanges } from '../../../diff/combined/changes';
@@ -46,14 +47,19 @@ export function withBestRenames<T>(
 
 export function listFiles(
   engine: Engine,
-  { before, after, path }: Comparison,
+  { before, after, path, untracked }: Comparison,
 ): { found: ChangedFile[]; notice: string | null } {
   const { repo } = engine;
   const [parents, tree] = [before.map((oid) => treeOf(engine, oid)), treeOf(engine, after)];
   const pathspec = path === undefined ? undefined : literalPathspec([path]);
-  return withBestRenames(repo, (renames) =>
+  const added =
+    untracked === undefined ? [] : listChanges(repo, null, treeOf(engine, untracked), { pathspec });
+  const { found, notice } = withBestRenames(repo, (renames) =>
     parents.length > 1
       ? listCombinedChanges(repo, parents, tree, { pathspec, renames }).map(fromCombined)
       : listChanges(repo, parents[0] ?? null, tree, { pathspec, renames }).map(toChangedFile),
   );
+  if (added.length === 0) return { found, notice };
+  const all = [...found, ...added.map((change) => ({ ...toChangedFile(change), commit: untracked }))];
+  return { found: all.sort((a, b) => compareText(a.path, b.path)), notice };
 }

@@ -1,9 +1,11 @@
-import type { CommitSummary, Signer } from '../../../../src-shared/contract/changes';
+import type { CommitDetails, CommitSummary, Signer } from '../../../../src-shared/contract/changes';
 import { ifReadable } from '../../../../src-shared/errors';
 import type { CommitId } from '../../../history/commit-table';
 import { Mailmap, readMailmap } from '../../../store/mailmap';
 import { splitMessage } from '../../../store/objects/commit';
 import { parsePerson } from '../../../store/objects/person';
+import { History } from '../../../safety/history';
+import { stashShape } from '../../../safety/stash';
 import { type Engine, perEngine } from '../../engine';
 
 /** A list shows one line of each, so more would only fill its messages. */
@@ -50,4 +52,9 @@ export function treeOf(engine: Engine, oid: string): string {
 /** Null for a root. */
 export function firstParentTree({ commits }: Engine, commit: CommitId): string | null {
   return commits.parentCount(commit) > 0 ? commits.tree(commits.parent(commit, 0)) : null;
+}
+
+export function stashOf({ commits }: Engine, commit: CommitId): CommitDetails['stash'] {
+  const shape = stashShape(new History(commits), commit);
+  return shape && { untracked: shape.untracked === null ? null : commits.oid(shape.untracked) };
 }
