@@ -33,6 +33,34 @@ export interface RowLanes {
   readonly colour: number;
   /** Each a packed `Line`: a page of a wide history has thousands. */
   readonly lines: readonly number[];
+  /** The line of development that the commit is on, and that of each of `lines`. They are numbers within one list. */
+  readonly branch: number;
+  readonly branches: readonly number[];
+  readonly arrows: readonly Arrow[];
+}
+
+/** An edge that spans more rows than about a screen has is cut, and each of its ends is an arrow. */
+export const MAX_EDGE_ROWS = 30;
+
+/** One end of a cut edge. It lies within its row. */
+export interface Arrow {
+  /** `out` points to a parent, and `in` to children. */
+  readonly shape: typeof SHAPE.in | typeof SHAPE.out;
+  readonly column: number;
+  readonly colour: number;
+  readonly kind: EdgeKind;
+  readonly branch: number;
+  /** How many rows away each far end is, the nearest first. */
+  readonly distances: readonly number[];
+}
+
+/** The columns in which a row paints anything. */
+export function paintedColumns({ column, lines, arrows }: RowLanes): Set<number> {
+  return new Set([
+    column,
+    ...lines.map((line) => unpackLine(line).column),
+    ...arrows.map((arrow) => arrow.column),
+  ]);
 }
 
 export function packLine(

@@ -36,6 +36,10 @@ const DEFAULT_PREFERENCES: Preferences = {
 
 export const preferenceChangeSchema = choices.partial();
 
+/** Links to an issue tracker: text that matches the pattern leads to the address, with `$0` or `$1` filled in. */
+export const trackerSchema = z.object({ pattern: z.string().max(200), url: z.string().max(2000) });
+export type Tracker = z.output<typeof trackerSchema>;
+
 /** The last view of one repository, and what was dismissed in it. */
 export const repositoryStateSchema = z.looseObject({
   /** The filter line's text; null for the default view. */
@@ -43,6 +47,8 @@ export const repositoryStateSchema = z.looseObject({
   selected: z.string().nullable().default(null),
   /** Tips of lost work that the user has put away. */
   dismissed: z.array(z.string()).default([]),
+  foldsMerges: z.boolean().optional(),
+  tracker: trackerSchema.nullish(),
 });
 
 export const savedFilterSchema = z.looseObject({ name: z.string().min(1), filter: z.string() });

@@ -4,7 +4,7 @@ import { withRoom } from '../history/columns';
 export const NO_LANE = -1;
 const FREE = -1;
 
-/** The lanes between two rows, four numbers for each: column, source, target and ink. */
+/** The lanes between two rows, five numbers for each: column, source, target, ink and branch. */
 export type SavedLanes = Int32Array;
 
 /**
@@ -17,6 +17,7 @@ export class LaneSet {
   private targets = new Int32Array(0);
   /** The level of the last commit to join each lane. */
   private sources = new Int32Array(0);
+  private branches = new Int32Array(0);
   private inks = new Uint8Array(0);
   /** The lanes that lead to one level are a linked list, in the order of their columns. Links are column + 1. */
   private readonly firstTo: Int32Array;
@@ -40,6 +41,10 @@ export class LaneSet {
     return this.targets[column]!;
   }
 
+  branch(column: number): number {
+    return this.branches[column]!;
+  }
+
   colour(column: number): number {
     return this.inks[column]! >> 2;
   }
@@ -58,18 +63,20 @@ export class LaneSet {
     return this.nextTo[column]! - 1;
   }
 
-  /** The leftmost free column; never 0 if `spareFirst`. */
-  free(spareFirst: boolean): number {
+  /** The leftmost free column that is not among `spared`; never 0 if `spareFirst`. */
+  free(spareFirst: boolean, spared: readonly number[]): number {
     const { taken } = this;
     for (let word = 0; ; word++) {
-      const vacant = ~((word < taken.length ? taken[word]! : 0) | (word === 0 && spareFirst ? 1 : 0));
+      let vacant = ~((word < taken.length ? taken[word]! : 0) | (word === 0 && spareFirst ? 1 : 0));
+      for (const column of spared) if (column >> 5 === word) vacant &= ~(1 << column);
       if (vacant !== 0) return word * 32 + 31 - Math.clz32(vacant & -vacant);
     }
   }
 
-  open(column: number, target: number, colour: number, kind: EdgeKind): void {
+  open(column: number, target: number, colour: number, kind: EdgeKind, branch: number): void {
     if (column >= this.width) this.widen(column + 1);
     this.targets[column] = target;
+    this.branches[column] = branch;
     this.inks[column] = (colour << 2) | kind;
     this.taken[column >> 5]! |= 1 << column;
     let before = NO_LANE;
@@ -97,7 +104,13 @@ export class LaneSet {
     const saved: number[] = [];
     for (let column = 0; column < this.width; column++) {
       if (this.isOpen(column))
-        saved.push(column, this.sources[column]!, this.targets[column]!, this.inks[column]!);
+        saved.push(
+          column,
+          this.sources[column]!,
+          this.targets[column]!,
+          this.inks[column]!,
+          this.branches[column]!,
+        );
     }
     return Int32Array.from(saved);
   }
@@ -105,8 +118,14 @@ export class LaneSet {
   restore(saved: SavedLanes): void {
     for (let column = 0; column < this.width; column++)
       if (this.isOpen(column)) this.close(this.targets[column]!);
-    for (let at = saved.length - 4; at >= 0; at -= 4) {
-      this.open(saved[at]!, saved[at + 2]!, saved[at + 3]! >> 2, (saved[at + 3]! & 3) as EdgeKind);
+    for (let at = saved.length - 5; at >= 0; at -= 5) {
+      this.open(
+        saved[at]!,
+        saved[at + 2]!,
+        saved[at + 3]! >> 2,
+        (saved[at + 3]! & 3) as EdgeKind,
+        saved[at + 4]!,
+      );
       this.join(saved[at]!, saved[at + 1]!);
     }
   }
@@ -114,6 +133,7 @@ export class LaneSet {
   private widen(width: number): void {
     this.targets = withRoom(this.targets, width).fill(FREE, this.width, width);
     this.sources = withRoom(this.sources, width);
+    this.branches = withRoom(this.branches, width);
     this.inks = withRoom(this.inks, width);
     this.nextTo = withRoom(this.nextTo, width);
     this.taken = withRoom(this.taken, (width >> 5) + 1);

@@ -1,11 +1,14 @@
 import {
+  type Arrow,
   EDGE,
   type EdgeKind,
   GHOST_COLOUR,
   LANE_COLOURS,
+  MAX_EDGE_ROWS,
   packLine,
   type RowLanes,
   SHAPE,
+  type Shape,
 } from '../../src-shared/lanes';
 import { checkpoint } from '../base/task';
 import { LaneSet, NO_LANE, type SavedLanes } from './lane-set';
@@ -15,21 +18,39 @@ export interface LayoutSettings {
   /** The level at which the current branch begins. It and its first parents have column 0 to themselves. */
   readonly trunk: number;
   readonly isGhost?: (level: number) => boolean;
-  /** Lanes that only pass a row are left out from this column on. */
-  readonly drawnColumns: number;
+  /** The line of development that a level is on. */
+  readonly branchOf?: (level: number) => number;
+  /** A longer edge is cut, unless it is the current branch's or can join a lane that is there anyway. */
+  readonly maxEdgeRows?: number;
 }
 
 interface Checkpoint {
   readonly row: number;
   readonly trunk: number;
   readonly lanes: SavedLanes;
+  readonly underArrows: readonly number[];
+}
+
+/** The row that is being painted. */
+interface Paint {
+  readonly lines: number[];
+  readonly branches: number[];
+  readonly arrows: Arrow[];
 }
 
 const CHECKPOINT_ROWS = 512;
+const MAX_FAR_ENDS = 50;
+const NO_COLUMNS: readonly number[] = [];
 
 /**
  * Gives rows their lanes, from the top down and only as far as is asked. Checkpoints along the way let any
  * row be reached again in a few hundred steps.
+ *
+ *   ●─╮      An edge holds one column from its child to its parent. The current branch has column 0, and any other
+ *   │ ▼      commit takes the leftmost lane that leads to it. A long edge holds no column at all: it is cut into two
+ *   ┆        arrows, so that the graph is only as wide as what happens nearby. Nothing is put straight under an
+ *   │ ▲      arrow that points down, where it would seem to be its target.
+ *   │ ●
  */
 export class Layout {
   /** How many rows have been stepped through, again or for the first time. */
@@ -39,6 +60,11 @@ export class Layout {
   private readonly checkpoints: Checkpoint[];
   private row = 0;
   private trunk: number;
+  /** The columns of the arrows that point down from the row above. */
+  private underArrows = NO_COLUMNS;
+  /** The cut edges of the rows that have been stepped through: by target, each source and its edge. */
+  private readonly cuts = new Map<number, number[]>();
+  private furthest = 0;
 
   constructor(
     private readonly graph: RowGraph,
@@ -47,7 +73,7 @@ export class Layout {
     this.size = graph.size;
     this.lanes = new LaneSet(graph.size);
     this.trunk = settings.trunk;
-    this.checkpoints = [{ row: 0, trunk: this.trunk, lanes: this.lanes.save() }];
+    this.checkpoints = [{ row: 0, trunk: this.trunk, lanes: this.lanes.save(), underArrows: NO_COLUMNS }];
   }
 
   /** Rows are counted from the top; `end` is one past the last. */
@@ -57,15 +83,16 @@ export class Layout {
       this.lanes.restore(start.lanes);
       this.row = start.row;
       this.trunk = start.trunk;
+      this.underArrows = start.underArrows;
     }
     while (this.row < first) this.step(null);
     const rows: RowLanes[] = [];
-    while (this.row < end) rows.push(this.step([])!);
+    while (this.row < end) rows.push(this.step({ lines: [], branches: [], arrows: [] })!);
     return rows;
   }
 
-  /** Moves down one row, and paints it if given `lines` to fill. */
-  private step(lines: number[] | null): RowLanes | null {
+  /** Moves down one row, and paints it if given `paint` to fill. */
+  private step(paint: Paint | null): RowLanes | null {
     const { lanes } = this;
     if (this.row % CHECKPOINT_ROWS === 0) this.keepCheckpoint();
     this.steps++;
@@ -73,47 +100,115 @@ export class Layout {
     const isTrunk = level === this.trunk;
     const isGhost = this.settings.isGhost?.(level) ?? false;
     const arriving = lanes.first(level);
-    const column = isTrunk ? 0 : arriving === NO_LANE ? lanes.free(this.trunk !== NOWHERE) : arriving;
+    const column = isTrunk ? 0 : arriving === NO_LANE ? this.freeColumn(this.underArrows) : arriving;
     const colour = isGhost ? GHOST_COLOUR : isTrunk ? 0 : this.colourFrom(arriving, column);
 
-    for (let lane = arriving; lines && lane !== NO_LANE; lane = lanes.next(lane)) {
-      lines.push(packLine(SHAPE.in, lane, lanes.colour(lane), lanes.kind(lane), lanes.source(lane) - level));
-    }
+    if (paint) this.paintArrivals(level, column, colour, paint);
     lanes.close(level);
-    for (let lane = 0; lines && lane < Math.min(lanes.width, this.settings.drawnColumns); lane++) {
-      if (!lanes.isOpen(lane)) continue;
-      const distance = Math.min(lanes.source(lane) - level, level - lanes.target(lane));
-      lines.push(packLine(SHAPE.through, lane, lanes.colour(lane), lanes.kind(lane), distance));
+    for (let lane = 0; paint && lane < lanes.width; lane++) {
+      if (lanes.isOpen(lane))
+        this.paintLane(
+          SHAPE.through,
+          lane,
+          Math.min(lanes.source(lane) - level, level - lanes.target(lane)),
+          paint,
+        );
     }
-    this.leave(level, column, colour, lines);
-    return lines && { column, colour, lines };
+    this.leave(level, column, colour, paint);
+    this.furthest = Math.max(this.furthest, this.row);
+    return paint && { column, colour, branch: this.branchOf(level), ...paint };
   }
 
-  private leave(level: number, column: number, colour: number, lines: number[] | null): void {
+  private paintLane(shape: Shape, lane: number, distance: number, { lines, branches }: Paint): void {
+    lines.push(packLine(shape, lane, this.lanes.colour(lane), this.lanes.kind(lane), distance));
+    branches.push(this.lanes.branch(lane));
+  }
+
+  private paintArrivals(level: number, column: number, colour: number, paint: Paint): void {
+    const { lanes } = this;
+    for (let lane = lanes.first(level); lane !== NO_LANE; lane = lanes.next(lane))
+      this.paintLane(SHAPE.in, lane, lanes.source(lane) - level, paint);
+    const cuts = this.cuts.get(level);
+    if (!cuts) return;
+    const sources = cuts.filter((_, at) => at % 2 === 0).reverse();
+    // The line that goes on through this commit is the one that a reader follows, so it comes first.
+    const branch = this.branchOf(level);
+    const own = sources.filter((source) => this.branchOf(source) === branch);
+    const isAbove = !lanes.isOpen(column) && !this.underArrows.includes(column);
+    const arrowColumn = isAbove ? column : this.freeColumn([column, ...this.underArrows]);
+    const isDirect = cuts.some((edge, at) => at % 2 === 1 && this.graph.kinds[edge] === EDGE.direct);
+    paint.arrows.push({
+      shape: SHAPE.in,
+      column: arrowColumn,
+      colour: isAbove ? colour : this.colourFrom(NO_LANE, arrowColumn),
+      kind: isDirect ? EDGE.direct : EDGE.indirect,
+      branch: isAbove ? branch : this.branchOf(sources[0]!),
+      distances: [...new Set([...own, ...sources])].slice(0, MAX_FAR_ENDS).map((source) => source - level),
+    });
+  }
+
+  private leave(level: number, column: number, colour: number, paint: Paint | null): void {
     const { lanes } = this;
     const { starts, targets, kinds } = this.graph;
+    const { maxEdgeRows = MAX_EDGE_ROWS } = this.settings;
     const isTrunk = level === this.trunk;
     const isGhost = colour === GHOST_COLOUR;
+    let arrows = NO_COLUMNS;
     let isFirst = true;
     if (isTrunk) this.trunk = NOWHERE;
     for (let edge = starts[level]!; edge < starts[level + 1]!; edge++) {
       const target = targets[edge]!;
       const kind = kinds[edge] as EdgeKind;
       if (target === NOWHERE) {
-        lines?.push(packLine(SHAPE.out, column, colour, EDGE.missing, 0));
+        paint?.lines.push(packLine(SHAPE.out, column, colour, EDGE.missing, 0));
+        paint?.branches.push(this.branchOf(level));
         continue;
       }
-      if (isFirst && isTrunk) this.trunk = target;
-      const shared =
-        isFirst && isTrunk ? NO_LANE : this.laneToShare(target, kind, isGhost, isFirst ? column : NO_LANE);
+      const isOwnTrunk = isFirst && isTrunk;
+      if (isOwnTrunk) this.trunk = target;
+      const branch = this.branchOf(isFirst ? level : target);
+      const shared = isOwnTrunk
+        ? NO_LANE
+        : this.laneToShare(target, kind, isGhost, isFirst ? column : NO_LANE);
+      const isCut = shared === NO_LANE && !isOwnTrunk && level - target > maxEdgeRows;
       const lane =
-        shared !== NO_LANE ? shared : isFirst ? this.columnBelow(column) : lanes.free(this.trunk !== NOWHERE);
+        shared !== NO_LANE
+          ? shared
+          : !isFirst
+            ? this.freeColumn(arrows)
+            : isCut
+              ? column
+              : this.columnBelow(column);
       const ink = isFirst || isGhost ? colour : this.colourFrom(shared, lane);
-      if (shared === NO_LANE) lanes.open(lane, target, ink, kind);
-      lanes.join(lane, level);
-      lines?.push(packLine(SHAPE.out, lane, ink, kind, level - target));
+      if (isCut) {
+        arrows = [...arrows, lane];
+        if (this.row > this.furthest)
+          (this.cuts.get(target) ?? this.cuts.set(target, []).get(target)!).push(level, edge);
+        paint?.arrows.push({
+          shape: SHAPE.out,
+          column: lane,
+          colour: ink,
+          kind,
+          branch,
+          distances: [level - target],
+        });
+      } else {
+        if (shared === NO_LANE) lanes.open(lane, target, ink, kind, branch);
+        lanes.join(lane, level);
+        paint?.lines.push(packLine(SHAPE.out, lane, ink, kind, level - target));
+        paint?.branches.push(branch);
+      }
       isFirst = false;
     }
+    this.underArrows = arrows;
+  }
+
+  private branchOf(level: number): number {
+    return this.settings.branchOf?.(level) ?? 0;
+  }
+
+  private freeColumn(spared: readonly number[]): number {
+    return this.lanes.free(this.trunk !== NOWHERE, spared);
   }
 
   /**
@@ -131,7 +226,7 @@ export class Layout {
 
   /** A line goes straight on, unless the graph has thinned and left it far out on the right. */
   private columnBelow(column: number): number {
-    const free = this.lanes.free(this.trunk !== NOWHERE);
+    const free = this.freeColumn(NO_COLUMNS);
     return 2 * free + 2 < column ? free : column;
   }
 
@@ -145,6 +240,11 @@ export class Layout {
     checkpoint();
     // Spaced by the width, so that together they take a few bytes a row.
     if (this.row - this.checkpoints.at(-1)!.row < Math.max(CHECKPOINT_ROWS, 4 * this.lanes.width)) return;
-    this.checkpoints.push({ row: this.row, trunk: this.trunk, lanes: this.lanes.save() });
+    this.checkpoints.push({
+      row: this.row,
+      trunk: this.trunk,
+      lanes: this.lanes.save(),
+      underArrows: this.underArrows,
+    });
   }
 }

@@ -17,15 +17,22 @@ export interface Subgraph {
  *   │ c     ┊ b     would pass for the tip of a branch: b gets an edge from its nearest shown descendant.
  *   b │     ┊╱
  *   a─╯     a
+ *
+ * A shown merge that `isClosed` keeps only its first edge.
  */
-export function subgraph(whole: RowGraph, shown: Int32Array): Subgraph {
-  const { nearest, hasChild } = findNearestAncestors(whole, shown);
+export function subgraph(
+  whole: RowGraph,
+  shown: Int32Array,
+  isClosed?: (level: number) => boolean,
+): Subgraph {
+  const { nearest, hasChild } = findNearestAncestors(whole, shown, isClosed);
   const { firstAdopted, nextAdopted } = adoptFalseTips(whole, shown, hasChild);
   const { starts, targets, kinds } = whole;
   const graph = new RowGraph(shown.length);
   for (let row = 0; row < shown.length; row++) {
     const level = shown[row]!;
-    for (let edge = starts[level]!; edge < starts[level + 1]!; edge++) {
+    const end = isClosed?.(level) ? starts[level]! + 1 : starts[level + 1]!;
+    for (let edge = starts[level]!; edge < end; edge++) {
       const parent = targets[edge]!;
       const target = parent === NOWHERE ? NOWHERE : nearest[parent]!;
       if (target === NOWHERE) graph.addEdge(NOWHERE, EDGE.missing);
@@ -41,6 +48,7 @@ export function subgraph(whole: RowGraph, shown: Int32Array): Subgraph {
 function findNearestAncestors(
   { size, starts, targets }: RowGraph,
   shown: Int32Array,
+  isClosed?: (level: number) => boolean,
 ): { nearest: Int32Array; hasChild: Uint8Array } {
   const nearest = new Int32Array(size);
   const hasChild = new Uint8Array(shown.length);
@@ -52,7 +60,8 @@ function findNearestAncestors(
       const parent = targets[edge]!;
       const target = parent === NOWHERE ? NOWHERE : nearest[parent]!;
       if (target > highest) highest = target;
-      if (isShown && target !== NOWHERE) hasChild[target] = 1;
+      if (isShown && target !== NOWHERE && (edge === starts[level] || !isClosed?.(level)))
+        hasChild[target] = 1;
     }
     nearest[level] = isShown ? row++ : highest;
   }

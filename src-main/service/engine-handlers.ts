@@ -26,10 +26,17 @@ function describe({
   objects,
 }: Repository): RepositoryInfo {
   const folder = workTree ?? gitDir;
+  const project =
+    path.basename(commonDir) === '.bare' && workTree !== null && path.dirname(commonDir) !== workTree
+      ? `${path.basename(path.dirname(commonDir))}/`
+      : '';
   return {
-    name: path
-      .basename(path.basename(folder) === '.git' ? path.dirname(folder) : folder)
-      .replace(/(.)\.git$/, '$1'),
+    // Beside a `.bare` folder, each worktree is named after its branch, which says nothing of the project.
+    name:
+      project +
+      path
+        .basename(['.git', '.bare'].includes(path.basename(folder)) ? path.dirname(folder) : folder)
+        .replace(/(.)\.git$/, '$1'),
     path: folder,
     gitDir,
     commonDir,

@@ -4,6 +4,13 @@ import type { Repository } from '../store/repository';
 
 type Address = Pick<WebSite, 'kind' | 'host' | 'url'>;
 
+const KINDS: readonly (readonly [WebSite['kind'], RegExp])[] = [
+  ['github', /(^|\.)github\./],
+  ['gitlab', /(^|\.)gitlab\./],
+  ['bitbucket', /^bitbucket\.org$/],
+  ['gitea', /(^|\.)(gitea|forgejo)\.|^codeberg\.org$/],
+];
+
 export function webSitesOf({ config, refs }: Repository): WebSite[] {
   const followers = subsections(config, 'branch', 'remote');
   const current = refs.currentBranch()?.slice('refs/heads/'.length);
@@ -24,7 +31,7 @@ export function webSitesOf({ config, refs }: Repository): WebSite[] {
   });
 }
 
-/** The front page of a GitHub or GitLab remote, without any user name or password. Null for other remotes. */
+/** The front page of a remote on a known kind of site, without any user name or password. Null for other remotes. */
 export function webAddress(remoteUrl: string): Address | null {
   const {
     scheme = 'ssh',
@@ -36,14 +43,30 @@ export function webAddress(remoteUrl: string): Address | null {
     /^(?:[^/@:]+@)?(?<name>[\w.-]+):(?!\/\/)\/?(?<path>.+)$/.exec(remoteUrl)
   )?.groups ?? {};
   const isHttp = /^https?$/i.test(scheme);
-  // Both sites take SSH under a second name, and `github.com-work` is a common alias in an SSH config.
+  // These sites take SSH under a second name, and `github.com-work` is a common alias in an SSH config.
   const host = isHttp
     ? `${name.toLowerCase()}${port}`
-    : name.toLowerCase().replace(/^(?:ssh\.|altssh\.)?(git(?:hub|lab)\.com)(?:-[\w-]+)?$/, '$1');
-  const kind = /(?:^|\.)(github|gitlab)\./.exec(host)?.[1] as WebSite['kind'] | undefined;
+    : name
+        .toLowerCase()
+        .replace(/^(?:ssh\.|altssh\.)?(git(?:hub|lab)\.com|bitbucket\.org)(?:-[\w-]+)?$/, '$1');
   const project = path.replace(/(\.git)?\/*$/, '');
+  const azure = azureProject(host, project);
+  if (azure) return { kind: 'azure', host: 'dev.azure.com', url: `https://dev.azure.com/${azure}` };
+  const kind = KINDS.find(([, pattern]) => pattern.test(host))?.[0];
   if (!kind || scheme === 'file' || !/^[\w.~-]+(\/[\w.~-]+)+$/.test(project)) return null;
   return { kind, host, url: `${isHttp ? scheme.toLowerCase() : 'https'}://${host}/${project}` };
+}
+
+/** `organisation/project/_git/repository`, from any of the addresses that Azure DevOps gives out. */
+function azureProject(host: string, path: string): string | null {
+  const organisation = /^([\w-]+)\.visualstudio\.com$/.exec(host)?.[1];
+  const isSsh = host === 'ssh.dev.azure.com' || organisation === 'vs-ssh';
+  const found = isSsh
+    ? path.replace(/^v3\/(.+)\/([^/]+)$/, '$1/_git/$2')
+    : organisation
+      ? `${organisation}/${path.replace(/^DefaultCollection\//i, '')}`
+      : host === 'dev.azure.com' && path;
+  return found && /^[\w.~%-]+(\/[\w.~%-]+)?\/_git\/[\w.~%-]+$/.test(found) ? found : null;
 }
 
 /** The names for which `<section>.<name>.<variable>` is set. */

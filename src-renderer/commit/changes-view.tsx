@@ -13,6 +13,8 @@ import { EmptyState, ErrorState, LoadingState, ProgressBar } from '../ui/states'
 
 interface ChangesViewProps {
   readonly comparison: Comparison;
+  /** The files, where they are not what two commits differ in. */
+  readonly files?: readonly ChangedFile[];
   /** What is being compared, such as a commit's details. */
   readonly summary?: ReactNode;
   /** Stands above the files. */
@@ -28,12 +30,20 @@ const THREE_COLUMNS = 1280;
 const NO_FILES: readonly ChangedFile[] = [];
 
 /** The files that differ between commits, and the diff of one of them. */
-export function ChangesView({ comparison, summary, controls, path, isPage }: ChangesViewProps): ReactNode {
+export function ChangesView({
+  comparison,
+  files: given,
+  summary,
+  controls,
+  path,
+  isPage,
+}: ChangesViewProps): ReactNode {
   const [frame, width] = useWidth();
   const diff = useRef<DiffPaneHandle>(null);
   const { data, error, isPrevious, retry } = useAsyncResult(
-    ['changes.files', comparison],
+    ['changes.files', comparison, given],
     async (signal) => {
+      if (given) return { comparison, files: given, notice: null };
       const files: ChangedFile[] = [];
       const { notice } = await bridge.call('changes.files', comparison, {
         signal,

@@ -5,6 +5,7 @@ import { useView } from '../state/view';
 import { EmptyState } from '../ui/states';
 import { CommitView } from './commit-view';
 import { CompareView } from './compare-view';
+import { UncommittedView } from './uncommitted-view';
 
 const Shown = memo(function Shown({ oid, other }: { oid: string | null; other: string | null }): ReactNode {
   if (oid === null) {
@@ -25,5 +26,10 @@ const Shown = memo(function Shown({ oid, other }: { oid: string | null; other: s
 export function CommitPane(): ReactNode {
   const oid = useDebounced(useView((view) => view.selected));
   const other = useDebounced(useView((view) => view.compared));
-  return <Shown oid={oid} other={other} />;
+  const worktree = useView((view) => view.uncommitted);
+  return worktree === null ? (
+    <Shown oid={oid} other={other} />
+  ) : (
+    <UncommittedView key={worktree} worktree={worktree} />
+  );
 }

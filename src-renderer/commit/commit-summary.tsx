@@ -50,6 +50,7 @@ interface CommitSummaryProps {
 
 export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNode {
   const { oid, subject, body, trailers, notes, links, author, committer, parents, signature } = commit;
+  const { tags, coAuthors } = commit;
   useShownCommands(
     onExpand
       ? [
@@ -69,7 +70,15 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
       <div className="bg-panel @container flex h-8 shrink-0 items-center gap-2 border-b pr-1 pl-2.5 text-sm">
         {/* A date that does not fit wraps out of sight. */}
         <span className="text-muted flex h-5 min-w-0 flex-1 flex-wrap gap-x-2 overflow-hidden leading-5">
-          <bdi className="text-fg truncate font-semibold">{named(author.name)}</bdi>
+          <span className="truncate">
+            <bdi className="text-fg font-semibold">{named(author.name)}</bdi>
+            {coAuthors.length > 0 && (
+              <>
+                {' '}
+                with <bdi className="text-fg">{named(coAuthors.map(({ name }) => name).join(', '))}</bdi>
+              </>
+            )}
+          </span>
           {committer.date && <Time className="whitespace-nowrap" time={committer.date.time} />}
         </span>
         <code className="text-muted select-text @max-[300px]:hidden">{shortId(oid)}</code>
@@ -112,6 +121,26 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
           <div key={ref} role="note" className="bg-panel rounded-md border px-2 py-1.5 text-sm">
             <p className="heading">Note · {visible(ref.replace(/^refs\/notes\//, ''))}</p>
             <p className="break-words">{text(note)}</p>
+          </div>
+        ))}
+        {tags.map(({ name, message, tagger }) => (
+          <div
+            key={name}
+            role="note"
+            aria-label={`Tag ${visible(name)}`}
+            className="bg-panel rounded-md border px-2 py-1.5 text-sm"
+          >
+            <p className="text-muted break-words">
+              <span className="text-fg font-semibold">Tag {visible(name)}</span>
+              {tagger && (
+                <>
+                  {' '}
+                  by <bdi>{named(tagger.name)}</bdi>
+                </>
+              )}
+              {tagger?.date && ` · ${formatTime(tagger.date.time)}`}
+            </p>
+            <p className="break-words">{text(message)}</p>
           </div>
         ))}
         <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-2.5 gap-y-1 border-t pt-2 text-sm">

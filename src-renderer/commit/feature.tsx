@@ -11,6 +11,7 @@ import { MenuItem } from '../ui/menu';
 import { CommitPane } from './commit-pane';
 import { copyPatch, savePatch } from './patch';
 import { FilesCell, LinesCell, statsLoader } from './stat-cells';
+import { askForTracker } from './tracker-dialog';
 
 const selected = (): string => useView.getState().selected ?? 'HEAD';
 
@@ -68,6 +69,7 @@ function RepositoryMenu(): ReactNode {
       <MenuItem icon={GitCompareArrows} shortcut="C" onSelect={() => openCompare(selected(), 'HEAD')}>
         Compare…
       </MenuItem>
+      <MenuItem onSelect={askForTracker}>Link to an issue tracker…</MenuItem>
     </>
   );
 }

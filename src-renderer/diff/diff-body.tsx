@@ -44,7 +44,7 @@ export function DiffBody({
 
   if (document ? isPreview : sides.every(({ kind }) => kind === 'image')) {
     const source = (version: Version | null, content: Content | null): ImageSource | null =>
-      version && { oid: version.oid, type: content?.kind === 'image' ? content.type : 'image/svg+xml' };
+      version && { version, type: content?.kind === 'image' ? content.type : 'image/svg+xml' };
     const sources = { before: source(before, contents.before), after: source(file.after, contents.after) };
     return <ImageView sources={sources} isDiff={isDiff} />;
   }

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import { type ReactNode, useState } from 'react';
-import type { BySide } from '../../src-shared/contract/changes';
+import type { BySide, Version } from '../../src-shared/contract/changes';
 import { readBlob } from '../files/bytes';
 import { useAsyncResult } from '../files/use-async-result';
 import { Button } from '../ui/button';
@@ -8,7 +8,7 @@ import { ErrorState, LoadingState } from '../ui/states';
 import { formatSize } from '../ui/visible-text';
 
 export interface ImageSource {
-  readonly oid: string;
+  readonly version: Version;
   readonly type: string;
 }
 
@@ -27,8 +27,8 @@ const MIN_DRAWN_SIZE = 96;
  * An image is only ever the source of an `img`, where an SVG runs no script and fetches nothing. Its address
  * is a `data:` one, which has no origin: a `blob:` opened in a tab of its own would have this page's.
  */
-async function loadPicture({ oid, type }: ImageSource, signal: AbortSignal): Promise<Picture> {
-  const blob = new Blob([await readBlob(oid, signal)], { type });
+async function loadPicture({ version, type }: ImageSource, signal: AbortSignal): Promise<Picture> {
+  const blob = new Blob([await readBlob(version, signal)], { type });
   const url = await new Promise<string>((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);

@@ -13,10 +13,14 @@ export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
 }
 
 /** Reads in chunks, so that a large blob never blocks the page. */
-export async function readBlob(oid: string, signal: AbortSignal): Promise<Blob> {
+export async function readBlob({ path, mode, oid, worktree }: Version, signal: AbortSignal): Promise<Blob> {
   const pieces: Blob[] = [];
   for (let offset = 0, size = 1; offset < size; offset += pieces.at(-1)!.size) {
-    const piece = await bridge.call('changes.bytes', { oid, offset }, { signal });
+    const piece = await bridge.call(
+      'changes.bytes',
+      { oid, offset, version: { path, mode, oid, worktree } },
+      { signal },
+    );
     pieces.push(new Blob([fromBase64(piece.base64)]));
     size = piece.size;
   }
@@ -37,10 +41,10 @@ export async function withNotice<T>(message: string, work: (signal: AbortSignal)
   }
 }
 
-/** The bytes as stored; a link gives its target as text. The path only suggests a file name, never a folder. */
-export function saveVersion({ path, oid }: Version): void {
-  const { name } = splitPath(path);
-  withNotice(`Reading ${visible(name)}…`, (signal) => readBlob(oid, signal))
+/** The bytes as stored, or as Git LFS has them; a link gives its target as text. The path only suggests a file name, never a folder. */
+export function saveVersion(version: Version): void {
+  const { name } = splitPath(version.path);
+  withNotice(`Reading ${visible(name)}…`, (signal) => readBlob(version, signal))
     .then((content) => saveFile(name, content))
     .catch(toastError);
 }

@@ -1,9 +1,11 @@
 import clsx from 'clsx';
 import { type ReactNode, useMemo } from 'react';
 import { setLayout, useLayout, useSettings } from '../state/settings';
+import { formatMonth } from '../ui/format';
 import { MenuItem, showContextMenu } from '../ui/menu';
 import { Splitter } from '../ui/splitter';
-import { type GraphScale, graphScale, ROW_HEIGHT } from './graph-cell';
+import { type GraphScale, graphScale } from './graph-cell';
+import { ROW_HEIGHT } from './graph-style';
 
 /** The columns after the subject. As the list narrows, they give way in the order of `hideOrder`. */
 const TRAILING = [
@@ -23,7 +25,7 @@ export interface Columns {
 
 const MIN_WIDTH = 40;
 const SUBJECT_WIDTH = 300;
-const GRAPH_WIDTH = 240;
+const GRAPH_WIDTH = 300;
 const GRAPH_SHARE = 0.26;
 const ABSOLUTE_DATE_WIDTH = 132;
 
@@ -59,7 +61,13 @@ export function useColumns(width: number, lanes: number): Columns {
 
 export const isNumeric = (id: ColumnId): boolean => id === 'files' || id === 'lines';
 
-export function ColumnHeaders({ columns: { graph, trailing } }: { columns: Columns }): ReactNode {
+export function ColumnHeaders({
+  columns: { graph, trailing },
+  time,
+}: {
+  columns: Columns;
+  /** Of the top row in view. */ time: number | undefined;
+}): ReactNode {
   const handle = (id: string, title: string, edge: 'left' | 'right', size: number): ReactNode => (
     <Splitter
       label={`the ${title} column`}
@@ -87,8 +95,15 @@ export function ColumnHeaders({ columns: { graph, trailing } }: { columns: Colum
         Graph
         {handle('graph', 'Graph', 'right', graph.width)}
       </div>
-      <div role="columnheader" className="min-w-0 flex-1 border-l pl-1.5">
+      <div
+        role="columnheader"
+        aria-label="Subject"
+        className="flex min-w-0 flex-1 justify-between border-l pr-2 pl-1.5"
+      >
         Subject
+        <span className="text-fg truncate" title="Where the list is scrolled to">
+          {time !== undefined && formatMonth(time)}
+        </span>
       </div>
       {trailing.map(({ id, title, width }) => (
         <div

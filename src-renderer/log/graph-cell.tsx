@@ -1,17 +1,25 @@
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
+import { create } from 'zustand';
 import type { LogRow } from '../../src-shared/contract/log';
-import { EDGE, GHOST_COLOUR, type Line, type RowLanes, SHAPE, unpackLine } from '../../src-shared/lanes';
+import {
+  EDGE,
+  GHOST_COLOUR,
+  type Line,
+  paintedColumns,
+  type RowLanes,
+  SHAPE,
+  unpackLine,
+} from '../../src-shared/lanes';
+import { useView } from '../state/view';
+import { visible } from '../ui/visible-text';
+import { CutArrow } from './cut-arrow';
+import { DASHES, DIMMED, MIDDLE, paint } from './graph-style';
+import { selectedIndex, useRows } from './rows';
 
-export const ROW_HEIGHT = 24;
-const MIDDLE = ROW_HEIGHT / 2;
 const PADDING = 14;
-/** From the right edge to a commit whose lane does not fit. */
-const EDGE_ROOM = 7;
-/** Steps from one lane to the next. */
-const [ROOMY, CROWDED, TIGHT] = [14, 9, 7];
-const FADES = [0.85, 0.5, 0.22];
-const FADE_ROWS = 4;
-const DASHES = { [EDGE.direct]: undefined, [EDGE.indirect]: '3 3', [EDGE.missing]: '1.5 2' };
+/** From one lane to the next, with room to spare and in a crowd. */
+const [ROOMY, CROWDED] = [14, 9];
+const MIN_WIDTH = 58;
 
 export interface GraphScale {
   readonly width: number;
@@ -19,25 +27,26 @@ export interface GraphScale {
   readonly step: number;
 }
 
-/** Lanes close up before any is cut off. */
+/** As wide as the lanes need. Past `widest` they close up, so that every one of them is inside. */
 export function graphScale(columns: number, widest: number): GraphScale {
-  const step = Math.max(
-    TIGHT,
-    Math.min(ROOMY, Math.floor((widest - 2 * PADDING) / Math.max(1, columns - 1))),
-  );
-  return { step, width: Math.min(widest, Math.max(58, 2 * PADDING + (columns - 1) * step)) };
+  const step = Math.max(0, Math.min(ROOMY, (widest - 2 * PADDING) / Math.max(1, columns - 1)));
+  return {
+    step: step < 2 ? step : Math.floor(step),
+    width: Math.min(widest, Math.max(MIN_WIDTH, 2 * PADDING + (columns - 1) * step)),
+  };
 }
 
-export function columnsOf({ column, lines }: RowLanes): number {
-  return 1 + lines.reduce((max, line) => Math.max(max, unpackLine(line).column), column);
-}
-
-function paint(colour: number): string {
-  return colour === GHOST_COLOUR ? 'var(--color-risk-line)' : `var(--color-lane-${colour})`;
+export function columnsOf(lanes: RowLanes): number {
+  return 1 + Math.max(...paintedColumns(lanes));
 }
 
 /** A line bends in a quarter circle, beside its commit or at the lane that it meets. */
-function pathOf({ shape, kind }: Line, x: number, nodeX: number, height: number): string {
+function pathOf(
+  { shape, kind }: Pick<Line, 'shape' | 'kind'>,
+  x: number,
+  nodeX: number,
+  height: number,
+): string {
   if (shape === SHAPE.through) return `M${x} 0V${height}`;
   const [y, toward] = shape === SHAPE.in ? [0, -1] : [height, 1];
   if (kind === EDGE.missing) return `M${x} ${MIDDLE + toward * 5}v${toward * 6}`;
@@ -51,37 +60,59 @@ interface GraphCellProps extends GraphScale {
   readonly height: number;
   readonly isReversed: boolean;
   readonly isAtRisk: boolean;
-}
-
-/** In a crowd, lanes fade as they get far from any commit of theirs, so that those that matter here stand out. */
-function opacityOf({ shape, column, distance }: Line, step: number): number {
-  if (step > CROWDED || shape !== SHAPE.through || column === 0) return 1;
-  return FADES[Math.min(FADES.length - 1, Math.floor(distance / FADE_ROWS))]!;
+  /** The line from the uncommitted changes passes this row, or ends in it. */
+  readonly isUnderUncommitted: boolean;
 }
 
 const flipped = (line: Line): Line =>
   line.shape === SHAPE.through ? line : { ...line, shape: line.shape === SHAPE.in ? SHAPE.out : SHAPE.in };
 
-export function GraphCell({ row, width, step, height, isReversed, isAtRisk }: GraphCellProps): ReactNode {
-  const { column, colour, lines } = row.lanes;
-  // Commits beyond the last lane that fits share one place at the edge, and their lines run off to the right.
-  const lastColumn = Math.floor((width - 2 * PADDING) / step);
-  const isOutside = column > lastColumn;
-  const nodeX = isOutside ? width - EDGE_ROOM : PADDING + column * step;
-  const paths = new Map<string, Line & { d: string; opacity: number }>();
-  for (const packed of lines) {
-    const line = isReversed ? flipped(unpackLine(packed)) : unpackLine(packed);
-    const isBeyond = line.column > lastColumn;
-    if (isBeyond && line.shape === SHAPE.through) continue;
-    const runsOff = isBeyond && !(line.column === column && line.distance <= 1);
-    const d = runsOff
-      ? `M${width} ${MIDDLE}H${nodeX}`
-      : pathOf(line, isBeyond ? nodeX : PADDING + line.column * step, nodeX, height);
-    const opacity = opacityOf(line, step);
-    // One element for each stroke style. Passing lanes are drawn under the commit's own.
-    const key = `${line.shape === SHAPE.through ? 0 : 1} ${line.colour} ${line.kind} ${opacity}`;
-    paths.set(key, { ...line, opacity, d: (paths.get(key)?.d ?? '') + d });
-  }
+const useHovered = create<{ readonly branch: number | null }>(() => ({ branch: null }));
+
+/** The line under the pointer, or else the selected commit's. */
+function useLitBranch(): number | null {
+  const selected = useView((view) => (view.uncommitted === null ? view.selected : null));
+  const hovered = useHovered(({ branch }) => branch);
+  return useRows(
+    (state) => hovered ?? state.rows.get(selectedIndex(state, selected) ?? -1)?.lanes.branch ?? null,
+  );
+}
+
+export function GraphCell({
+  row,
+  width,
+  step,
+  height,
+  isReversed,
+  isAtRisk,
+  isUnderUncommitted,
+}: GraphCellProps): ReactNode {
+  const { column, colour, branch, branches, arrows } = row.lanes;
+  const lit = useLitBranch();
+  const names = useRows((state) => state.branchNames);
+  const xOf = (lane: number): number => PADDING + lane * step;
+  const opacityOf = (owner: number): number => (lit === null || lit === owner ? 1 : DIMMED);
+  const lines = row.lanes.lines
+    .map((packed, at) => ({
+      ...(isReversed ? flipped(unpackLine(packed)) : unpackLine(packed)),
+      owner: branches[at]!,
+    }))
+    // Passing lanes are drawn under the commit's own, and the lit line over the rest.
+    .sort(
+      (a, b) =>
+        Number(a.shape !== SHAPE.through) - Number(b.shape !== SHAPE.through) ||
+        Number(a.owner === lit) - Number(b.owner === lit),
+    );
+  const ownerAt = ({ clientX, currentTarget }: MouseEvent): number => {
+    const lane = Math.round((clientX - currentTarget.getBoundingClientRect().left - PADDING) / step);
+    if (lane === column) return branch;
+    return (
+      lines.find((line) => line.column === lane)?.owner ??
+      arrows.find((arrow) => arrow.column === lane)?.branch ??
+      branch
+    );
+  };
+  const name = names[lit ?? branch];
   return (
     <svg
       aria-hidden
@@ -90,23 +121,43 @@ export function GraphCell({ row, width, step, height, isReversed, isAtRisk }: Gr
       fill="none"
       strokeWidth={step > CROWDED ? 2 : 1.5}
       className="block"
+      onMouseMove={(event) => useHovered.setState({ branch: ownerAt(event) })}
+      onMouseLeave={() => useHovered.setState({ branch: null })}
     >
-      {[...paths.keys()].sort().map((key) => {
-        const line = paths.get(key)!;
-        return (
-          <path
-            key={key}
-            d={line.d}
-            stroke={paint(line.colour)}
-            strokeOpacity={line.opacity}
-            strokeDasharray={DASHES[line.kind]}
-            data-edge={line.kind}
-          />
-        );
-      })}
+      {name !== undefined && <title>{visible(name)}</title>}
+      {isUnderUncommitted && (
+        <path
+          d={`M${xOf(0)} 0V${row.head ? MIDDLE : height}`}
+          stroke={paint(0)}
+          strokeOpacity={DIMMED}
+          strokeDasharray="2 2"
+        />
+      )}
+      {lines.map((line, at) => (
+        <path
+          key={at}
+          d={pathOf(line, xOf(line.column), xOf(column), height)}
+          stroke={paint(line.colour)}
+          strokeOpacity={opacityOf(line.owner)}
+          strokeDasharray={DASHES[line.kind]}
+          data-edge={line.kind}
+        />
+      ))}
+      {arrows.map((arrow, at) => (
+        <CutArrow
+          key={at}
+          arrow={arrow}
+          from={row}
+          ends={row.farEnds[at]!}
+          x={xOf(arrow.column)}
+          nodeX={xOf(column)}
+          pointsDown={(arrow.shape === SHAPE.out) !== isReversed}
+          opacity={Math.max(0.6, opacityOf(arrow.branch))}
+        />
+      ))}
       <Node
         row={row}
-        x={nodeX}
+        x={xOf(column)}
         ink={paint(isAtRisk ? GHOST_COLOUR : colour)}
         size={step > CROWDED ? 4 : 3.5}
       />
@@ -114,19 +165,27 @@ export function GraphCell({ row, width, step, height, isReversed, isAtRisk }: Gr
   );
 }
 
-/** A commit is a dot, a merge a ring, a lost commit a diamond, a boundary a square; HEAD has a halo. */
+/**
+ * A commit is a dot, a merge a ring, a lost commit a diamond, a boundary or a stash a square; HEAD has a halo. What the
+ * current branch lacks is pale inside.
+ */
 function Node({ row, x, ink, size }: { row: LogRow; x: number; ink: string; size: number }): ReactNode {
   const hollow = { fill: 'var(--row, var(--color-surface))', stroke: ink };
   if (row.lanes.colour === GHOST_COLOUR) return <path d={`M${x} ${MIDDLE - 5}l5 5-5 5-5-5z`} {...hollow} />;
-  if (row.mark === 'boundary') return <rect x={x - 3.5} y={MIDDLE - 3.5} width={7} height={7} {...hollow} />;
+  if (row.mark === 'boundary' || row.isStash)
+    return <rect x={x - 3.5} y={MIDDLE - 3.5} width={7} height={7} rx={row.isStash ? 1.5 : 0} {...hollow} />;
+  const isMerge = row.parents.length > 1;
   return (
     <>
       {row.head && <circle cx={x} cy={MIDDLE} r={size + 2.75} {...hollow} strokeWidth={1.5} />}
-      {row.parents.length > 1 ? (
-        <circle cx={x} cy={MIDDLE} r={size - 0.75} {...hollow} />
-      ) : (
-        <circle cx={x} cy={MIDDLE} r={size} fill={ink} />
-      )}
+      <circle
+        cx={x}
+        cy={MIDDLE}
+        r={size - (isMerge ? 0.75 : 0.5)}
+        {...hollow}
+        strokeWidth={isMerge && !row.isOffHead ? 2 : 1}
+      />
+      {!isMerge && <circle cx={x} cy={MIDDLE} r={size} fill={ink} fillOpacity={row.isOffHead ? 0.3 : 1} />}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { EyeOff, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import type { Explanation } from '../../src-shared/contract/log';
+import { requestOf } from '../../src-shared/filter/line';
 import { widenedLine } from '../../src-shared/filter/widen';
 import { useParsedFilter } from '../filter/parsed-filter';
 import { useCall } from '../state/calls';
@@ -15,9 +16,8 @@ const dismiss = (): void => useRows.setState({ hidden: null });
 /** Says which part of the filter hides a commit that was asked for, and offers to change it. */
 export function HiddenBar({ oid }: { oid: string }): ReactNode {
   const reading = useParsedFilter();
-  const { query, changeArguments, withParents } = reading;
   const ghostTips = useView((view) => view.ghostTips);
-  const { data, error } = useCall('log.explain', { query, changeArguments, withParents, ghostTips, oid });
+  const { data, error } = useCall('log.explain', { ...requestOf(reading), ghostTips, oid });
   useEffect(() => void (data === null && dismiss()), [data]);
   const apply = (fix: NonNullable<Explanation['fix']>): void => {
     setFilter(widenedLine(reading, fix.query));

@@ -2,25 +2,33 @@ import {
   type KeyboardEvent,
   type MouseEvent,
   type ReactNode,
+  useCallback,
   useEffect,
   useLayoutEffect,
   useRef,
   useState,
 } from 'react';
+import { picksByContent } from '../../src-shared/filter/other-options';
+import { useParsedFilter } from '../filter/parsed-filter';
 import { useCommands } from '../state/commands';
 import { closePage } from '../state/pages';
 import { useLayout } from '../state/settings';
-import { compareWith, reveal, useView } from '../state/view';
+import { countFiles, useUncommitted } from '../state/uncommitted';
+import { compareWith, reveal, showUncommitted, useView } from '../state/view';
 import { showContextMenu } from '../ui/menu';
 import { matchesShortcut } from '../ui/shortcuts';
 import { copyText } from '../ui/toast';
 import { VirtualList, type VirtualListHandle } from '../ui/virtual-list';
 import { ColumnHeaders, useColumns } from './columns';
 import { CommitMenu } from './commit-menu';
-import { columnsOf, ROW_HEIGHT } from './graph-cell';
+import { setMergesOpen } from './folds';
+import { columnsOf } from './graph-cell';
+import { ROW_HEIGHT } from './graph-style';
 import { expandedHeight, HistoryRow } from './history-row';
 import type { RowLoader } from './row-loader';
 import { moveCursor, type Rows, selectedIndex, selectedRow, useRows } from './rows';
+import { stepTo } from './steps';
+import { UNCOMMITTED_ROW_ID, UncommittedRow } from './uncommitted-row';
 import { FULL_MESSAGES } from './use-row-loader';
 
 function indexUnder({ target }: MouseEvent): number | null {
@@ -28,15 +36,22 @@ function indexUnder({ target }: MouseEvent): number | null {
   return index === undefined ? null : Number(index);
 }
 
-/** The most lanes met in this list so far. It never falls, or the subjects would move about while scrolling. */
-function useLaneCount({ summary, rows }: Rows): number {
-  const [widest, setWidest] = useState({ version: summary?.version, rows, count: 1 });
-  if (widest.rows === rows) return widest.count;
-  let count = widest.version === summary?.version ? widest.count : 1;
-  for (const [index, row] of rows)
-    if (widest.rows.get(index) !== row) count = Math.max(count, columnsOf(row.lanes));
-  setWidest({ version: summary?.version, rows, count });
-  return count;
+const NARROW_AFTER_MS = 500;
+
+/** The most lanes among the rows in view. It falls only once scrolling rests, or the subjects would jump about. */
+function useLaneCount({ summary, rows }: Rows, { first, end }: { first: number; end: number }): number {
+  let needed = 1;
+  for (let index = first; index < end; index++)
+    if (rows.has(index)) needed = Math.max(needed, columnsOf(rows.get(index)!.lanes));
+  const [held, hold] = useState({ version: summary?.version, count: needed });
+  if (needed > held.count || held.version !== summary?.version)
+    hold({ version: summary?.version, count: needed });
+  useEffect(() => {
+    if (needed >= held.count) return;
+    const timer = setTimeout(() => hold({ ...held, count: needed }), NARROW_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, [needed, held, first]);
+  return Math.max(needed, held.count);
 }
 
 export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
@@ -50,8 +65,25 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
   const hasPage = useView(({ pages }) => pages.length > 0);
   const [isExpanded] = useLayout(FULL_MESSAGES, false);
   const [width, setWidth] = useState(innerWidth);
-  const columns = useColumns(width, useLaneCount(state));
-  const current = selectedIndex(state, selected);
+  const [range, setRange] = useState({ first: 0, end: 0 });
+  const onRange = useCallback(
+    (first: number, end: number) => {
+      setRange({ first, end });
+      loader.onRange(first, end);
+    },
+    [loader],
+  );
+  const columns = useColumns(width, useLaneCount(state, range));
+  const shownWorktree = useView((view) => view.uncommitted);
+  const current = shownWorktree === null ? selectedIndex(state, selected) : null;
+  const { query, changeArguments, isDefault } = useParsedFilter();
+  const changes = useUncommitted().data;
+  const headRow = summary?.headRow ?? null;
+  const hasUncommitted =
+    Boolean(changes && countFiles(changes) > 0) &&
+    (isDefault || headRow !== null) &&
+    !query.reverse &&
+    !picksByContent(query, changeArguments);
 
   useLayoutEffect(() => {
     loader.position = () => list.current?.position() ?? 0;
@@ -86,14 +118,24 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== event.currentTarget) return;
     const from = selectedIndex(useRows.getState(), useView.getState().selected);
-    const next = list.current!.indexAfterKey(event, from ?? Math.ceil(list.current!.position()) - 1);
+    const isAbove = useView.getState().uncommitted !== null;
+    const next = list.current!.indexAfterKey(
+      event,
+      isAbove ? -1 : (from ?? Math.ceil(list.current!.position()) - 1),
+    );
+    if (hasUncommitted && event.key === 'ArrowUp' && !event.altKey && (isAbove || from === 0))
+      return showUncommitted();
     if (next !== null) return moveTo(next);
     const row = selectedRow();
     const pressed = (shortcut: string): boolean => matchesShortcut(shortcut, event.nativeEvent);
     if (pressed('Enter')) document.querySelector<HTMLElement>('[data-pane-focus]')?.focus();
     else if (pressed('Mod+C') && row) copyText(row.oid, 'the commit id');
+    else if (pressed('Right') && row?.nesting?.fold && !row.nesting.fold.isOpen)
+      setMergesOpen([row.oid], true);
+    else if (pressed('Left') && row?.nesting?.fold?.isOpen) setMergesOpen([row.oid], false);
+    else if (pressed('Left') && row?.nesting?.depth) stepTo('merge');
     else if (pressed('Left') && row?.parents[0]) reveal(row.parents[0]);
-    else if (pressed('Right') && row?.parents[1]) reveal(row.parents[1]);
+    else if (pressed('Right') && row?.parents[1] && !row.isStash) reveal(row.parents[1]);
     else return;
     event.preventDefault();
   };
@@ -104,6 +146,11 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
     if ((event.ctrlKey || event.metaKey || event.shiftKey) && selected && oid !== selected)
       compareWith(oid === compared ? null : oid);
     else moveCursor(index);
+  };
+  const onDoubleClick = (event: MouseEvent): void => {
+    const row = rows.get(indexUnder(event) ?? -1);
+    if (row?.nesting?.fold && !(event.target as Element).closest('button'))
+      setMergesOpen([row.oid], !row.nesting.fold.isOpen);
   };
   const onContextMenu = (event: MouseEvent): void => {
     const isKey = event.target === event.currentTarget;
@@ -131,6 +178,7 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
         isExpanded={isExpanded}
         isReversed={summary!.isReversed}
         isAtRisk={atRisk.has(row.oid)}
+        isUnderUncommitted={hasUncommitted && headRow !== null && index <= headRow}
       />
     );
   };
@@ -144,17 +192,36 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
         aria-multiselectable
         aria-busy={isLoading}
         aria-rowcount={summary?.total === null || !summary ? -1 : summary.rowCount + 1}
-        active={current !== null && rows.has(current) ? { index: current, id: `history-${current}` } : null}
+        active={
+          hasUncommitted && shownWorktree === ''
+            ? { index: -1, id: UNCOMMITTED_ROW_ID }
+            : current !== null && rows.has(current)
+              ? { index: current, id: `history-${current}` }
+              : null
+        }
         data-pane
         className="group/grid overflow-y-scroll outline-none"
         count={summary?.rowCount ?? 0}
         rowHeight={ROW_HEIGHT}
         heightOf={isExpanded ? (index) => expandedHeight(rows.get(index)) : undefined}
-        header={<ColumnHeaders columns={columns} />}
+        header={
+          <>
+            <ColumnHeaders columns={columns} time={rows.get(range.first)?.time} />
+            {hasUncommitted && (
+              <UncommittedRow
+                changes={changes!}
+                graphWidth={columns.graph.width}
+                isSelected={shownWorktree === ''}
+              />
+            )}
+          </>
+        }
+        headerRows={hasUncommitted ? 2 : 1}
         renderRow={renderRow}
-        onRange={loader.onRange}
+        onRange={onRange}
         onKeyDown={onKeyDown}
         onMouseDown={onMouseDown}
+        onDoubleClick={onDoubleClick}
         onContextMenu={onContextMenu}
       />
     </div>

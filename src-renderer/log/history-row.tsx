@@ -2,14 +2,17 @@ import clsx from 'clsx';
 import { Equal, Minus, MoveLeft, MoveRight, TriangleAlert } from 'lucide-react';
 import { Fragment, memo, type ReactNode } from 'react';
 import type { BisectRole, LogRow, MarkedText } from '../../src-shared/contract/log';
-import { GHOST_COLOUR } from '../../src-shared/lanes';
-import { RefBadge } from '../refs/ref-badge';
+import { GHOST_COLOUR, paintedColumns } from '../../src-shared/lanes';
+import { pairWithRemotes, RefBadge } from '../refs/ref-badge';
 import { Slot } from '../shell/slot';
 import { Badge, type Tone } from '../ui/badge';
 import { formatCount, shortId } from '../ui/format';
 import { Time } from '../ui/time';
+import { visibleLines } from '../ui/visible-text';
 import { type ColumnId, type Columns, isNumeric } from './columns';
-import { GraphCell, ROW_HEIGHT } from './graph-cell';
+import { FoldSummary, FoldToggle } from './fold-cells';
+import { GraphCell } from './graph-cell';
+import { ROW_HEIGHT } from './graph-style';
 
 const BODY_LINE_HEIGHT = 18;
 const MAX_BADGES = 3;
@@ -35,23 +38,25 @@ export function expandedHeight(row: LogRow | undefined): number {
 }
 
 function Marked({ value: { text, marks } }: { value: MarkedText }): ReactNode {
-  if (marks.length === 0) return text;
+  if (marks.length === 0) return visibleLines(text);
   return (
     <>
       {marks.map(([start, end], index) => (
         <Fragment key={start}>
-          {text.slice(marks[index - 1]?.[1] ?? 0, start)}
-          <mark>{text.slice(start, end)}</mark>
+          {visibleLines(text.slice(marks[index - 1]?.[1] ?? 0, start))}
+          <mark>{visibleLines(text.slice(start, end))}</mark>
         </Fragment>
       ))}
-      {text.slice(marks.at(-1)![1])}
+      {visibleLines(text.slice(marks.at(-1)![1]))}
     </>
   );
 }
 
 function Badges({ row, isAtRisk }: { row: LogRow; isAtRisk: boolean }): ReactNode {
   const { refs, refCount, head, reflog, bisect, isShallow } = row;
-  const more = refCount - MAX_BADGES;
+  const badges = pairWithRemotes(refs);
+  const more =
+    refCount - badges.slice(0, MAX_BADGES).reduce((sum, { remotes }) => sum + 1 + remotes.length, 0);
   return (
     <span className="flex max-w-[55%] shrink-0 gap-1 empty:hidden">
       {bisect && (
@@ -71,15 +76,15 @@ function Badges({ row, isAtRisk }: { row: LogRow; isAtRisk: boolean }): ReactNod
       )}
       {row.lanes.colour === GHOST_COLOUR && <Badge tone="risk">lost</Badge>}
       {reflog && <Badge className="shrink-0">{reflog.selector}</Badge>}
-      {refs.slice(0, MAX_BADGES).map((gitRef) => (
-        <RefBadge key={gitRef.name} gitRef={gitRef} />
+      {badges.slice(0, MAX_BADGES).map((badge) => (
+        <RefBadge key={badge.gitRef.name} {...badge} />
       ))}
       {more > 0 && (
         <Badge
           className="shrink-0"
-          title={refs
+          title={badges
             .slice(MAX_BADGES)
-            .map(({ shortName }) => shortName)
+            .map(({ gitRef }) => gitRef.shortName)
             .join('\n')}
         >
           +{formatCount(more)}
@@ -96,12 +101,18 @@ function Subject({
   isExpanded,
   isAtRisk,
 }: Pick<HistoryRowProps, 'row' | 'columns' | 'isExpanded' | 'isAtRisk'>): ReactNode {
-  const { subject, body, mark, reflog, parents, head } = row;
+  const { subject, body, mark, reflog, head, nesting, isOffHead } = row;
   const [MarkIcon, meaning] = mark ? MARKS[mark] : [];
-  const isDim = mark === 'boundary' || mark === 'equivalent' || parents.length > 1 || subject.text === '';
+  const isDim =
+    mark === 'boundary' ||
+    mark === 'equivalent' ||
+    isOffHead ||
+    nesting?.isMatch === false ||
+    subject.text === '';
   return (
     <div role="gridcell" className="min-w-0 flex-1 pr-2 pl-1.5">
       <div className="flex h-6 items-center gap-1.5 overflow-hidden">
+        {nesting && <FoldToggle oid={row.oid} nesting={nesting} />}
         {MarkIcon && (
           <span
             role="img"
@@ -114,12 +125,13 @@ function Subject({
         )}
         <Badges row={row} isAtRisk={isAtRisk} />
         <span
-          dir="ltr"
+          dir="auto"
           title={subject.text}
           className={clsx('truncate', isDim && 'text-muted', head && 'font-semibold')}
         >
           {subject.text === '' ? '(no message)' : <Marked value={subject} />}
         </span>
+        {nesting?.fold && <FoldSummary fold={nesting.fold} subject={subject.text} />}
         {(reflog ?? (body && !isExpanded)) && (
           <span className="text-muted min-w-[25%] flex-1 truncate text-sm">
             {reflog ? reflog.message : <Marked value={body!} />}
@@ -140,15 +152,23 @@ function Subject({
 
 const CELLS: Readonly<Record<ColumnId, (row: LogRow) => ReactNode>> = {
   author: ({ author, email }) => (
-    <span title={`${author.text} <${email}>`}>
+    <bdi title={`${author.text} <${email}>`}>
       <Marked value={author} />
-    </span>
+    </bdi>
   ),
   date: ({ time }) => <Time time={time} className="tabular-nums" />,
   files: ({ oid }) => <Slot name="FilesCell" oid={oid} />,
   lines: ({ oid }) => <Slot name="LinesCell" oid={oid} />,
   id: ({ oid }) => <code className="text-xs">{shortId(oid)}</code>,
 };
+
+function describeNode({ isStash, parents, isOffHead }: LogRow): string | undefined {
+  if (isStash) return 'Stash';
+  return (
+    [parents.length > 1 && 'Merge', isOffHead && 'Not on the current branch'].filter(Boolean).join('. ') ||
+    undefined
+  );
+}
 
 interface HistoryRowProps {
   readonly index: number;
@@ -159,6 +179,7 @@ interface HistoryRowProps {
   readonly isExpanded: boolean;
   readonly isReversed: boolean;
   readonly isAtRisk: boolean;
+  readonly isUnderUncommitted: boolean;
 }
 
 export const HistoryRow = memo(function HistoryRow({
@@ -170,6 +191,7 @@ export const HistoryRow = memo(function HistoryRow({
   isExpanded,
   isReversed,
   isAtRisk,
+  isUnderUncommitted,
 }: HistoryRowProps): ReactNode {
   const height = isExpanded ? expandedHeight(row) : ROW_HEIGHT;
   const isSuspect = row.bisect !== null && row.bisect !== 'good';
@@ -181,6 +203,7 @@ export const HistoryRow = memo(function HistoryRow({
       aria-selected={isSelected || isCompared}
       data-oid={row.oid}
       data-index={index}
+      data-off-head={row.isOffHead || undefined}
       className={clsx(
         'flex bg-(--row) contain-strict',
         isSelected || isCompared
@@ -193,8 +216,20 @@ export const HistoryRow = memo(function HistoryRow({
       )}
       style={{ height }}
     >
-      <div role="gridcell" aria-label={row.parents.length > 1 ? 'Merge' : undefined} className="shrink-0">
-        <GraphCell row={row} height={height} isReversed={isReversed} isAtRisk={isAtRisk} {...columns.graph} />
+      <div
+        role="gridcell"
+        aria-label={describeNode(row)}
+        data-lanes={paintedColumns(row.lanes).size}
+        className="shrink-0"
+      >
+        <GraphCell
+          row={row}
+          height={height}
+          isReversed={isReversed}
+          isAtRisk={isAtRisk}
+          isUnderUncommitted={isUnderUncommitted}
+          {...columns.graph}
+        />
       </div>
       <Subject row={row} columns={columns} isExpanded={isExpanded} isAtRisk={isAtRisk} />
       {columns.trailing.map(({ id, width }) => (

@@ -1,4 +1,11 @@
-import { ArrowLeftRight, CircleAlert, GitCommitHorizontal, SearchX, Settings2 } from 'lucide-react';
+import {
+  ArrowLeftRight,
+  ChevronsDownUp,
+  CircleAlert,
+  GitCommitHorizontal,
+  SearchX,
+  Settings2,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { bridge } from '../bridge';
 import { FilterBar } from '../filter/filter-bar';
@@ -18,11 +25,13 @@ import { copyText, toastError } from '../ui/toast';
 import { Bar } from './bar';
 import { BisectBar } from './bisect-bar';
 import { ColumnItems } from './columns';
+import { toggleFolding } from './folds';
 import { GoToDialog } from './go-to-dialog';
 import { HiddenBar } from './hidden-bar';
 import { HistoryGrid } from './history-grid';
 import { MARKS } from './history-row';
 import { useRows } from './rows';
+import { stepTo } from './steps';
 import { FULL_MESSAGES, useRowLoader } from './use-row-loader';
 
 export function goToHead(): void {
@@ -42,6 +51,21 @@ export function History(): ReactNode {
     },
     { id: 'go.head', title: 'Go to HEAD', group: 'Go', shortcut: 'Mod+Shift+H', run: goToHead },
     {
+      id: 'go.parent',
+      title: 'Go to the parent',
+      group: 'Go',
+      shortcut: 'Alt+Down',
+      run: () => stepTo('parent'),
+    },
+    { id: 'go.child', title: 'Go to the child', group: 'Go', shortcut: 'Alt+Up', run: () => stepTo('child') },
+    {
+      id: 'go.merge',
+      title: 'Go to the merge that brought it',
+      group: 'Go',
+      shortcut: 'M',
+      run: () => stepTo('merge'),
+    },
+    {
       id: 'filter.unpushed',
       title: 'Show what is not pushed anywhere',
       group: 'Filter',
@@ -53,6 +77,7 @@ export function History(): ReactNode {
     <>
       <FilterBar>
         <Count />
+        <FoldButton />
         <ViewMenu />
       </FilterBar>
       <BisectBar />
@@ -91,6 +116,33 @@ function Count(): ReactNode {
     >
       {describe()}
     </span>
+  );
+}
+
+function FoldButton(): ReactNode {
+  const isFolded = useView(({ openMerges }) => openMerges !== null);
+  useCommands([
+    {
+      id: 'history.fold',
+      title: 'Fold merges',
+      group: 'View',
+      shortcut: 'Mod+Shift+M',
+      checked: isFolded,
+      run: toggleFolding,
+    },
+  ]);
+  return (
+    <Button
+      small
+      variant="quiet"
+      icon={ChevronsDownUp}
+      aria-label="Fold merges"
+      title="List what landed: each merge with its commits folded into it"
+      aria-pressed={isFolded}
+      onClick={toggleFolding}
+    >
+      <span className="@max-[900px]:hidden">Fold merges</span>
+    </Button>
   );
 }
 
@@ -193,7 +245,7 @@ function StatusOverlay({ retry }: { retry: () => void }): ReactNode {
   const shown = state();
   return (
     <>
-      {shown && <div className="bg-surface absolute inset-0 top-6">{shown}</div>}
+      {shown && <div className="bg-surface absolute inset-0 top-12">{shown}</div>}
       {isLoading && summary && (
         <ProgressBar
           label="Reading the history"

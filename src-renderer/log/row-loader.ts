@@ -2,14 +2,16 @@ import { type LogPage, MAX_ROWS, type RowsRequest } from '../../src-shared/contr
 import { isFailure, toFailure } from '../../src-shared/errors';
 import { bridge } from '../bridge';
 import { showFilterFailure, useFilterState } from '../filter/parsed-filter';
-import { select, useView } from '../state/view';
+import { reveal, select, useView } from '../state/view';
+import { mergesOf, setMergesOpen } from './folds';
 import { moveCursor, NO_ROWS, selectedIndex, useRows } from './rows';
 
 export type Source = Omit<RowsRequest, 'first' | 'count' | 'anchor' | 'selected'>;
-type RowWindow = Pick<RowsRequest, 'first' | 'count' | 'anchor'>;
+type RowWindow = Pick<RowsRequest, 'first' | 'count' | 'anchor' | 'anchorsLoosely'>;
 
-/** What stays in place when the list changes: nothing, the selected commit, or the rows in view. */
-export type Keep = 'nothing' | 'selection' | 'view';
+/** What stays in place when the list changes: nothing, the selected commit, or the rows in view. `place` is the
+ * selected commit if it is in view, and otherwise the top row or the merge that it was folded into. */
+export type Keep = 'nothing' | 'selection' | 'view' | 'place';
 
 /** Rows loaded beyond each end of the view, and kept beyond that. */
 const PREFETCH_ROWS = 40;
@@ -46,7 +48,12 @@ export class RowLoader {
     const isStill = this.keep === 'view' && state.summary !== null;
     useRows.setState({ isLoading: true, progress: null, hidden: keep === 'view' ? state.hidden : null });
     this.ask(
-      { anchor, first: anchor ? -Math.ceil(above) : 0, count },
+      {
+        anchor,
+        first: anchor ? -Math.ceil(above) : 0,
+        count,
+        ...(source.openMerges && { anchorsLoosely: true }),
+      },
       (page) => {
         const moved = this.position() - from;
         const anchored = page.anchorRow === null ? null : page.anchorRow - above + (isStill ? moved : 0);
@@ -56,9 +63,9 @@ export class RowLoader {
           end: Math.floor(position) + this.range.end - this.range.first,
         };
         this.replace(page, position, false);
-        if (this.keep !== 'view') this.followList(page);
+        if (this.keep === 'nothing' || this.keep === 'selection') this.followList(page);
       },
-      (page) => isStill || this.replace(page, 0, true),
+      (page) => isStill || this.keep === 'place' || this.replace(page, 0, true),
     );
   }
 
@@ -100,24 +107,41 @@ export class RowLoader {
   private anchorFor(keep: Keep): { anchor?: string; above: number } {
     const state = useRows.getState();
     const position = this.position();
-    if (keep === 'view' && position > 0)
-      return { anchor: state.rows.get(Math.floor(position))?.oid, above: Math.floor(position) - position };
     const { selected } = useView.getState();
-    if (keep !== 'selection' || selected === null) return { above: 0 };
     const index = selectedIndex(state, selected) ?? -1;
     const isInView = index >= this.range.first && index < this.range.end;
+    if ((keep === 'view' || (keep === 'place' && !isInView)) && position > 0)
+      return { anchor: state.rows.get(Math.floor(position))?.oid, above: Math.floor(position) - position };
+    if (selected === null || !(keep === 'selection' || (keep === 'place' && isInView))) return { above: 0 };
     return { anchor: selected, above: isInView ? index - position : 4 };
   }
 
   private reveal(revealing: { readonly oid: string }): void {
     this.ask({ anchor: revealing.oid, first: -PREFETCH_ROWS, count: 2 * PREFETCH_ROWS }, (page) => {
       if (!this.add(page) || useView.getState().revealing !== revealing) return;
-      useView.setState({ revealing: null });
       const { anchorRow: index } = page;
-      if (index === null) useRows.setState({ hidden: revealing.oid });
-      else
-        useRows.setState({ hidden: null, cursor: { index, oid: revealing.oid }, scroll: { center: index } });
+      if (index === null && this.source?.openMerges) return this.unfoldTo(revealing);
+      useView.setState({ revealing: null });
+      if (index === null) return useRows.setState({ hidden: revealing.oid });
+      // A step to a neighbour leaves the list where it is.
+      const isInView = index > this.range.first && index < this.range.end - 1;
+      useRows.setState({
+        hidden: null,
+        cursor: { index, oid: revealing.oid },
+        ...(!isInView && { scroll: { center: index } }),
+      });
     });
+  }
+
+  /** Opens the merges around a commit, and goes to it again. If they are open, it is the filter that hides it. */
+  private unfoldTo({ oid }: { readonly oid: string }): void {
+    useView.setState({ revealing: null });
+    const goOn = (merges: readonly string[]): void => {
+      if (useView.getState().selected !== oid) return;
+      if (setMergesOpen(merges, true)) reveal(oid);
+      else useRows.setState({ hidden: oid });
+    };
+    mergesOf(oid).then(goOn, () => goOn([]));
   }
 
   private ask(window: RowWindow, onPage: (page: LogPage) => void, onPart?: (page: LogPage) => void): void {
@@ -142,7 +166,7 @@ export class RowLoader {
   }
 
   private replace(
-    { first, rows, anchorRow, selectedRow, ...summary }: LogPage,
+    { first, rows, anchorRow, selectedRow, branchNames, ...summary }: LogPage,
     position: number,
     isLoading: boolean,
   ): void {
@@ -158,11 +182,17 @@ export class RowLoader {
       progress: null,
       failure: null,
       cursor,
+      branchNames,
       scroll: { position },
     });
     if (selected !== null || rows.length === 0) return;
-    const head = prefersHead ? rows.slice(0, DEFAULT_VISIBLE_ROWS / 4).findIndex((row) => row.head) : -1;
-    moveCursor(first + Math.max(0, head));
+    const isUnfiltered = useView.getState().filter.trim() === '';
+    const head = prefersHead ? (summary.headRow ?? null) : null;
+    const isNear = head !== null && head - first < DEFAULT_VISIBLE_ROWS / 4 && byIndex.has(head);
+    // A first open lands on HEAD, however far down it is. Until the whole list is there, that is not known.
+    if (isUnfiltered && !isNear && isLoading) return;
+    if (isUnfiltered && !isNear && head !== null) useRows.setState({ scroll: { center: head } });
+    moveCursor(head !== null && (isNear || isUnfiltered) ? head : first);
   }
 
   /**
@@ -181,7 +211,7 @@ export class RowLoader {
 
   /** False if the page belongs to another list, which is then loaded. */
   private add(page: LogPage): boolean {
-    const { summary, rows, cursor } = useRows.getState();
+    const { summary, rows, cursor, branchNames } = useRows.getState();
     if (page.version !== summary?.version) {
       this.refresh();
       return false;
@@ -189,6 +219,7 @@ export class RowLoader {
     const near = [...rows].filter(([index]) => Math.abs(index - this.range.first) < RETAINED_ROWS);
     useRows.setState({
       rows: new Map([...near, ...page.rows.map((row, n) => [page.first + n, row] as const)]),
+      branchNames: { ...branchNames, ...page.branchNames },
     });
     if (cursor?.oid === null) moveCursor(cursor.index);
     else if (

@@ -16,6 +16,8 @@ export interface Rows {
   readonly cursor: { readonly index: number; readonly oid: string | null } | null;
   /** Where the list must scroll to, in the frame that shows these rows. */
   readonly scroll: { readonly position: number } | { readonly center: number } | null;
+  /** The names of the lines of development that these rows have. */
+  readonly branchNames: Readonly<Record<number, string>>;
   /** A commit that was asked for, and that the filter hides. */
   readonly hidden: string | null;
 }
@@ -28,6 +30,7 @@ export const NO_ROWS: Rows = {
   failure: null,
   cursor: null,
   scroll: null,
+  branchNames: {},
   hidden: null,
 };
 

@@ -6,6 +6,7 @@ import { useSettings } from '../state/settings';
 import { reveal, useView } from '../state/view';
 import { useBisect } from './bisect';
 import { type Keep, RowLoader, type Source } from './row-loader';
+import { currentView } from './source';
 
 export const FULL_MESSAGES = 'history.fullMessages';
 
@@ -13,10 +14,7 @@ function currentSource(): Source | null {
   const { reading } = useFilterState.getState();
   return (
     reading && {
-      query: reading.query,
-      changeArguments: reading.changeArguments,
-      withParents: reading.withParents,
-      ghostTips: useView.getState().ghostTips,
+      ...currentView(),
       fullMessages: useSettings.getState().layout[FULL_MESSAGES] === true,
       bisect: useBisect.getState().shown ?? undefined,
     }
@@ -50,7 +48,7 @@ function revealAddedId(before: ParsedLine, after: ParsedLine): void {
 export function useRowLoader(): RowLoader {
   const [loader] = useState(() => new RowLoader());
   useEffect(() => {
-    let last: { key: string; question: string; line: string } | null = null;
+    let last: { key: string; question: string; line: string; isFolded: boolean } | null = null;
     const update = (): void => {
       const source = currentSource();
       if (!source) return;
@@ -61,9 +59,11 @@ export function useRowLoader(): RowLoader {
       ];
       // A narrower filter starts at its top; a wider one shows the selected commit among its neighbours.
       const isWider = !last || line.length < last.line.length;
-      const keep: Keep = question === last?.question ? 'view' : isWider ? 'selection' : 'nothing';
+      const isFolded = source.openMerges !== undefined;
+      const same: Keep = isFolded === last?.isFolded ? 'view' : 'place';
+      const keep: Keep = question === last?.question ? same : isWider ? 'selection' : 'nothing';
       const isNew = key !== last?.key;
-      last = { key, question, line };
+      last = { key, question, line, isFolded };
       if (isNew) loader.show(source, keep);
     };
     const stops = [
@@ -72,8 +72,8 @@ export function useRowLoader(): RowLoader {
         if (reading !== before.reading) update();
         loader.proceed();
       }),
-      useView.subscribe(({ ghostTips, revealing }, before) => {
-        if (ghostTips !== before.ghostTips) update();
+      useView.subscribe(({ ghostTips, openMerges, revealing }, before) => {
+        if (ghostTips !== before.ghostTips || openMerges !== before.openMerges) update();
         if (revealing !== before.revealing) loader.proceed();
       }),
       useSettings.subscribe(update),

@@ -3,7 +3,9 @@ import type { ReactNode } from 'react';
 import type { NamedRef, RefKind } from '../../src-shared/contract/log';
 import { Badge, type Tone } from '../ui/badge';
 import { showContextMenu } from '../ui/menu';
+import { visible } from '../ui/visible-text';
 import { RefMenu } from './ref-menu';
+import { TrackingCounts } from './tracking-counts';
 
 export const REF_ICONS: Readonly<Record<RefKind, LucideIcon>> = {
   branch: GitBranch,
@@ -21,17 +23,48 @@ const TONES: Readonly<Record<RefKind, Tone>> = {
   other: 'neutral',
 };
 
-export function RefBadge({ gitRef }: { gitRef: NamedRef }): ReactNode {
+interface RefBadgeProps {
+  readonly gitRef: NamedRef;
+  /** For a branch, the remote ones of its name that are on the same commit. */
+  readonly remotes: readonly NamedRef[];
+}
+
+/** A branch and its remote on one commit share a badge. */
+export function pairWithRemotes(refs: readonly NamedRef[]): RefBadgeProps[] {
+  const remotesOf = (ref: NamedRef): NamedRef[] =>
+    refs.filter(
+      ({ kind, shortName }) =>
+        ref.kind === 'branch' && kind === 'remote' && shortName.replace(/^[^/]+\//, '') === ref.shortName,
+    );
+  const paired = new Set(refs.flatMap(remotesOf));
+  return refs.filter((ref) => !paired.has(ref)).map((gitRef) => ({ gitRef, remotes: remotesOf(gitRef) }));
+}
+
+export function RefBadge({ gitRef, remotes }: RefBadgeProps): ReactNode {
   const { kind, name, shortName, isCurrent } = gitRef;
+  const names = [isCurrent ? `${name} (the current branch)` : name, ...remotes.map((remote) => remote.name)];
   return (
     <Badge
       tone={isCurrent ? 'solid' : TONES[kind]}
       icon={REF_ICONS[kind]}
-      title={isCurrent ? `${name} (the current branch)` : name}
-      className="max-w-52"
+      title={names.join('\n')}
+      className="max-w-56"
+      keepsEnd
+      after={
+        <>
+          {remotes.length > 0 && (
+            <Cloud
+              role="img"
+              aria-label={`and ${remotes.map((remote) => remote.shortName).join(', ')}`}
+              className="size-3"
+            />
+          )}
+          {kind === 'branch' && <TrackingCounts name={name} />}
+        </>
+      }
       onContextMenu={(event) => showContextMenu(event, <RefMenu gitRef={gitRef} />)}
     >
-      {shortName}
+      {visible(shortName)}
     </Badge>
   );
 }

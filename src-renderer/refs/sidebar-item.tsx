@@ -4,6 +4,7 @@ import type { ComponentProps, ReactNode } from 'react';
 import type { SidebarRow } from '../../src-shared/contract/log';
 import { formatCount } from '../ui/format';
 import { REF_ICONS } from './ref-badge';
+import { TrackingCounts } from './tracking-counts';
 
 export const ITEM_HEIGHT = 24;
 
@@ -14,8 +15,14 @@ interface SidebarItemProps extends ComponentProps<'div'> {
   readonly onTick: () => void;
 }
 
+/** A tool's ref, or a group of them. These are in the history only once they are ticked. */
+export function isOther(row: SidebarRow): boolean {
+  return row.kind === 'ref' ? row.ref.kind === 'other' : 'revision' in row;
+}
+
 export function SidebarItem({ row, isActive, isTicked, onTick, ...rest }: SidebarItemProps): ReactNode {
   const isCurrent = row.kind === 'ref' ? row.ref.isCurrent : row.kind === 'worktree' && row.isCurrent;
+  const isTickable = 'revision' in row;
   const Icon =
     row.kind === 'group'
       ? row.isOpen
@@ -32,7 +39,7 @@ export function SidebarItem({ row, isActive, isTicked, onTick, ...rest }: Sideba
       aria-label={row.label}
       aria-level={row.depth + 1}
       aria-expanded={row.kind === 'group' ? row.isOpen : undefined}
-      aria-checked={row.kind === 'ref' ? isTicked : undefined}
+      aria-checked={isTickable ? isTicked : undefined}
       aria-current={isCurrent || undefined}
       title={
         row.kind === 'ref' ? row.ref.shortName : row.kind === 'worktree' ? (row.path ?? undefined) : undefined
@@ -61,12 +68,17 @@ export function SidebarItem({ row, isActive, isTicked, onTick, ...rest }: Sideba
       {row.kind === 'worktree' && (
         <span className="text-muted max-w-[50%] truncate text-xs">{row.detail}</span>
       )}
-      {row.kind === 'ref' && (
+      {row.kind === 'ref' && row.ref.kind === 'branch' && (
+        <span className="text-muted flex">
+          <TrackingCounts name={row.ref.name} />
+        </span>
+      )}
+      {isTickable && (
         <input
           type="checkbox"
           tabIndex={-1}
-          aria-label={`Show only ${row.ref.shortName}`}
-          title="Show only the ticked refs (Space)"
+          aria-label={`${isOther(row) ? 'Show' : 'Show only'} ${row.kind === 'ref' ? row.ref.shortName : row.label}`}
+          title={isOther(row) ? 'Show it with the branches (Space)' : 'Show only the ticked refs (Space)'}
           checked={isTicked}
           className={clsx(
             'accent-accent size-3.5 shrink-0',

@@ -1,27 +1,33 @@
-import { CloudOff, FolderOpen } from 'lucide-react';
+import { CloudOff, FileDiff, FolderOpen } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useCallback, useRef, useState } from 'react';
 import type { SidebarRow } from '../../src-shared/contract/log';
 import { isRevisionPart } from '../../src-shared/filter/edit';
-import type { LinePart } from '../../src-shared/filter/line';
+import { type LinePart, spell } from '../../src-shared/filter/line';
 import { editFilter, useParsedFilter } from '../filter/parsed-filter';
 import { actions } from '../shell/slot';
 import { openRepository } from '../state/app';
 import { useCall } from '../state/calls';
-import { reveal, setFilter } from '../state/view';
+import { reveal, setFilter, showUncommitted } from '../state/view';
 import { Button } from '../ui/button';
 import { Input } from '../ui/input';
 import { MenuItem, showContextMenu } from '../ui/menu';
 import { EmptyState, ErrorState } from '../ui/states';
 import { VirtualList, type VirtualListHandle } from '../ui/virtual-list';
 import { NOT_PUSHED, RefMenu } from './ref-menu';
-import { ITEM_HEIGHT, SidebarItem } from './sidebar-item';
+import { isOther, ITEM_HEIGHT, SidebarItem } from './sidebar-item';
 
 /** Rows are asked for in steps of this many, with a step to spare on either side. */
 const STEP = 50;
+/** What a tool's ref is shown with. */
+const USUAL_REFS = ['--branches', '--remotes', '--tags'];
 
 function names(row: SidebarRow): (part: LinePart) => boolean {
-  return ({ kind, value }) =>
-    row.kind === 'ref' && kind === 'revision' && (value === row.revision || value === row.ref.name);
+  return (part) =>
+    row.kind === 'group'
+      ? part.kind === 'option' && spell(part) === row.revision
+      : row.kind === 'ref' &&
+        part.kind === 'revision' &&
+        (part.value === row.revision || part.value === row.ref.name);
 }
 
 function openWorktree(row: SidebarRow): void {
@@ -32,9 +38,18 @@ function menuOf(row: SidebarRow): ReactNode {
   if (row.kind === 'ref') return <RefMenu gitRef={row.ref} />;
   if (row.kind !== 'worktree') return null;
   return (
-    <MenuItem icon={FolderOpen} disabled={!row.path || row.isCurrent} onSelect={() => openWorktree(row)}>
-      Open this worktree
-    </MenuItem>
+    <>
+      <MenuItem
+        icon={FileDiff}
+        disabled={!row.path}
+        onSelect={() => showUncommitted(row.isCurrent ? '' : row.id)}
+      >
+        Show its uncommitted changes
+      </MenuItem>
+      <MenuItem icon={FolderOpen} disabled={!row.path || row.isCurrent} onSelect={() => openWorktree(row)}>
+        Open this worktree
+      </MenuItem>
+    </>
   );
 }
 
@@ -61,8 +76,11 @@ export function Sidebar(): ReactNode {
     else if (row.oid) reveal(row.oid);
   };
   const tick = (row: SidebarRow): void => {
-    if (row.kind !== 'ref') return;
-    if (parts.some(names(row))) editFilter(names(row));
+    if (!('revision' in row) || row.revision === undefined) return;
+    const others = parts.filter((part) => isRevisionPart(part) && !names(row)(part));
+    const isLast = isOther(row) && others.map(spell).join() === USUAL_REFS.join();
+    if (parts.some(names(row))) editFilter(isLast ? isRevisionPart : names(row));
+    else if (isOther(row)) editFilter(() => false, [...(others.length > 0 ? [] : USUAL_REFS), row.revision]);
     else
       editFilter(
         (part) => isRevisionPart(part) && (part.kind !== 'revision' || part.value.includes('..')),
@@ -81,7 +99,7 @@ export function Sidebar(): ReactNode {
     const isOpen = row.kind === 'group' && row.isOpen;
     if (event.key === 'Enter' || event.key === (isOpen ? 'ArrowLeft' : row.kind === 'group' && 'ArrowRight'))
       activate(row);
-    else if (event.key === ' ') (row.kind === 'ref' ? tick : activate)(row);
+    else if (event.key === ' ') ('revision' in row ? tick : activate)(row);
     else if (event.key === 'ArrowLeft') {
       const above = data!.rows.slice(0, active - data!.first).findLastIndex(({ depth }) => depth < row.depth);
       if (above >= 0) moveTo(data!.first + above);

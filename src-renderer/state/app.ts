@@ -52,7 +52,7 @@ export async function openRepository(path: string, filter: string | null = null)
     leaveRepository();
     const asked = filter ?? repository.shortcutFilter;
     const last = repositoryStateOf(useSettings.getState(), repository.path);
-    resetView(asked ?? last.filter ?? '', asked === null ? last.selected : null);
+    resetView(asked ?? last.filter ?? '', asked === null ? last.selected : null, last.foldsMerges);
     useApp.setState({ repository, opening: null });
   } catch (error) {
     // A repository that another window already shows is answered with `cancelled`.

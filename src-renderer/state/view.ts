@@ -36,6 +36,10 @@ export interface View {
   readonly selected: string | null;
   /** A second commit, picked with Ctrl, Command or Shift, to compare the selected one with. */
   readonly compared: string | null;
+  /** The worktree whose uncommitted changes show in place of the selected commit. Empty for the one that is open. */
+  readonly uncommitted: string | null;
+  /** Null unless merges are folded. */
+  readonly openMerges: readonly string[] | null;
   /** A commit that the history has yet to scroll to. */
   readonly revealing: { readonly oid: string } | null;
   /** Tips of lost work, drawn in amber beside the query's commits. */
@@ -52,6 +56,8 @@ const FIRST_VIEW: View = {
   query: EMPTY_QUERY,
   selected: null,
   compared: null,
+  uncommitted: null,
+  openMerges: null,
   revealing: null,
   ghostTips: [],
   atRisk: new Set(),
@@ -62,13 +68,17 @@ const FIRST_VIEW: View = {
 /** What the window shows of its repository. */
 export const useView = create<View>(() => FIRST_VIEW);
 
-export function resetView(filter: string, selected: string | null): void {
-  useView.setState({ ...FIRST_VIEW, filter, selected });
+export function resetView(filter: string, selected: string | null, foldsMerges: boolean = false): void {
+  useView.setState({ ...FIRST_VIEW, filter, selected, openMerges: foldsMerges ? [] : null });
 }
 
 /** Shows a commit's details, and leaves the history where it is. */
 export function select(oid: string | null): void {
-  useView.setState({ selected: oid, compared: null });
+  useView.setState({ selected: oid, compared: null, uncommitted: null });
+}
+
+export function showUncommitted(worktree: string = ''): void {
+  useView.setState({ uncommitted: worktree, compared: null, pages: [] });
 }
 
 export function compareWith(oid: string | null): void {
@@ -77,7 +87,7 @@ export function compareWith(oid: string | null): void {
 
 /** Selects a commit and scrolls the history to it. If the filter hides it, the history says why. */
 export function reveal(oid: string): void {
-  useView.setState({ selected: oid, compared: null, revealing: { oid }, pages: [] });
+  useView.setState({ selected: oid, compared: null, uncommitted: null, revealing: { oid }, pages: [] });
 }
 
 export function setFilter(filter: string): void {

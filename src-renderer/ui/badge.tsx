@@ -14,13 +14,23 @@ const TONES = {
 
 export type Tone = keyof typeof TONES;
 
+interface BadgeProps extends ComponentProps<'span'> {
+  readonly tone?: Tone;
+  readonly icon?: LucideIcon;
+  /** Text that does not fit loses its start, not its end. */
+  readonly keepsEnd?: boolean;
+  readonly after?: ReactNode;
+}
+
 export function Badge({
   tone = 'neutral',
   icon: Icon,
   className,
+  keepsEnd,
+  after,
   children,
   ...rest
-}: ComponentProps<'span'> & { tone?: Tone; icon?: LucideIcon }): ReactNode {
+}: BadgeProps): ReactNode {
   return (
     <span
       className={clsx(
@@ -31,7 +41,10 @@ export function Badge({
       {...rest}
     >
       {Icon && <Icon aria-hidden className="size-3" />}
-      <span className="truncate">{children}</span>
+      <span className="truncate" dir={keepsEnd ? 'rtl' : undefined}>
+        {keepsEnd ? <bdi>{children}</bdi> : children}
+      </span>
+      {after}
     </span>
   );
 }

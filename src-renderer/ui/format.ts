@@ -27,6 +27,13 @@ export function formatDay(time: number): string {
   return `${date.getFullYear()}-${pad(date.getMonth() + 1)}-${pad(date.getDate())}`;
 }
 
+const months = new Intl.DateTimeFormat('en', { month: 'long', year: 'numeric' });
+
+export function formatMonth(time: number): string {
+  const date = new Date(time * 1000);
+  return Number.isNaN(date.getTime()) ? '' : months.format(date);
+}
+
 export function formatTime(time: number): string {
   const date = new Date(time * 1000);
   if (Number.isNaN(date.getTime())) return 'unknown';

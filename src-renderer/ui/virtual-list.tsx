@@ -35,10 +35,11 @@ interface VirtualListProps extends Omit<ComponentProps<'div'>, 'ref' | 'children
   readonly renderRow: (index: number) => ReactNode;
   /** Told which rows show; `end` is one past the last. */
   readonly onRange?: (first: number, end: number) => void;
-  /** The row that the keys are on, and its element's id. It is named to a screen reader only while it exists. */
+  /** The row that the keys are on, and its element's id. It is named to a screen reader only while it exists. A row of the header has a negative index. */
   readonly active?: { readonly index: number; readonly id: string } | null;
-  /** Stays above the rows, and is `rowHeight` high. */
+  /** Stays above the rows, and is as high as `headerRows` of them. */
   readonly header?: ReactNode;
+  readonly headerRows?: number;
   /** For rows that are wider than the list, which then scrolls sideways. */
   readonly contentWidth?: number | string;
 }
@@ -56,6 +57,7 @@ export function VirtualList({
   onRange,
   active,
   header,
+  headerRows = 1,
   contentWidth,
   className,
   ...rest
@@ -65,7 +67,7 @@ export function VirtualList({
   const [size, setSize] = useState({ height: 0 });
   const { height } = size;
   const [wanted, setWanted] = useState(0);
-  const headerHeight = header ? rowHeight : 0;
+  const headerHeight = header ? headerRows * rowHeight : 0;
   const geometryAt = (outer: number): RowGeometry =>
     new RowGeometry(count, Math.max(0, outer - headerHeight), heightOf ?? (() => rowHeight));
   const geometry = geometryAt(height);
@@ -143,7 +145,9 @@ export function VirtualList({
     <div
       ref={scroller}
       tabIndex={0}
-      aria-activedescendant={active && active.index >= first && active.index < end ? active.id : undefined}
+      aria-activedescendant={
+        active && (active.index < 0 || (active.index >= first && active.index < end)) ? active.id : undefined
+      }
       className={clsx(
         'min-h-0 flex-1 overflow-y-auto [contain:strict] [overflow-anchor:none]',
         contentWidth === undefined && 'overflow-x-hidden',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { preferenceChangeSchema, savedFilterSchema, type Settings } from '../settings';
+import { preferenceChangeSchema, savedFilterSchema, type Settings, trackerSchema } from '../settings';
 import { isWebLink } from '../web-link';
 import { noInput, pathField } from './fields';
 import { method } from './method';
@@ -54,7 +54,7 @@ export interface FolderListing {
 /** A remote that has web pages. */
 export interface WebSite {
   readonly remote: string;
-  readonly kind: 'github' | 'gitlab';
+  readonly kind: 'github' | 'gitlab' | 'bitbucket' | 'azure' | 'gitea';
   readonly host: string;
   /** The project's front page. */
   readonly url: string;
@@ -119,7 +119,12 @@ export const appMethods = {
   /** The open repository's last view. A field that is left out keeps its value. */
   'settings.setRepositoryState': method(
     'main',
-    z.object({ filter: z.string().nullish(), selected: z.string().nullish() }),
+    z.object({
+      filter: z.string().nullish(),
+      selected: z.string().nullish(),
+      foldsMerges: z.boolean().optional(),
+      tracker: trackerSchema.nullish(),
+    }),
   ).returns<Settings>(),
   /** Puts lost work of the open repository away, or brings it back. */
   'settings.setDismissed': method(

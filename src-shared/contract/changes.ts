@@ -6,7 +6,13 @@ import { method } from './method';
 
 /* Lines count from 0 here, and a range leaves out its end. */
 
-const versionField = z.object({ path: pathField, mode: z.int().nonnegative(), oid: oidField });
+const versionField = z.object({
+  path: pathField,
+  mode: z.int().nonnegative(),
+  oid: oidField,
+  /** Set for a file on disk: the id of its worktree, or empty for the one that is open. `oid` then only tells versions apart. */
+  worktree: z.string().optional(),
+});
 /** A file, link, submodule or folder as one tree holds it. */
 export type Version = z.output<typeof versionField>;
 
@@ -63,6 +69,14 @@ export interface CommitDetails {
   readonly committer: Signer;
   /** The subject is null for a parent that cannot be read. */
   readonly parents: readonly { readonly oid: string; readonly subject: string | null }[];
+  /** The annotated tags that name it. */
+  readonly tags: readonly {
+    readonly name: string;
+    readonly message: string;
+    readonly tagger: Signer | null;
+  }[];
+  /** From its `Co-authored-by` trailers. */
+  readonly coAuthors: readonly Signer[];
   /** Set for a stash. */
   readonly stash: { readonly untracked: string | null } | null;
   /** Its parents were left out of a shallow clone. */
@@ -91,6 +105,16 @@ export interface ChangedFile extends VersionPair {
   readonly similarity: number | null;
   /** The commit that has the new version, where that is not the one compared: a stash's untracked file. */
   readonly commit?: string;
+}
+
+export const UNCOMMITTED_KINDS = ['conflicted', 'staged', 'unstaged', 'untracked'] as const;
+export type UncommittedKind = (typeof UNCOMMITTED_KINDS)[number];
+
+/** As `git status` lists them. A file with a conflict is compared with our side of it. */
+export interface Uncommitted extends Readonly<Record<UncommittedKind, readonly ChangedFile[]>> {
+  readonly head: string | null;
+  /** A list was too long, and has only its first files. */
+  readonly isCut: boolean;
 }
 
 export interface LineCounts {
@@ -231,6 +255,8 @@ export const changesMethods = {
   /** Best first. Empty if the two share no history. */
   'changes.mergeBases': method('details', z.object({ a: oidField, b: oidField })).returns<CommitSummary[]>(),
 
+  /** Of the worktree with this id, or with an empty one of that which is open. Null where there is no work tree. */
+  'changes.uncommitted': method('safety', z.object({ worktree: z.string() })).returns<Uncommitted | null>(),
   'changes.files': method('details', comparisonField).returns<
     { readonly notice: string | null },
     readonly ChangedFile[]
@@ -268,8 +294,11 @@ export const changesMethods = {
     readonly items: readonly TreeItem[];
     readonly total: number;
   }>(),
-  /** One piece of a blob. */
-  'changes.bytes': method('details', z.object({ oid: oidField, offset: z.int().nonnegative() })).returns<{
+  /** One piece of a blob. With `version`, of what is shown for that: a file on disk, or the content of an LFS pointer. */
+  'changes.bytes': method(
+    'details',
+    z.object({ oid: oidField, offset: z.int().nonnegative(), version: versionField.optional() }),
+  ).returns<{
     readonly base64: string;
     readonly size: number;
   }>(),

@@ -50,6 +50,44 @@ export interface LogRow {
   readonly isShallow: boolean;
   readonly reflog: { readonly selector: string; readonly message: string } | null;
   readonly bisect: BisectRole | null;
+  /** The current branch does not have it. */
+  readonly isOffHead: boolean;
+  readonly isStash: boolean;
+  /** For each of `lanes.arrows`, its first few far ends. */
+  readonly farEnds: readonly (readonly FarEnd[])[];
+  /** Null unless merges are folded. */
+  readonly nesting: Nesting | null;
+}
+
+export interface FarEnd {
+  readonly oid: string;
+  readonly subject: string;
+  readonly time: number;
+}
+
+export interface Nesting {
+  /** How many open merges it is inside. */
+  readonly depth: number;
+  /** False for a merge that is listed only for the matches inside it. */
+  readonly isMatch: boolean;
+  /** Set for a merge that brought commits. */
+  readonly fold: {
+    readonly isOpen: boolean;
+    /** Its branch or pull request, if its subject names one. */
+    readonly label: string | null;
+    readonly count: number;
+    /** How many of those match; null with no filter. */
+    readonly matches: number | null;
+    /** The first few, by how many of the commits they wrote. */
+    readonly authors: readonly string[];
+    readonly authorCount: number;
+  } | null;
+}
+
+export interface Tracking {
+  readonly upstream: string;
+  /** Null if the upstream is gone. */
+  readonly counts: { readonly ahead: number; readonly behind: number } | null;
 }
 
 export interface LogSummary {
@@ -64,6 +102,7 @@ export interface LogSummary {
   readonly sides: { readonly left: number; readonly right: number; readonly equivalent: number } | null;
   /** Oldest first: paint each row's lanes upside down. */
   readonly isReversed: boolean;
+  readonly headRow: number | null;
   /** What could not be read. */
   readonly notices: readonly string[];
 }
@@ -74,6 +113,8 @@ export interface LogPage extends LogSummary {
   /** The row of the request's `anchor`, and of its `selected`, if they are listed. */
   readonly anchorRow: number | null;
   readonly selectedRow: number | null;
+  /** The names of these rows' lines of development, where they have any. */
+  readonly branchNames: Readonly<Record<number, string>>;
 }
 
 /** Why a commit is not listed. */
@@ -112,7 +153,12 @@ interface SidebarPlace {
 
 export type SidebarRow = SidebarPlace &
   (
-    | { readonly kind: 'group'; readonly count: number; readonly isOpen: boolean }
+    | {
+        readonly kind: 'group';
+        readonly count: number;
+        readonly isOpen: boolean;
+        /** For a tool's refs, the option that lists them. */ readonly revision?: string;
+      }
     /** `revision` names it in the filter line, without doubt. */
     | { readonly kind: 'ref'; readonly ref: NamedRef; readonly revision: string }
     | {
@@ -152,6 +198,10 @@ export const logView = z.object({
   withParents: z.boolean().optional(),
   /** Tips of lost work to list as well. */
   ghostTips: z.array(oidField).readonly().optional(),
+  /** The query starts from all branches because the user named none: each stash gets a row, and tools' refs no badge. */
+  isDefault: z.boolean().optional(),
+  /** Folds the merges, but for these. */
+  openMerges: z.array(oidField).readonly().optional(),
 });
 /** All that decides which rows there are. */
 export type LogView = z.output<typeof logView>;
@@ -164,6 +214,8 @@ const rowsRequest = logView.extend({
   first: z.int(),
   count,
   anchor: oidField.optional(),
+  /** An anchor inside a closed merge stands for that merge. */
+  anchorsLoosely: z.boolean().optional(),
   selected: oidField.optional(),
   fullMessages: z.boolean().optional(),
   bisect: bisectMarks.optional(),
@@ -190,6 +242,14 @@ export const logMethods = {
   'log.command': method('log', logView).returns<string>(),
   /** `marks` add to those of a `git bisect` in progress. */
   'log.bisect': method('log', z.object({ marks: bisectMarks })).returns<Bisection>(),
+  /** The merges that brought a commit, from the inside out. */
+  'log.merges': method('log', logView.extend({ oid: oidField })).returns<string[]>(),
+  /** The nearest commit of the list that way; null if there is none. */
+  'log.step': method('log', logView.extend({ oid: oidField, to: z.enum(['parent', 'child']) })).returns<
+    string | null
+  >(),
+  /** By each local branch's full name. */
+  'log.tracking': method('trace', noInput).returns<Record<string, Tracking>>(),
   'log.head': method('log', noInput).returns<Head>(),
   'log.sidebar': method('log', sidebarRequest).returns<SidebarPage>(),
   'log.words': method('log', z.object({ words: z.array(z.string()) })).returns<WordKind[]>(),

@@ -16,6 +16,8 @@ export interface ListRequest {
   readonly changeArguments: readonly string[];
   /** `--parents` was given, or `--graph`. */
   readonly withParents: boolean;
+  /** The line names nothing to start from, so the query starts from `ALL_BRANCHES`. */
+  readonly isDefault: boolean;
 }
 
 /** A stretch of the line, and how it was read. */
@@ -38,14 +40,19 @@ export interface ParsedLine extends ListRequest {
 /** What the repository knows a word as. */
 export type WordKind = 'revision' | 'path' | null;
 
-/** Every ref and HEAD. Notes are commits too, but no part of the project's history. */
-export const ALL_BRANCHES: readonly RevisionTerm[] = [{ ...refsTerm('all'), excludes: ['refs/notes/*'] }];
+/** Branches, remotes, tags and each worktree's HEAD. The refs of tools are no part of what people mean by their history. */
+export const ALL_BRANCHES: readonly RevisionTerm[] = [
+  refsTerm('branches'),
+  refsTerm('remotes'),
+  refsTerm('tags'),
+  { ...refsTerm('all'), excludes: ['refs/*'] },
+];
 
 const UNSUPPORTED = UNSUPPORTED_OPTIONS.map((option): BoundOption => ({ ...option, apply: () => {} }));
 const PATTERN_OPTIONS = ['--author', '--committer', '--grep', '--grep-reflog'];
 const SHELL_OPERATOR = /^(\||&&|;|\d?>)/;
 
-/** The words that `readLine` may ask about. */
+/** The words that `parseLine` may ask about. */
 export function wordsToLookUp(line: string): string[] {
   const words = splitWords(line).filter(({ key, text }) => !key && text !== '' && !text.startsWith('-'));
   return [...new Set(words.map(({ text }) => text))];
@@ -95,7 +102,7 @@ export function parseLine(line: string, kindOf: (word: string) => WordKind, now:
     line,
     parts,
     isCommand,
-    query: withDefaults(whole, isCommand, choices),
+    ...withDefaults(whole, isCommand, choices),
     changeArguments,
     withParents: graph || parents || children,
   };
@@ -188,11 +195,21 @@ export function includes(term: RevisionTerm): boolean {
 }
 
 /** A command means what it means to Git. Anything else starts from all branches, in date order. */
-function withDefaults(query: Query, isCommand: boolean, { output, log }: LogChoices): Query {
+function withDefaults(
+  query: Query,
+  isCommand: boolean,
+  { output, log }: LogChoices,
+): Pick<ListRequest, 'query' | 'isDefault'> {
   const tracesLines = log.lineRanges.length > 0;
   const usual = output.graph || tracesLines ? 'topo' : isCommand ? 'default' : 'date';
   const order = query.order === 'default' && query.walk === 'ancestry' ? usual : query.order;
   const keepsTips =
     isCommand || tracesLines || query.merge || query.walk === 'reflog' || query.revisions.some(includes);
-  return { ...query, order, revisions: keepsTips ? query.revisions : [...ALL_BRANCHES, ...query.revisions] };
+  const revisions = keepsTips ? query.revisions : [...ALL_BRANCHES, ...query.revisions];
+  return { query: { ...query, order, revisions }, isDefault: !keepsTips };
+}
+
+/** The fields that the engine takes, without the rest of a parsed line. */
+export function requestOf({ query, changeArguments, withParents, isDefault }: ListRequest): ListRequest {
+  return { query, changeArguments, withParents, isDefault };
 }

@@ -60,7 +60,7 @@ export class Decorations {
     private readonly isFull: boolean,
   ) {
     const { refs, substitutions, env } = repo;
-    const passes = compileFilter(filter);
+    const passes = compileDecorationFilter(filter);
     const replaceBase = env.GIT_REPLACE_REF_BASE ?? 'refs/replace/';
     for (const ref of refs.list()) {
       if (!passes(ref.name)) continue;
@@ -183,7 +183,11 @@ function readColors(config: Config): Record<Kind | 'commit', string> {
   return { ...(Object.fromEntries(slots) as Record<keyof typeof COLORS, string>), other: '\x1b[m', commit };
 }
 
-function compileFilter({ include, exclude, excludeByDefault }: DecorationFilter): (name: string) => boolean {
+export function compileDecorationFilter({
+  include,
+  exclude,
+  excludeByDefault,
+}: DecorationFilter): (name: string) => boolean {
   const [isIncluded, isExcluded, isExcludedByDefault] = [
     anyOf(include),
     anyOf(exclude),

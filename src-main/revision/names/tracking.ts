@@ -10,12 +10,13 @@ export function requireUpstream({ config, refs }: Repository, branch: string): s
   if (remote === undefined || merge === undefined) {
     throw refusal(
       refs.oid(HEADS + branch)
-        ? `no upstream configured for branch '${branch}'`
-        : `no such branch: '${branch}'`,
+        ? `The branch '${branch}' follows no upstream.`
+        : `There is no branch named '${branch}'.`,
     );
   }
   const tracking = mapRef(config.strings(`remote.${remote}.fetch`), merge) ?? (remote === '.' ? merge : null);
-  if (tracking === null) throw refusal(`upstream branch '${merge}' not stored as a remote-tracking branch`);
+  if (tracking === null)
+    throw refusal(`'${branch}' follows ${merge}, but remote.${remote}.fetch keeps no copy of that here.`);
   return tracking;
 }
 
@@ -30,17 +31,19 @@ export function pushTargetOf(repo: Repository, branch: string): string {
   const tracking = (destination: string): string => {
     const local = mapRef(config.strings(`remote.${remote}.fetch`), destination);
     if (local !== null) return local;
-    throw refusal(`push destination '${destination}' on remote '${remote}' has no local tracking branch`);
+    throw refusal(
+      `A push would go to ${destination}, but remote.${remote}.fetch keeps no copy of that here.`,
+    );
   };
 
   const refspecs = config.strings(`remote.${remote}.push`);
   if (refspecs.length > 0) {
     const destination = mapRef(refspecs, HEADS + branch);
-    if (destination === null) throw refusal(`push refspecs for '${remote}' do not include '${branch}'`);
+    if (destination === null) throw refusal(`remote.${remote}.push sends '${branch}' nowhere.`);
     return tracking(destination);
   }
   const mode = config.boolean(`remote.${remote}.mirror`) ? 'current' : config.string('push.default');
-  if (mode === 'nothing') throw refusal("push has no destination (push.default is 'nothing')");
+  if (mode === 'nothing') throw refusal("With push.default set to 'nothing', a push goes nowhere.");
   if (mode === 'current' || mode === 'matching') return tracking(HEADS + branch);
   const upstream = requireUpstream(repo, branch);
   if (mode === 'upstream' || mode === 'tracking' || upstream === tracking(HEADS + branch)) return upstream;

@@ -16,7 +16,9 @@ import { streamDeleted, streamHistory } from './explore/history';
 import { streamSearch } from './explore/search';
 import { findItem, findPaths, listFolder, readPiece } from './explore/tree';
 import { showDiff } from './file/file-diff';
+import { shownPair, shownVersion } from './file/shown-version';
 import { markWords } from './file/words';
+import { listUncommitted } from './uncommitted';
 
 const MAX_REF_NAMES = 30;
 const PATCH_PIECE_BYTES = 512 * 1024;
@@ -55,13 +57,14 @@ export const changesHandlers: EngineHandlers<typeof changesMethods> = {
       summarize(engine, base),
     ),
 
+  'changes.uncommitted': ({ worktree }, { repo }) => listUncommitted(repo, worktree),
   'changes.files': (comparison, engine, emit) => {
     const { found, notice } = listFiles(engine, comparison);
     emitInParts(found, weighItem, emit);
     return { notice };
   },
   'changes.counts': ({ files }, { repo }) => countSome(repo, files),
-  'changes.diff': (request, { repo }, emit) => showDiff(repo, request, emit),
+  'changes.diff': (request, { repo }, emit) => showDiff(repo, shownPair(repo, request), emit),
   'changes.words': ({ blocks }) => blocks.map(markWords),
   'changes.patch': (request, engine, emit) => {
     const patch = makePatch(engine, request);
@@ -76,7 +79,8 @@ export const changesHandlers: EngineHandlers<typeof changesMethods> = {
   },
   'changes.item': ({ commit, path }, engine) => findItem(engine, commit, path),
   'changes.findPaths': ({ commit, text }, engine) => findPaths(engine, commit, text),
-  'changes.bytes': ({ oid, offset }, { repo }) => readPiece(repo.objects, oid, offset),
+  'changes.bytes': ({ oid, offset, version }, { repo }) =>
+    readPiece(repo.objects, version ? shownVersion(repo, version).oid : oid, offset),
 
   'changes.history': (request, engine, emit) => {
     streamHistory(engine, request, emit);

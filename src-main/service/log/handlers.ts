@@ -12,22 +12,40 @@ import type { Engine, EngineHandlers } from '../engine';
 import { explain } from './filter/explanation';
 import { gitCommand } from './filter/git-command';
 import { suggest } from './filter/suggestions';
+import { branchTreeOf } from './list/branches';
+import { mergesAround, wholeHistoryOf } from './list/folds';
 import { listingOf, previewOf } from './list/listing';
 import { knownRefs } from './refs/known-refs';
 import { sidebarPage } from './refs/sidebar';
+import { trackingOf } from './refs/tracking';
 import { bisectionOf } from './rows/bisection';
-import { pageOf, provisional } from './rows/page';
+import { pageOf } from './rows/page';
+import { stepFrom } from './rows/structure';
 
 export const logHandlers: EngineHandlers<typeof logMethods> = {
   'log.rows': (request, engine, emit) => {
     const preview = request.first <= 0 ? previewOf(engine, request) : null;
     if (preview?.summary.rowCount)
-      emit(provisional(pageOf(engine, preview, { ...request, first: 0, anchor: undefined })));
+      emit(pageOf(engine, preview, { ...request, first: 0, anchor: undefined }, true));
     return pageOf(engine, listingOf(engine, request), request);
   },
   'log.explain': ({ oid, ...view }, engine) => explain(engine, view, oid),
   'log.command': (view, engine) => gitCommand(engine, view),
   'log.bisect': ({ marks }, engine) => bisectionOf(engine, marks),
+  'log.merges': ({ oid, ...view }, engine) => {
+    const history = wholeHistoryOf(engine, view);
+    const level = history.levelOf(resolveCommit(engine.commits, oid));
+    return mergesAround(branchTreeOf(engine, history).owners, level).map((merge) =>
+      engine.commits.oid(history.commits[merge]!),
+    );
+  },
+  'log.step': ({ oid, to, ...view }, engine) => {
+    const listing = listingOf(engine, view);
+    const row = listing.rowOf(resolveCommit(engine.commits, oid));
+    const found = row === null ? null : stepFrom(engine, listing, row, to);
+    return found === null ? null : engine.commits.oid(found);
+  },
+  'log.tracking': (_input, engine) => trackingOf(engine),
   'log.head': (_input, { repo: { refs } }) => ({
     branch: refs.currentBranch()?.slice('refs/heads/'.length) ?? null,
     oid: refs.oid('HEAD'),

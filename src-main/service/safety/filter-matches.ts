@@ -38,7 +38,7 @@ export function matchLostWork(engine: Engine, view: LogView): (CommitSummary & {
   if (missing.size === 0) return [];
   const revisions = [...missing.keys()].map((oid) => nameTerm(oid));
   const query: Query = { ...view.query, revisions, walk: 'tips', order: 'default', skip: 0, maxCount: null };
-  const stages = stagesOf(engine, { ...view, query, ghostTips: [] });
+  const stages = stagesOf(engine, { ...view, query, ghostTips: [], isDefault: false });
   const faults = new Faults();
   const listed = salvage(engine.commits, faults, () => drain(rerun(engine, stages, faults)));
   return [...listed].flatMap((commit) => missing.get(engine.commits.oid(commit)) ?? []);

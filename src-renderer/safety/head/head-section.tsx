@@ -1,7 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Chain, Detachment } from '../../../src-shared/safety/model';
 import { useCall } from '../../state/calls';
-import { reveal } from '../../state/view';
+import { countFiles, useUncommitted } from '../../state/uncommitted';
+import { reveal, showUncommitted } from '../../state/view';
+import { LinkButton } from '../../ui/button';
+import { formatCount, plural } from '../../ui/format';
 import { describeProgress, ErrorState } from '../../ui/states';
 import { Time } from '../../ui/time';
 import { act } from '../keep/act';
@@ -37,6 +40,7 @@ export function HeadSection(): ReactNode {
           </span>
         )}
       </p>
+      <UncommittedRisk />
       <Problems title="This could not be read:" problems={problems} />
       {detachment?.atRisk ? (
         <AtRisk detachment={detachment} chain={detachment.atRisk} />
@@ -46,6 +50,26 @@ export function HeadSection(): ReactNode {
         )
       )}
     </Section>
+  );
+}
+
+function UncommittedRisk(): ReactNode {
+  const changes = useUncommitted().data;
+  const count = changes ? countFiles(changes) : 0;
+  if (!changes || count === 0) return null;
+  const unsaved = countFiles({ ...changes, staged: [] });
+  return (
+    <p className="text-sm">
+      <LinkButton onClick={() => showUncommitted()}>
+        {plural(count, 'file has', 'files have')} uncommitted changes.
+      </LinkButton>{' '}
+      {unsaved > 0 && (
+        <span className="text-muted">
+          Git has no copy of{' '}
+          {unsaved === count ? (count === 1 ? 'it' : 'them') : `${formatCount(unsaved)} of them`}.
+        </span>
+      )}
+    </p>
   );
 }
 

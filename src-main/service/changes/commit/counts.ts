@@ -6,6 +6,7 @@ import { sizeOf } from '../../../diff/content';
 import { countLines } from '../../../diff/file-diff';
 import type { Repository } from '../../../store/repository';
 import type { Engine } from '../../engine';
+import { shownPair } from '../file/shown-version';
 import { listFiles } from './files';
 import { commitNamed, stashOf } from './summary';
 
@@ -35,7 +36,7 @@ export function countSome(repo: Repository, files: readonly VersionPair[]): File
   const counts: FileCounts[] = [];
   const deadline = Date.now() + BATCH_MS;
   for (const file of files) {
-    counts.push(countFile(repo, file));
+    counts.push(countFile(repo, file.after?.worktree === undefined ? file : shownPair(repo, file)));
     if (Date.now() > deadline) break;
   }
   return counts;

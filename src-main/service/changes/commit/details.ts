@@ -3,11 +3,14 @@ import { ifReadable } from '../../../../src-shared/errors';
 import { compileTrailers } from '../../../format/pretty/trailers';
 import { displayedNotesRefs, openNotes } from '../../../store/notes';
 import { type Commit, headerValue, readCommit, splitMessage } from '../../../store/objects/commit';
+import { peel, readTag } from '../../../store/objects/tag';
+import type { Ref } from '../../../store/refs/ref';
 import type { Repository } from '../../../store/repository';
 import { type Engine, perEngine } from '../../engine';
 import { commitNamed, signerOf, stashOf, summarize } from './summary';
 
 const MAX_LINKS = 500;
+const MAX_TAGS = 20;
 
 const SIGNATURES = [
   [/^-----BEGIN PGP (SIGNATURE|MESSAGE)/, 'OpenPGP'],
@@ -22,6 +25,32 @@ const trailerReaders = perEngine(({ repo }) => ({
   entries: compileTrailers(['unfold', 'separator=%x00', 'key_value_separator=%x01'], repo.config)!,
 }));
 
+/** By the id of what each tag names in the end. */
+const tagsByTarget = perEngine(({ repo: { refs, objects } }) => {
+  const byTarget = new Map<string, Ref[]>();
+  for (const ref of refs.list('refs/tags/')) {
+    const target =
+      ref.peeled ??
+      ifReadable(
+        () => peel(objects, ref.oid)?.oid,
+        () => undefined,
+      );
+    if (target && target !== ref.oid) byTarget.set(target, [...(byTarget.get(target) ?? []), ref]);
+  }
+  return byTarget;
+});
+
+function annotatedTagsOf(engine: Engine, oid: string): CommitDetails['tags'] {
+  return (tagsByTarget(engine).get(oid) ?? []).slice(0, MAX_TAGS).map((ref) => {
+    const { message, tagger } = readTag(engine.repo.objects, ref.oid);
+    return {
+      name: ref.name.slice('refs/tags/'.length),
+      message: message.replace(/^-----BEGIN [A-Z ]+-----$[^]*/m, '').trimEnd(),
+      tagger: tagger === null ? null : signerOf(engine, tagger),
+    };
+  });
+}
+
 export function describeCommit(engine: Engine, named: string): CommitDetails {
   const { repo, commits } = engine;
   const id = commitNamed(engine, named);
@@ -34,9 +63,14 @@ export function describeCommit(engine: Engine, named: string): CommitDetails {
     ref,
     text: text.trimEnd(),
   }));
+  const message = readMessage(engine, commit.message);
   return {
     oid,
-    ...readMessage(engine, commit.message),
+    ...message,
+    tags: orNote(() => annotatedTagsOf(engine, oid), []),
+    coAuthors: message.trailers
+      .filter(({ key }) => key?.toLowerCase() === 'co-authored-by')
+      .map(({ value }) => signerOf(engine, value)),
     notes,
     links: orNote(() => findLinks(repo, [commit.message, ...notes.map(({ text }) => text)].join('\n')), {}),
     author: signerOf(engine, commit.author),

@@ -36,6 +36,8 @@ function guess(data: Buffer): string {
   if (count(/[^\0-\x7f\udc80-\udcff]/gu) > 2 * count(/[\udc80-\udcff]/gu)) return 'UTF-8';
   // An accent here and there is too little to go on, and is most often Western.
   const hasRuns = /[\x80-\xff]{3}|([\x80-\xff].){4}/.test(text);
+  const eastern = hasRuns ? easternEncodingOf(sample) : null;
+  if (eastern) return eastern;
   const candidates = analyse(sample).filter(({ name }) => !name.startsWith('UTF') && isKnownEncoding(name));
   const best = candidates.find(({ name, confidence }) =>
     hasRuns
@@ -44,6 +46,28 @@ function guess(data: Buffer): string {
   );
   if (hasRuns && (best?.confidence ?? 0) < 20) return cyrillicEncodingOf(text) ?? best?.name ?? WESTERN;
   return !best || best.name === 'ISO-8859-1' ? WESTERN : best.name;
+}
+
+/** In each encoding, the two-byte codes of kana, punctuation and the commonest characters. */
+const EVERYDAY_CODES = [
+  ['Shift_JIS', /\x81[\x40-\xac]|\x82[\x4f-\xf1]|\x83[\x40-\x96]|[\x88-\x98][\x40-\x7e\x80-\xfc]/],
+  ['GBK', /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/],
+] as const;
+const MAX_SHORT_CHARACTERS = 60;
+
+/** For text too short for statistics, such as one comment: all of it must be everyday Japanese, or everyday Chinese. */
+function easternEncodingOf(sample: Buffer): string | null {
+  const codes = sample.toString('latin1').match(/[\x80-\xff][^]?/g) ?? [];
+  if (codes.length < 2 || codes.length > MAX_SHORT_CHARACTERS) return null;
+  const found =
+    EVERYDAY_CODES.find(([, everyday]) => codes.every((code) => everyday.test(code)))?.[0] ?? null;
+  // Korean, and Russian words of even length, have only such codes too. Chinese spreads further, and has no spaces.
+  const staysLow = codes.every((code) => code < '\xc9');
+  const isCyrillic = codes.every((code) => /^[\xc0-\xdf]{2}$/.test(code));
+  return found === 'GBK' &&
+    (isCyrillic || (staysLow && /[\x80-\xff] [\x80-\xff]/.test(sample.toString('latin1'))))
+    ? null
+    : found;
 }
 
 /** For text too short for statistics. Both keep their letters from 0xC0 up, with the small ones in opposite halves. */

@@ -18,7 +18,7 @@ function inUsersWords(reason: string): string {
 
 export function explain(engine: Engine, view: LogView, oid: string): Explanation | null {
   const commit = resolveCommit(engine.commits, oid);
-  if (listingOf(engine, view).rowOf(commit) !== null) return null;
+  if (listingOf(engine, { ...view, openMerges: undefined }).rowOf(commit) !== null) return null;
 
   const { changes, withParents, output } = stagesOf(engine, view);
   const { simplification, order } = changes.query;

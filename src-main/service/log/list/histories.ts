@@ -46,7 +46,7 @@ export function orderedHistoryOf(engine: Engine, stages: Stages): OrderedHistory
       kept?.tips &&
       tips &&
       faults.notices.length === 0 &&
-      extend(engine, kept.history, stages.walk, kept.tips, tips);
+      extend(engine, kept.history, stages, kept.tips, tips);
     kept = {
       key,
       tips,
@@ -84,7 +84,7 @@ function walkAncestry(engine: Engine, stages: Stages, faults: Faults): OrderedHi
     return { list: query.reverse ? list.reverse() : list, walk: listed.walk };
   });
   const isSimplified = !walk.pathspec.isEmpty || query.simplifyByDecoration;
-  const links = { ...plainLinks(engine, query), ...(isSimplified && { ancestry: walk, real: commits }) };
+  const links = { ...plainLinks(engine, stages), ...(isSimplified && { ancestry: walk, real: commits }) };
   const isSorted =
     (query.order !== 'default' && !query.boundary && query.walk === 'ancestry') ||
     hasChildrenFirst(list, walk);

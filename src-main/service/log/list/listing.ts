@@ -3,58 +3,51 @@ import { ifReadable } from '../../../../src-shared/errors';
 import { ALL_BRANCHES } from '../../../../src-shared/filter/line';
 import type { RowLanes } from '../../../../src-shared/lanes';
 import { EMPTY_QUERY } from '../../../../src-shared/query/query';
-import { reportProgress } from '../../../base/task';
 import { Layout } from '../../../graph/layout';
 import { NOWHERE } from '../../../graph/row-graph';
-import { subgraph } from '../../../graph/subgraph';
-import { Bitset } from '../../../history/bitset';
 import type { CommitId } from '../../../history/commit-table';
-import { drain } from '../../../revision/commit-list';
 import { reachableFrom } from '../../../revision/reachability';
-import { commitFilter } from '../../../revision/walk';
 import { type Engine, perEngine } from '../../engine';
 import { knownRefs } from '../refs/known-refs';
-import { Faults, salvage } from './faults';
+import { branchTreeOf } from './branches';
+import { Faults } from './faults';
+import { canFold, Folds } from './folds';
 import { hasHistory, orderedHistoryOf } from './histories';
 import type { OrderedHistory } from './ordered-history';
+import { type Picked, pickRows } from './picks';
 import { tipsOf, walkBestEffort } from './plain-walk';
-import { rerun } from './rerun';
 import { isPlain, type Stages, stagesOf } from './stages';
-import { matchingOptions } from './walk-options';
 
-/** More than the widest graph column can show. */
-const DRAWN_COLUMNS = 160;
 /** How many commits a provisional screen looks at, without a filter and with one. */
 const PREVIEW_COMMITS = { all: 400, test: 2000 };
-const MAX_CACHED = 2;
+/** A folded list is made from an unfolded one, and that of the filter before is kept too. */
+const MAX_CACHED = 3;
 
 const started = Date.now().toString(36);
 let made = 0;
 
+type Counts = Pick<LogSummary, 'total' | 'of' | 'sides' | 'notices'>;
+
 /** The rows of one view: a history, the levels of it that were picked, and their lanes. */
 export class Listing {
   readonly summary: LogSummary;
+  readonly history: OrderedHistory;
   private readonly layout: Layout;
-  /** The levels of the history that show, in rising order; null for all. */
-  private readonly shown: Int32Array | null;
-  private readonly nearest: Int32Array | null;
+  private readonly isReversed: boolean;
 
   constructor(
     engine: Engine,
     view: LogView,
-    stages: Stages,
-    readonly history: OrderedHistory,
+    readonly picked: Picked,
+    counts: Counts,
+    /** Set where merges are folded. */
+    readonly folds: Folds | null = null,
   ) {
-    const faults = new Faults();
-    const { pick } = stages;
-    this.shown = pick === 'all' ? null : pickLevels(history, testOf(engine, stages, faults), faults);
-    const { graph, nearest } = this.shown
-      ? subgraph(history.graph, this.shown)
-      : { graph: history.graph, nearest: null };
-    this.nearest = nearest;
-
-    const refs = knownRefs(engine);
-    const head = stages.walk.walk === 'reflog' ? history.size - 1 : history.levelOf(refs.head);
+    const { history, graph } = picked;
+    this.history = history;
+    this.isReversed = view.query.reverse;
+    const { head } = knownRefs(engine);
+    const headLevel = view.query.walk === 'reflog' ? history.size - 1 : history.levelOf(head);
     const kept =
       view.ghostTips?.length && history.faults.length === 0
         ? ifReadable(
@@ -62,87 +55,80 @@ export class Listing {
             () => null,
           )
         : null;
+    const { branches } = branchTreeOf(engine, history);
     this.layout = new Layout(graph, {
-      trunk: head === NOWHERE ? NOWHERE : (nearest?.[head] ?? head),
-      isGhost: kept ? (level) => !kept.has(history.commits[this.shown?.[level] ?? level]!) : undefined,
-      drawnColumns: DRAWN_COLUMNS,
+      trunk: headLevel === NOWHERE ? NOWHERE : picked.nearestTo(headLevel),
+      isGhost: kept ? (own) => !kept.has(history.commits[picked.levelOf(own)]!) : undefined,
+      branchOf: (own) => branches[picked.levelOf(own)]!,
     });
-
-    const gaps = [...history.faults, ...faults.notices];
-    const { boundary, ...sides } = this.countMarks(history.marks ? graph.size : 0);
+    const { total, of, sides, notices } = counts;
+    const version = `${started}-${++made}`;
     this.summary = {
-      version: `${started}-${++made}`,
+      version,
       rowCount: graph.size,
-      total: gaps.length > 0 ? null : graph.size - boundary,
-      of: gaps.length > 0 || pick !== 'test' ? null : history.size,
-      sides: gaps.length === 0 && history.marks?.hasSides ? sides : null,
-      isReversed: view.query.reverse,
-      notices: [...new Set([...gaps, ...refs.faults.notices])],
+      total,
+      of,
+      sides,
+      isReversed: this.isReversed,
+      headRow: this.rowOf(head),
+      notices,
     };
   }
 
   /** A row's level in the history. */
   levelAt(row: number): number {
-    const level = this.flip(row);
-    return this.shown?.[level] ?? level;
+    return this.picked.levelOf(this.flip(row));
+  }
+
+  commitAt(row: number): CommitId {
+    return this.history.commits[this.levelAt(row)]!;
   }
 
   rowOf(commit: CommitId): number | null {
     const level = this.history.levelOf(commit);
-    const own = level === NOWHERE ? NOWHERE : (this.nearest?.[level] ?? level);
-    return own === NOWHERE || (this.shown && this.shown[own] !== level) ? null : this.flip(own);
+    const own = level === NOWHERE ? NOWHERE : this.picked.nearestTo(level);
+    return own === NOWHERE || this.picked.levelOf(own) !== level ? null : this.flip(own);
   }
 
   lanes(first: number, end: number): RowLanes[] {
-    const { rowCount, isReversed } = this.summary;
-    return isReversed
-      ? this.layout.rows(rowCount - end, rowCount - first).reverse()
+    const { size } = this.picked.graph;
+    return this.isReversed
+      ? this.layout.rows(size - end, size - first).reverse()
       : this.layout.rows(first, end);
   }
 
   /** From a row to a level among the shown, and back. */
-  private flip(index: number): number {
-    return this.summary.isReversed ? index : this.summary.rowCount - 1 - index;
-  }
-
-  private countMarks(size: number): Record<'left' | 'right' | 'equivalent' | 'boundary', number> {
-    const counts = { left: 0, right: 0, equivalent: 0, boundary: 0 };
-    for (let level = 0; level < size; level++) {
-      const commit = this.history.commits[this.shown?.[level] ?? level]!;
-      const mark = this.history.marks!.of(commit);
-      // A change that both sides have is counted once.
-      if (mark && !(mark === 'equivalent' && this.history.marks!.isLeft(commit))) counts[mark]++;
-    }
-    return counts;
+  flip(index: number): number {
+    return this.isReversed ? index : this.picked.graph.size - 1 - index;
   }
 }
 
-function testOf(engine: Engine, stages: Stages, faults: Faults): (commit: CommitId) => boolean {
-  if (stages.pick === 'test')
-    return commitFilter(engine.commits, stages.changes.query, matchingOptions(engine, stages.output));
-  const listed = new Bitset();
-  for (const commit of salvage(engine.commits, faults, () => drain(rerun(engine, stages, faults))))
-    listed.add(commit);
-  return (commit) => listed.has(commit);
+function listHistory(engine: Engine, view: LogView, stages: Stages, history: OrderedHistory): Listing {
+  const faults = new Faults();
+  const picked = pickRows(engine, stages, history, faults);
+  const gaps = [...history.faults, ...faults.notices];
+  const { boundary, ...sides } = countMarks(picked);
+  return new Listing(engine, view, picked, {
+    total: gaps.length > 0 ? null : picked.graph.size - boundary,
+    of: gaps.length > 0 || stages.pick !== 'test' ? null : history.size,
+    sides: gaps.length === 0 && history.marks?.hasSides ? sides : null,
+    notices: [...new Set([...gaps, ...knownRefs(engine).faults.notices])],
+  });
 }
 
-/** From the top down, which is the order in which a pack holds commits. */
-function pickLevels(
-  { size, commits }: OrderedHistory,
-  test: (commit: CommitId) => boolean,
-  faults: Faults,
-): Int32Array {
-  const picked = new Int32Array(size);
-  let first = size;
-  for (let level = size - 1; level >= 0; level--) {
-    if ((level & 4095) === 0) reportProgress('Searching', size - level, size);
-    try {
-      if (test(commits[level]!)) picked[--first] = level;
-    } catch (error) {
-      faults.note(error);
-    }
+function countMarks({
+  history: { marks, commits },
+  graph,
+  levelOf,
+}: Picked): Record<'left' | 'right' | 'equivalent' | 'boundary', number> {
+  const counts = { left: 0, right: 0, equivalent: 0, boundary: 0 };
+  for (let own = 0; marks && own < graph.size; own++) {
+    const commit = commits[levelOf(own)]!;
+    const mark = marks.of(commit);
+    // A change that both sides have is counted once.
+    if (mark && !(mark === 'equivalent' && marks.isLeft(commit))) counts[mark]++;
   }
-  return picked.slice(first);
+  return counts;
 }
 
 /** What any ref, stash or HEAD holds. The rest is lost. */
@@ -158,15 +144,27 @@ const cachedListings = perEngine(() => new Map<string, Listing>());
 
 export function listingOf(
   engine: Engine,
-  { query, changeArguments = [], withParents = false, ghostTips = [] }: LogView,
+  {
+    query,
+    changeArguments = [],
+    withParents = false,
+    ghostTips = [],
+    isDefault = false,
+    openMerges,
+  }: LogView,
 ): Listing {
-  const view = { query, changeArguments, withParents, ghostTips };
+  const unfolded = { query, changeArguments, withParents, ghostTips, isDefault };
+  const view = openMerges && canFold(query) ? { ...unfolded, openMerges } : unfolded;
   const kept = cachedListings(engine);
   const key = JSON.stringify(view);
   let listing = kept.get(key);
-  if (!listing) {
+  if (!listing && 'openMerges' in view) {
+    const flat = listingOf(engine, unfolded);
+    const folds = new Folds(engine, unfolded, flat.picked, view.openMerges);
+    listing = new Listing(engine, view, folds.picked, flat.summary, folds);
+  } else if (!listing) {
     const stages = stagesOf(engine, view);
-    listing = new Listing(engine, view, stages, orderedHistoryOf(engine, stages));
+    listing = listHistory(engine, view, stages, orderedHistoryOf(engine, stages));
   }
   kept.delete(key);
   kept.set(key, listing);
@@ -179,15 +177,10 @@ export function previewOf(engine: Engine, view: LogView): Listing | null {
   const stages = stagesOf(engine, view);
   const { walk, pick } = stages;
   const isByDate = walk.order === 'date' || walk.order === 'default';
-  if (
-    pick === 'rerun' ||
-    view.query.reverse ||
-    view.ghostTips?.length ||
-    !isByDate ||
-    !isPlain(walk) ||
-    hasHistory(engine, stages)
-  )
-    return null;
-  const top = walkBestEffort(engine, walk, PREVIEW_COMMITS[pick]);
-  return top.size < PREVIEW_COMMITS[pick] ? null : new Listing(engine, view, stages, top);
+  const needsWhole = pick === 'rerun' || view.query.reverse || view.ghostTips?.length || view.openMerges;
+  if (needsWhole || !isByDate || !isPlain(walk) || hasHistory(engine, stages)) return null;
+  const top = walkBestEffort(engine, stages, PREVIEW_COMMITS[pick]);
+  return top.size + stages.hidden.size < PREVIEW_COMMITS[pick]
+    ? null
+    : listHistory(engine, view, stages, top);
 }

@@ -19,6 +19,8 @@ export interface ParentLinks {
   readonly firstParent: boolean;
   /** Commits whose parents a shallow clone lacks. */
   readonly shallow: ReadonlySet<CommitId>;
+  /** Commits that get no row, and no edge. */
+  readonly hidden: ReadonlySet<CommitId>;
   /** Where `ancestry` has rewritten parents, the true ones: an edge to any other is indirect. */
   readonly real?: Ancestry;
 }
@@ -55,6 +57,7 @@ export class OrderedHistory {
   addAll(list: Int32Array, links: ParentLinks): this {
     for (let at = list.length - 1; at >= 0; at--) {
       if ((at & 0xffff) === 0xffff) checkpoint();
+      if (links.hidden.size > 0 && links.hidden.has(list[at]!)) continue;
       this.addEdges(list[at]!, links);
       this.finish(list[at]!);
     }
@@ -69,12 +72,13 @@ export class OrderedHistory {
     this.levels.set(commit, level + 1);
   }
 
-  private addEdges(commit: CommitId, { ancestry, firstParent, shallow, real }: ParentLinks): void {
+  private addEdges(commit: CommitId, { ancestry, firstParent, shallow, hidden, real }: ParentLinks): void {
     const { graph } = this;
     const all = ancestry.parentCount(commit);
     for (let index = 0, count = firstParent ? Math.min(1, all) : all; index < count; index++) {
       const parent = ancestry.parent(commit, index);
       const level = this.levels.get(parent) - 1;
+      if (level === NOWHERE && hidden.has(parent)) continue;
       if (level === NOWHERE) graph.addEdge(NOWHERE, EDGE.missing);
       else graph.addEdge(level, real && !hasParent(real, commit, parent) ? EDGE.indirect : EDGE.direct);
     }

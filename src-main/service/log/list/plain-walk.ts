@@ -8,6 +8,7 @@ import { sortTopologically } from '../../../revision/walk/order';
 import type { Engine } from '../../engine';
 import { Faults, salvage } from './faults';
 import { type ParentLinks, OrderedHistory } from './ordered-history';
+import type { Stages } from './stages';
 import { shallowEnds } from './walk-options';
 
 /* Shortcuts for a plain walk: its newest commits without the rest, and new commits put on top of an old result. */
@@ -15,8 +16,8 @@ import { shallowEnds } from './walk-options';
 /** So few that adding them meets no checkpoint, which could leave a history half extended. */
 const MAX_ADDED = 50_000;
 
-export function plainLinks(engine: Engine, { firstParent }: Query): ParentLinks {
-  return { ancestry: engine.commits, firstParent, shallow: shallowEnds(engine) };
+export function plainLinks(engine: Engine, { walk, hidden }: Stages): ParentLinks {
+  return { ancestry: engine.commits, firstParent: walk.firstParent, hidden, shallow: shallowEnds(engine) };
 }
 
 /** Those that can be read. */
@@ -73,12 +74,13 @@ function newestFirst(
 }
 
 /** The top of the history. */
-export function walkBestEffort(engine: Engine, query: Query, maxCount: number): OrderedHistory {
+export function walkBestEffort(engine: Engine, stages: Stages, maxCount: number): OrderedHistory {
   const { commits } = engine;
+  const query = stages.walk;
   const faults = new Faults();
   const found = newestFirst(commits, tipsOf(commits, query, faults), query, faults, { maxCount });
   const list = sortTopologically(commits, commits, found, query.order === 'default' ? 'date' : query.order);
-  const history = new OrderedHistory(list.length, commits.size).addAll(list, plainLinks(engine, query));
+  const history = new OrderedHistory(list.length, commits.size).addAll(list, plainLinks(engine, stages));
   history.faults = faults.notices;
   return history;
 }
@@ -90,11 +92,12 @@ export function walkBestEffort(engine: Engine, query: Query, maxCount: number): 
 export function extend(
   engine: Engine,
   history: OrderedHistory,
-  query: Query,
+  stages: Stages,
   oldTips: readonly CommitId[],
   tips: readonly CommitId[],
 ): boolean {
   const { commits } = engine;
+  const query = stages.walk;
   if (query.order !== 'date' || history.faults.length > 0 || history.size === 0) return false;
   const faults = new Faults();
   const held = new Bitset();
@@ -103,6 +106,6 @@ export function extend(
   const top = commits.time(history.commits[history.size - 1]!);
   if (faults.notices.length > 0 || added.some((commit) => commits.time(commit) <= top)) return false;
   if (!oldTips.every((tip) => held.has(tip)) || added.length > MAX_ADDED) return false;
-  history.addAll(sortTopologically(commits, commits, added, 'date'), plainLinks(engine, query));
+  history.addAll(sortTopologically(commits, commits, added, 'date'), plainLinks(engine, stages));
   return true;
 }

@@ -4,9 +4,11 @@ import { includes } from '../../../../src-shared/filter/line';
 import { readLogChoices } from '../../../../src-shared/options/log-choices';
 import type { OutputChoices } from '../../../../src-shared/options/output-options';
 import { EMPTY_QUERY, nameTerm, type Query, type RevisionTerm } from '../../../../src-shared/query/query';
+import type { CommitId } from '../../../history/commit-table';
 import { type ChangePlan, planChanges } from '../../../revision/changes/plan';
 import type { WalkOptions } from '../../../revision/walk';
 import type { Engine } from '../../engine';
+import { NO_STASHES, stashesOf } from '../refs/stashes';
 
 /**
  * A view, split so that typing costs little. The first stage is a walk, which is slow and is kept. The second picks
@@ -24,6 +26,8 @@ export interface Stages {
   /** The whole query, with its diff options. */
   readonly changes: ChangePlan;
   readonly withParents: boolean;
+  /** The commits in which stashes keep their index and untracked files. They get no rows. */
+  readonly hidden: ReadonlySet<CommitId>;
   /** Options on notes, the mailmap and decorations, where there may be any. */
   readonly output: OutputChoices | null;
 }
@@ -65,17 +69,21 @@ export function isPlain(query: Query): boolean {
   );
 }
 
-/** The query with the ghosts' tips. A ref whose commit is gone is passed over here, and told of with the refs. */
-function withGhostTips({ query, ghostTips = [] }: LogView): Query {
+/** The query with the ghosts' tips and the stashes. A ref whose commit is gone is passed over here, and told of with the refs. */
+function withMoreTips({ query, ghostTips = [] }: LogView, stashes: readonly string[]): Query {
   const own = query.revisions.map((term): RevisionTerm =>
     term.kind === 'refs' ? { ...term, ignoreMissing: true } : term,
   );
-  if (ghostTips.length === 0 || query.walk !== 'ancestry') return { ...query, revisions: own };
-  const ghosts = ghostTips.map((oid): RevisionTerm => ({ ...nameTerm(oid), ignoreMissing: true }));
+  if (ghostTips.length + stashes.length === 0 || query.walk !== 'ancestry')
+    return { ...query, revisions: own };
+  const ghosts = [...stashes, ...ghostTips].map((oid): RevisionTerm => ({
+    ...nameTerm(oid),
+    ignoreMissing: true,
+  }));
   return { ...query, revisions: [...(own.length > 0 ? own : [nameTerm('HEAD')]), ...ghosts] };
 }
 
-export function stagesOf({ repo }: Engine, view: LogView): Stages {
+export function stagesOf(engine: Engine, view: LogView): Stages {
   const { changeArguments = [], withParents = false } = view;
   const choices = readLogChoices(changeArguments);
   if (choices.diff.runsTextconv) {
@@ -83,15 +91,24 @@ export function stagesOf({ repo }: Engine, view: LogView): Stages {
       'The window runs no program that a repository names. Use --textconv with the belay command.';
     throw new BelayError('unsupported', reason, '--textconv');
   }
-  const asked = planChanges(repo, withGhostTips(view), choices);
+  // To Git a stash is a merge, and would be simplified, compared and counted as one.
+  const { paths, maxCount, skip, minParents } = view.query;
+  const isPlainList = paths.length + changeArguments.length + skip + minParents === 0 && maxCount === null;
+  const stashes = view.isDefault && isPlainList ? stashesOf(engine) : NO_STASHES;
+  const asked = planChanges(engine.repo, withMoreTips(view, stashes.tips), choices);
   // The list turns itself over. But Git looks at changes after it has reversed, so there the walk must reverse too.
   const changes = asked.picksCommits ? asked : { ...asked, query: { ...asked.query, reverse: false } };
   const { walk, rewriteParents, pick } = split(changes, withParents);
   const output = changeArguments.length > 0 ? choices.output : null;
   const walkUsesOptions =
     (pick === 'all' && (changes.picksCommits || sets(walk, TEXT))) || walk.simplifyByDecoration;
-  const key = JSON.stringify([walk, rewriteParents, walkUsesOptions ? changeArguments : []]);
-  return { key, walk, rewriteParents, pick, changes, withParents, output };
+  const key = JSON.stringify([
+    walk,
+    rewriteParents,
+    walkUsesOptions ? changeArguments : [],
+    [...stashes.parts],
+  ]);
+  return { key, walk, rewriteParents, pick, changes, withParents, hidden: stashes.parts, output };
 }
 
 /**

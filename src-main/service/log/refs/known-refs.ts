@@ -31,12 +31,14 @@ export class KnownRefs {
   readonly all: KnownRef[] = [];
   readonly faults = new Faults();
   readonly currentBranch: string | null;
+  /** The remote branch that `origin/HEAD` stands for. */
+  defaultBranch: string | null = null;
   /** -1 before the first commit. */
   readonly head: CommitId;
   /** By the stash's name. */
   readonly stashMessages = new Map<string, string>();
   private readonly byCommit = new Map<CommitId, KnownRef[]>();
-  private names: Set<string> | undefined;
+  private readonly byName = new Map<string, CommitId>();
 
   constructor(private readonly engine: Engine) {
     const { refs, objects } = engine.repo;
@@ -57,6 +59,7 @@ export class KnownRefs {
     for (const ref of refs.list('refs/', onBroken)) {
       const { name } = ref;
       const kind = NAMED_KINDS.find((each) => name.startsWith(PREFIXES[each])) ?? 'other';
+      if (name === 'refs/remotes/origin/HEAD') this.defaultBranch = ref.target;
       // `origin/HEAD` only repeats the branch that it stands for.
       if (name !== 'refs/stash' && !(kind === 'remote' && ref.target))
         this.add({ kind, name, commit: peel(name, ref) });
@@ -78,6 +81,11 @@ export class KnownRefs {
     return this.byCommit.get(commit)?.sort((a, b) => rank(a) - rank(b)) ?? [];
   }
 
+  /** -1 if there is no such ref. */
+  commitOf(name: string | null): CommitId {
+    return this.byName.get(name ?? '') ?? -1;
+  }
+
   describe(ref: KnownRef): NamedRef {
     const { kind, name, commit } = ref;
     return {
@@ -91,15 +99,15 @@ export class KnownRefs {
 
   /** A word that the filter line reads as this ref and no other. */
   revisionOf(ref: KnownRef): string {
-    const names = (this.names ??= new Set(this.all.map(({ name }) => name)));
     const short = shortNameOf(ref);
-    const meant = fullNamesFor(short).find((name) => names.has(name)) ?? short;
+    const meant = fullNamesFor(short).find((name) => this.byName.has(name)) ?? short;
     return meant === ref.name && !/^['"-]/.test(short) ? short : ref.name;
   }
 
   private add(ref: KnownRef): void {
     if (ref.commit < 0) return;
     if ((this.all.push(ref) & 1023) === 0) checkpoint();
+    this.byName.set(ref.name, ref.commit);
     const others = this.byCommit.get(ref.commit);
     if (others) others.push(ref);
     else this.byCommit.set(ref.commit, [ref]);

@@ -113,7 +113,17 @@ function entriesOf(engine: Engine, { search, open }: SidebarRequest): Entry[] {
     startsOpen: boolean,
   ): boolean => {
     const isOpen = wanted !== '' || (Object.hasOwn(open, id) ? open[id]! : startsOpen);
-    if (count > 0) entries.push({ kind: 'group', id, label, depth, count, isOpen });
+    const folder = /^Other refs(\/[^*?[\\]+)$/.exec(id)?.[1];
+    if (count > 0)
+      entries.push({
+        kind: 'group',
+        id,
+        label,
+        depth,
+        count,
+        isOpen,
+        ...(folder && { revision: `--glob=refs${folder}` }),
+      });
     return isOpen && count > 0;
   };
   const addTree = (group: Group, depth: number): void => {
@@ -121,7 +131,7 @@ function entriesOf(engine: Engine, { search, open }: SidebarRequest): Entry[] {
     const startsOpen =
       id === 'Branches' ||
       id === 'Remotes' ||
-      refs.length <= MAX_OPEN ||
+      (refs.length <= MAX_OPEN && id !== 'Other refs') ||
       refs.some(({ name }) => name === currentBranch);
     if (!addGroup(id, label, depth, refs.length, startsOpen)) return;
     for (const child of (group.children ??= childrenOf(group))) {

@@ -1,0 +1,44 @@
+import { BranchTree } from '../../../graph/branch-tree';
+import { FoldOrder } from '../../../graph/folds';
+import { NOWHERE } from '../../../graph/row-graph';
+import type { Engine } from '../../engine';
+import { knownRefs } from '../refs/known-refs';
+import type { OrderedHistory } from './ordered-history';
+
+/** A feature branch that has merged the main one must not fold that away, so these go before HEAD. */
+const MAIN_BRANCHES = ['main', 'master', 'trunk'].flatMap((name) => [
+  `refs/heads/${name}`,
+  `refs/remotes/origin/${name}`,
+]);
+
+interface Cached {
+  readonly key: string;
+  readonly tree: BranchTree;
+  order?: FoldOrder;
+}
+
+const byHistory = new WeakMap<OrderedHistory, Cached>();
+
+function cachedFor(engine: Engine, history: OrderedHistory): Cached {
+  const refs = knownRefs(engine);
+  const tips = [
+    refs.commitOf(refs.defaultBranch),
+    ...MAIN_BRANCHES.map((name) => refs.commitOf(name)),
+    refs.head,
+  ]
+    .map((commit) => history.levelOf(commit))
+    .filter((level) => level !== NOWHERE);
+  const key = [history.size, ...tips].join();
+  if (byHistory.get(history)?.key !== key)
+    byHistory.set(history, { key, tree: new BranchTree(history.graph, tips) });
+  return byHistory.get(history)!;
+}
+
+export function branchTreeOf(engine: Engine, history: OrderedHistory): BranchTree {
+  return cachedFor(engine, history).tree;
+}
+
+export function foldOrderOf(engine: Engine, history: OrderedHistory): FoldOrder {
+  const cached = cachedFor(engine, history);
+  return (cached.order ??= new FoldOrder(history.graph, cached.tree));
+}
