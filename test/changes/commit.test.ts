@@ -250,3 +250,20 @@ test('a SHA-256 repository has links and diffs too', () => {
   expect(ask('commit', { oid: second }).links).toEqual({ [first]: first });
   expect(diff(files([first], second)[0])).toMatchObject({ before: ['a'], after: ['b'] });
 });
+
+test("a commit has its annotated tags' words, and its co-authors", () => {
+  const repo = build('a main');
+  const oid = repo.commit('b', { message: 'Pair\n\nCo-authored-by: Bo Pair <bo@example.com>\n' });
+  repo.git('tag', '-m', 'The first\n\nNotes.', 'v1');
+  repo.git('tag', 'light');
+  expect(service(repo).ask('commit', { oid })).toMatchObject({
+    tags: [
+      {
+        name: 'v1',
+        message: 'The first\n\nNotes.',
+        tagger: { name: 'Cy Committer', date: { time: repo.clock } },
+      },
+    ],
+    coAuthors: [{ name: 'Bo Pair', email: 'bo@example.com' }],
+  });
+});

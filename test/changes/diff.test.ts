@@ -83,6 +83,11 @@ test.each([
   ['windows-1251', RUSSIAN, false],
   ['KOI8-R', RUSSIAN, false],
   ['Shift_JIS', 'これは日本語で書かれた文章です。ファイルを読みます。', false],
+  ['Shift_JIS', '初期化する', false],
+  ['Shift_JIS', 'テスト', false],
+  ['GB18030', '初始化', false],
+  ['GB18030', '读取配置文件', false],
+  ['windows-1251', 'Привет мир', false],
   ['EUC-KR', '이것은 한국어로 작성된 문장입니다. 파일을 읽습니다.', false],
   ['GB18030', '这是一个用中文写的句子，我们在这里读取文件的内容。', false],
 ])('text in %s is readable: %s', (encoding, line, addBOM) => {

@@ -1,52 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Layout, type LayoutSettings } from '../../src-main/graph/layout';
-import { NOWHERE, RowGraph } from '../../src-main/graph/row-graph';
+import { Layout } from '../../src-main/graph/layout';
+import { NOWHERE } from '../../src-main/graph/row-graph';
 import { subgraph } from '../../src-main/graph/subgraph';
-import { EDGE, GHOST_COLOUR, type RowLanes, SHAPE, unpackLine } from '../../src-shared/lanes';
-import { followLines } from '../log/support';
-
-const RUNS = { seed: 20240309, numRuns: Number(process.env.BELAY_GRAPH_RUNS ?? 300) };
-
-/** The parents of each level: roots, forks, merges and octopuses, near and far. */
-const histories = fc
-  .array(fc.array(fc.oneof(fc.nat(2), fc.nat(200)), { maxLength: 4 }), {
-    minLength: 1,
-    maxLength: 90,
-    size: 'max',
-  })
-  .map((rows) =>
-    rows.map((gaps, level) =>
-      level === 0 ? [] : [...new Set(gaps.map((gap) => level - 1 - (gap % level)))],
-    ),
-  );
-
-function graphOf(parents: number[][], kindOf = (_level: number, _parent: number): 0 | 1 => EDGE.direct) {
-  const graph = new RowGraph();
-  for (const [level, own] of parents.entries()) {
-    for (const parent of own) graph.addEdge(parent, kindOf(level, parent));
-    graph.finishRow();
-  }
-  return graph;
-}
-
-function layOut(graph: RowGraph, settings: Partial<LayoutSettings> = {}) {
-  return new Layout(graph, { trunk: NOWHERE, drawnColumns: Infinity, ...settings }).rows(0, graph.size);
-}
-
-function edgesOf(graph: RowGraph, level: number) {
-  return [...graph.targets.subarray(graph.starts[level], graph.starts[level + 1])].map((target, n) => ({
-    target,
-    kind: graph.kinds[graph.starts[level]! + n],
-  }));
-}
-
-function trace(rows: RowLanes[], from: number) {
-  return followLines(rows, from).map(({ row, kind }) => ({
-    target: row === null ? NOWHERE : rows.length - 1 - row,
-    kind,
-  }));
-}
+import { EDGE, GHOST_COLOUR, paintedColumns, type RowLanes, SHAPE, unpackLine } from '../../src-shared/lanes';
+import { ancestorsOf, byTarget, edgesOf, graphOf, histories, layOut, RUNS, trace } from './support';
 
 function draw(rows: RowLanes[]) {
   return rows.map(({ column, lines }) => {
@@ -68,35 +26,42 @@ test('a merged branch leaves the current one and comes back at the commit where 
   ]);
 });
 
-test('lanes join every commit to exactly its parents, and no line comes from nowhere or crosses a commit', () => {
+test('lanes and arrows join every commit to exactly its parents, and no line comes from nowhere or crosses a commit', () => {
   fc.assert(
-    fc.property(histories, fc.nat(), fc.nat(), (parents, trunk, salt) => {
-      const graph = graphOf(parents, (level, parent) =>
-        (level * 7 + parent + salt) % 4 === 0 ? EDGE.indirect : EDGE.direct,
-      );
-      const rows = layOut(graph, {
-        trunk: (trunk % (parents.length + 1)) - 1,
-        isGhost: (level) => (level + salt) % 9 === 0,
-      });
-      const columns = (row: number, without: number) =>
-        new Set(
-          rows[row]?.lines
-            .map(unpackLine)
-            .filter(({ shape }) => shape !== without)
-            .map(({ column }) => column),
+    fc.property(
+      histories,
+      fc.nat(),
+      fc.nat(),
+      fc.constantFrom(1, 3, 30, Infinity),
+      (parents, trunk, salt, maxEdgeRows) => {
+        const graph = graphOf(parents, (level, parent) =>
+          (level * 7 + parent + salt) % 4 === 0 ? EDGE.indirect : EDGE.direct,
         );
-      expect(rows.map((_, row) => trace(rows, row))).toEqual(
-        rows.map((_, row) => edgesOf(graph, rows.length - 1 - row)),
-      );
-      expect(rows.map((_, row) => columns(row, SHAPE.out))).toEqual(
-        rows.map((_, row) => columns(row - 1, SHAPE.in)),
-      );
-      expect(
-        rows.filter(({ column, lines }) =>
-          lines.map(unpackLine).some((line) => line.shape === SHAPE.through && line.column === column),
-        ),
-      ).toEqual([]);
-    }),
+        const rows = layOut(graph, {
+          trunk: (trunk % (parents.length + 1)) - 1,
+          isGhost: (level) => (level + salt) % 9 === 0,
+          maxEdgeRows,
+        });
+        const columns = (row: number, without: number) =>
+          new Set(
+            rows[row]?.lines
+              .map(unpackLine)
+              .filter(({ shape }) => shape !== without)
+              .map(({ column }) => column),
+          );
+        expect(rows.map((_, row) => trace(rows, row))).toEqual(
+          rows.map((_, row) => edgesOf(graph, rows.length - 1 - row).sort(byTarget)),
+        );
+        expect(rows.map((_, row) => columns(row, SHAPE.out))).toEqual(
+          rows.map((_, row) => columns(row - 1, SHAPE.in)),
+        );
+        expect(
+          rows.filter(({ column, lines }) =>
+            lines.map(unpackLine).some((line) => line.shape === SHAPE.through && line.column === column),
+          ),
+        ).toEqual([]);
+      },
+    ),
     RUNS,
   );
 });
@@ -128,6 +93,44 @@ test('the current branch runs straight down the left, and a lane keeps its colou
   );
 });
 
+test('an arrow has its column to itself, and only a long edge off the current branch is cut', () => {
+  fc.assert(
+    fc.property(histories, fc.nat(), fc.integer({ min: 1, max: 30 }), (parents, pick, maxEdgeRows) => {
+      const trunk = pick % parents.length;
+      const rows = layOut(graphOf(parents), { trunk, maxEdgeRows });
+      for (const [row, { lines, arrows }] of rows.entries()) {
+        for (const arrow of arrows) {
+          const rivals = [...lines.map(unpackLine), ...arrows.filter((other) => other !== arrow)].filter(
+            ({ column, shape }) =>
+              column === arrow.column && (shape === arrow.shape || shape === SHAPE.through),
+          );
+          expect(rivals).toEqual([]);
+          expect(Math.min(...arrow.distances)).toBeGreaterThan(maxEdgeRows);
+          for (const distance of arrow.shape === SHAPE.in ? arrow.distances : [])
+            expect(parents[rows.length - 1 - row + distance]).toContain(rows.length - 1 - row);
+        }
+      }
+      for (let level = trunk; parents[level]!.length > 0; level = parents[level]![0]!)
+        expect(
+          unpackLine(
+            rows[rows.length - 1 - level]!.lines.find((line) => unpackLine(line).shape === SHAPE.out)!,
+          ).column,
+        ).toBe(0);
+    }),
+    RUNS,
+  );
+});
+
+test('branches that forked long ago take no room between their ends', () => {
+  // A main line of 200 commits, and above it 40 tips that fork from its oldest commits.
+  const parents = [...Array(240).keys()].map((level) =>
+    level === 0 ? [] : [level < 200 ? level - 1 : level - 200],
+  );
+  const widest = (maxEdgeRows?: number) =>
+    Math.max(...layOut(graphOf(parents), { trunk: 199, maxEdgeRows }).map((row) => paintedColumns(row).size));
+  expect([widest(Infinity), widest()]).toEqual([41, 2]);
+});
+
 test('amber ends with the lost commits', () => {
   const rows = layOut(graphOf([[], [0], [1]]), { isGhost: (level) => level === 2 });
   expect(rows.map(({ colour }) => colour === GHOST_COLOUR)).toEqual([true, false, false]);
@@ -143,7 +146,7 @@ test('any window of rows equals the same rows of a whole layout, and a second ju
     ),
   );
   const whole = layOut(graph, { trunk: graph.size - 3 });
-  const layout = new Layout(graph, { trunk: graph.size - 3, drawnColumns: Infinity });
+  const layout = new Layout(graph, { trunk: graph.size - 3 });
   layout.rows(graph.size - 1, graph.size);
   for (const first of fc.sample(fc.nat(graph.size - 20), { seed: RUNS.seed, numRuns: 40 })) {
     const before = layout.steps;
@@ -155,9 +158,7 @@ test('any window of rows equals the same rows of a whole layout, and a second ju
 test('a filtered graph has only true edges, dashed unless direct, and leaves no commit cut off', () => {
   fc.assert(
     fc.property(histories, fc.infiniteStream(fc.boolean()), (parents, coins) => {
-      const ancestors: Set<number>[] = [];
-      for (const own of parents)
-        ancestors.push(new Set(own.flatMap((parent) => [parent, ...ancestors[parent]!])));
+      const ancestors = ancestorsOf(parents);
       const shown = [...parents.keys()].filter(() => coins.next().value);
       const { graph } = subgraph(graphOf(parents), Int32Array.from(shown));
       const joined = new Set<number>();

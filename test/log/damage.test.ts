@@ -91,7 +91,7 @@ test.each(DAMAGE_KINDS)('a tip that is %s is named once, with its branch', (how)
   const log = new Log(repo);
   expect(log.subjects('')).toEqual(['t', 'c', 'b', 'a']);
   for (const line of ['', 'path:c.txt'])
-    expect(log.page(line).notices).toEqual([expect.stringMatching(`refs/heads/topic.*${repo.id('f')}`)]);
+    expect(log.page(line).notices).toEqual([expect.stringMatching(`topic.*${repo.id('f')}`)]);
   expect(() => log.page('topic')).toThrow(repo.id('f'));
 });
 

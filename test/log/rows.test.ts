@@ -106,11 +106,21 @@ test('line history lists what Git lists', () => {
 test('a first screen comes before the walk, and never with a count', () => {
   const log = new Log(longHistory(1000));
   const parts: unknown[] = [];
+  // Lines of development are numbered within one list.
+  const withoutLineNumbers = ({ lanes: { column, colour, lines }, ...row }) => ({
+    ...row,
+    lanes: { column, colour, lines },
+  });
   const page = log.page('', { count: 40 }, (part) =>
     parts.push({ ...part, read: log.engine.commits.uncached }),
   );
   expect(parts).toMatchObject([
-    { total: null, rowCount: 40, rows: page.rows, read: expect.toSatisfy((read) => read < 500) },
+    {
+      total: null,
+      rowCount: 40,
+      rows: page.rows.map(withoutLineNumbers),
+      read: expect.toSatisfy((read) => read < 500),
+    },
   ]);
   expect(page.total).toBe(1000);
   log.page('c12', { count: 40 }, (part) => parts.push(part));

@@ -50,10 +50,13 @@ export class Log {
   }
 }
 
-/** Follows each line that leaves a row with a finger, as a reader would, and says in which rows they end. */
+/**
+ * Follows each line that leaves a row with a finger, as a reader would, and says in which rows they end. After the
+ * lines come the arrows, each of which must be answered by one that points back.
+ */
 export function followLines(rows: readonly RowLanes[], from: number) {
   const leaving = rows[from]!.lines.map(unpackLine).filter(({ shape }) => shape === SHAPE.out);
-  return leaving.map(({ column, kind }) => {
+  const drawn = leaving.map(({ column, kind }) => {
     if (kind === EDGE.missing) return { row: null, kind };
     for (let row = from + 1; ; row++) {
       const met = rows[row]!.lines.map(unpackLine).filter(
@@ -64,4 +67,12 @@ export function followLines(rows: readonly RowLanes[], from: number) {
       if (met[0]!.shape === SHAPE.in) return { row, kind };
     }
   });
+  const arrows = (row: number, way: number) => rows[row]!.arrows.filter(({ shape }) => shape === way);
+  const cut = arrows(from, SHAPE.out).map(({ distances: [distance], kind }) => {
+    const row = from + distance!;
+    if (!arrows(row, SHAPE.in).some(({ distances }) => distances.includes(distance!)))
+      throw new Error(`row ${row} does not point back to row ${from}`);
+    return { row, kind };
+  });
+  return [...drawn, ...cut];
 }

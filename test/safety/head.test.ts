@@ -199,5 +199,5 @@ test('the service streams entries, then its summary, and only then compares patc
   expect(failures).toEqual(['A branch named main already exists.']);
   expect((await scan())[0]).toMatchObject({ summary: { commitCount: 0 } });
   expect(await client.call('safety.undo', { receipts: done })).toEqual([]);
-  expect(await scan()).toHaveLength(3);
+  expect(await scan()).toHaveLength(7);
 });

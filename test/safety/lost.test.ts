@@ -6,7 +6,7 @@ import { unpackNewerFormats } from '../support/newer-formats';
 import { deltaEntry, packFiles, wholeEntry, writePack } from '../support/packs';
 import { onThisThread } from '../support/service';
 import { snapshot } from '../support/files';
-import { expectLostAsGitSays, inHistory, looseFile, lostEntries, lostWork, stash } from './support';
+import { expectLostAsGitSays, looseFile, lostEntries, lostWork, stash } from './support';
 
 describe('causes', () => {
   test('a commit made on a detached HEAD is at risk, and lost once HEAD moves on', async () => {

@@ -98,7 +98,8 @@ describe('landed', () => {
 describe('superseded', () => {
   const amend = (repo: Fixture, name: string, files: Record<string, string | null>) => {
     for (const [file, text] of Object.entries(files))
-      text === null ? fs.rmSync(repo.path(file)) : repo.write(file, text);
+      if (text === null) fs.rmSync(repo.path(file));
+      else repo.write(file, text);
     repo.clock += 60;
     repo.git('add', '-A');
     repo.git('commit', '-q', '--amend', '-m', name);

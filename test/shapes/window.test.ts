@@ -41,7 +41,7 @@ function placeByGit(repo: Fixture) {
 test.each(Object.keys(SHAPES))('%s shows in the history, the details and the safety panel', (shape) => {
   const repo = SHAPES[shape]!();
   const client = onThisThread(repo);
-  const expected = repo.lines('rev-list', '--all', '--date-order');
+  const expected = repo.lines('rev-list', '--date-order', '--exclude=refs/replace/*', '--all');
   const { rows, total, notices } = rowsFor(client, '');
   expect({ ids: rows.map(({ oid }) => oid), total, notices }).toEqual({
     ids: expected,

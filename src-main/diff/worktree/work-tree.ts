@@ -21,6 +21,15 @@ import { WorkFiles } from './work-files';
 
 const CLEAN = 'clean';
 
+/** The tracked files as they are on disk. */
+interface TrackedFiles {
+  readonly tree: Oid;
+  /** The paths at which that is not what the index has. */
+  readonly changed: ReadonlySet<string>;
+  /** Those of `git add -N` that are gone or not looked at. They count as the empty files that the index has. */
+  readonly announced: ReadonlySet<string>;
+}
+
 /**
  * HEAD, the index and the work tree at one moment. The last two are offered as transient trees, so that all that
  * compares commits can compare them. Nothing is written, not even the index's record of sizes and times.
@@ -49,7 +58,11 @@ export class WorkTree {
     this.files = new WorkFiles(repo);
     this.headTree = head && headerValue(readCommit(objects, head), 'tree');
     this.indexTime = index.mtime;
-    this.entries = index.entries.flatMap((entry) =>
+    // Git has been known to enter a path twice.
+    const distinct = index.entries.filter(
+      ({ path: file, stage }, at, all) => all[at + 1]?.path !== file || all[at + 1]!.stage !== stage,
+    );
+    this.entries = distinct.flatMap((entry) =>
       entry.mode !== MODE.tree
         ? entry
         : compareTrees(objects, null, entry.oid).map(({ after }) => ({
@@ -66,26 +79,26 @@ export class WorkTree {
     this.isSparse = config.boolean('core.sparseCheckout') ?? false;
   }
 
-  /** What a commit would hold. A path with a conflict is as HEAD has it. */
-  indexTree(): Oid {
+  /** What a commit would hold. A path with a conflict is as HEAD has it. Of `git add -N`'s files, only the `announced` are there. */
+  indexTree(announced?: ReadonlySet<string>): Oid {
     const { objects } = this.repo;
     const files = this.firstStages().flatMap((entry): FileVersion | [] => {
-      if (entry.stage === 0) return entry.intentToAdd ? [] : entry;
+      if (entry.stage === 0) return entry.intentToAdd && !announced?.has(entry.path) ? [] : entry;
       const committed = this.headTree && findEntry(objects, this.headTree, entry.path);
       return committed && committed.mode !== MODE.tree ? { ...committed, path: entry.path } : [];
     });
     return buildTree(objects, files);
   }
 
-  /** The tracked files as they are on disk, and the paths at which that is not what the index has. */
-  workTree(): { readonly tree: Oid; readonly changed: ReadonlySet<string> } {
-    const changed = new Set<string>();
+  workTree(): TrackedFiles {
+    const [changed, announced] = [new Set<string>(), new Set<string>()];
     const files = this.firstStages().flatMap((entry): FileVersion | [] => {
       const found = this.onDisk(entry);
       if (found !== CLEAN) changed.add(entry.path);
+      if (entry.intentToAdd && (found === CLEAN || !found)) announced.add(entry.path);
       return found === CLEAN ? entry : (found ?? []);
     });
-    return { tree: buildTree(this.repo.objects, files), changed };
+    return { tree: buildTree(this.repo.objects, files), changed, announced };
   }
 
   /** As `git status` lists them, conflicts apart. Both sides may have one id, as for a submodule with changes inside. */
@@ -146,7 +159,7 @@ export class WorkTree {
     // Git takes another size for a change, even where line ends are all that differs. A size of 0 is one not known.
     const hasOtherSize = entry.size !== 0 && entry.size !== stats!.size % 2 ** 32;
     if (isComparable && oid === entry.oid && !hasOtherSize) return CLEAN;
-    this.repo.objects.addTransient(oid, { type: 'blob', size: content.length, read });
+    if (oid !== entry.oid) this.repo.objects.addTransient(oid, { type: 'blob', size: content.length, read });
     return { path: file, mode, oid };
   }
 

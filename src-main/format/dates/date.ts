@@ -64,7 +64,10 @@ export function formatDate(date: ZonedTime, mode: DateMode, now: number): string
   const clock = wallClockAt(shifted);
   if (clock.year > LAST_YEAR) return formatDate(EPOCH, mode, now);
   if (shifted < 0 && !mode.isLocal) {
-    throw new BelayError('corrupt', `The date ${time} ${formatZone(zone)} falls before 1970 in its own zone. Try --date=raw.`);
+    throw new BelayError(
+      'corrupt',
+      `The date ${time} ${formatZone(zone)} falls before 1970 in its own zone. Try --date=raw.`,
+    );
   }
   const { year, day } = clock;
   const [weekday, month] = [SHORT_WEEKDAYS[clock.weekday], SHORT_MONTHS[clock.month]];

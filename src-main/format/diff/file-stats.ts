@@ -12,13 +12,17 @@ export interface FileStat extends LineCounts {
 }
 
 /** Leaves out a file if all that changed in it is ignored. Git counts without `-a` and without textconv. */
-export function measureFiles({ repo, style }: Printing, changes: readonly FileChange[]): FileStat[] {
+export function measureFiles(
+  { repo, style, unhashed }: Printing,
+  changes: readonly FileChange[],
+): FileStat[] {
   const options = { ...style, asText: false, convert: undefined, contextFree: style.context === 0 };
   return changes.flatMap((change): FileStat | [] => {
     const { before, after } = change;
     const diff = diffFile(repo, change, options);
     if (diff.kind === 'binary') {
-      const [deleted, added] = before?.oid === after?.oid ? [0, 0] : diff.sizes;
+      const isKnownSame = before?.oid === after?.oid && !unhashed?.paths.has(change.path);
+      const [deleted, added] = isKnownSame ? [0, 0] : diff.sizes;
       return { change, isBinary: true, added, deleted };
     }
     const edits = isRewrite(change) ? diff.edits : shownEdits(diff, style);

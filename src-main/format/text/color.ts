@@ -20,7 +20,11 @@ const ATTRIBUTES: ReadonlyMap<string, readonly [on: number, off: number]> = new 
 /** Turns one of Git's colours, such as `bold red ul #ffeecc`, into its escape sequence. */
 export function parseColor(text: string): string {
   const color = tryParseColor(text);
-  if (color === null) throw new BelayError('bad-config', `'${text}' is not a colour. Write one such as 'bold red', '208' or '#ff8800'.`);
+  if (color === null)
+    throw new BelayError(
+      'bad-config',
+      `'${text}' is not a colour. Write one such as 'bold red', '208' or '#ff8800'.`,
+    );
   return color;
 }
 
@@ -86,7 +90,8 @@ function configuredChoice(config: Config): ColorChoice {
   const value = key === undefined ? 'auto' : (config.raw(key)?.toLowerCase() ?? null);
   if (value === 'always' || value === 'never' || value === 'auto') return value;
   const isOn = parseBoolean(value);
-  if (isOn === null) throw new BelayError('bad-config', `${key} is set to '${value}'. Set it to auto, always or never.`);
+  if (isOn === null)
+    throw new BelayError('bad-config', `${key} is set to '${value}'. Set it to auto, always or never.`);
   return isOn ? 'auto' : 'never';
 }
 

@@ -71,7 +71,7 @@ export function parseGlobalOptions(argv: readonly string[], start: string, outer
 
 function enter(cwd: string, folder: string): string {
   const target = path.resolve(cwd, folder);
-  if (!isDirectory(target)) throw new BelayError('io', `cannot change to '${folder}': no such folder`);
+  if (!isDirectory(target)) throw new BelayError('io', `-C names '${folder}', which is not a folder.`);
   return target;
 }
 

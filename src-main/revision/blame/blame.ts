@@ -119,7 +119,10 @@ class BlameSearch {
       return { commit: UNCOMMITTED, file: draft, claims: [], lines: splitLines(uncommitted.content) };
     }
     if (file && file.mode !== MODE.submodule) return { commit, file, claims: [], lines: null };
-    throw new BelayError('bad-revision', `Commit ${this.commits.oid(commit)} has no file '${path}' to blame.`);
+    throw new BelayError(
+      'bad-revision',
+      `Commit ${this.commits.oid(commit)} has no file '${path}' to blame.`,
+    );
   }
 
   private examine(suspect: Suspect): void {

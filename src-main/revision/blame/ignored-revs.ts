@@ -18,7 +18,11 @@ export function readIgnoredRevs(commits: CommitTable, moreFiles: readonly string
     const file = resolveSetting(repo, name);
     if (file === undefined) continue;
     const bytes = readFile(file);
-    if (!bytes) throw new BelayError('bad-config', `The list of revisions to ignore, '${name}', is missing. Check blame.ignoreRevsFile and --ignore-revs-file.`);
+    if (!bytes)
+      throw new BelayError(
+        'bad-config',
+        `The list of revisions to ignore, '${name}', is missing. Check blame.ignoreRevsFile and --ignore-revs-file.`,
+      );
     for (const [index, line] of decodeEditedText(repo, name, bytes).split('\n').entries()) {
       // To Git a byte order mark is no blank, though `trim` takes it for one.
       const id = /[\S\ufeff](?:.*[\S\ufeff])?/s.exec(line.replace(/#.*/s, ''))?.[0];

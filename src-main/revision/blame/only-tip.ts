@@ -10,7 +10,10 @@ export function onlyTip(commits: CommitTable, terms: readonly RevisionTerm[]): T
   if (!tip)
     throw new BelayError('bad-revision', 'No commit to trace lines from: every revision is excluded.');
   if (other)
-    throw new BelayError('bad-revision', `Lines are traced from one commit. Name either ${tip.name} or ${other.name}.`);
+    throw new BelayError(
+      'bad-revision',
+      `Lines are traced from one commit. Name either ${tip.name} or ${other.name}.`,
+    );
   if (tip.commit < 0) throw new BelayError('bad-revision', `'${tip.name}' is not a commit`);
   return tip;
 }

@@ -86,7 +86,11 @@ function findLines(commits: CommitTable, commit: CommitId, ranges: readonly Rang
     const path = pathFromTop(repo, typed);
     const file = new PathVersions(commits).fileAt(commit, path);
     if (!file)
-      throw new BelayError('bad-revision', `-L names '${path}', but the starting commit has no such file.`, `${spec}:${typed}`);
+      throw new BelayError(
+        'bad-revision',
+        `-L names '${path}', but the starting commit has no such file.`,
+        `${spec}:${typed}`,
+      );
     const earlier = found.get(path) ?? [];
     const subject = {
       path: typed,

@@ -16,7 +16,7 @@ export function findInTree(repo: Repository, tree: Oid, label: string, typed: st
   if (entry && (entry.mode === MODE.tree || !path.endsWith('/')))
     return { oid: entry.oid, path, mode: entry.mode };
   const isNearby = repo.prefix !== '' && findEntry(repo.objects, tree, repo.prefix + path) !== null;
-  return `: path '${path}' does not exist in '${label}'${isNearby ? `. Did you mean '${label}:./${path}'?` : ''}`;
+  return `: '${label}' has nothing at '${path}'${isNearby ? `. Did you mean '${label}:./${path}'?` : ''}`;
 }
 
 /** What follows the first colon of `:path` or `:2:path`. */

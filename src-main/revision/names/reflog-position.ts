@@ -23,7 +23,7 @@ export function valueInReflog(
   if (time === null) return null;
   const { entries } = log;
   const [oldest] = entries;
-  if (!oldest) throw new BelayError('bad-revision', `log for ${log.name} is empty`);
+  if (!oldest) throw new BelayError('bad-revision', `The reflog of ${log.name} has no entries.`);
   const { zero } = repo.hash;
 
   if (number !== null && number < MIN_TIMESTAMP) {

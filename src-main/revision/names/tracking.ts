@@ -47,7 +47,7 @@ export function pushTargetOf(repo: Repository, branch: string): string {
   if (mode === 'current' || mode === 'matching') return tracking(HEADS + branch);
   const upstream = requireUpstream(repo, branch);
   if (mode === 'upstream' || mode === 'tracking' || upstream === tracking(HEADS + branch)) return upstream;
-  throw refusal("cannot resolve 'simple' push to a single destination");
+  throw refusal(`With push.default=simple, '${branch}' is pushed nowhere: its upstream has another name.`);
 }
 
 function defaultRemote({ config }: Repository): string {

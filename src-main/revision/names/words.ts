@@ -66,7 +66,7 @@ export function requirePath(repo: Repository, cwd: string, word: string): void {
   if (word.startsWith('-'))
     throw new BelayError('bad-revision', `'${word}' stands among the paths. Put options before them.`, word);
   if (couldBePath(repo, cwd, word)) return;
-  throw new BelayError('bad-revision', `${word}: no such path in the working tree.\n${SEPARATOR_HINT}`, word);
+  throw new BelayError('bad-revision', `The work tree has nothing at '${word}'.\n${SEPARATOR_HINT}`, word);
 }
 
 /** A glob or long magic needs no file behind it. */

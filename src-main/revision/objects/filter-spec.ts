@@ -27,7 +27,7 @@ export function parseFilterSpec(text: string): FilterSpec[] {
     return value.replace(/\+$/, '').split('+').map(percentDecoded).flatMap(parseFilterSpec);
   const forms =
     'blob:none, blob:limit=<size>, tree:<depth>, object:type=<type>, sparse:oid=<blob>, combine:<a>+<b>';
-  throw new BelayError('usage', `invalid filter-spec '${text}'. The forms are ${forms}.`);
+  throw new BelayError('usage', `'${text}' is no object filter. The forms are ${forms}.`);
 }
 
 function percentDecoded(text: string): string {

@@ -9,7 +9,11 @@ const OTHER_HEADS = ['MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REVERT_HEAD', 'REBASE_HE
 export function stoppedMerge(repo: Repository, pathspec: Pathspec): { range: string; paths: string[] } {
   const other = OTHER_HEADS.find((name) => repo.refs.oid(name));
   if (!other)
-    throw new BelayError('bad-revision', `--merge requires one of ${OTHER_HEADS.join(', ')}`, '--merge');
+    throw new BelayError(
+      'bad-revision',
+      `--merge needs a stopped merge, and there is none of ${OTHER_HEADS.join(', ')}.`,
+      '--merge',
+    );
   const conflicts = readIndex(repo).entries.filter(({ stage, path }) => stage > 0 && pathspec.matches(path));
   return { range: `HEAD...${other}`, paths: [...new Set(conflicts.map(({ path }) => path))] };
 }

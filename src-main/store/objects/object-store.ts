@@ -247,8 +247,6 @@ export class ObjectStore {
       }
     }
     const oid = ids.toString('hex', at, at + this.hash.bytes);
-    const transient = this.transients.get(oid);
-    if (transient) return reader.transient(transient);
     for (const folder of this.folders) {
       const file = loosePath(folder, oid);
       try {
@@ -259,6 +257,8 @@ export class ObjectStore {
         damage = { file, reason: error.message };
       }
     }
+    const transient = this.transients.get(oid);
+    if (transient) return reader.transient(transient);
     if (damage) throw corrupt(`Object ${oid} in ${damage.file}`, damage.reason);
     return null;
   }

@@ -36,8 +36,8 @@ export function uncommittedSides(
   const named = tip && (fromMergeBase ? mergeBaseWithHead(commits, tip) : tip.oid);
   if (isCached)
     return { trees: [named ?? state.headTree ?? repo.hash.emptyTree, state.indexTree()], changed: new Set() };
-  const { tree, changed } = state.workTree();
-  return { trees: [named ?? state.indexTree(), tree], changed };
+  const { tree, changed, announced } = state.workTree();
+  return { trees: [named ?? state.indexTree(announced), tree], changed };
 }
 
 function mergeBaseWithHead(commits: CommitTable, { name, commit }: Tip): Oid {

@@ -51,7 +51,8 @@ const reflog: Command = {
 };
 
 function listReflogs(args: readonly string[], { stdout, repository }: CommandContext): number {
-  if (args.length > 0) throw new BelayError('usage', `'reflog list' always lists every reflog. Leave out '${args[0]}'.`);
+  if (args.length > 0)
+    throw new BelayError('usage', `'reflog list' always lists every reflog. Leave out '${args[0]}'.`);
   for (const name of repository().refs.reflogNames().sort(compareText)) stdout.write(`${name}\n`);
   return 0;
 }
@@ -61,7 +62,11 @@ function reflogExists([name]: readonly string[], { stderr, repository }: Command
     stderr.write('usage: belay reflog exists <ref>\n');
     return 129;
   }
-  if (refNameProblem(name)) throw new BelayError('bad-revision', `'${name}' cannot be the name of a ref. Give a full name, such as refs/heads/main.`);
+  if (refNameProblem(name))
+    throw new BelayError(
+      'bad-revision',
+      `'${name}' cannot be the name of a ref. Give a full name, such as refs/heads/main.`,
+    );
   return repository().refs.reflog(name) === null ? 1 : 0;
 }
 

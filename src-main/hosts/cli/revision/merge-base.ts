@@ -100,10 +100,13 @@ function answer(commits: CommitTable, { mode, all, names }: Request): CommitId[]
 function findForkPoint(commits: CommitTable, refName: string, name: string): CommitId[] {
   const commit = resolveCommit(commits, name);
   const [ref, rival] = findRefs(commits.repo, refName);
-  if (rival) throw new BelayError('bad-revision', `Ambiguous refname: '${refName}'`);
+  if (rival) throw new BelayError('bad-revision', `Several refs are called '${refName}'.`);
   if (!ref) {
     const branches = commits.repo.refs.list().map((known) => known.name.replace(/^refs\/\w+\//, ''));
-    throw new BelayError('bad-revision', `No such ref: '${refName}'${didYouMean(refName, branches)}`);
+    throw new BelayError(
+      'bad-revision',
+      `There is no ref called '${refName}'${didYouMean(refName, branches)}`,
+    );
   }
   const point = forkPoint(commits, ref, commit);
   return point === null ? [] : [point];

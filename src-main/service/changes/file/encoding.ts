@@ -35,7 +35,7 @@ function guess(data: Buffer): string {
   const count = (pattern: RegExp): number => decoded.match(pattern)?.length ?? 0;
   if (count(/[^\0-\x7f\udc80-\udcff]/gu) > 2 * count(/[\udc80-\udcff]/gu)) return 'UTF-8';
   // An accent here and there is too little to go on, and is most often Western.
-  const hasRuns = /[\x80-\xff]{3}|([\x80-\xff].){4}/.test(text);
+  const hasRuns = /[\x80-\xff]{3}|([\x80-\xff].){4}|(\x83.){2}/.test(text);
   const eastern = hasRuns ? easternEncodingOf(sample) : null;
   if (eastern) return eastern;
   const candidates = analyse(sample).filter(({ name }) => !name.startsWith('UTF') && isKnownEncoding(name));
@@ -51,7 +51,7 @@ function guess(data: Buffer): string {
 /** In each encoding, the two-byte codes of kana, punctuation and the commonest characters. */
 const EVERYDAY_CODES = [
   ['Shift_JIS', /\x81[\x40-\xac]|\x82[\x4f-\xf1]|\x83[\x40-\x96]|[\x88-\x98][\x40-\x7e\x80-\xfc]/],
-  ['GBK', /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/],
+  ['GB18030', /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/],
 ] as const;
 const MAX_SHORT_CHARACTERS = 60;
 
@@ -64,7 +64,7 @@ function easternEncodingOf(sample: Buffer): string | null {
   // Korean, and Russian words of even length, have only such codes too. Chinese spreads further, and has no spaces.
   const staysLow = codes.every((code) => code < '\xc9');
   const isCyrillic = codes.every((code) => /^[\xc0-\xdf]{2}$/.test(code));
-  return found === 'GBK' &&
+  return found === 'GB18030' &&
     (isCyrillic || (staysLow && /[\x80-\xff] [\x80-\xff]/.test(sample.toString('latin1'))))
     ? null
     : found;

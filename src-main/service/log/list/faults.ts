@@ -1,3 +1,4 @@
+import { shortName } from '../../../safety/head/resolve';
 import { ifReadable, isUnreadable } from '../../../../src-shared/errors';
 import type { CommitTable } from '../../../history/commit-table';
 
@@ -10,7 +11,7 @@ export class Faults {
   /** Notes damage, with the ref that led to it, and throws any other error on. */
   note(error: unknown, name?: string): void {
     if (!isUnreadable(error)) throw error;
-    this.tell(name ? `${name} is left out. ${error.message}` : error.message);
+    this.tell(name ? `${shortName(name)} is left out. ${error.message}` : error.message);
   }
 
   tell(message: string): void {
