@@ -33,7 +33,7 @@ const next = samplesOf(stage);
 const notes = [];
 
 /** What the window shows by default. */
-const ALL = ['--exclude=refs/notes/*', '--all'];
+const ALL = ['--branches', '--remotes', '--tags', 'HEAD'];
 const NO_GRAPH = { GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'core.commitGraph', GIT_CONFIG_VALUE_0: 'false' };
 const coldEnv = () => ({ ...NO_GRAPH, BELAY_CACHE_DIR: fs.mkdtempSync(path.join(stage.folder, 'cold-')) });
 

@@ -1,8 +1,11 @@
+import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 import { _electron } from '@playwright/test';
 import { findElectron, ROOT_FLAGS } from '../runtimes.mjs';
 import { ROOT } from '../steps.mjs';
 import { median, milliseconds, percentile } from './table.mjs';
+
+const LANE_SAMPLES = 200;
 
 /** In the page: notes long tasks, and the time from each key to the frame after its rows have come. */
 function watchPage() {
@@ -36,6 +39,45 @@ function watchMainThread() {
     globalThis.longestWait = Math.max(globalThis.longestWait, performance.now() - last - 4);
     last = performance.now();
   }, 4);
+}
+
+/** Scrolls to a part of the list's length, and waits for the rows there. */
+async function scrollTo(page, grid, part) {
+  await grid.evaluate((list, at) => list.scrollTo(0, at * (list.scrollHeight - list.clientHeight)), part);
+  await setTimeout(60);
+  await page.waitForFunction(() => !globalThis.document.querySelector('[role=grid] [data-pending]'));
+}
+
+async function countLanes(page, grid) {
+  const lanes = [];
+  for (let stop = 0; stop <= LANE_SAMPLES; stop++) {
+    await scrollTo(page, grid, stop / LANE_SAMPLES);
+    lanes.push(
+      ...(await grid
+        .locator('[data-lanes]')
+        .evaluateAll((cells) => cells.map((cell) => Number(cell.dataset.lanes)))),
+    );
+  }
+  return `Lanes painted in a row, over ${lanes.length.toLocaleString('en')} rows from top to bottom: ${median(lanes)} at the median, ${percentile(lanes, 0.95)} at the 95th percentile, ${percentile(lanes, 0.99)} at the 99th.`;
+}
+
+/** Stops if the selected row moves. */
+async function measureFolding(page, grid) {
+  await scrollTo(page, grid, 0.5);
+  await grid.locator('[data-oid]').nth(12).getByRole('gridcell').nth(1).click();
+  const selected = grid.getByRole('row', { selected: true });
+  const place = async () => [await selected.getAttribute('data-oid'), (await selected.boundingBox()).y];
+  const before = await place();
+  const times = [];
+  for (const state of ['attached', 'detached']) {
+    const start = performance.now();
+    await page.getByRole('button', { name: 'Fold merges' }).click();
+    await selected.locator('[data-depth]').waitFor({ state });
+    times.push(milliseconds(performance.now() - start));
+    await setTimeout(500);
+    assert.deepEqual(await place(), before);
+  }
+  return `Half way down, folding merges takes ${times[0]} and unfolding ${times[1]}. The selected row stays where it is.`;
 }
 
 /** Types, scrolls, drags and holds a key in real Electron. Gives its findings as sentences. */
@@ -107,7 +149,7 @@ export async function measureWindow(stage, next) {
         `${name}, down to row ${Number(row).toLocaleString('en')}: ${longTasks.length} tasks over 50 ms in the renderer${longest}; the main thread waited ${main} at most.`,
       );
     }
-    return notes;
+    return [...notes, await countLanes(page, grid), await measureFolding(page, grid)];
   } finally {
     await app.close();
   }

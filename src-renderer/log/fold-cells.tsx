@@ -13,7 +13,11 @@ const MAX_DEPTH = 6;
 /** Indents a row of a folded history, and opens or closes it if it is a merge. */
 export function FoldToggle({ oid, nesting: { depth, fold } }: { oid: string; nesting: Nesting }): ReactNode {
   return (
-    <span className="-mr-1 flex w-4 shrink-0" style={{ marginLeft: Math.min(depth, MAX_DEPTH) * INDENT }}>
+    <span
+      data-depth={depth}
+      className="-mr-1 flex w-4 shrink-0"
+      style={{ marginLeft: Math.min(depth, MAX_DEPTH) * INDENT }}
+    >
       {fold && (
         <button
           type="button"

@@ -230,7 +230,12 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
 
 function PendingRow({ index, indent }: { index: number; indent: number }): ReactNode {
   return (
-    <div aria-hidden className="flex items-center" style={{ height: ROW_HEIGHT, paddingLeft: indent + 6 }}>
+    <div
+      aria-hidden
+      data-pending
+      className="flex items-center"
+      style={{ height: ROW_HEIGHT, paddingLeft: indent + 6 }}
+    >
       <div className="bg-hover h-2 rounded-full" style={{ width: `${25 + ((index * 37) % 30)}%` }} />
     </div>
   );

@@ -102,12 +102,10 @@ export function randomWorkTree(seed: number) {
     () => repo.write('.git/info/exclude', some(IGNORES)),
     () => git('add', tracked()),
     () => git('add', '-f', pick(['src', 'docs', anyPath()])),
-    () => git('add', '-N', '.', ':!inner'),
+    // In a sparse checkout, this makes Git 2.39 damage its index.
+    () => fs.existsSync(repo.path('.git/info/sparse-checkout')) || git('add', '-N', '.', ':!inner'),
     () => git('rm', '-q', '--cached', tracked()),
-    // In a sparse checkout, Git 2.39 may enter the moved file in the index many times over.
-    () =>
-      fs.existsSync(repo.path('.git/info/sparse-checkout')) ||
-      git('mv', '-k', tracked(), `moved-${below(100)}`),
+    () => git('mv', '-k', tracked(), `moved-${below(100)}`),
     () => git('update-index', pick(['--assume-unchanged', '--skip-worktree']), tracked()),
     () => git('status'),
   ];

@@ -147,7 +147,9 @@ export class Month {
         this.host.git('branch', '-f', name, `${name}~`);
         return this.git('pull', '-q', '--rebase');
       case 'staged and reset':
-        this.edit(repo, file);
+        // An edit that leads back to a stored version loses nothing.
+        do this.edit(repo, file);
+        while (repo.run(['cat-file', '-e', repo.git('hash-object', file)]).status === 0);
         repo.git('add', '-A');
         plant(`:${file}`);
         this.git('reset', '-q', '--hard');

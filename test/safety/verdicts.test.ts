@@ -215,6 +215,24 @@ describe('the stories', () => {
     },
   );
 
+  test("work that was committed before a file was staged does not pass for the file's own", async () => {
+    const text = (...more: string[]) =>
+      [...Array.from({ length: 30 }, (_, at) => `line ${at} here`), ...more, ''].join('\n');
+    const repo = Fixture.init();
+    repo.commit('a', { files: { 'f.txt': text() } });
+    repo.git('switch', '-qc', 'topic');
+    const work = Array.from({ length: 12 }, (_, at) => `work ${at} done`);
+    repo.commit('b', { files: { 'f.txt': text(...work) } });
+    repo.write('f.txt', text(...work, 'the one lost line'));
+    repo.git('add', '-A');
+    repo.git('reset', '-q', '--hard');
+    repo.git('switch', '-q', 'main');
+    repo.git('merge', '-q', '--squash', 'topic');
+    repo.commit('squashed', { files: {} });
+    const { stdout } = await belay(repo, ['lost', '--files', '--json']);
+    expect(JSON.parse(stdout.toString())).toMatchObject([{ path: 'f.txt', earlierStage: false }]);
+  });
+
   test('a lost tree names a file, and an earlier stage of a commit is marked', async () => {
     const repo = build('a main');
     repo.write('deep/down/named.txt', 'never committed\n');

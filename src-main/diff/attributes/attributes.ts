@@ -30,6 +30,11 @@ export function attributesOf(repo: Repository): Attributes {
   return attributes;
 }
 
+/** From here on, `textOf` has the first say on the repository's `.gitattributes` files. */
+export function readAttributesFrom(repo: Repository, textOf: (file: string) => string | null): void {
+  byRepository.set(repo, new Attributes(repo, textOf));
+}
+
 /** As in Git, the work tree's current `.gitattributes` files apply to every commit. */
 export class Attributes {
   private readonly info: Source;

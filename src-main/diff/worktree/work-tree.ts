@@ -4,7 +4,7 @@ import path from 'node:path';
 import { readFile } from '../../base/files';
 import { LIMITS } from '../../base/limits';
 import { checkpoint } from '../../base/task';
-import { compareText } from '../../base/text';
+import { compareText, decodeText } from '../../base/text';
 import type { TrackedEntry } from '../../store/index-file/entry';
 import { readIndex } from '../../store/index-file/read';
 import { MAX_POINTER_BYTES, parseLfsPointer } from '../../store/lfs';
@@ -13,6 +13,8 @@ import { buildTree, hashObject } from '../../store/objects/hash-object';
 import type { Oid } from '../../store/objects/object';
 import { findEntry, MODE } from '../../store/objects/tree';
 import type { Repository } from '../../store/repository';
+import { readAttributesFrom } from '../attributes/attributes';
+import { readContent } from '../content';
 import { changeBetween, type FileChange, type FileVersion, isRegularFile } from '../change';
 import { Submodules } from '../submodules';
 import { compareTrees, treesDiffer } from '../trees/compare';
@@ -58,10 +60,8 @@ export class WorkTree {
     this.files = new WorkFiles(repo);
     this.headTree = head && headerValue(readCommit(objects, head), 'tree');
     this.indexTime = index.mtime;
-    // Git has been known to enter a path twice.
-    const distinct = index.entries.filter(
-      ({ path: file, stage }, at, all) => all[at + 1]?.path !== file || all[at + 1]!.stage !== stage,
-    );
+    // Git 2.39's `add -N` may enter a path of a sparse checkout many times over.
+    const distinct = [...new Map(index.entries.map((entry) => [entry.stage + entry.path, entry])).values()];
     this.entries = distinct.flatMap((entry) =>
       entry.mode !== MODE.tree
         ? entry
@@ -73,6 +73,14 @@ export class WorkTree {
     );
     for (const entry of this.entries)
       if (entry.stage > 0) this.conflicts.set(entry.path, [...(this.conflicts.get(entry.path) ?? []), entry]);
+    // The index stands in for those that are deleted, or outside a sparse checkout.
+    const attributeFiles = this.entries.filter(
+      (entry) => /(^|\/)\.gitattributes$/.test(entry.path) && !this.files.stat(entry.path),
+    );
+    readAttributesFrom(repo, (file) => {
+      const entry = attributeFiles.find((each) => each.path === file);
+      return entry ? decodeText(readContent(repo, entry)) : null;
+    });
     this.trustsMode = config.boolean('core.fileMode') ?? true;
     this.hasLinks = config.boolean('core.symlinks') ?? true;
     this.trustsCtime = config.boolean('core.trustCtime') ?? true;

@@ -13,8 +13,8 @@ import { hasGrownOutOf, traceRework } from '../verdict/rework';
 import { type Dangling, findDangling } from './dangling';
 import { guessPaths } from './guess-path';
 
-/** How many of the next commits to a file are tried as its later stage. */
-const MAX_LATER_VERSIONS = 5;
+/** How many of the last commits to a file are tried as its base, and of the next ones as its later stage. */
+const MAX_VERSIONS = 5;
 const CONFLICT = /^<{7} .*^={7}\r?$.*^>{7} /ms;
 
 /** Guessing reads every tracked file, so it is done once for each blob. */
@@ -49,7 +49,7 @@ export function listLostFiles(history: History, lost: LostWork): LostFile[] {
   const laterChanges = (path: string, since: number): FileChange[] => {
     const later = (changes.get(path) ?? [])
       .filter(({ writtenAt }) => writtenAt >= since)
-      .slice(0, MAX_LATER_VERSIONS);
+      .slice(0, MAX_VERSIONS);
     const inHead = head < 0 ? null : new PathVersions(commits).fileAt(head, path);
     const inIndex = staged.get(path);
     return inIndex && inIndex.oid !== inHead?.oid ? [...later, changeBetween(inHead, inIndex)] : later;
@@ -62,7 +62,9 @@ export function listLostFiles(history: History, lost: LostWork): LostFile[] {
       const isEarlierStage = history.orElse(() => {
         const file = { path: path ?? '', mode, oid };
         if (named && CONFLICT.test(readText(repo, file)?.data.toString('latin1') ?? '')) return true;
-        return path !== null && laterChanges(path, writtenAt).some((later) => grewInto(history, file, later));
+        if (path === null) return false;
+        const earlier = (changes.get(path) ?? []).filter((change) => change.writtenAt < writtenAt);
+        return hasGrown(history, file, earlier.slice(-MAX_VERSIONS), laterChanges(path, writtenAt));
       }, false);
       const modifiedAt = Math.floor(writtenAt / 1000);
       return {
@@ -90,7 +92,25 @@ function recentChanges(history: History, { recentCommits }: Dangling): Map<strin
   return byPath;
 }
 
-function grewInto({ repo }: History, file: FileVersion, { before, after }: FileChange): boolean {
-  const edit = new FileEdit(repo, changeBetween(before, { ...file, mode: before?.mode ?? file.mode }));
-  return hasGrownOutOf([traceRework(repo, edit, after, before)]);
+/**
+ * Whether a later version kept what is the file's own: its difference from the nearest version that it can have been
+ * made from. Against an older one, work that was committed long before would pass for the file's, and outweigh it.
+ */
+function hasGrown(
+  { repo }: History,
+  file: FileVersion,
+  earlier: readonly FileChange[],
+  later: readonly FileChange[],
+): boolean {
+  const isOlder = (base: FileVersion | null): boolean =>
+    !base || later.every(({ after }) => after?.oid !== base.oid);
+  const bases = [...earlier.map(({ after }) => after), ...later.map(({ before }) => before).filter(isOlder)];
+  const sizeOf = ({ added, removed }: FileEdit): number => added.length + removed.length;
+  const [own] = bases
+    .map((base) => new FileEdit(repo, changeBetween(base, { ...file, mode: base?.mode ?? file.mode })))
+    .sort((a, b) => sizeOf(a) - sizeOf(b));
+  return (
+    own !== undefined &&
+    later.some(({ before, after }) => hasGrownOutOf([traceRework(repo, own, after, before)]))
+  );
 }
