@@ -194,7 +194,7 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
         aria-rowcount={summary?.total === null || !summary ? -1 : summary.rowCount + 1}
         active={
           hasUncommitted && shownWorktree === ''
-            ? { index: -1, id: UNCOMMITTED_ROW_ID }
+            ? { index: null, id: UNCOMMITTED_ROW_ID }
             : current !== null && rows.has(current)
               ? { index: current, id: `history-${current}` }
               : null

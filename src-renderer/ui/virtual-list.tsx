@@ -35,8 +35,8 @@ interface VirtualListProps extends Omit<ComponentProps<'div'>, 'ref' | 'children
   readonly renderRow: (index: number) => ReactNode;
   /** Told which rows show; `end` is one past the last. */
   readonly onRange?: (first: number, end: number) => void;
-  /** The row that the keys are on, and its element's id. It is named to a screen reader only while it exists. A row of the header has a negative index. */
-  readonly active?: { readonly index: number; readonly id: string } | null;
+  /** The row that the keys are on, and its element's id. It is named to a screen reader only while it exists. A row of the header has no index. */
+  readonly active?: { readonly index: number | null; readonly id: string } | null;
   /** Stays above the rows, and is as high as `headerRows` of them. */
   readonly header?: ReactNode;
   readonly headerRows?: number;
@@ -146,7 +146,9 @@ export function VirtualList({
       ref={scroller}
       tabIndex={0}
       aria-activedescendant={
-        active && (active.index < 0 || (active.index >= first && active.index < end)) ? active.id : undefined
+        active && (active.index === null || (active.index >= first && active.index < end))
+          ? active.id
+          : undefined
       }
       className={clsx(
         'min-h-0 flex-1 overflow-y-auto [contain:strict] [overflow-anchor:none]',

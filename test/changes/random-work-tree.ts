@@ -111,6 +111,7 @@ export function randomWorkTree(seed: number) {
   ];
 
   for (const setting of SETTINGS) if (below(4) === 0) git('config', ...setting);
+  const isSplit = repo.run(['config', 'core.splitIndex']).status === 0;
   const attributes = some(ATTRIBUTES);
   repo.write('.gitattributes', attributes);
   for (let count = 0; count < 25; count++) steps[0]!();
@@ -126,7 +127,12 @@ export function randomWorkTree(seed: number) {
     }
     git('merge', '-q', 'side');
   } else if (below(3) === 0)
-    git('sparse-checkout', 'set', pick(['--sparse-index', '--cone']), pick(['src/deep', 'docs']));
+    git(
+      'sparse-checkout',
+      'set',
+      pick(['--cone', isSplit ? '--cone' : '--sparse-index']),
+      pick(['src/deep', 'docs']),
+    );
   if (below(5) === 0) {
     git('init', '-q', place('inner'));
     git('-C', 'inner', 'commit', '-q', '--allow-empty', '-m', 'inner');

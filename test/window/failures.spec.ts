@@ -10,7 +10,7 @@ test('a damaged branch is named, and the others show', async ({ launch }) => {
   const { filter, ref, expectRows } = historyView(page, repo);
   await expectRows('c b a');
   await expect(page.getByRole('region', { name: 'What could not be read' })).toContainText(
-    'refs/heads/topic',
+    'topic is left out',
   );
   await expect(ref('main')).toBeVisible();
   await filter.fill('path:b.txt');

@@ -64,8 +64,9 @@ export class WorkFiles {
     if (typeof text === 'boolean') return text;
     const setting = repo.config.raw('core.autocrlf');
     if (text !== 'auto' && (setting === undefined || parseBoolean(setting) === false)) return false;
-    const hasLoneReturn = /\r(?!\n)/.test(content.toString('latin1'));
-    return !looksBinary(content) && !hasLoneReturn && !readContent(repo, stored).includes('\r\n');
+    const isCrlfText = (data: Buffer): boolean =>
+      data.includes('\r\n') && !looksBinary(data) && !/\r(?!\n)/.test(data.toString('latin1'));
+    return isCrlfText(content) && !isCrlfText(readContent(repo, stored));
   }
 
   private isFolder(folder: string): boolean {

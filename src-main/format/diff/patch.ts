@@ -42,7 +42,7 @@ export function writePatch(printing: Printing, given: FileChange): boolean {
   const labels = [label(naming, before, 0), label(naming, after, 1)] as const;
   if (diff.kind === 'binary') {
     writeHeader(true);
-    if (before?.oid === after?.oid) return true;
+    if (before?.oid === after?.oid || diff.sizes.every((size) => size === 0)) return true;
     if (style.binaryPatches) writeBinaryPatch(out, readContent(repo, before), readContent(repo, after));
     else out.line(`Binary files ${labels[0]} and ${labels[1]} differ`);
     return true;
