@@ -11,6 +11,8 @@ export interface MessagePattern {
   readonly ignoreCase: boolean;
   /** Whether holding a text of the first list is all that `test` asks. */
   readonly isLiteral: boolean;
+  /** The needed texts are as `foldText` gives them, and so is the message that holds them. */
+  readonly isFolded?: boolean;
 }
 
 const BLOCK_BYTES = 1024 * 1024;

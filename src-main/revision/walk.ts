@@ -43,21 +43,31 @@ export function runQuery(
   return { list: drain(walk), walk };
 }
 
-/** The parts of a query that judge a commit by itself: people, messages, parents, `until` and `sinceAsFilter`. */
+/** The parts of a query on people and messages. */
+export const TEXT_PARTS = [
+  'authors',
+  'committers',
+  'messages',
+  'excludedAuthors',
+  'patternSyntax',
+  'ignoreCase',
+  'allMatch',
+  'invertGrep',
+  'conditions',
+] as const;
+const JUDGED_ALONE = [
+  ...TEXT_PARTS,
+  'authorDates',
+  'until',
+  'sinceAsFilter',
+  'minParents',
+  'maxParents',
+  'unpacked',
+] as const;
+
+/** The parts of a query that judge a commit by itself. */
 export function commitFilter(commits: CommitTable, query: Query, options: WalkOptions = {}): CommitTest {
-  const { authors, committers, messages, excludedAuthors, patternSyntax, ignoreCase, allMatch } = query;
-  const { invertGrep, until, sinceAsFilter, minParents, maxParents, unpacked } = query;
-  const text = {
-    authors,
-    committers,
-    messages,
-    excludedAuthors,
-    patternSyntax,
-    ignoreCase,
-    allMatch,
-    invertGrep,
-  };
-  const alone = { ...EMPTY_QUERY, ...text, until, sinceAsFilter, minParents, maxParents, unpacked };
+  const alone = { ...EMPTY_QUERY, ...Object.fromEntries(JUDGED_ALONE.map((part) => [part, query[part]])) };
   return allOf(
     commitTests(new Frontier(planWalk(commits, alone, { ...options, fallback: [] })), () => undefined),
   );

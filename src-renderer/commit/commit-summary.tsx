@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { CommitDetails, Signer } from '../../src-shared/contract/changes';
 import { Slot } from '../shell/slot';
 import { useShownCommands } from '../state/commands';
-import { reveal } from '../state/view';
+import { reveal, useView } from '../state/view';
 import { IconButton } from '../ui/button';
 import { formatAge, formatTime, shortId } from '../ui/format';
 import { Menu, MenuItem } from '../ui/menu';
@@ -64,6 +64,7 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
         ]
       : [],
   );
+  const { date } = useView(({ query }) => query.authorDates !== undefined) ? author : committer;
   const text = (content: string): ReactNode => <LinkedText text={content} links={links} />;
   return (
     <section aria-label="Commit" className="flex min-h-0 flex-1 flex-col">
@@ -79,7 +80,7 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
               </>
             )}
           </span>
-          {committer.date && <Time className="whitespace-nowrap" time={committer.date.time} />}
+          {date && <Time className="whitespace-nowrap" time={date.time} />}
         </span>
         <code className="text-muted select-text @max-[300px]:hidden">{shortId(oid)}</code>
         <span className="flex">

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Candidate } from '../../src-shared/contract/log';
-import { editLine } from '../../src-shared/filter/edit';
+import { editLine, named } from '../../src-shared/filter/edit';
 import type { LinePart } from '../../src-shared/filter/line';
 import { isPerson } from '../../src-shared/filter/literals';
 import { keyedWord } from '../../src-shared/filter/words';
@@ -15,6 +15,7 @@ import { parsedFilter, editFilter, useParsedFilter } from './parsed-filter';
 const ROLES = [
   ['author', 'Written by'],
   ['committer', 'Committed by'],
+  ['co-author', 'Co-authored by'],
   ['not-author', 'Leave out'],
 ] as const;
 type Role = (typeof ROLES)[number][0];
@@ -24,7 +25,15 @@ export function AuthorControl(): ReactNode {
     <Control
       label="Author"
       title="Filter by author"
-      covers={['author', 'committer', 'not-author', '--author', '--committer', '--exclude-author']}
+      covers={named(
+        'author',
+        'committer',
+        'co-author',
+        'not-author',
+        '--author',
+        '--committer',
+        '--exclude-author',
+      )}
     >
       {(close) => <AuthorPicker close={close} />}
     </Control>
@@ -35,9 +44,7 @@ function AuthorPicker({ close }: { close: () => void }): ReactNode {
   const { parts } = useParsedFilter();
   const [role, setRole] = useState<Role>('author');
   const [text, setText] = useState(
-    () =>
-      parts.findLast(({ kind, value }) => kind === 'author' && !isPerson({ key: kind, text: value }))
-        ?.value ?? '',
+    () => parts.findLast(({ kind, value }) => kind === 'author' && !isPerson(value))?.value ?? '',
   );
   const { data, error, progress } = useCall(
     'log.suggest',

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
 import { ChevronDown } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { editLine, named } from '../../src-shared/filter/edit';
+import { editLine, named, type PartTest } from '../../src-shared/filter/edit';
 import { type Key, keyedWord } from '../../src-shared/filter/words';
 import { useCommands } from '../state/commands';
 import { Button } from '../ui/button';
@@ -13,15 +13,15 @@ interface ControlProps {
   readonly label: string;
   /** The title of the command that opens it. */
   readonly title: string;
-  /** The kinds of part and the options that it stands for. */
-  readonly covers: readonly string[];
+  /** Picks the parts that it stands for. */
+  readonly covers: PartTest;
   readonly children: (close: () => void) => ReactNode;
 }
 
 /** A button of the filter bar, and the panel that it opens. */
 export function Control({ label, title, covers, children }: ControlProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const isSet = useParsedFilter().parts.some(named(...covers));
+  const isSet = useParsedFilter().parts.some(covers);
   useCommands([
     { id: `filter.${label.toLowerCase()}`, title: `${title}…`, group: 'Filter', run: () => setOpen(true) },
   ]);
@@ -49,15 +49,16 @@ export function Control({ label, title, covers, children }: ControlProps): React
 
 /** The text of a box that stands for the line's one `key:` part, and applies as it is typed. */
 export function useKeyedText(key: Key): [text: string, type: (text: string) => void] {
+  const isOwn: PartTest = (part) => named(key)(part) && !part.isNegated;
   const [text, setText] = useState(() =>
     parsedFilter()
-      .parts.filter(named(key))
+      .parts.filter(isOwn)
       .map(({ value }) => value)
       .join(' '),
   );
   const type = (typed: string): void => {
     setText(typed);
-    typeFilter(editLine(parsedFilter(), named(key), typed === '' ? [] : [keyedWord(key, typed)]));
+    typeFilter(editLine(parsedFilter(), isOwn, typed === '' ? [] : [keyedWord(key, typed)]));
   };
   return [text, type];
 }

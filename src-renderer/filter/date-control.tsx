@@ -1,14 +1,11 @@
 import { type ReactNode, useState } from 'react';
-import { readPeriod } from '../../src-shared/filter/days';
-import { named } from '../../src-shared/filter/edit';
+import { isDatePart, isEndDate, isStartDate, named } from '../../src-shared/filter/edit';
 import { Button } from '../ui/button';
 import { formatDay } from '../ui/format';
-import { Input } from '../ui/input';
+import { Checkbox, Input } from '../ui/input';
 import { Control } from './control';
-import { parsedFilter, editFilter } from './parsed-filter';
+import { editFilter, parsedFilter, useParsedFilter } from './parsed-filter';
 
-const SINCE = ['since', '--since', '--since-as-filter', '--max-age'];
-const UNTIL = ['until', '--until', '--min-age'];
 const PRESETS = [
   ['Today', 'since:today'],
   ['Yesterday', 'since:yesterday until:yesterday'],
@@ -21,8 +18,9 @@ const PRESETS = [
 ] as const;
 
 export function DateControl(): ReactNode {
+  const isByAuthor = useParsedFilter().query.authorDates !== undefined;
   return (
-    <Control label="Date" title="Filter by date" covers={[...SINCE, ...UNTIL]}>
+    <Control label="Date" title="Filter by date" covers={isDatePart}>
       {(close) => (
         <>
           <div className="grid grid-cols-2 gap-x-2">
@@ -32,7 +30,7 @@ export function DateControl(): ReactNode {
                 variant="quiet"
                 className="justify-start font-normal"
                 onClick={() => {
-                  editFilter(named(...SINCE, ...UNTIL), words ? [words] : []);
+                  editFilter(isDatePart, words ? [words] : []);
                   close();
                 }}
               >
@@ -44,7 +42,15 @@ export function DateControl(): ReactNode {
             <DayField label="From" end="since" />
             <DayField label="To" end="until" />
           </div>
-          <p className="text-muted text-sm">Whole days in your time zone, by commit date.</p>
+          <Checkbox
+            checked={isByAuthor}
+            onChange={(isOn) => editFilter(named('dates'), isOn ? ['dates:author'] : [])}
+          >
+            Filter and show author dates
+          </Checkbox>
+          <p className="text-muted text-sm">
+            Whole days in your time zone, by {isByAuthor ? 'author' : 'commit'} date.
+          </p>
         </>
       )}
     </Control>
@@ -53,18 +59,23 @@ export function DateControl(): ReactNode {
 
 const [FIRST_DAY, LAST_DAY] = ['1970-01-01', '2099-12-31'];
 
+function dayOf(end: 'since' | 'until'): string {
+  const date = parsedFilter()
+    .parts.map(({ bounds }) => (end === 'since' ? bounds?.first : bounds?.last))
+    .findLast(Boolean);
+  return date ? formatDay(date.getTime() / 1000) : '';
+}
+
 function DayField({ label, end }: { label: string; end: 'since' | 'until' }): ReactNode {
-  const [day, setDay] = useState(() => {
-    const value = parsedFilter().parts.findLast(named(end))?.value;
-    return value
-      ? formatDay(readPeriod(value, new Date())[end === 'since' ? 'first' : 'last'].getTime() / 1000)
-      : '';
-  });
+  const [day, setDay] = useState(() => dayOf(end));
   const change = (typed: string): void => {
     setDay(typed);
     // A year passes through 0002, 0020 and 0202 as it is typed.
     if (typed !== '' && (typed < FIRST_DAY || typed > LAST_DAY)) return;
-    editFilter(named(...(end === 'since' ? SINCE : UNTIL)), typed ? [`${end}:${typed}`] : []);
+    const other = end === 'since' ? 'until' : 'since';
+    // `date:` holds both ends, so the other must be spelt out.
+    const kept = parsedFilter().parts.some(named('date')) && dayOf(other) ? [`${other}:${dayOf(other)}`] : [];
+    editFilter(end === 'since' ? isStartDate : isEndDate, [...(typed ? [`${end}:${typed}`] : []), ...kept]);
   };
   return (
     <label className="flex flex-col gap-1">

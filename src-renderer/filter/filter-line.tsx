@@ -19,17 +19,20 @@ import { IconButton } from '../ui/button';
 import { capitalised } from '../ui/format';
 import { Options, useOptionList } from '../ui/options';
 import { typeFilter } from './filter-history';
+import { FindSwitch } from './find';
 import { editFilter, useFilterState } from './parsed-filter';
 
 const SYNTAX_OPTIONS = named('-E', '-P', '-F', '--basic-regexp');
 
 function useSuggestions(completion: Completion | null): readonly Suggestion[] {
   // Deferred, so that the rows are asked for first.
-  const lookUp = useDeferredValue(completion)?.lookUp;
+  const { lookUp, bare } = useDeferredValue(completion) ?? {};
   const { data } = useCall('log.suggest', lookUp ? { source: lookUp.source, text: lookUp.text } : null);
+  const readings = useCall('log.suggest', bare ? { source: 'readings', text: bare } : null).data;
   if (!completion) return [];
   const isCurrent = lookUp && lookUp === completion.lookUp;
   return [
+    ...(isCurrent ? (readings ?? []).map((found) => ({ ...found, insert: found.value })) : []),
     ...completion.suggestions,
     ...(isCurrent ? (data ?? []).map((found) => ({ ...found, insert: lookUp.spell(found.value) })) : []),
   ];
@@ -72,6 +75,8 @@ export function FilterLine(): ReactNode {
     else if (event.key === ' ' && event.ctrlKey) setCaret(input.current!.selectionStart);
     else if (event.key === 'Escape' && isOpen) setCaret(null);
     else if (event.key === 'Escape' && line !== '') setFilter('');
+    else if (event.key === 'Enter' && useView.getState().finds)
+      runCommand(event.shiftKey ? 'find.previous' : 'find.next');
     else if (['Enter', 'ArrowDown', 'Escape'].includes(event.key)) runCommand('history.focus');
     else return void (/^(Arrow|Home|End)/.test(event.key) && setCaret(null));
     event.preventDefault();
@@ -155,6 +160,7 @@ export function FilterLine(): ReactNode {
         />
       </div>
       {line !== '' && <IconButton small icon={X} label="Clear" onClick={() => setFilter('')} />}
+      <FindSwitch />
       <IconButton
         small
         icon={Regex}

@@ -40,7 +40,7 @@ export function MoreControl(): ReactNode {
     <Control
       label="More"
       title="More filters"
-      covers={namesOf([...SWITCHES, ...Object.values(CHOICES).flat()])}
+      covers={named('is', ...namesOf([...SWITCHES, ...Object.values(CHOICES).flat()]))}
     >
       {() => <MoreFields />}
     </Control>

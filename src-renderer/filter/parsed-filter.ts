@@ -1,17 +1,11 @@
 import { create } from 'zustand';
 import { type Failure, isFailure, toFailure } from '../../src-shared/errors';
 import { editLine, type PartTest } from '../../src-shared/filter/edit';
-import {
-  type LinePart,
-  type ParsedLine,
-  parseLine,
-  spell,
-  type WordKind,
-  wordsToLookUp,
-} from '../../src-shared/filter/line';
+import { type LinePart, type ParsedLine, parseLine, spell } from '../../src-shared/filter/line';
 import { LineError, type Span } from '../../src-shared/filter/words';
 import { bridge } from '../bridge';
 import { setFilter, useView } from '../state/view';
+import { Lookups } from './lookups';
 
 export interface Problem {
   readonly message: string;
@@ -24,11 +18,11 @@ interface FilterState {
   /** The last line that was tried. */
   readonly line: string | null;
   readonly problem: Problem | null;
-  readonly kinds: ReadonlyMap<string, WordKind>;
+  readonly lookups: Lookups;
 }
 
-const INITIAL_STATE: FilterState = { reading: null, line: null, problem: null, kinds: new Map() };
-const EMPTY_FILTER = parseLine('', () => null, new Date());
+const INITIAL_STATE: FilterState = { reading: null, line: null, problem: null, lookups: new Lookups() };
+const EMPTY_FILTER = parseLine('', { now: new Date(), kindOf: () => null, expand: () => undefined });
 
 export const useFilterState = create<FilterState>(() => INITIAL_STATE);
 
@@ -45,10 +39,10 @@ export function editFilter(remove: PartTest, words: readonly string[] = []): voi
   setFilter(editLine(parsedFilter(), remove, words));
 }
 
-function parseFilter(line: string, kinds: ReadonlyMap<string, WordKind>): void {
+function showFilter(line: string, read: () => ParsedLine): void {
   try {
-    const reading = parseLine(line, (word) => kinds.get(word) ?? null, new Date());
-    useFilterState.setState({ reading, line, kinds, problem: null });
+    const reading = read();
+    useFilterState.setState({ reading, line, problem: null });
     useView.setState({ query: reading.query });
   } catch (error) {
     const span = error instanceof LineError ? error.span : null;
@@ -64,7 +58,9 @@ function parseFilter(line: string, kinds: ReadonlyMap<string, WordKind>): void {
 function partAbout(parts: readonly LinePart[], word: string): LinePart | undefined {
   return (
     parts.find((part) => [part.value, part.name, spell(part)].includes(word)) ??
-    parts.find(({ kind, value }) => kind === 'path' && value !== '' && word.endsWith(`)${value}`)) ??
+    parts.find(
+      ({ kind, value }) => (kind === 'path' || kind === 'file') && value !== '' && word.endsWith(value),
+    ) ??
     parts.find(({ kind, value }) => kind === 'option' && value.includes(word))
   );
 }
@@ -83,28 +79,30 @@ function isOneKey(before: string, after: string): boolean {
 /** Parses the filter line again whenever it or the repository's refs change. Returns the function that stops it. */
 export function followFilter(): () => void {
   let asking: AbortController | undefined;
-  const read = (known: ReadonlyMap<string, WordKind>, guesses: boolean = false): void => {
+  const follow = (guesses: boolean = false): void => {
     asking?.abort();
+    const { signal } = (asking = new AbortController());
     const line = useView.getState().filter;
-    const words = wordsToLookUp(line);
-    if (words.every((word) => known.has(word))) return parseFilter(line, known);
-    asking = new AbortController();
-    bridge.call('log.words', { words }, { signal: asking.signal }).then(
-      (kinds) => parseFilter(line, new Map(words.map((word, index) => [word, kinds[index]!]))),
+    const { read, learn, isGuessable } = useFilterState.getState().lookups.attempt(line);
+    learn?.(signal).then(
+      () => signal.aborted || follow(),
       // The query that follows meets the same fault, and shows it.
-      (error: unknown) => isFailure(error, 'cancelled') || parseFilter(line, new Map()),
+      (error: unknown) => isFailure(error, 'cancelled') || showFilter(line, read),
     );
     // Assume that a word being typed is text. The lookup answers before the rows do, so a wrong guess never shows.
-    if (guesses) parseFilter(line, known);
+    if (!learn || (guesses && isGuessable)) showFilter(line, read);
+  };
+  const startAfresh = (): void => {
+    useFilterState.setState({ lookups: new Lookups() });
+    follow();
   };
   const stops = [
     useView.subscribe(
-      ({ filter }, before) =>
-        filter !== before.filter && read(useFilterState.getState().kinds, isOneKey(before.filter, filter)),
+      ({ filter }, before) => filter !== before.filter && follow(isOneKey(before.filter, filter)),
     ),
-    bridge.onEvent(({ type }) => type === 'repository-changed' && read(new Map())),
+    bridge.onEvent(({ type }) => type === 'repository-changed' && startAfresh()),
   ];
-  read(new Map());
+  startAfresh();
   return () => {
     asking?.abort();
     for (const stop of stops) stop();

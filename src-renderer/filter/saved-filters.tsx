@@ -1,5 +1,6 @@
 import { Bookmark, BookmarkPlus, Terminal } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { requestOf } from '../../src-shared/filter/line';
 import { bridge } from '../bridge';
 import { useCommands } from '../state/commands';
 import { storeSettings, useSettings } from '../state/settings';
@@ -14,10 +15,13 @@ import { parsedFilter } from './parsed-filter';
 const save = (): void => showDialog((close) => <SaveDialog close={close} />);
 
 function copyCommand(): void {
-  const { query, changeArguments, withParents } = parsedFilter();
   bridge
-    .call('log.command', { query, changeArguments, withParents })
-    .then((command) => copyText(command, 'the git command'), toastError);
+    .call('log.command', requestOf(parsedFilter()))
+    .then(
+      (command) =>
+        copyText(command, ['the git command', ...(/^# (.*)/.exec(command)?.slice(1) ?? [])].join('. ')),
+      toastError,
+    );
 }
 
 /** What can be done with a filter as a whole. */

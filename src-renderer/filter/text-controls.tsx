@@ -15,7 +15,7 @@ function closeOnEnter(event: KeyboardEvent, close: () => void): void {
 
 export function MessageControl(): ReactNode {
   return (
-    <Control label="Message" title="Filter by message" covers={['message', '--grep']}>
+    <Control label="Message" title="Filter by message" covers={named('message', '--grep')}>
       {(close) => <MessageFields close={close} />}
     </Control>
   );
@@ -45,7 +45,7 @@ function MessageFields({ close }: { close: () => void }): ReactNode {
 
 export function PathControl(): ReactNode {
   return (
-    <Control label="Path" title="Filter by path" covers={['path']}>
+    <Control label="Path" title="Filter by path" covers={named('path', 'file')}>
       {(close) => <PathFields close={close} />}
     </Control>
   );
@@ -62,7 +62,7 @@ function PathFields({ close }: { close: () => void }): ReactNode {
     <>
       <Input
         aria-label="Path"
-        placeholder="A file or folder, from the top of the repository"
+        placeholder="A file or folder"
         value={text}
         {...list.inputProps}
         onChange={(event) => type(event.target.value)}

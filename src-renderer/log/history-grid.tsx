@@ -9,6 +9,7 @@ import {
   useState,
 } from 'react';
 import { picksByContent } from '../../src-shared/filter/other-options';
+import { MatchMarks } from '../filter/find';
 import { useParsedFilter } from '../filter/parsed-filter';
 import { useCommands } from '../state/commands';
 import { closePage } from '../state/pages';
@@ -26,7 +27,7 @@ import { columnsOf } from './graph-cell';
 import { ROW_HEIGHT } from './graph-style';
 import { expandedHeight, HistoryRow } from './history-row';
 import type { RowLoader } from './row-loader';
-import { moveCursor, type Rows, selectedIndex, selectedRow, useRows } from './rows';
+import { moveCursor, type Rows, selectedIndex, selectedRow, useRows, useTimesInView } from './rows';
 import { stepTo } from './steps';
 import { UNCOMMITTED_ROW_ID, UncommittedRow } from './uncommitted-row';
 import { FULL_MESSAGES } from './use-row-loader';
@@ -83,7 +84,7 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
     Boolean(changes && countFiles(changes) > 0) &&
     (isDefault || headRow !== null) &&
     !query.reverse &&
-    !picksByContent(query, changeArguments);
+    (Boolean(summary?.matchMarks) || !picksByContent(query, changeArguments));
 
   useLayoutEffect(() => {
     loader.position = () => list.current?.position() ?? 0;
@@ -101,6 +102,18 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
     () => void (!hasPage && document.activeElement === document.body && list.current!.focus()),
     [hasPage],
   );
+
+  const [top, bottom] = [
+    rows.get(range.first)?.time,
+    rows.get(Math.min(range.end, summary?.rowCount ?? 0) - 1)?.time,
+  ];
+  useEffect(() => {
+    const times = [top, bottom].filter((time) => time !== undefined);
+    useTimesInView.setState(
+      times.length > 0 ? { first: Math.min(...times), last: Math.max(...times) } : null,
+      true,
+    );
+  }, [top, bottom]);
 
   const moveTo = (index: number): void => {
     moveCursor(index);
@@ -206,7 +219,7 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
         heightOf={isExpanded ? (index) => expandedHeight(rows.get(index)) : undefined}
         header={
           <>
-            <ColumnHeaders columns={columns} time={rows.get(range.first)?.time} />
+            <ColumnHeaders columns={columns} time={top} />
             {hasUncommitted && (
               <UncommittedRow
                 changes={changes!}
@@ -224,6 +237,7 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
         onDoubleClick={onDoubleClick}
         onContextMenu={onContextMenu}
       />
+      {summary?.matchMarks && <MatchMarks marks={summary.matchMarks} />}
     </div>
   );
 }

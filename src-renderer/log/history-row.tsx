@@ -106,7 +106,7 @@ function Subject({
   const isDim =
     mark === 'boundary' ||
     mark === 'equivalent' ||
-    isOffHead ||
+    (row.matchNumber === null ? isOffHead : row.matchNumber === 0) ||
     nesting?.isMatch === false ||
     subject.text === '';
   return (
@@ -203,6 +203,7 @@ export const HistoryRow = memo(function HistoryRow({
       aria-selected={isSelected || isCompared}
       data-oid={row.oid}
       data-index={index}
+      data-match={row.matchNumber || undefined}
       data-off-head={row.isOffHead || undefined}
       className={clsx(
         'flex bg-(--row) contain-strict',
@@ -210,7 +211,9 @@ export const HistoryRow = memo(function HistoryRow({
           ? '[--row:var(--color-selected)]'
           : isSuspect
             ? '[--row:var(--color-danger-soft)]'
-            : '[--row:var(--color-surface)] hover:[--row:var(--color-panel)]',
+            : row.matchNumber
+              ? '[--row:color-mix(in_srgb,var(--color-mark)_35%,var(--color-surface))]'
+              : '[--row:var(--color-surface)] hover:[--row:var(--color-panel)]',
         isSelected &&
           'outline-accent shadow-[inset_2px_0_var(--color-accent)] -outline-offset-1 group-focus-visible/grid:outline forced-colors:outline',
       )}

@@ -7,8 +7,10 @@ import {
   Settings2,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Activity, SHOWS_ACTIVITY } from '../activity/activity';
 import { bridge } from '../bridge';
 import { FilterBar } from '../filter/filter-bar';
+import { MatchSteps } from '../filter/find';
 import { useParsedFilter } from '../filter/parsed-filter';
 import { NOT_PUSHED } from '../refs/ref-menu';
 import { Slot } from '../shell/slot';
@@ -30,6 +32,7 @@ import { GoToDialog } from './go-to-dialog';
 import { HiddenBar } from './hidden-bar';
 import { HistoryGrid } from './history-grid';
 import { MARKS } from './history-row';
+import { NoMatches } from './no-matches';
 import { useRows } from './rows';
 import { stepTo } from './steps';
 import { FULL_MESSAGES, useRowLoader } from './use-row-loader';
@@ -40,6 +43,8 @@ export function goToHead(): void {
 
 export function History(): ReactNode {
   const loader = useRowLoader();
+  const isFinding = useRows(({ summary }) => Boolean(summary?.matchMarks));
+  const [showsActivity] = useLayout(SHOWS_ACTIVITY, true);
   useAppEvent('repository-changed', () => loader.refresh());
   useCommands([
     {
@@ -76,10 +81,14 @@ export function History(): ReactNode {
   return (
     <>
       <FilterBar>
-        <Count />
+        <div className="flex items-center gap-1">
+          {isFinding && <MatchSteps />}
+          <Count />
+        </div>
         <FoldButton />
         <ViewMenu />
       </FilterBar>
+      {showsActivity && <Activity />}
       <BisectBar />
       <Notices />
       <Slot name="HistoryBar" />
@@ -150,7 +159,10 @@ function ViewMenu(): ReactNode {
   const [isExpanded, setExpanded] = useLayout(FULL_MESSAGES, false);
   const isAbsolute = useSettings(({ preferences }) => preferences.dates === 'absolute');
   const toggle = (): void => setExpanded(!isExpanded);
+  const [showsActivity, showActivity] = useLayout(SHOWS_ACTIVITY, true);
+  const toggleActivity = (): void => showActivity(!showsActivity);
   useCommands([
+    { id: 'history.activity', title: 'Activity', group: 'View', checked: showsActivity, run: toggleActivity },
     {
       id: 'history.fullMessages',
       title: 'Full messages',
@@ -164,6 +176,9 @@ function ViewMenu(): ReactNode {
     <Menu align="end" trigger={<IconButton small icon={Settings2} label="View options" />}>
       <MenuItem checked={isExpanded} shortcut="Mod+E" onSelect={toggle}>
         Full messages
+      </MenuItem>
+      <MenuItem checked={showsActivity} onSelect={toggleActivity}>
+        Activity
       </MenuItem>
       <MenuItem
         checked={isAbsolute}
@@ -234,10 +249,11 @@ function StatusOverlay({ retry }: { retry: () => void }): ReactNode {
           The first one will show here as soon as it is made.
         </EmptyState>
       );
+    if (line !== NOT_PUSHED) return <NoMatches />;
     return (
       <EmptyState
         icon={SearchX}
-        title={line === NOT_PUSHED ? 'Everything is pushed' : 'No commit matches'}
+        title="Everything is pushed"
         actions={<Button onClick={() => setFilter('')}>Show all commits</Button>}
       />
     );

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { LogRow, LogSummary } from '../../src-shared/contract/log';
+import type { LogRow, LogSummary, TimeSpan } from '../../src-shared/contract/log';
 import type { Failure } from '../../src-shared/errors';
 import type { Progress } from '../../src-shared/progress';
 import { select, useView } from '../state/view';
@@ -36,6 +36,9 @@ export const NO_ROWS: Rows = {
 
 /** The part of the history that the window holds. */
 export const useRows = create<Rows>(() => NO_ROWS);
+
+/** The dates of the rows on screen. */
+export const useTimesInView = create<TimeSpan | null>(() => null);
 
 /** Selects a row, as soon as it is loaded. */
 export function moveCursor(index: number): void {

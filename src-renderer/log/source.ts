@@ -5,6 +5,11 @@ import { useView } from '../state/view';
 
 /** All that decides which rows the history has now. */
 export function currentView(): LogView {
-  const { ghostTips, openMerges } = useView.getState();
-  return { ...requestOf(parsedFilter()), ghostTips, ...(openMerges && { openMerges }) };
+  const { ghostTips, openMerges, finds } = useView.getState();
+  return {
+    ...requestOf(parsedFilter()),
+    ghostTips,
+    ...(openMerges && { openMerges }),
+    ...(finds && { finds }),
+  };
 }

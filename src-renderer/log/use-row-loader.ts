@@ -48,7 +48,8 @@ function revealAddedId(before: ParsedLine, after: ParsedLine): void {
 export function useRowLoader(): RowLoader {
   const [loader] = useState(() => new RowLoader());
   useEffect(() => {
-    let last: { key: string; question: string; line: string; isFolded: boolean } | null = null;
+    let last: { key: string; question: string; line: string; isFolded: boolean; finds: boolean } | null =
+      null;
     const update = (): void => {
       const source = currentSource();
       if (!source) return;
@@ -59,11 +60,12 @@ export function useRowLoader(): RowLoader {
       ];
       // A narrower filter starts at its top; a wider one shows the selected commit among its neighbours.
       const isWider = !last || line.length < last.line.length;
-      const isFolded = source.openMerges !== undefined;
-      const same: Keep = isFolded === last?.isFolded ? 'view' : 'place';
-      const keep: Keep = question === last?.question ? same : isWider ? 'selection' : 'nothing';
+      const [isFolded, finds] = [source.openMerges !== undefined, source.finds === true];
+      const same: Keep = isFolded === last?.isFolded && finds === last.finds ? 'view' : 'place';
+      const hasSameRows = last !== null && (finds || (question === last.question && !last.finds));
+      const keep: Keep = hasSameRows ? same : isWider || last?.finds ? 'selection' : 'nothing';
       const isNew = key !== last?.key;
-      last = { key, question, line, isFolded };
+      last = { key, question, line, isFolded, finds };
       if (isNew) loader.show(source, keep);
     };
     const stops = [
@@ -72,8 +74,9 @@ export function useRowLoader(): RowLoader {
         if (reading !== before.reading) update();
         loader.proceed();
       }),
-      useView.subscribe(({ ghostTips, openMerges, revealing }, before) => {
-        if (ghostTips !== before.ghostTips || openMerges !== before.openMerges) update();
+      useView.subscribe(({ ghostTips, openMerges, finds, revealing }, before) => {
+        if (ghostTips !== before.ghostTips || openMerges !== before.openMerges || finds !== before.finds)
+          update();
         if (revealing !== before.revealing) loader.proceed();
       }),
       useSettings.subscribe(update),

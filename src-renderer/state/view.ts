@@ -40,6 +40,8 @@ export interface View {
   readonly uncommitted: string | null;
   /** Null unless merges are folded. */
   readonly openMerges: readonly string[] | null;
+  /** The filter keeps every row, and lights its matches. */
+  readonly finds: boolean;
   /** A commit that the history has yet to scroll to. */
   readonly revealing: { readonly oid: string } | null;
   /** Tips of lost work, drawn in amber beside the query's commits. */
@@ -58,6 +60,7 @@ const FIRST_VIEW: View = {
   compared: null,
   uncommitted: null,
   openMerges: null,
+  finds: false,
   revealing: null,
   ghostTips: [],
   atRisk: new Set(),

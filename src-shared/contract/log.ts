@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Source } from '../filter/completion';
-import type { WordKind } from '../filter/line';
+import { EXPANSIONS, type WordKind } from '../filter/context';
 import type { RowLanes } from '../lanes';
 import type { MatchRange } from '../pattern/pattern';
 import type { Query } from '../query/query';
@@ -37,7 +37,7 @@ export interface LogRow {
   readonly body: MarkedText | null;
   readonly author: MarkedText;
   readonly email: string;
-  /** The commit date, which is the one that filters go by, in seconds since 1970. */
+  /** The date that the filter goes by, in seconds since 1970: the commit date, unless it asks for author dates. */
   readonly time: number;
   readonly parents: readonly string[];
   readonly lanes: RowLanes;
@@ -55,6 +55,8 @@ export interface LogRow {
   readonly isStash: boolean;
   /** For each of `lanes.arrows`, its first few far ends. */
   readonly farEnds: readonly (readonly FarEnd[])[];
+  /** Null unless matches are being found. From 1 at the top, and 0 for a row that is none. */
+  readonly matchNumber: number | null;
   /** Null unless merges are folded. */
   readonly nesting: Nesting | null;
 }
@@ -103,6 +105,8 @@ export interface LogSummary {
   /** Oldest first: paint each row's lanes upside down. */
   readonly isReversed: boolean;
   readonly headRow: number | null;
+  /** Null unless matches are being found: where they are, as parts of the list's length. */
+  readonly matchMarks: readonly number[] | null;
   /** What could not be read. */
   readonly notices: readonly string[];
 }
@@ -181,8 +185,29 @@ export interface Candidate {
   readonly value: string;
   readonly label: string;
   readonly detail: string;
-  /** For a person, how many commits they wrote. */
+  /** How many commits it has. */
   readonly count?: number;
+}
+
+/** In seconds since 1970. */
+export interface TimeSpan {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** Commits over time, with a number for each bar. */
+export interface Activity {
+  readonly all: readonly number[];
+  readonly matching: readonly number[];
+  readonly releases: readonly { readonly name: string; readonly time: number }[];
+}
+
+/** The people and paths with the most commits in a list. */
+export interface Leaders {
+  readonly people: readonly Candidate[];
+  readonly paths: readonly Candidate[];
+  /** Set if the paths are of only so many of the newest commits. */
+  readonly pathsOfNewest: number | null;
 }
 
 const bisectMarks = z.object({
@@ -202,6 +227,8 @@ export const logView = z.object({
   isDefault: z.boolean().optional(),
   /** Folds the merges, but for these. */
   openMerges: z.array(oidField).readonly().optional(),
+  /** Keeps every row, and marks those that the filter would list. */
+  finds: z.boolean().optional(),
 });
 /** All that decides which rows there are. */
 export type LogView = z.output<typeof logView>;
@@ -231,14 +258,14 @@ const sidebarRequest = z.object({
 });
 export type SidebarRequest = z.output<typeof sidebarRequest>;
 
-const sources: z.ZodType<Source> = z.enum(['refs', 'people', 'paths']);
+const sources: z.ZodType<Source> = z.enum(['refs', 'people', 'paths', 'readings']);
 
 export const logMethods = {
   /** Before a walk that may be long, a provisional first page comes as a part. */
   'log.rows': method('log', rowsRequest).returns<LogPage, LogPage>(),
   /** Null if the commit is listed. */
   'log.explain': method('log', logView.extend({ oid: oidField })).returns<Explanation | null>(),
-  /** A `git log` command that lists the same commits. */
+  /** A `git log` command that lists the same commits, or has a line of comment before it that says what differs. */
   'log.command': method('log', logView).returns<string>(),
   /** `marks` add to those of a `git bisect` in progress. */
   'log.bisect': method('log', z.object({ marks: bisectMarks })).returns<Bisection>(),
@@ -248,11 +275,23 @@ export const logMethods = {
   'log.step': method('log', logView.extend({ oid: oidField, to: z.enum(['parent', 'child']) })).returns<
     string | null
   >(),
+  /** The match at, below or above a commit, in a view that finds; null if there is none. */
+  'log.match': method(
+    'log',
+    logView.extend({ oid: oidField.nullable(), to: z.enum(['here', 'next', 'previous']) }),
+  ).returns<string | null>(),
+  'log.span': method('log', logView).returns<TimeSpan | null>(),
+  /** `edges` are the rising times between the bars. */
+  'log.activity': method('log', logView.extend({ edges: z.array(z.number()).max(2000) })).returns<Activity>(),
+  /** The newest listed commit before a time, or else the oldest. */
+  'log.before': method('log', logView.extend({ time: z.number() })).returns<string | null>(),
+  'log.leaders': method('search', logView).returns<Leaders>(),
   /** By each local branch's full name. */
   'log.tracking': method('trace', noInput).returns<Record<string, Tracking>>(),
   'log.head': method('log', noInput).returns<Head>(),
   'log.sidebar': method('log', sidebarRequest).returns<SidebarPage>(),
   'log.words': method('log', z.object({ words: z.array(z.string()) })).returns<WordKind[]>(),
+  'log.expand': method('log', z.object({ kind: z.enum(EXPANSIONS), name: z.string() })).returns<string[]>(),
   'log.resolve': method('log', z.object({ revision: z.string() })).returns<{
     oid: string;
     subject: string;

@@ -1,4 +1,5 @@
-import type { LinePart, ParsedLine, WordKind } from './line';
+import type { WordKind } from './context';
+import type { LinePart, ParsedLine } from './line';
 import { keyedWord, quoted, revisionWord } from './words';
 
 /* Controls change the filter by changing its line, and leave alone whatever else the user typed there. */
@@ -10,9 +11,15 @@ export function named(...names: readonly string[]): PartTest {
   return ({ kind, name }) => names.includes(kind === 'option' ? name : kind);
 }
 
+export const isStartDate = named('since', 'after', 'date', '--since', '--since-as-filter', '--max-age');
+export const isEndDate = named('until', 'before', 'date', '--until', '--min-age');
+export const isDatePart: PartTest = (part) => isStartDate(part) || isEndDate(part);
+
 /** The parts that say where the walk starts and stops. */
 export const isRevisionPart = named(
   'revision',
+  'branch',
+  'tag',
   '--all',
   '--branches',
   '--tags',
@@ -38,9 +45,14 @@ export function editLine(
   const isBarrier = ({ kind, name }: LinePart): boolean =>
     kind === 'separator' || name === '--not' || (kind === 'ignored' && name === '');
   const place = parts.find((part) => remove(part) || isBarrier(part));
-  const pieces = parts.flatMap((part) => [
+  const stays = (at: number): boolean =>
+    at in parts && (!remove(parts[at]!) || (parts[at] === place && words.length > 0));
+  const hasLeft = (at: number): boolean => stays(at - 1) || (parts[at - 2]?.kind === 'or' && hasLeft(at - 2));
+  const isGone = (part: LinePart, at: number): boolean =>
+    remove(part) || (part.kind === 'or' && !(hasLeft(at) && stays(at + 1)));
+  const pieces = parts.flatMap((part, at) => [
     ...(part === place ? words : []),
-    ...(remove(part) ? [] : [line.slice(part.start, part.end).trim()]),
+    ...(isGone(part, at) ? [] : [line.slice(part.start, part.end).trim()]),
   ]);
   if (!place) pieces.push(...words);
   if (pieces.at(-1) === '--') pieces.pop();
@@ -49,9 +61,10 @@ export function editLine(
 
 /** The next way in which a word could be read, and how it is then written: revision, text, path, and round. */
 export function otherReading(
-  { kind, value, isBare }: LinePart,
+  { kind, value, isBare, isNegated }: LinePart,
   known: WordKind,
 ): { readonly as: string; readonly word: string } | null {
+  if (isNegated) return null;
   if (kind === 'revision') return { as: 'text', word: keyedWord('message', value) };
   if (kind === 'message' && known === 'revision') return { as: 'a revision', word: revisionWord(value) };
   if (kind === 'message') return { as: 'a path', word: keyedWord('path', value) };

@@ -3,11 +3,14 @@ import { LogChoices } from '../options/log-choices';
 import { compilePattern } from '../pattern/pattern';
 import { ArgumentError, type BoundOption } from '../query/option';
 import { type ParsedQuery, parseQuery, type QueryPart, type WordReading } from '../query/parse';
-import { type Query, refsTerm, type RevisionTerm } from '../query/query';
-import { readPeriod } from './days';
-import { addLiterals, isPerson, type Literal, usesRegularExpressions } from './literals';
+import { ALL_BRANCHES, includes, type Query } from '../query/query';
+import { addConditions } from './conditions';
+import type { LineContext } from './context';
+import type { Period } from './days';
+import { KeyedQuery } from './keys';
 import { bearsOnList, NOTE_OPTIONS, PARENT_OPTIONS, UNSUPPORTED_OPTIONS } from './other-options';
-import { commandLength, type Key, LineError, type Span, splitWords, type Word } from './words';
+import { joinPhrases, mendKey } from './phrases';
+import { commandLength, type Key, LineError, possibleAlias, type Span, splitWords, type Word } from './words';
 
 /** What the history is asked for. */
 export interface ListRequest {
@@ -22,13 +25,20 @@ export interface ListRequest {
 
 /** A stretch of the line, and how it was read. */
 export interface LinePart extends Span {
-  readonly kind: Key | 'revision' | 'option' | 'ignored' | 'command' | 'separator';
+  readonly kind: Key | 'revision' | 'option' | 'ignored' | 'command' | 'separator' | 'or';
   /** For an option, its first name. */
   readonly name: string;
   readonly value: string;
   readonly meaning?: string;
   /** It is a word without a key, whose reading was a choice. */
   readonly isBare?: boolean;
+  readonly isQuoted?: boolean;
+  readonly isNegated?: boolean;
+  /** The files or refs that it was found to name. */
+  readonly names?: readonly string[];
+  readonly bounds?: Partial<Period>;
+  /** For text that is nearly a key: the word that was likely meant. */
+  readonly hint?: string;
 }
 
 export interface ParsedLine extends ListRequest {
@@ -37,59 +47,71 @@ export interface ParsedLine extends ListRequest {
   readonly isCommand: boolean;
 }
 
-/** What the repository knows a word as. */
-export type WordKind = 'revision' | 'path' | null;
-
-/** Branches, remotes, tags and each worktree's HEAD. The refs of tools are no part of what people mean by their history. */
-export const ALL_BRANCHES: readonly RevisionTerm[] = [
-  refsTerm('branches'),
-  refsTerm('remotes'),
-  refsTerm('tags'),
-  { ...refsTerm('all'), excludes: ['refs/*'] },
-];
-
 const UNSUPPORTED = UNSUPPORTED_OPTIONS.map((option): BoundOption => ({ ...option, apply: () => {} }));
 const PATTERN_OPTIONS = ['--author', '--committer', '--grep', '--grep-reflog'];
 const SHELL_OPERATOR = /^(\||&&|;|\d?>)/;
 
-/** The words that `parseLine` may ask about. */
-export function wordsToLookUp(line: string): string[] {
-  const words = splitWords(line).filter(({ key, text }) => !key && text !== '' && !text.startsWith('-'));
-  return [...new Set(words.map(({ text }) => text))];
+/** Where a pasted command's name ends, and what it stands for if it is an alias of `git log`. */
+function findCommand(
+  line: string,
+  { expand }: LineContext,
+): { readonly end: number; readonly alias?: string } {
+  const typed = possibleAlias(line);
+  const [command] = (typed && expand('alias', typed.name)) ?? [];
+  if (!typed || command === undefined) return { end: commandLength(line) };
+  if (commandLength(`git ${command}`) > 0) return { end: typed.end, alias: `git ${command}` };
+  const reason = command.startsWith('!') ? 'runs a shell, which Belay never does' : 'is no alias of git log';
+  throw new LineError('refused', `git ${typed.name} ${reason}.`, { start: 0, end: typed.end });
 }
 
 /** Reads a filter line. Every failure is a `LineError`. */
-export function parseLine(line: string, kindOf: (word: string) => WordKind, now: Date): ParsedLine {
-  const commandEnd = commandLength(line);
+export function parseLine(line: string, context: LineContext): ParsedLine {
+  const { end: commandEnd, alias } = findCommand(line, context);
   const isCommand = commandEnd > 0;
-  const all = splitWords(line);
+  const all = splitWords(line, commandEnd);
   const operator = isCommand ? all.find(({ start }) => SHELL_OPERATOR.test(line.slice(start))) : undefined;
-  const words = operator ? all.slice(0, all.indexOf(operator)) : all;
-  const open = words.find(({ isOpen }) => isOpen);
+  const typed = operator ? all.slice(0, all.indexOf(operator)) : all;
+  const open = typed.find(({ isOpen }) => isOpen);
   if (open) throw new LineError('usage', 'This quote is not closed yet.', open);
+  const expanded = splitWords(alias ?? '').map((word) => ({ ...word, start: 0, end: commandEnd }));
+  const words = isCommand ? [...expanded, ...typed] : joinPhrases(typed, context);
 
   const choices = new LogChoices();
-  const parsed = parseWords(words, isCommand, kindOf, choices);
-  let parts: LinePart[] = parsed.parts.map((part) => toPart(part, words));
-  const literals = parsed.parts.flatMap(({ kind }, n) =>
-    kind === 'message' && parts[n]!.value !== '' ? [parts[n]!] : [],
+  const parsed = parseWords(words, isCommand, context, choices);
+  let parts = parsed.parts.map((part) => toPart(part, words, isCommand));
+  const messages = parts.filter(({ name }) => name === '--grep').map(({ value }) => value);
+  const keyed = new KeyedQuery({ ...parsed.query, messages }, context, choices.log.follows === true);
+  parts = parts.map((part, at) =>
+    atPart(part, () =>
+      parsed.parts[at]!.kind === 'message' && part.kind !== 'or'
+        ? keyed.read(part)
+        : checked(part, parsed.query),
+    ),
   );
-  const greps = parts.filter(({ name }) => name === '--grep').map(({ value }) => value);
-  const query = { ...parsed.query, messages: greps };
-  for (const part of parts) atPart(part, () => check(part, query, now));
 
-  const whole = addLiterals(query, literals.map(toLiteral), now, choices.log.follows === true);
+  const whole = addConditions(keyed.finish(), parts);
   const others = new Set([...choices.options, ...UNSUPPORTED].map(({ names }) => names[0]!));
   parts = parts.map((part) => (others.has(part.name) ? judge(part, whole) : part));
   const changeArguments = parts
     .filter(({ kind, name }) => kind === 'option' && others.has(name) && !PARENT_OPTIONS.includes(name))
-    .map(spell);
+    .map(spell)
+    .concat(keyed.changeArguments);
   // Only a command follows a file because `log.follow` says so.
   if (!isCommand && whole.paths.length === 1 && choices.log.follows === undefined)
     changeArguments.push('--no-follow');
   const { graph, parents, children } = choices.output;
   if (isCommand)
-    parts.unshift({ kind: 'command', start: 0, end: commandEnd, name: '', value: line.slice(0, commandEnd) });
+    parts = [
+      {
+        kind: 'command',
+        start: 0,
+        end: commandEnd,
+        name: '',
+        value: line.slice(0, commandEnd),
+        meaning: alias,
+      },
+      ...parts.filter(({ end }) => end > commandEnd),
+    ];
   if (operator)
     parts.push({
       kind: 'ignored',
@@ -119,12 +141,23 @@ function judge(part: LinePart, query: Query): LinePart {
 function parseWords(
   words: readonly Word[],
   isCommand: boolean,
-  kindOf: (word: string) => WordKind,
+  { kindOf }: LineContext,
   choices: LogChoices,
 ): ParsedQuery {
   const isText = ({ key, isQuoted }: Word): boolean => key !== null || (isQuoted && !isCommand);
+  // In `bisect OR next` both are words, though a branch may have the name of one.
+  const joinsText = (index: number): boolean => {
+    if (isOr(words, index)) return true;
+    const group = [words[index]!];
+    for (const step of [-1, 1])
+      for (let at = index + step; isOr(words, at) && words[at + step]; at += 2 * step)
+        group.push(words[at + step]!);
+    const isRevision = (word: Word): boolean =>
+      word.key ? ['branch', 'tag'].includes(word.key) : !word.isQuoted && kindOf(word.text) === 'revision';
+    return group.length > 1 && !group.every(isRevision);
+  };
   const readWord = (text: string, index: number, mustBeRevision: boolean): WordReading => {
-    if (isText(words[index]!)) return 'message';
+    if (isText(words[index]!) || (!isCommand && joinsText(index))) return 'message';
     const kind = kindOf(text);
     if (kind === 'revision' || (isCommand && mustBeRevision)) return 'revision';
     if (!isCommand) return 'message';
@@ -134,7 +167,7 @@ function parseWords(
   };
   try {
     return parseQuery(
-      words.map(({ key, text }) => (key ? `${key}:${text}` : text)),
+      words.map(({ lead, text }) => lead + text),
       {
         options: [...choices.options, ...UNSUPPORTED],
         isWord: (index) => isText(words[index]!),
@@ -148,20 +181,23 @@ function parseWords(
   }
 }
 
-function toPart(part: QueryPart, words: readonly Word[]): LinePart {
-  const { start, key, text } = words[part.index]!;
+function isOr(words: readonly Word[], index: number): boolean {
+  const word = words[index];
+  return index > 0 && word?.text === 'OR' && !word.key && !word.isQuoted;
+}
+
+function toPart(part: QueryPart, words: readonly Word[], isCommand: boolean): LinePart {
+  const { start, key, lead, text, isQuoted, isNegated } = words[part.index]!;
   const { end } = words[part.index + part.count - 1]!;
   if (part.kind === 'option') {
     const name = part.option.names[0]!;
     return { kind: 'option', start, end, name, value: part.value ?? '', meaning: part.option.meaning };
   }
-  if (part.kind === 'message')
-    return { kind: key ?? 'message', start, end, name: '', value: text, isBare: !key };
-  return { kind: part.kind, start, end, name: '', value: key ? `${key}:${text}` : text, isBare: true };
-}
-
-function toLiteral({ kind, value }: LinePart): Literal {
-  return { key: kind as Key, text: value };
+  const place = { start, end, name: '' };
+  if (part.kind !== 'message') return { kind: part.kind, ...place, value: lead + text, isBare: true };
+  if (!isCommand && isOr(words, part.index)) return { kind: 'or', ...place, value: text };
+  const hint = key || isQuoted ? undefined : mendKey(text);
+  return { kind: key ?? 'message', ...place, value: text, isBare: !key, isQuoted, isNegated, hint };
 }
 
 /** An option as one argument. */
@@ -169,29 +205,19 @@ export function spell({ name, value }: LinePart): string {
   return value === '' ? name : `${name}${name.startsWith('--') ? '=' : ''}${value}`;
 }
 
-function check(part: LinePart, query: Query, now: Date): void {
-  const { kind, name, value } = part;
-  if (value === '') return;
-  if (kind === 'since' || kind === 'until') readPeriod(value, now);
-  const isTyped =
-    (kind === 'author' || kind === 'committer' || kind === 'message') && !isPerson(toLiteral(part));
-  if (PATTERN_OPTIONS.includes(name) || (isTyped && usesRegularExpressions(query))) {
-    // Without a syntax of its own a pattern follows the repository's config, and only the engine can judge it.
-    if (query.patternSyntax) compilePattern(value, { syntax: query.patternSyntax, ignoreCase: false });
-  }
+function checked(part: LinePart, { patternSyntax }: Query): LinePart {
+  // Without a syntax of its own a pattern follows the repository's config, and only the engine can judge it.
+  if (PATTERN_OPTIONS.includes(part.name) && patternSyntax)
+    compilePattern(part.value, { syntax: patternSyntax, ignoreCase: false });
+  return part;
 }
 
-function atPart(part: LinePart, work: () => void): void {
+function atPart(part: LinePart, read: () => LinePart): LinePart {
   try {
-    work();
+    return read();
   } catch (error) {
     throw error instanceof BelayError ? new LineError(error.kind, error.message, part, error.word) : error;
   }
-}
-
-/** Whether a term brings commits in, as `main` and `a..b` do, and `^main` does not. */
-export function includes(term: RevisionTerm): boolean {
-  return term.negated === (term.kind === 'name' && term.text.startsWith('^'));
 }
 
 /** A command means what it means to Git. Anything else starts from all branches, in date order. */

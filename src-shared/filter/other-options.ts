@@ -1,4 +1,7 @@
-import type { OptionInfo, OptionValue } from '../query/option';
+import { LogChoices } from '../options/log-choices';
+import { ArgumentError, type OptionInfo, type OptionValue } from '../query/option';
+import { QUERY_OPTIONS } from '../query/options';
+import { parseQuery } from '../query/parse';
 import type { Query } from '../query/query';
 
 /* Which options of `git log` outside a `Query` bear on its list of commits. An option does, unless it is named here. */
@@ -47,9 +50,13 @@ const DECORATION_OPTIONS = words('--decorate-refs --decorate-refs-exclude --clea
 /** Whether an option can change the list of this query, or what a search inside its changes finds. */
 export function bearsOnList(name: string, query: Query): boolean {
   if (PRINT_ONLY_OPTIONS.has(name)) return false;
-  if (NOTE_OPTIONS.includes(name)) return query.messages.length > 0;
+  const fields = (query.conditions ?? []).flat().map(({ field }) => field);
+  if (NOTE_OPTIONS.includes(name)) return query.messages.length > 0 || fields.includes('message');
   if (MAILMAP_OPTIONS.includes(name))
-    return query.authors.length + query.committers.length + query.excludedAuthors.length > 0;
+    return (
+      query.authors.length + query.committers.length + query.excludedAuthors.length > 0 ||
+      fields.some((field) => field !== 'message')
+    );
   if (DECORATION_OPTIONS.includes(name)) return query.simplifyByDecoration;
   if (PARENT_OPTIONS.includes(name) || name === '--no-graph') return query.paths.length > 0 || query.merge;
   return true;
@@ -57,11 +64,28 @@ export function bearsOnList(name: string, query: Query): boolean {
 
 /** Whether a list goes by who wrote its commits, what they say or what they change. */
 export function picksByContent(
-  { authors, committers, messages, paths }: Query,
+  { authors, committers, messages, paths, conditions = [] }: Query,
   changeArguments: readonly string[],
 ): boolean {
   const byChanges = changeArguments.some((argument) =>
     CHANGE_OPTIONS.some((name) => argument.startsWith(name)),
   );
-  return byChanges || [authors, committers, messages, paths].some((list) => list.length > 0);
+  return byChanges || [authors, committers, messages, paths, conditions].some((list) => list.length > 0);
+}
+
+const ALL_OPTIONS: readonly OptionInfo[] = [...QUERY_OPTIONS, ...new LogChoices().options];
+
+export function optionNamed(name: string | undefined): OptionInfo | undefined {
+  return ALL_OPTIONS.find(({ names }) => names.some((each) => each === name));
+}
+
+/** Whether `git log` would take a word for options and their values. */
+export function isOption(word: string): boolean {
+  try {
+    parseQuery([word], { options: new LogChoices().options });
+    return true;
+  } catch (error) {
+    if (error instanceof ArgumentError) return false;
+    throw error;
+  }
 }

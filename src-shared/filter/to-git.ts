@@ -1,5 +1,5 @@
 import { printQuery } from '../query/print';
-import type { PatternSyntax, Query } from '../query/query';
+import type { Condition, PatternSyntax, Query, TextField, TextTerm } from '../query/query';
 import { escapePattern } from './literals';
 
 const BRACKETS = String.raw`\[\^?\]?(?:\[:\w+:\]|[^\]])*\]`;
@@ -57,4 +57,80 @@ export function toGitArguments(query: Query, syntax: PatternSyntax): string[] {
     messages: all(query.messages),
     reflogMessages: all(query.reflogMessages),
   });
+}
+
+/** A query that Git's options can say, and what of the typed one it lacks. */
+export interface Translation {
+  readonly query: Query;
+  readonly lacks: readonly string[];
+}
+
+/** `othersOf` gives the people whom a term matches, and whom its text would not match in Git. */
+export function withoutConditions(
+  typed: Query,
+  othersOf: (term: TextTerm) => readonly string[],
+): Translation {
+  const { conditions = [], authorDates, ...query } = typed;
+  const lacks =
+    authorDates && (authorDates.since ?? authorDates.until) !== null ? ['filter by author dates'] : [];
+  if (conditions.length === 0) return { query, lacks };
+  const rest = new Set(conditions);
+  const take = (fields: readonly TextField[], negated: boolean): Condition[] =>
+    conditions.filter(
+      (terms) =>
+        terms.every((term) => fields.includes(term.field) && term.negated === negated) &&
+        (!negated || terms.length === 1) &&
+        rest.delete(terms),
+    );
+  const wanted = query.invertGrep && query.messages.length > 0 ? [] : take(['message', 'co-author'], false);
+  const canInvert = wanted.length === 0 && (query.invertGrep || query.messages.length === 0);
+  const unwanted = canInvert ? take(['message', 'co-author'], true).flat() : [];
+  const isOneGrep = wanted.length + query.messages.length === 1;
+  const needsRegex =
+    [...wanted, unwanted].some((terms) => terms.some(({ field }) => field === 'co-author')) ||
+    (!isOneGrep && wanted.some((terms) => terms.length > 1));
+  const given = query.patternSyntax ?? 'basic';
+  const syntax = needsRegex && given === 'fixed' ? 'extended' : given;
+  const pattern = (source: string): string => (syntax === given ? source : escapePattern(source, syntax));
+  const literals = (term: TextTerm): string[] => [
+    ...(term.match === 'folded' ? [term.text] : []),
+    ...(term.field === 'message' ? [] : othersOf(term)),
+  ];
+  const spell = (term: TextTerm): string[] => {
+    const sources =
+      term.match === 'pattern'
+        ? [pattern(term.text)]
+        : literals(term).map((text) => escapePattern(text, syntax));
+    // With no pattern at all, Git would list everyone.
+    const some = sources.length > 0 ? sources : ['<me>'];
+    return term.field === 'co-author' ? some.map((source) => `^Co-authored-by:.*${source}`) : some;
+  };
+  const people = (field: TextField): string[] => take([field], false).flat().flatMap(spell);
+  const messages = isOneGrep
+    ? wanted.flat().flatMap(spell)
+    : wanted.map((terms) => terms.flatMap(spell).join(syntax === 'basic' ? '\\|' : '|'));
+  const plain: Query = {
+    ...query,
+    patternSyntax: syntax,
+    authors: [...query.authors.map(pattern), ...people('author')],
+    committers: [...query.committers.map(pattern), ...people('committer')],
+    reflogMessages: query.reflogMessages.map(pattern),
+    messages: [...query.messages.map(pattern), ...messages, ...unwanted.flatMap(spell)],
+    excludedAuthors: [...query.excludedAuthors, ...take(['author'], true).flat().flatMap(literals)],
+    allMatch: wanted.length > 0 ? !isOneGrep : query.allMatch,
+    invertGrep: unwanted.length > 0 || (query.invertGrep && wanted.length === 0),
+  };
+  const reasonFor = (terms: Condition): string =>
+    terms.length > 1 ? 'join these with OR' : 'leave out and require text at once';
+  return {
+    query: plain,
+    lacks: [
+      ...new Set([
+        ...lacks,
+        ...[...rest].map((terms) =>
+          terms.length === 1 && terms[0]!.field === 'committer' ? 'leave out a committer' : reasonFor(terms),
+        ),
+      ]),
+    ],
+  };
 }

@@ -1,26 +1,27 @@
 import { printQuery, printRevisions } from '../query/print';
-import { EMPTY_QUERY, type Query } from '../query/query';
-import { editLine, isRevisionPart, named, type PartTest } from './edit';
-import { includes, type ParsedLine } from './line';
+import { EMPTY_QUERY, includes, type Query } from '../query/query';
+import { editLine, isDatePart, isRevisionPart, named, type PartTest } from './edit';
+import { fieldOf } from './conditions';
+import type { ParsedLine } from './line';
 import { hasPatterns } from './literals';
 import { CHANGE_OPTIONS } from './other-options';
 import { quoteArgument, revisionWord } from './words';
 
 /** The kinds of part, and the options, that set each field. */
 const SETTERS: Readonly<Partial<Record<keyof Query, readonly string[]>>> = {
-  paths: ['path'],
+  paths: ['path', 'file'],
   merge: ['--merge'],
   walk: ['--walk-reflogs', '--no-walk'],
-  authors: ['author', '--author'],
-  committers: ['committer', '--committer'],
-  messages: ['message', '--grep'],
+  authors: ['--author'],
+  committers: ['--committer'],
+  messages: ['--grep'],
   reflogMessages: ['--grep-reflog'],
-  excludedAuthors: ['not-author', '--exclude-author'],
+  excludedAuthors: ['--exclude-author'],
   since: ['--since', '--max-age'],
-  sinceAsFilter: ['since', '--since-as-filter'],
-  until: ['until', '--until', '--min-age'],
-  minParents: ['--merges', '--min-parents'],
-  maxParents: ['--no-merges', '--max-parents'],
+  sinceAsFilter: ['since', 'after', 'date', '--since-as-filter'],
+  until: ['until', 'before', 'date', '--until', '--min-age'],
+  minParents: ['is', '--merges', '--min-parents'],
+  maxParents: ['is', '--no-merges', '--max-parents'],
   firstParent: ['--first-parent'],
   unpacked: ['--unpacked'],
   side: ['--left-only', '--right-only'],
@@ -50,6 +51,7 @@ export function widenedLine(reading: ParsedLine, wider: Query): string {
     named(
       ...fields.flatMap((field) => SETTERS[field]!),
       ...CHANGE_OPTIONS,
+      'change',
       ...(splitsCherry ? ['--cherry'] : []),
     ),
   ];
@@ -68,9 +70,20 @@ export function widenedLine(reading: ParsedLine, wider: Query): string {
     );
     words.push(...(wider.revisions.some(includes) || isCommand ? [] : ['HEAD']), ...spelt);
   }
+  const kept = (wider.conditions ?? []).flat();
+  const dropped = (query.conditions ?? [])
+    .flat()
+    .filter((term) => !kept.some((other) => !differ(term, other)));
+  removed.push((part) =>
+    dropped.some(
+      ({ field, text }) => text === part.value && (fieldOf(part) === field || part.name === `--${field}`),
+    ),
+  );
+  if (differ(query.authorDates, wider.authorDates))
+    removed.push((part) => part.kind !== 'option' && isDatePart(part));
   const isRemoved: PartTest = (part) => removed.some((test) => test(part));
   // Typed text makes every pattern blind to case, so the patterns that outlast it must ask for that themselves.
-  const typed = parts.filter(named('author', 'committer', 'message', 'not-author'));
+  const typed = parts.filter(fieldOf);
   if (hasPatterns(wider) && typed.length > 0 && typed.every(isRemoved)) words.push('-i');
   return editLine(reading, isRemoved, words);
 }

@@ -29,6 +29,8 @@ export interface Pattern {
   readonly isLiteral: boolean;
   /** Whether the texts may stand in another case, by Unicode's simple case folding. */
   readonly ignoreCase: boolean;
+  /** The texts are as `foldText` gives them, and a match holds them once it is folded too. */
+  readonly isFolded?: boolean;
 }
 
 /** Throws a `PatternError` for a malformed pattern. As in Git, each line of `source` is an alternative. */
@@ -73,7 +75,8 @@ export function compileMessagePattern(source: string, options: PatternOptions): 
 export function anyPattern(patterns: readonly Pattern[]): Pattern {
   if (patterns.length === 1) return patterns[0]!;
   const ignoreCase = patterns.some((pattern) => pattern.ignoreCase);
-  const needs = requiredByAny(patterns.map((pattern) => pattern.needs));
+  const isAnyFolded = patterns.some(({ isFolded }) => isFolded);
+  const needs = isAnyFolded ? [] : requiredByAny(patterns.map((pattern) => pattern.needs));
   return {
     test: (text) => patterns.some((pattern) => pattern.test(text)),
     ranges: (text) => mergeRanges(patterns.flatMap((pattern) => pattern.ranges(text))),

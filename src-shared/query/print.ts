@@ -4,7 +4,7 @@ const SYNTAX_OPTIONS = { basic: '--basic-regexp', extended: '-E', fixed: '-F', p
 
 /**
  * The arguments that `parseQuery` reads back as the same query. They are Git's too, unless there are
- * `excludedAuthors`: see `filter/to-git.ts`.
+ * `excludedAuthors`. They lack `conditions` and `authorDates`: see `filter/to-git.ts`.
  */
 export function printQuery(query: Query): string[] {
   const flag = (isOn: boolean, name: string): string[] => (isOn ? [name] : []);

@@ -25,6 +25,11 @@ export interface Query {
   readonly allMatch: boolean;
   readonly invertGrep: boolean;
 
+  /** What was typed as words and keys, which no option of Git's can say. A commit must meet each. */
+  readonly conditions?: readonly Condition[];
+  /** Set where author dates are shown, and filtered by. In seconds since 1970. */
+  readonly authorDates?: { readonly since: number | null; readonly until: number | null };
+
   /** Commit dates in any of Git's spellings, read when the query runs. `since` also ends the walk. */
   readonly since: string | null;
   readonly sinceAsFilter: string | null;
@@ -56,6 +61,20 @@ export interface Query {
   readonly reverse: boolean;
   readonly skip: number;
   readonly maxCount: number | null;
+}
+
+/** It is met if any of its terms is. */
+export type Condition = readonly TextTerm[];
+
+export const TEXT_FIELDS = ['message', 'author', 'committer', 'co-author'] as const;
+export type TextField = (typeof TEXT_FIELDS)[number];
+
+export interface TextTerm {
+  readonly field: TextField;
+  readonly text: string;
+  /** `folded`: literal, and blind to case and accents. `pattern`: in the query's syntax. `self`: the configured user. */
+  readonly match: 'folded' | 'pattern' | 'self';
+  readonly negated: boolean;
 }
 
 export type PatternSyntax = 'basic' | 'extended' | 'fixed' | 'perl';
@@ -160,4 +179,17 @@ export function nameTerm(text: string, negated: boolean = false): NameTerm {
 
 export function refsTerm(set: RefSet, negated: boolean = false): RefsTerm {
   return { kind: 'refs', set, pattern: null, excludes: [], negated };
+}
+
+/** Branches, remotes, tags and each worktree's HEAD. The refs of tools are no part of what people mean by their history. */
+export const ALL_BRANCHES: readonly RevisionTerm[] = [
+  refsTerm('branches'),
+  refsTerm('remotes'),
+  refsTerm('tags'),
+  { ...refsTerm('all'), excludes: ['refs/*'] },
+];
+
+/** Whether a term brings commits in, as `main` and `a..b` do, and `^main` does not. */
+export function includes(term: RevisionTerm): boolean {
+  return term.negated === (term.kind === 'name' && term.text.startsWith('^'));
 }

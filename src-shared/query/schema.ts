@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { HIDDEN_SECTIONS, type Query, REF_SETS } from './query';
+import { HIDDEN_SECTIONS, type Query, REF_SETS, TEXT_FIELDS } from './query';
 
 const texts = z.array(z.string());
 const count = z.number().int().nonnegative();
@@ -36,6 +36,21 @@ export const querySchema: z.ZodType<Query> = z.object({
   ignoreCase: z.boolean(),
   allMatch: z.boolean(),
   invertGrep: z.boolean(),
+  conditions: z
+    .array(
+      z
+        .array(
+          z.object({
+            field: z.enum(TEXT_FIELDS),
+            text: z.string(),
+            match: z.enum(['folded', 'pattern', 'self']),
+            negated: z.boolean(),
+          }),
+        )
+        .min(1),
+    )
+    .optional(),
+  authorDates: z.object({ since: z.number().nullable(), until: z.number().nullable() }).optional(),
   since: date,
   sinceAsFilter: date,
   until: date,

@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { complete } from '../../src-shared/filter/completion';
 import { editLine, named, otherReading } from '../../src-shared/filter/edit';
-import { ALL_BRANCHES, parseLine } from '../../src-shared/filter/line';
+import { parseLine } from '../../src-shared/filter/line';
 import { widenedLine } from '../../src-shared/filter/widen';
 import { keyedWord, type LineError, quoteArgument, splitWords } from '../../src-shared/filter/words';
-import { nameTerm } from '../../src-shared/query/query';
+import { ALL_BRANCHES, nameTerm } from '../../src-shared/query/query';
 
 const KINDS = {
   main: 'revision',
@@ -16,7 +16,7 @@ const KINDS = {
   src: 'path',
 } as const;
 const read = (line: string, now = new Date(2024, 2, 31, 15)) =>
-  parseLine(line, (word) => KINDS[word] ?? null, now);
+  parseLine(line, { now, kindOf: (word) => KINDS[word] ?? null, expand: () => undefined });
 const kindsIn = (line: string) => read(line).parts.map(({ kind, name, value }) => `${kind} ${name || value}`);
 const SEEDED = { seed: 4, numRuns: 300 };
 
@@ -32,10 +32,7 @@ test('a word that names a revision is one; any other, or a quoted one, is text',
   ]);
   expect(read('a+b ZOË').query).toMatchObject({
     revisions: ALL_BRANCHES,
-    messages: ['a+b', 'ZOË'],
-    patternSyntax: 'fixed',
-    ignoreCase: true,
-    allMatch: true,
+    conditions: [[{ text: 'a+b', match: 'folded' }], [{ text: 'ZOË', match: 'folded' }]],
   });
   expect(read('^v1').query.revisions).toEqual([...ALL_BRANCHES, nameTerm('^v1')]);
   expect(read('v1..main').query.revisions).toEqual([nameTerm('v1..main')]);
@@ -59,7 +56,7 @@ test('a pasted command starts from HEAD, and what only shapes its output is igno
   expect(kindsIn('git logs')).toEqual(['message git', 'message logs']);
 });
 
-test("an option keeps Git's meaning, and a literal beside it is escaped", () => {
+test("an option keeps Git's meaning, and a literal beside it stays literal", () => {
   expect(read('--grep=^a --grep=b').query).toMatchObject({
     patternSyntax: null,
     ignoreCase: false,
@@ -67,11 +64,10 @@ test("an option keeps Git's meaning, and a literal beside it is escaped", () => 
   });
   expect(read('--grep=^a author:build[bot]').query).toMatchObject({
     patternSyntax: 'basic',
-    authors: ['build\\[bot]'],
+    conditions: [[{ text: 'build[bot]', match: 'folded' }]],
   });
   expect(read(String.raw`-P \d+ author:"a+b <a@b.c>"`).query).toMatchObject({
-    messages: ['\\d+'],
-    authors: ['a\\+b <a@b\\.c>'],
+    conditions: [[{ text: 'a+b <a@b.c>', match: 'folded' }], [{ text: '\\d+', match: 'pattern' }]],
   });
 });
 
@@ -99,6 +95,9 @@ test.for([
   ['-P main (a', '(a', /bad pattern/],
   ['since:2024-02-30 x', 'since:2024-02-30', /not a day/],
   ['until:2100', 'until:2100', /1970 to 2099/],
+  ['a OR since:2024', 'OR', /joins words and people/],
+  ['is:big', 'is:big', /is:merge/],
+  ['author:“Jeff', 'author:“Jeff', /not closed/],
   ['x --skip', '--skip', /needs a value/],
 ] as const)('the error in %s points at its place', ([line, place, message]) => {
   expect(() => read(line)).toThrow(
@@ -110,14 +109,13 @@ test.for([
 });
 
 test('whatever a control writes is read back as typed, and any line is read or refused at a place', () => {
-  const text = fc.string({ unit: fc.constantFrom(...`ab '"\\$!-:@{}é`), minLength: 1 });
+  const text = fc.string({ unit: fc.constantFrom(...`ab '"\\$!-:@{}é“”`), minLength: 1 });
   fc.assert(
     fc.property(
       text,
       (value) =>
         void expect(read(`${keyedWord('author', value)} x@{}`).query).toMatchObject({
-          authors: [value],
-          messages: ['x@{}'],
+          conditions: [[{ field: 'author', text: value }], [{ field: 'message', text: 'x@{}' }]],
         }),
     ),
     SEEDED,
@@ -164,6 +162,15 @@ test('a control changes its own parts, and leaves the rest as typed', () => {
   expect(editLine(read('main -- src'), named('path'))).toBe('main');
 });
 
+test('an OR goes with the word that it joined', () => {
+  const without = (line: string, word: string) => editLine(read(line), ({ value }) => value === word);
+  expect(['a', 'b', 'c'].map((word) => without('x a OR b OR c y', word))).toEqual([
+    'x b OR c y',
+    'x a OR c y',
+    'x a OR b y',
+  ]);
+});
+
 test('one click turns a revision into text, and text into a revision or a path', () => {
   const turned = (line: string) =>
     kindsIn(otherReading(read(line).parts[0]!, KINDS[read(line).parts[0]!.value] ?? null)!.word);
@@ -194,6 +201,10 @@ test('completion knows options and their meanings, and where to look up a value'
 });
 
 test('a pattern stays blind to case when a remedy takes away the typed text that made it so', () => {
-  const reading = parseLine('--grep=fix author:zoe', () => null, new Date());
-  expect(widenedLine(reading, { ...reading.query, authors: [] })).toBe('--grep=fix -i');
+  const reading = parseLine('--grep=fix author:zoe', {
+    now: new Date(),
+    kindOf: () => null,
+    expand: () => undefined,
+  });
+  expect(widenedLine(reading, { ...reading.query, conditions: [] })).toBe('--grep=fix -i');
 });

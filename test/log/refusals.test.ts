@@ -18,7 +18,7 @@ test('a refusal names the word that it is about, across threads and the wire', a
   const client = await openInService(build('a-b main'));
   const wordOf = async (line: string) => {
     try {
-      const { query } = parseLine(line, () => null, new Date());
+      const { query } = parseLine(line, { now: new Date(), kindOf: () => null, expand: () => undefined });
       await client.call('log.rows', { query, first: 0, count: 1 });
     } catch (error) {
       return toFailure(error).word;

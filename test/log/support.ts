@@ -2,7 +2,7 @@ import { onTestFinished } from 'vitest';
 import { type Engine, openEngine } from '../../src-main/service/engine';
 import { logHandlers } from '../../src-main/service/log/handlers';
 import { type LogRow, MAX_ROWS } from '../../src-shared/contract/log';
-import { parseLine, wordsToLookUp } from '../../src-shared/filter/line';
+import { parseLine } from '../../src-shared/filter/line';
 import { EDGE, type RowLanes, SHAPE, unpackLine } from '../../src-shared/lanes';
 import type { Fixture } from '../support/fixture';
 
@@ -24,10 +24,14 @@ export class Log {
     return logHandlers[method](input, this.engine, emit);
   }
 
-  read(line: string, now = new Date()) {
-    const words = wordsToLookUp(line);
-    const kinds = this.call('log.words', { words });
-    return parseLine(line, (word) => kinds[words.indexOf(word)], now);
+  read(line: string, now = new Date(), locale?: string) {
+    const kindOf = (word: string) => this.call('log.words', { words: [word] })[0];
+    return parseLine(line, {
+      now,
+      locale,
+      kindOf,
+      expand: (kind, name) => this.call('log.expand', { kind, name }),
+    });
   }
 
   page(line: string, request: object = {}, emit?: (part) => void) {

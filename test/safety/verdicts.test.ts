@@ -164,7 +164,7 @@ describe('the stories', () => {
     const matches = (line: string) =>
       call(
         'safety.matches',
-        parseLine(line, () => null, new Date()),
+        parseLine(line, { now: new Date(), kindOf: () => null, expand: () => undefined }),
       ).map(({ oid }) => oid);
     expect([
       matches('card'),

@@ -144,3 +144,74 @@ test('the controls and the filter line are two views of one filter', async ({ la
     await expect(grid.getByRole('row', { selected: true })).toHaveAttribute('data-oid', repo.id('b'));
   });
 });
+
+test('the filter understands people, says why it is empty, finds, and draws time', async ({ launch }) => {
+  const repo = Fixture.init();
+  const day = (n: number) => Date.UTC(2024, 0, n, 12) / 1000;
+  repo.commit('a', { time: day(1), message: 'fix a', author: 'René Scharfe <r@example.com>' });
+  repo.commit('b', { time: day(4), files: { 'src/deep.c': 'x' } });
+  repo.commit('c', { time: day(7), message: 'fix c' });
+  repo.commit('d', { time: day(10) });
+  const { page } = await launch(repo);
+  const { filter, expectRows, selected, count, button, grid } = historyView(page, repo);
+  const activity = page.getByRole('region', { name: 'Activity' });
+  const bars = activity.getByRole('slider');
+
+  await test.step('a word is offered as a person, and a name finds its file', async () => {
+    await filter.pressSequentially('rene');
+    await expect(page.getByRole('option').first()).toHaveText('author:reneRené Scharfe1');
+    await filter.press('Tab');
+    await expectRows('a');
+    await filter.fill('File: deep.c');
+    await expectRows('b');
+    await expect(page.getByRole('list', { name: 'How the filter was read' })).toHaveText('file: src/deep.c');
+  });
+
+  await test.step('an empty list names its cause and the nearest line', async () => {
+    await filter.fill('fix since:8 Jan 2024');
+    await expect(page.getByText('since:8 Jan 2024 leaves nothing.')).toBeVisible();
+    await page.getByRole('button', { name: /^fix.*2 commits/ }).click();
+    await expectRows('c a');
+    await expect(bars).toHaveAttribute('data-matching', '2');
+  });
+
+  await test.step('finding keeps the rows', async () => {
+    await page.getByRole('button', { name: /^Find/ }).click();
+    await expectRows('d c b a');
+    await expect(count).toHaveText('2 of 4 commits');
+    await expect(grid.locator('[data-match]')).toHaveCount(2);
+    await button('Next match').click();
+    await expect(selected).toContainText('fix a');
+    await expect(page.getByRole('status', { name: 'Match' })).toContainText('2');
+    await filter.press('Enter');
+    await expect(selected).toContainText('fix c');
+    await expectNoSeriousViolation(page);
+    await page.getByRole('button', { name: /^Find/ }).click();
+    await filter.fill('');
+  });
+
+  await test.step('the histogram takes a click, a drag and the keys', async () => {
+    await expect(bars).toHaveAttribute('data-matching', '4');
+    const { x, y, width } = (await bars.boundingBox())!;
+    await page.mouse.click(x + 0.35 * width, y + 10);
+    await expect(selected).toHaveAttribute('data-oid', repo.id('b'));
+    await page.mouse.down();
+    await page.mouse.move(x + 0.75 * width, y + 10);
+    await page.mouse.up();
+    await expect(filter).toHaveValue('since:2024-01-04 until:2024-01-08');
+    await expectRows('c b');
+    for (const key of ['Home', 'Shift+ArrowRight', 'Enter']) await bars.press(key);
+    await expectRows('a');
+  });
+
+  await test.step('a top person is one click from a filter, and the histogram can be hidden', async () => {
+    await filter.fill('');
+    await expectRows('d c b a');
+    await button('Top people and paths').click();
+    await page.getByRole('button', { name: /^Ada Author/ }).click();
+    await expectRows('d c b');
+    await button('View options').click();
+    await page.getByRole('menuitemcheckbox', { name: 'Activity' }).click();
+    await expect(activity).toHaveCount(0);
+  });
+});

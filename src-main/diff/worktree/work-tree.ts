@@ -22,6 +22,7 @@ import { listUntracked } from './untracked';
 import { WorkFiles } from './work-files';
 
 const CLEAN = 'clean';
+const OUR_STAGE = 2;
 
 /** The tracked files as they are on disk. */
 interface TrackedFiles {
@@ -90,7 +91,7 @@ export class WorkTree {
   /** What a commit would hold. A path with a conflict is as HEAD has it. Of `git add -N`'s files, only the `announced` are there. */
   indexTree(announced?: ReadonlySet<string>): Oid {
     const { objects } = this.repo;
-    const files = this.firstStages().flatMap((entry): FileVersion | [] => {
+    const files = this.onePerPath().flatMap((entry): FileVersion | [] => {
       if (entry.stage === 0) return entry.intentToAdd && !announced?.has(entry.path) ? [] : entry;
       const committed = this.headTree && findEntry(objects, this.headTree, entry.path);
       return committed && committed.mode !== MODE.tree ? { ...committed, path: entry.path } : [];
@@ -100,7 +101,7 @@ export class WorkTree {
 
   workTree(): TrackedFiles {
     const [changed, announced] = [new Set<string>(), new Set<string>()];
-    const files = this.firstStages().flatMap((entry): FileVersion | [] => {
+    const files = this.onePerPath().flatMap((entry): FileVersion | [] => {
       const found = this.onDisk(entry);
       if (found !== CLEAN) changed.add(entry.path);
       if (entry.intentToAdd && (found === CLEAN || !found)) announced.add(entry.path);
@@ -133,9 +134,10 @@ export class WorkTree {
     return stats.mode & 0o100 ? MODE.executable : MODE.file;
   }
 
-  private firstStages(): TrackedEntry[] {
+  /** One entry for each path: of a conflict, our side if there is one. */
+  private onePerPath(): TrackedEntry[] {
     return this.entries
-      .filter((entry) => entry.stage === 0 || this.conflicts.get(entry.path)![0] === entry)
+      .filter((entry) => entry.stage === 0 || ourSide(this.conflicts.get(entry.path)!) === entry)
       .sort((a, b) => compareText(a.path, b.path));
   }
 
@@ -216,6 +218,10 @@ export class WorkTree {
       inner.objects.release();
     }
   }
+}
+
+export function ourSide(stages: readonly TrackedEntry[]): TrackedEntry {
+  return stages.find(({ stage }) => stage === OUR_STAGE) ?? stages[0]!;
 }
 
 /** Some Gits record whole seconds. A double holds today's milliseconds to a quarter of a microsecond. */

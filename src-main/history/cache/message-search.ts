@@ -2,7 +2,7 @@ import { checkpoint } from '../../base/task';
 import { decodeText } from '../../base/text';
 import type { MessagePattern } from '../messages';
 import type { CommitSegment } from './commit-segment';
-import { findCandidates, hasExactSlices, LOOKALIKE_SLICE } from './signatures';
+import { findCandidates, hasExactSlices, FOLDED_SLICE } from './signatures';
 
 /** Rows are judged this many words of bits at a time: one read of the file serves them all. */
 const BATCH_WORDS = 4;
@@ -26,7 +26,8 @@ export class MessageSearch {
   /** A row's bit says that it may match and, once its batch is judged, that it does. */
   private readonly matches: Int32Array;
   private readonly judged: Uint8Array;
-  private readonly lookalikes: Int32Array;
+  /** The rows whose bytes alone do not tell. */
+  private readonly folded: Int32Array;
   /** The rows that only reading can settle. */
   private readonly doubtful: Int32Array;
 
@@ -37,8 +38,8 @@ export class MessageSearch {
   ) {
     this.matches = findCandidates(pattern, segment.count, (slice) => segment.slice(slice));
     this.judged = new Uint8Array(Math.ceil(this.matches.length / BATCH_WORDS));
-    this.lookalikes = segment.slice(LOOKALIKE_SLICE);
-    this.doubtful = hasExactSlices(pattern) ? this.lookalikes : this.matches;
+    this.folded = segment.slice(FOLDED_SLICE);
+    this.doubtful = hasExactSlices(pattern) ? this.folded : this.matches;
   }
 
   has(row: number): boolean {
@@ -76,7 +77,7 @@ export class MessageSearch {
       const start = starts[row]! - starts[first]!;
       const end = starts[row + 1]! - starts[first]!;
       const isMatch =
-        byteSearch && !hasBit(this.lookalikes, row)
+        byteSearch && !hasBit(this.folded, row)
           ? byteSearch.test(bytes.toString('latin1', start, end))
           : pattern.test(decodeText(bytes, start, end));
       if (!isMatch) matches[row >>> 5]! &= ~(1 << row);

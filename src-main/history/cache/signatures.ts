@@ -1,4 +1,5 @@
-import { encodeText } from '../../base/text';
+import { foldText } from '../../../src-shared/pattern/folded';
+import { decodeText, encodeText } from '../../base/text';
 import type { MessagePattern } from '../messages';
 
 /*
@@ -7,12 +8,15 @@ import type { MessagePattern } from '../messages';
  * To find the messages that may hold a text, AND the few slices that its own bytes name.
  *
  * A search begins with one letter and then two, which hold no trigram. So each of those has a slice to itself.
+ * A message with accents or other capitals is signed a second time without them, so one index serves both kinds of search.
  */
 const SLICE_BITS = 11;
 const LETTERS = 26;
 const FIRST_LETTER_SLICE = 2 ** SLICE_BITS;
 const FIRST_PAIR_SLICE = FIRST_LETTER_SLICE + LETTERS;
-export const SLICE_COUNT = FIRST_PAIR_SLICE + LETTERS * LETTERS + 1;
+export const SLICE_COUNT = FIRST_PAIR_SLICE + LETTERS * LETTERS + 2;
+/** Marks the messages that were signed twice. */
+export const FOLDED_SLICE = SLICE_COUNT - 2;
 /** The last slice marks messages that hold ſ or K (the kelvin sign), which match `s` and `k` when case is ignored. */
 export const LOOKALIKE_SLICE = SLICE_COUNT - 1;
 
@@ -38,7 +42,14 @@ export function buildSlices(text: Buffer, starts: Uint32Array): Int32Array {
   const column = new Int32Array(SLICE_COUNT);
   for (let word = 0; word < words; word++) {
     for (let row = word * 32; row < Math.min(count, word * 32 + 32); row++) {
-      sign(text, starts[row]!, starts[row + 1]!, column, 1 << row);
+      const [start, end] = [starts[row]!, starts[row + 1]!];
+      if (sign(text, start, end, column, 1 << row)) continue;
+      const message = decodeText(text, start, end);
+      const folded = foldText(message);
+      if (folded === message.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase())) continue;
+      const bytes = encodeText(folded);
+      sign(bytes, 0, bytes.length, column, 1 << row);
+      column[FOLDED_SLICE]! |= 1 << row;
     }
     for (let slice = 0; slice < SLICE_COUNT; slice++) slices[slice * words + word] = column[slice]!;
     column.fill(0);
@@ -46,7 +57,9 @@ export function buildSlices(text: Buffer, starts: Uint32Array): Int32Array {
   return slices;
 }
 
-function sign(text: Buffer, start: number, end: number, column: Int32Array, bit: number): void {
+/** Says whether the text was all ASCII. */
+function sign(text: Buffer, start: number, end: number, column: Int32Array, bit: number): boolean {
+  let isAscii = true;
   let trigram = 0;
   let last = -1;
   for (let at = start; at < end; at++) {
@@ -59,25 +72,29 @@ function sign(text: Buffer, start: number, end: number, column: Int32Array, bit:
       if (last >= 0) column[pairSlice(last, letter)]! |= bit;
     }
     last = letter;
-    if (byte > 127 && ((trigram & 0xffff) === 0xc5bf || trigram === 0xe284aa))
-      column[LOOKALIKE_SLICE]! |= bit;
+    if (byte < 128) continue;
+    isAscii = false;
+    if ((trigram & 0xffff) === 0xc5bf || trigram === 0xe284aa) column[LOOKALIKE_SLICE]! |= bit;
   }
+  return isAscii;
 }
 
 /** The messages that the signatures cannot rule out, one bit each. */
 export function findCandidates(
-  { needs, ignoreCase }: MessagePattern,
+  { needs, ignoreCase, isFolded }: MessagePattern,
   count: number,
   readSlice: (slice: number) => Int32Array,
 ): Int32Array {
   const everything = (): Int32Array => new Int32Array(wordsFor(count)).fill(-1);
   const holding = (text: string): Int32Array =>
-    slicesOf(text, ignoreCase).map(readSlice).reduce(and, everything());
+    slicesOf(text, ignoreCase && !isFolded)
+      .map(readSlice)
+      .reduce(and, everything());
   const candidates = needs.map((texts) => texts.map(holding).reduce(or)).reduce(and, everything());
   return ignoreCase ? or(candidates, readSlice(LOOKALIKE_SLICE)) : candidates;
 }
 
-/** Whether a pattern's candidates all match it, those with a lookalike apart. */
+/** Whether a pattern's candidates all match it, those that were signed twice apart. */
 export function hasExactSlices({ isLiteral, ignoreCase, needs }: MessagePattern): boolean {
   return isLiteral && ignoreCase && needs[0]?.every((text) => /^[a-zA-Z]{1,2}$/.test(text)) === true;
 }

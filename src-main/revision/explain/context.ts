@@ -1,7 +1,7 @@
-import type { Query } from '../../../src-shared/query/query';
+import { type Condition, EMPTY_QUERY, type Query } from '../../../src-shared/query/query';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { abbreviate, defaultAbbreviation } from '../../store/objects/abbreviate';
-import { runQuery, type Walk, type WalkOptions } from '../walk';
+import { commitFilter, runQuery, type Walk, type WalkOptions } from '../walk';
 import { EXPANDED } from '../walk/flags';
 
 /** One reason why a query hides a commit. */
@@ -49,6 +49,12 @@ export class ExplainContext {
   /** Whether the query would list the commit after a change. */
   lists(change: Partial<Query>): boolean {
     return runQuery(this.commits, { ...this.query, ...change }, this.options).list.includes(this.commit);
+  }
+
+  meets(condition: Condition): boolean {
+    const { patternSyntax, ignoreCase } = this.query;
+    const query = { ...EMPTY_QUERY, patternSyntax, ignoreCase, conditions: [condition] };
+    return commitFilter(this.commits, query, this.options)(this.commit);
   }
 
   short(commit: CommitId): string {

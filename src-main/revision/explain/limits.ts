@@ -1,4 +1,4 @@
-import { EMPTY_QUERY, type Query } from '../../../src-shared/query/query';
+import { EMPTY_QUERY, type Query, type TextField } from '../../../src-shared/query/query';
 import type { Cause, ExplainContext } from './context';
 
 type Wording = readonly [reason: (query: Query) => string, remedy: string];
@@ -46,10 +46,35 @@ export function pageCause(context: ExplainContext): Cause | null {
   return context.cause(reason, 'Drop the limit', { maxCount: null });
 }
 
+const REMEDIES: Readonly<Record<TextField, string>> = {
+  message: 'Drop the message filter',
+  author: 'Show every author',
+  committer: 'Show every committer',
+  'co-author': 'Show every co-author',
+};
+
+function conditionCause(context: ExplainContext): Cause {
+  const { conditions = [] } = context.query;
+  const unmet = conditions.find((condition) => !context.meets(condition))!;
+  const reason = unmet
+    .map(({ field, text, negated }) =>
+      negated ? `its ${field} matches “${text}”, which is left out` : `its ${field} does not match “${text}”`,
+    )
+    .join(', and ');
+  return context.cause(`I${reason.slice(1)}.`, REMEDIES[unmet[0]!.field], {
+    conditions: conditions.filter((condition) => condition !== unmet),
+  });
+}
+
 /** The commit itself fails a test. */
 export function filterCause(context: ExplainContext): Cause | null {
   const { query, commit, walk } = context;
   for (const [part, passes] of walk.tests) {
+    if (part === 'conditions' && !passes(commit)) return conditionCause(context);
+    if (part === 'authorDates' && !passes(commit))
+      return context.cause('It was written outside those dates.', 'Drop the dates', {
+        authorDates: { since: null, until: null },
+      });
     const wording = FILTERS[part];
     if (!wording) continue;
     const change = { [part]: EMPTY_QUERY[part] };

@@ -20,6 +20,13 @@ export function commitTests(
   const tests = new Map<keyof Query, CommitTest>();
   if (query.until !== null) tests.set('until', (commit) => timeOf(commit) <= until);
   if (query.sinceAsFilter !== null) tests.set('sinceAsFilter', (commit) => timeOf(commit) >= sinceAsFilter);
+  if (query.authorDates) {
+    const [first, last] = [query.authorDates.since ?? -Infinity, query.authorDates.until ?? Infinity];
+    tests.set(
+      'authorDates',
+      (commit) => !(commits.authorTime(commit) < first || commits.authorTime(commit) > last),
+    );
+  }
   if (minParents > 0) tests.set('minParents', (commit) => graph.parentCount(commit) >= minParents);
   if (maxParents !== null) tests.set('maxParents', (commit) => graph.parentCount(commit) <= maxParents);
   if (simplifier?.hidesCommits) tests.set('paths', (commit) => simplifier.keeps(commit));

@@ -11,6 +11,7 @@ import type { CommitId } from '../../history/commit-table';
 import type { PersonId } from '../../history/people';
 import type { Config } from '../../store/config/config';
 import type { ReflogStream } from './by-reflog';
+import { conditionsTest, messageHolds } from './conditions';
 import type { Plan } from './plan';
 
 export type CommitTest = (commit: CommitId) => boolean;
@@ -65,17 +66,15 @@ export function textTests(plan: Plan, reflogs: () => ReflogStream | undefined): 
     tests.set('reflogMessages', () => pattern.test(reflogs()?.place?.entry.message ?? ''));
   }
   if (query.messages.length > 0) tests.set('messages', messageTest(plan, options));
+  if (query.conditions?.length) tests.set('conditions', conditionsTest(plan, query.conditions, options));
   return tests;
 }
 
-function messageTest({ commits, query, options: { notes } }: Plan, options: PatternOptions): CommitTest {
+function messageTest(plan: Plan, options: PatternOptions): CommitTest {
+  const { query } = plan;
   const tests = query.messages
     .flatMap((source) => source.split('\n'))
-    .map((source): CommitTest => {
-      const pattern = compileMessagePattern(source, options);
-      const inMessage = commits.messageMatcher(pattern);
-      return notes ? (commit) => inMessage(commit) || pattern.test(notes(commit)) : inMessage;
-    });
+    .map((source) => messageHolds(plan, compileMessagePattern(source, options)));
   const any: CommitTest = tests.length === 1 ? tests[0]! : (commit) => tests.some((test) => test(commit));
   if (query.invertGrep) return (commit) => !any(commit);
   return query.allMatch ? (commit) => tests.every((test) => test(commit)) : any;

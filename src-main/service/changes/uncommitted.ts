@@ -3,7 +3,7 @@ import { BelayError } from '../../../src-shared/errors';
 import { encodeText } from '../../base/text';
 import { changeBetween, type FileChange } from '../../diff/change';
 import { listChanges } from '../../diff/changes';
-import { WorkTree } from '../../diff/worktree/work-tree';
+import { ourSide, WorkTree } from '../../diff/worktree/work-tree';
 import { withoutLocation } from '../../safety/git-environment';
 import { hashObject } from '../../store/objects/hash-object';
 import { MODE } from '../../store/objects/tree';
@@ -12,7 +12,6 @@ import { listWorktrees } from '../../store/worktrees';
 import { toChangedFile, withBestRenames } from './commit/files';
 
 const MAX_FILES = 5000;
-const OUR_STAGE = 2;
 
 /** Opens a worktree afresh, since its attributes may have changed unseen. `id` is a `Worktree.refPrefix`, or empty. */
 export function inWorktree<T>(repo: Repository, id: string, work: (opened: Repository) => T): T {
@@ -56,7 +55,7 @@ export function listUncommitted(repo: Repository, worktree: string): Uncommitted
     const index = state.indexTree();
     const lists = {
       conflicted: [...state.conflicts].map(([path, stages]) => {
-        const { mode, oid } = stages.find(({ stage }) => stage === OUR_STAGE) ?? stages[0]!;
+        const { mode, oid } = ourSide(stages);
         return onDisk(changeBetween({ path, mode, oid }, unread(path)));
       }),
       staged: withBestRenames(opened, (renames) =>

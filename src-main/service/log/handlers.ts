@@ -1,6 +1,6 @@
 import type { logMethods } from '../../../src-shared/contract/log';
 import { ifReadable } from '../../../src-shared/errors';
-import type { WordKind } from '../../../src-shared/filter/line';
+import type { WordKind } from '../../../src-shared/filter/context';
 import { nameTerm } from '../../../src-shared/query/query';
 import { fullNamesFor } from '../../revision/names/ref-names';
 import { resolveCommit } from '../../revision/names/resolve';
@@ -9,6 +9,8 @@ import { resolveTips } from '../../revision/tips/tips';
 import { splitMessage } from '../../store/objects/commit';
 import { findEntry } from '../../store/objects/tree';
 import type { Engine, EngineHandlers } from '../engine';
+import { activityOf, commitBefore, leadersOf, spanOf } from './activity';
+import { expand } from './filter/expansions';
 import { explain } from './filter/explanation';
 import { gitCommand } from './filter/git-command';
 import { suggest } from './filter/suggestions';
@@ -45,6 +47,18 @@ export const logHandlers: EngineHandlers<typeof logMethods> = {
     const found = row === null ? null : stepFrom(engine, listing, row, to);
     return found === null ? null : engine.commits.oid(found);
   },
+  'log.match': ({ oid, to, ...view }, engine) => {
+    const found =
+      listingOf(engine, view).matches?.step(oid === null ? -1 : engine.commits.find(oid), to) ?? null;
+    return found === null ? null : engine.commits.oid(found);
+  },
+  'log.span': (view, engine) => spanOf(engine, view),
+  'log.activity': ({ edges, ...view }, engine) => activityOf(engine, view, edges),
+  'log.before': ({ time, ...view }, engine) => {
+    const found = commitBefore(engine, view, time);
+    return found === null ? null : engine.commits.oid(found);
+  },
+  'log.leaders': (view, engine) => leadersOf(engine, view),
   'log.tracking': (_input, engine) => trackingOf(engine),
   'log.head': (_input, { repo: { refs } }) => ({
     branch: refs.currentBranch()?.slice('refs/heads/'.length) ?? null,
@@ -52,6 +66,7 @@ export const logHandlers: EngineHandlers<typeof logMethods> = {
   }),
   'log.sidebar': (request, engine) => sidebarPage(engine, request),
   'log.words': ({ words }, engine) => words.map((word) => kindOf(engine, word)),
+  'log.expand': ({ kind, name }, engine) => expand(engine, kind, name),
   'log.resolve': ({ revision }, { commits }) => {
     const commit = resolveCommit(commits, revision);
     return { oid: commits.oid(commit), subject: splitMessage(commits.message(commit)).subject };

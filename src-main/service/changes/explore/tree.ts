@@ -46,7 +46,7 @@ export function listFolder(engine: Engine, commit: string, path: string): TreeIt
 /** The last tree that was searched. Each key that is typed searches it again. */
 const lastListing = perEngine(() => ({ tree: '', items: [] as TreeItem[] }));
 
-function allItems(engine: Engine, tree: string): readonly TreeItem[] {
+export function allItems(engine: Engine, tree: string): readonly TreeItem[] {
   const last = lastListing(engine);
   if (last.tree === tree) return last.items;
   const items: TreeItem[] = [];

@@ -1,5 +1,5 @@
 import type { Explanation, LogView } from '../../../../src-shared/contract/log';
-import { ALL_BRANCHES } from '../../../../src-shared/filter/line';
+import { ALL_BRANCHES } from '../../../../src-shared/query/query';
 import { printRevisions } from '../../../../src-shared/query/print';
 import { explainHidden } from '../../../revision/explain';
 import { resolveCommit } from '../../../revision/names/resolve';
@@ -13,7 +13,7 @@ import { matchingOptions } from '../list/walk-options';
 function inUsersWords(reason: string): string {
   return reason
     .replace(printRevisions(ALL_BRANCHES).join(' '), 'any branch or tag')
-    .replace(/:\((literal,)?icase\)/g, '');
+    .replace(/:\((literal,|glob,)?icase(,exclude)?\)/g, '');
 }
 
 export function explain(engine: Engine, view: LogView, oid: string): Explanation | null {

@@ -1,19 +1,17 @@
 import type { Candidate, RefKind } from '../../../../src-shared/contract/log';
-import { ifReadable } from '../../../../src-shared/errors';
 import type { Source } from '../../../../src-shared/filter/completion';
-import { ALL_BRANCHES } from '../../../../src-shared/filter/line';
-import { EMPTY_QUERY } from '../../../../src-shared/query/query';
-import { reportProgress } from '../../../base/task';
-import { CommitColumn } from '../../../revision/commit-list';
-import { parsePerson } from '../../../store/objects/person';
+import { parseLine } from '../../../../src-shared/filter/line';
+import { keyedWord } from '../../../../src-shared/filter/words';
+import { foldText } from '../../../../src-shared/pattern/folded';
 import { findEntry, MODE, readTree } from '../../../store/objects/tree';
-import { type Engine, perEngine } from '../../engine';
-import { orderedHistoryOf } from '../list/histories';
-import { stagesOf } from '../list/stages';
-import { mailmapOf } from '../list/walk-options';
+import type { Engine } from '../../engine';
+import { listingOf } from '../list/listing';
 import { knownRefs, shortNameOf } from '../refs/known-refs';
+import { expand, pathsCalled } from './expansions';
+import { authorsMatching } from './people';
 
 const MAX_SUGGESTED = 40;
+const MIN_READING_LENGTH = 3;
 const KIND_NAMES: Readonly<Record<RefKind, string>> = {
   branch: 'branch',
   remote: 'remote branch',
@@ -22,36 +20,40 @@ const KIND_NAMES: Readonly<Record<RefKind, string>> = {
   other: 'ref',
 };
 
-/** Every author on any branch, under their proper name, the busiest first. */
-const authorsOf = perEngine((engine): Candidate[] => {
-  const { commits } = engine;
-  const history = orderedHistoryOf(
-    engine,
-    stagesOf(engine, { query: { ...EMPTY_QUERY, revisions: ALL_BRANCHES, order: 'date' } }),
-  );
-  const written = new CommitColumn();
-  for (let level = history.size - 1; level >= 0; level--) {
-    if ((level & 4095) === 0) reportProgress('Counting commits', history.size - level, history.size);
-    ifReadable(
-      () => written.add(commits.author(history.commits[level]!), 1),
-      () => {},
-    );
-  }
-  const counts = new Map<string, number>();
-  for (const [person, identity] of commits.people.identities.entries()) {
-    const proper = mailmapOf(engine)?.mapIdentity(identity) ?? identity;
-    if (written.get(person) > 0) counts.set(proper, (counts.get(proper) ?? 0) + written.get(person));
-  }
-  return [...counts]
-    .sort((a, b) => b[1] - a[1])
-    .map(([value, count]) => {
-      const { name, email } = parsePerson(value) ?? { name: value, email: '' };
-      return { value, label: name || email, detail: email, count };
-    });
-});
-
-function people(engine: Engine, text: string): Candidate[] {
-  return authorsOf(engine).filter(({ value }) => value.toLowerCase().includes(text.toLowerCase()));
+/** A bare word as a person, if it is a whole word of someone's name or address, and as a file. */
+function readings(engine: Engine, text: string): Candidate[] {
+  if (text.length < MIN_READING_LENGTH) return [];
+  const people = authorsMatching(engine, text);
+  const wordsOf = ({ label, detail }: Candidate): string[] =>
+    foldText(`${label} ${detail.split('@')[0]}`).split(/[ .+_-]/);
+  const person = people.find((each) => wordsOf(each).includes(foldText(text)));
+  const asPerson = keyedWord('author', text);
+  const files = pathsCalled(engine, text);
+  const asFile = keyedWord('file', text);
+  const countOf = (line: string): number =>
+    listingOf(
+      engine,
+      parseLine(line, {
+        now: new Date(),
+        kindOf: () => null,
+        expand: (kind, name) => expand(engine, kind, name),
+      }),
+    ).summary.rowCount;
+  return [
+    ...(person
+      ? [
+          {
+            value: asPerson,
+            label: asPerson,
+            detail: person.label + (people.length > 1 ? ', and others' : ''),
+            count: people.reduce((sum, { count }) => sum + count, 0),
+          },
+        ]
+      : []),
+    ...(files.length > 0
+      ? [{ value: asFile, label: asFile, detail: files.join(', '), count: countOf(asFile) }]
+      : []),
+  ];
 }
 
 /** Names that begin with the text, then those with a later part that does. */
@@ -85,10 +87,10 @@ function paths(engine: Engine, text: string): Candidate[] {
   const folder = text.slice(0, text.lastIndexOf('/') + 1);
   const entry = head < 0 ? null : findEntry(objects, engine.commits.tree(head), folder);
   if (entry?.mode !== MODE.tree) return [];
-  const wanted = text.slice(folder.length).toLowerCase();
-  const isPrefixed = (name: string): number => Number(name.toLowerCase().startsWith(wanted));
+  const wanted = foldText(text.slice(folder.length));
+  const isPrefixed = (name: string): number => Number(foldText(name).startsWith(wanted));
   return readTree(objects, entry.oid)
-    .filter(({ name }) => name.toLowerCase().includes(wanted))
+    .filter(({ name }) => foldText(name).includes(wanted))
     .sort((a, b) => isPrefixed(b.name) - isPrefixed(a.name))
     .map(({ name, mode }) => {
       const value = folder + name + (mode === MODE.tree ? '/' : '');
@@ -97,5 +99,5 @@ function paths(engine: Engine, text: string): Candidate[] {
 }
 
 export function suggest(engine: Engine, source: Source, text: string): Candidate[] {
-  return { people, refs, paths }[source](engine, text).slice(0, MAX_SUGGESTED);
+  return { people: authorsMatching, refs, paths, readings }[source](engine, text).slice(0, MAX_SUGGESTED);
 }

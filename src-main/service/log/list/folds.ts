@@ -16,11 +16,18 @@ export function canFold({ walk, firstParent, merge }: Query): boolean {
 }
 
 /** All that a view's revisions reach. Paths would simplify away the very merges that are to be shown. */
-export function wholeHistoryOf(engine: Engine, { query, ghostTips, isDefault }: LogView): OrderedHistory {
-  const { revisions, order, boundary, excludeFirstParentOnly, leftRight, cherry } = query;
+export function wholeView({ query, ghostTips, isDefault }: LogView): LogView {
+  const { revisions, order, boundary, excludeFirstParentOnly, leftRight, cherry, reverse } = query;
   const marks = { boundary, leftRight, cherry: cherry === 'mark' ? cherry : null };
-  const whole = { ...EMPTY_QUERY, revisions, order, excludeFirstParentOnly, ...marks };
-  return orderedHistoryOf(engine, stagesOf(engine, { query: whole, ghostTips, isDefault }));
+  return {
+    query: { ...EMPTY_QUERY, revisions, order, excludeFirstParentOnly, reverse, ...marks },
+    ghostTips,
+    isDefault,
+  };
+}
+
+export function wholeHistoryOf(engine: Engine, view: LogView): OrderedHistory {
+  return orderedHistoryOf(engine, stagesOf(engine, wholeView(view)));
 }
 
 /** A view with its merges folded. The commits that the unfolded view lists are its matches. */

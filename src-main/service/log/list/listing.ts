@@ -1,8 +1,7 @@
 import type { LogSummary, LogView } from '../../../../src-shared/contract/log';
 import { ifReadable } from '../../../../src-shared/errors';
-import { ALL_BRANCHES } from '../../../../src-shared/filter/line';
 import type { RowLanes } from '../../../../src-shared/lanes';
-import { EMPTY_QUERY } from '../../../../src-shared/query/query';
+import { ALL_BRANCHES, EMPTY_QUERY } from '../../../../src-shared/query/query';
 import { Layout } from '../../../graph/layout';
 import { NOWHERE } from '../../../graph/row-graph';
 import type { CommitId } from '../../../history/commit-table';
@@ -11,8 +10,9 @@ import { type Engine, perEngine } from '../../engine';
 import { knownRefs } from '../refs/known-refs';
 import { branchTreeOf } from './branches';
 import { Faults } from './faults';
-import { canFold, Folds } from './folds';
+import { canFold, Folds, wholeView } from './folds';
 import { hasHistory, orderedHistoryOf } from './histories';
+import { Matches } from './matches';
 import type { OrderedHistory } from './ordered-history';
 import { type Picked, pickRows } from './picks';
 import { tipsOf, walkBestEffort } from './plain-walk';
@@ -20,8 +20,8 @@ import { isPlain, type Stages, stagesOf } from './stages';
 
 /** How many commits a provisional screen looks at, without a filter and with one. */
 const PREVIEW_COMMITS = { all: 400, test: 2000 };
-/** A folded list is made from an unfolded one, and that of the filter before is kept too. */
-const MAX_CACHED = 3;
+/** A folded list is made from an unfolded one, and one that finds from two others. */
+const MAX_CACHED = 5;
 
 const started = Date.now().toString(36);
 let made = 0;
@@ -42,6 +42,8 @@ export class Listing {
     counts: Counts,
     /** Set where merges are folded. */
     readonly folds: Folds | null = null,
+    /** Set where a filter's commits are found, and the others stay. */
+    readonly matches: Matches | null = null,
   ) {
     const { history, graph } = picked;
     this.history = history;
@@ -63,7 +65,7 @@ export class Listing {
     });
     const { total, of, sides, notices } = counts;
     const version = `${started}-${++made}`;
-    this.summary = {
+    const summary = {
       version,
       rowCount: graph.size,
       total,
@@ -72,7 +74,10 @@ export class Listing {
       isReversed: this.isReversed,
       headRow: this.rowOf(head),
       notices,
+      matchMarks: null,
     };
+    this.summary = summary;
+    if (matches) this.summary = { ...summary, matchMarks: matches.marksIn(this) };
   }
 
   /** A row's level in the history. */
@@ -151,14 +156,29 @@ export function listingOf(
     ghostTips = [],
     isDefault = false,
     openMerges,
+    finds,
   }: LogView,
 ): Listing {
   const unfolded = { query, changeArguments, withParents, ghostTips, isDefault };
-  const view = openMerges && canFold(query) ? { ...unfolded, openMerges } : unfolded;
+  const folded = openMerges && canFold(query) ? { openMerges } : {};
+  const view: LogView = { ...unfolded, ...folded, ...(finds && query.walk === 'ancestry' && { finds }) };
   const kept = cachedListings(engine);
   const key = JSON.stringify(view);
   let listing = kept.get(key);
-  if (!listing && 'openMerges' in view) {
+  if (!listing && view.finds) {
+    const filtered = listingOf(engine, unfolded);
+    const { picked, folds, history, summary } = listingOf(engine, { ...wholeView(view), ...folded });
+    const isFiltered = filtered.summary.rowCount < history.size;
+    const counts = { ...filtered.summary, of: isFiltered ? summary.total : null };
+    listing = new Listing(
+      engine,
+      view,
+      picked,
+      counts,
+      folds,
+      isFiltered ? new Matches(filtered, history) : null,
+    );
+  } else if (!listing && view.openMerges) {
     const flat = listingOf(engine, unfolded);
     const folds = new Folds(engine, unfolded, flat.picked, view.openMerges);
     listing = new Listing(engine, view, folds.picked, flat.summary, folds);
@@ -177,7 +197,8 @@ export function previewOf(engine: Engine, view: LogView): Listing | null {
   const stages = stagesOf(engine, view);
   const { walk, pick } = stages;
   const isByDate = walk.order === 'date' || walk.order === 'default';
-  const needsWhole = pick === 'rerun' || view.query.reverse || view.ghostTips?.length || view.openMerges;
+  const needsWhole =
+    pick === 'rerun' || view.query.reverse || view.ghostTips?.length || view.openMerges || view.finds;
   if (needsWhole || !isByDate || !isPlain(walk) || hasHistory(engine, stages)) return null;
   const top = walkBestEffort(engine, stages, PREVIEW_COMMITS[pick]);
   return top.size + stages.hidden.size < PREVIEW_COMMITS[pick]

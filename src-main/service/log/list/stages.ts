@@ -1,12 +1,17 @@
 import type { LogView } from '../../../../src-shared/contract/log';
 import { BelayError } from '../../../../src-shared/errors';
-import { includes } from '../../../../src-shared/filter/line';
 import { readLogChoices } from '../../../../src-shared/options/log-choices';
 import type { OutputChoices } from '../../../../src-shared/options/output-options';
-import { EMPTY_QUERY, nameTerm, type Query, type RevisionTerm } from '../../../../src-shared/query/query';
+import {
+  EMPTY_QUERY,
+  includes,
+  nameTerm,
+  type Query,
+  type RevisionTerm,
+} from '../../../../src-shared/query/query';
 import type { CommitId } from '../../../history/commit-table';
 import { type ChangePlan, planChanges } from '../../../revision/changes/plan';
-import type { WalkOptions } from '../../../revision/walk';
+import { TEXT_PARTS, type WalkOptions } from '../../../revision/walk';
 import type { Engine } from '../../engine';
 import { NO_STASHES, stashesOf } from '../refs/stashes';
 
@@ -32,16 +37,7 @@ export interface Stages {
   readonly output: OutputChoices | null;
 }
 
-const TEXT = [
-  'authors',
-  'committers',
-  'messages',
-  'excludedAuthors',
-  'patternSyntax',
-  'ignoreCase',
-  'allMatch',
-  'invertGrep',
-] as const;
+const TEXT = [...TEXT_PARTS, 'authorDates'] as const;
 const DATES = ['until', 'sinceAsFilter'] as const;
 const PARENTS = ['minParents', 'maxParents'] as const;
 const PAGING = ['skip', 'maxCount'] as const;
@@ -64,6 +60,8 @@ function mayExclude(term: RevisionTerm): boolean {
 export function isPlain(query: Query): boolean {
   return (
     !query.resumed &&
+    !query.conditions &&
+    !query.authorDates &&
     !query.revisions.some(mayExclude) &&
     !sets(without(query, ['revisions', 'order', 'firstParent']), Object.keys(EMPTY_QUERY) as Field[])
   );

@@ -11,7 +11,7 @@ import { shallowEnds } from '../list/walk-options';
 import { knownRefs } from '../refs/known-refs';
 import { stashesOf } from '../refs/stashes';
 import { bisectRoles } from './bisection';
-import { rowTexts } from './row-text';
+import { rowTexts, shownTime } from './row-text';
 import { branchName, farEndsOf, nestingOf } from './structure';
 
 const MAX_REFS = 12;
@@ -73,7 +73,7 @@ export function pageOf(
     return {
       oid: commits.oid(commit),
       ...textOf(commit),
-      time: commits.time(commit),
+      time: shownTime(commits, request.query, commit),
       parents: commits.parents(commit).map((parent) => commits.oid(parent)),
       lanes,
       refs: named.slice(0, MAX_REFS).map((ref) => refs.describe(ref)),
@@ -87,6 +87,7 @@ export function pageOf(
       isOffHead: !isProvisional && refs.head >= 0 && !onHead(engine).has(commit),
       isStash: stashesOf(engine).commits.has(commit),
       farEnds: lanes.arrows.map((arrow) => farEndsOf(engine, listing, first + index, arrow)),
+      matchNumber: listing.matches?.numberOf(level) ?? null,
       nesting: listing.folds && nestingOf(engine, listing.folds, level),
     };
   });

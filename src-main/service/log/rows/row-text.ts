@@ -1,8 +1,14 @@
 import type { LogRow, MarkedText } from '../../../../src-shared/contract/log';
-import { isUnreadable } from '../../../../src-shared/errors';
-import { anyPattern, compilePattern, type Pattern } from '../../../../src-shared/pattern/pattern';
-import type { Query } from '../../../../src-shared/query/query';
-import type { CommitId } from '../../../history/commit-table';
+import { ifReadable, isUnreadable } from '../../../../src-shared/errors';
+import {
+  anyPattern,
+  compilePattern,
+  type Pattern,
+  type PatternOptions,
+} from '../../../../src-shared/pattern/pattern';
+import type { Query, TextField } from '../../../../src-shared/query/query';
+import type { CommitId, CommitTable } from '../../../history/commit-table';
+import { termPattern } from '../../../revision/walk/conditions';
 import { patternOptions } from '../../../revision/walk/text-filter';
 import { splitMessage } from '../../../store/objects/commit';
 import { parsePerson } from '../../../store/objects/person';
@@ -50,11 +56,19 @@ function firstMatch(body: string, pattern: Pattern): MarkedText | null {
 /** Gives the words of a commit's row, with the query's matches marked. */
 export function rowTexts(engine: Engine, query: Query, fullMessages: boolean): (commit: CommitId) => RowText {
   const { commits, repo } = engine;
-  const anyOf = (sources: readonly string[]): Pattern | null =>
-    sources.length === 0
-      ? null
-      : anyPattern(sources.map((source) => compilePattern(source, patternOptions(repo.config, query))));
-  const [messages, authors] = [anyOf(query.invertGrep ? [] : query.messages), anyOf(query.authors)];
+  const options = (): PatternOptions => patternOptions(repo.config, query);
+  const anyOf = (sources: readonly string[], field: TextField): Pattern | null => {
+    const terms = (query.conditions ?? [])
+      .flat()
+      .filter((term) => term.field === field && !term.negated && term.match !== 'self');
+    const patterns = [
+      ...sources.map((source) => compilePattern(source, options())),
+      ...terms.map((term) => termPattern(term, options())),
+    ];
+    return patterns.length === 0 ? null : anyPattern(patterns);
+  };
+  const messages = anyOf(query.invertGrep ? [] : query.messages, 'message');
+  const authors = anyOf(query.authors, 'author');
 
   const read = (commit: CommitId): RowText => {
     const message = splitMessage(commits.message(commit));
@@ -88,4 +102,14 @@ export function rowTexts(engine: Engine, query: Query, fullMessages: boolean): (
       };
     }
   };
+}
+
+/** The date that a list shows, and that its filter goes by. */
+export function shownTime(commits: CommitTable, { authorDates }: Query, commit: CommitId): number {
+  return authorDates
+    ? ifReadable(
+        () => commits.authorTime(commit),
+        () => commits.time(commit),
+      )
+    : commits.time(commit);
 }
