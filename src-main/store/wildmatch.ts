@@ -31,7 +31,16 @@ export function compileWildmatch(pattern: string, options: WildmatchOptions = {}
   const tokens = tokenize(asBytes(pattern), options);
   // Comparing the literal prefix first rejects most texts without running the match.
   const start = options.ignoreCase ? '' : /^[\w./-]*/.exec(pattern)![0];
-  return tokens ? (text) => text.startsWith(start) && matches(tokens, asBytes(text)) : () => false;
+  // So does looking for a literal run, where a glob has no prefix.
+  const [run = ''] =
+    /^[^[\\]*/
+      .exec(pattern)![0]
+      .match(/[\w.-]+/g)
+      ?.sort((a, b) => b.length - a.length) ?? [];
+  const literal = new RegExp(run.replaceAll('.', '\\.'), options.ignoreCase ? 'i' : '');
+  return tokens
+    ? (text) => text.startsWith(start) && literal.test(text) && matches(tokens, asBytes(text))
+    : () => false;
 }
 
 export function wildmatch(pattern: string, text: string, options: WildmatchOptions = {}): boolean {

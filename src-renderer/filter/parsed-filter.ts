@@ -19,9 +19,17 @@ interface FilterState {
   readonly line: string | null;
   readonly problem: Problem | null;
   readonly lookups: Lookups;
+  /** A newer line cannot be read until the repository has answered. */
+  readonly isPending: boolean;
 }
 
-const INITIAL_STATE: FilterState = { reading: null, line: null, problem: null, lookups: new Lookups() };
+const INITIAL_STATE: FilterState = {
+  reading: null,
+  line: null,
+  problem: null,
+  lookups: new Lookups(),
+  isPending: false,
+};
 const EMPTY_FILTER = parseLine('', { now: new Date(), kindOf: () => null, expand: () => undefined });
 
 export const useFilterState = create<FilterState>(() => INITIAL_STATE);
@@ -42,12 +50,13 @@ export function editFilter(remove: PartTest, words: readonly string[] = []): voi
 function showFilter(line: string, read: () => ParsedLine): void {
   try {
     const reading = read();
-    useFilterState.setState({ reading, line, problem: null });
+    useFilterState.setState({ reading, line, problem: null, isPending: false });
     useView.setState({ query: reading.query });
   } catch (error) {
     const span = error instanceof LineError ? error.span : null;
     useFilterState.setState({
       reading: parsedFilter(),
+      isPending: false,
       line,
       problem: { message: toFailure(error).message, span },
     });
@@ -91,6 +100,7 @@ export function followFilter(): () => void {
     );
     // Assume that a word being typed is text. The lookup answers before the rows do, so a wrong guess never shows.
     if (!learn || (guesses && isGuessable)) showFilter(line, read);
+    else useFilterState.setState({ isPending: true });
   };
   const startAfresh = (): void => {
     useFilterState.setState({ lookups: new Lookups() });

@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { type ReactNode, useMemo } from 'react';
 import { setLayout, useLayout, useSettings } from '../state/settings';
+import { useView } from '../state/view';
 import { formatMonth } from '../ui/format';
 import { MenuItem, showContextMenu } from '../ui/menu';
 import { Splitter } from '../ui/splitter';
@@ -78,6 +79,8 @@ export function ColumnHeaders({
       onReset={() => setLayout(`column.${id}`, 0)}
     />
   );
+  const isByAuthor = useView(({ query }) => query.authorDates !== undefined);
+  const titleOf = (id: ColumnId, title: string): string => (id === 'date' && isByAuthor ? 'Authored' : title);
   return (
     <div
       role="row"
@@ -109,12 +112,12 @@ export function ColumnHeaders({
         <div
           key={id}
           role="columnheader"
-          aria-label={title}
+          aria-label={titleOf(id, title)}
           title={id === 'date' ? 'The commit date, which the date filter goes by' : undefined}
           className={clsx('relative shrink-0 border-l px-2', isNumeric(id) && 'text-right')}
           style={{ width }}
         >
-          <div className="truncate">{title}</div>
+          <div className="truncate">{titleOf(id, title)}</div>
           {handle(id, title, 'left', width)}
         </div>
       ))}

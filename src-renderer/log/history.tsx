@@ -11,7 +11,7 @@ import { Activity, SHOWS_ACTIVITY } from '../activity/activity';
 import { bridge } from '../bridge';
 import { FilterBar } from '../filter/filter-bar';
 import { MatchSteps } from '../filter/find';
-import { useParsedFilter } from '../filter/parsed-filter';
+import { useFilterState, useParsedFilter } from '../filter/parsed-filter';
 import { NOT_PUSHED } from '../refs/ref-menu';
 import { Slot } from '../shell/slot';
 import { useAppEvent } from '../state/calls';
@@ -109,6 +109,7 @@ function Count(): ReactNode {
   const summary = useRows((rows) => (rows.failure ? null : rows.summary));
   const progress = useRows((rows) => (rows.isLoading ? rows.progress : null));
   const isLoading = useRows((rows) => rows.isLoading);
+  const isPending = useFilterState((state) => state.isPending);
   const describe = (): string => {
     if (progress) return describeProgress(progress);
     if (!summary) return '';
@@ -120,7 +121,7 @@ function Count(): ReactNode {
     <span
       role="status"
       aria-label="Count"
-      aria-busy={isLoading}
+      aria-busy={isLoading || isPending}
       className="text-muted text-sm whitespace-nowrap tabular-nums"
     >
       {describe()}

@@ -69,6 +69,18 @@ export class RowLoader {
     );
   }
 
+  /** Gives up a list that is still on its way, so that the engine is free to read the next line. */
+  interrupt(): void {
+    if (!this.running || !useRows.getState().isLoading) return;
+    this.running.abort();
+    this.running = null;
+  }
+
+  /** Asks again for a list that was given up, if no other took its place. */
+  resume(): void {
+    if (!this.running && this.source && useRows.getState().isLoading) this.show(this.source, this.keep);
+  }
+
   refresh(): void {
     if (this.source) this.show(this.source, 'view');
   }

@@ -69,9 +69,11 @@ export function useRowLoader(): RowLoader {
       if (isNew) loader.show(source, keep);
     };
     const stops = [
-      useFilterState.subscribe(({ reading }, before) => {
+      useFilterState.subscribe(({ reading, isPending }, before) => {
+        if (isPending) return loader.interrupt();
         if (reading && before.reading && reading !== before.reading) revealAddedId(before.reading, reading);
         if (reading !== before.reading) update();
+        loader.resume();
         loader.proceed();
       }),
       useView.subscribe(({ ghostTips, openMerges, finds, revealing }, before) => {
