@@ -4,6 +4,7 @@ import type { Contract } from '../../src-shared/contract/contract';
 import type { Repository } from '../store/repository';
 import { changesHandlers } from './changes/handlers';
 import type { EngineHandlers } from './engine';
+import { journalHandlers } from './journal/handlers';
 import { logHandlers } from './log/handlers';
 import { safetyHandlers } from './safety/handlers';
 import { webSitesOf } from './web-sites';
@@ -15,6 +16,7 @@ export const engineHandlers: EngineHandlers<Contract> = {
   ...logHandlers,
   ...safetyHandlers,
   ...changesHandlers,
+  ...journalHandlers,
 };
 
 function describe({

@@ -9,6 +9,8 @@ export interface Engine {
   readonly repo: Repository;
   /** The same table from one engine to the next, unless grafts or replace refs changed. */
   readonly commits: CommitTable;
+  /** Set where the refs are those of an earlier moment. */
+  readonly past?: { readonly moved: ReadonlySet<string>; readonly uncertain: ReadonlySet<string> };
 }
 
 /**

@@ -19,8 +19,12 @@ const MAX_BARS = 280;
 function useSettledView(): LogView | null {
   const reading = useFilterState((state) => (state.problem ? null : state.reading));
   const ghostTips = useView((view) => view.ghostTips);
+  const moment = useView((view) => view.moment);
   const isSettled = useRows(({ isLoading, failure }) => !isLoading && !failure);
-  const latest = useMemo(() => reading && { ...requestOf(reading), ghostTips }, [reading, ghostTips]);
+  const latest = useMemo(
+    () => reading && { ...requestOf(reading), ghostTips, moment },
+    [reading, ghostTips, moment],
+  );
   const [settled, settle] = useState<LogView | null>(null);
   if (isSettled && latest && latest !== settled) settle(latest);
   return settled;

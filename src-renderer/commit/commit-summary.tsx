@@ -13,6 +13,7 @@ import { visible } from '../ui/visible-text';
 import { CommitLink } from './commit-link';
 import { LinkedText } from './linked-text';
 import { DetailRow, ExpandableList, Relations } from './relations';
+import { Trace } from './trace';
 
 const MAX_NAME_LENGTH = 200;
 
@@ -168,6 +169,7 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
             )}
           </DetailRow>
           <Relations oid={oid} />
+          <Trace oid={oid} />
           {signature && (
             <DetailRow name="Signature">
               {signature === 'unknown' ? 'Present' : signature}, not checked

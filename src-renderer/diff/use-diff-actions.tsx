@@ -35,7 +35,7 @@ export function useDiffActions({
 }: DiffActionOptions): DiffActions {
   /** Null for a combined diff's old lines, which belong to no one file, and for lines that are in no commit. */
   const ownerOf = (lines: SelectedLines | null): Located | null =>
-    (lines?.side === 'before' ? file.before.length > 1 : comparison.isUncommitted)
+    (lines?.side === 'before' ? file.before.length > 1 || comparison.isMade : comparison.isUncommitted)
       ? null
       : locate(file, comparison, lines?.side);
   const blame = (lines: SelectedLines | null): void => {

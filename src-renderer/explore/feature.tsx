@@ -25,6 +25,7 @@ function Page({ page }: SlotProps['Page']): ReactNode {
     case 'search':
       return <SearchPage />;
     case 'reflog':
+    case 'versions':
     case 'lost-file':
       return null;
   }

@@ -12,6 +12,7 @@ import { Button } from '../ui/button';
 import { plural } from '../ui/format';
 import { EmptyState } from '../ui/states';
 import { visible } from '../ui/visible-text';
+import { DroppedBar } from './dropped-bar';
 import { Byline, ChangePreview, CommitItems, ResultsPane, TWO_LINES } from './results';
 import { useStream } from './use-stream';
 
@@ -74,6 +75,7 @@ export function HistoryPage({ commit, path, lines }: FileAt & { lines?: LineRang
           </Button>
         </ControlBar>
       )}
+      {!lines && start.commit && <DroppedBar commit={start.commit.oid} path={path} />}
       <div className="flex min-h-0 flex-1">
         <ResultsPane stream={stream} found={plural(items.length, 'commit')}>
           <RowList

@@ -16,6 +16,8 @@ export class Lookups {
   readonly kinds = new Map<string, WordKind>();
   private readonly expansions = new Map<string, readonly string[]>();
 
+  constructor(private readonly moment?: number) {}
+
   attempt(line: string): Attempt {
     const words = new Set<string>();
     const asks = new Map<string, (signal: AbortSignal) => Promise<unknown>>();
@@ -26,14 +28,20 @@ export class Lookups {
         const key = `${kind} ${name}`;
         if (!this.expansions.has(key))
           asks.set(key, async (signal) =>
-            this.expansions.set(key, await bridge.call('log.expand', { kind, name }, { signal })),
+            this.expansions.set(
+              key,
+              await bridge.call('log.expand', { kind, name, moment: this.moment }, { signal }),
+            ),
           );
         return this.expansions.get(key);
       },
     };
     const read = attemptOnce(() => parseLine(line, context));
     const askKinds = async (signal: AbortSignal): Promise<void> => {
-      const kinds = words.size > 0 ? await bridge.call('log.words', { words: [...words] }, { signal }) : [];
+      const kinds =
+        words.size > 0
+          ? await bridge.call('log.words', { words: [...words], moment: this.moment }, { signal })
+          : [];
       [...words].forEach((word, at) => this.kinds.set(word, kinds[at]!));
     };
     const learn = (signal: AbortSignal): Promise<unknown> =>

@@ -103,13 +103,14 @@ export function followFilter(): () => void {
     else useFilterState.setState({ isPending: true });
   };
   const startAfresh = (): void => {
-    useFilterState.setState({ lookups: new Lookups() });
+    useFilterState.setState({ lookups: new Lookups(useView.getState().moment) });
     follow();
   };
   const stops = [
     useView.subscribe(
       ({ filter }, before) => filter !== before.filter && follow(isOneKey(before.filter, filter)),
     ),
+    useView.subscribe(({ moment }, before) => moment !== before.moment && startAfresh()),
     bridge.onEvent(({ type }) => type === 'repository-changed' && startAfresh()),
   ];
   startAfresh();

@@ -80,7 +80,9 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
   const { query, changeArguments, isDefault } = useParsedFilter();
   const changes = useUncommitted().data;
   const headRow = summary?.headRow ?? null;
+  const isPast = useView((view) => view.moment !== undefined);
   const hasUncommitted =
+    !isPast &&
     Boolean(changes && countFiles(changes) > 0) &&
     (isDefault || headRow !== null) &&
     !query.reverse &&

@@ -38,7 +38,9 @@ import { stepTo } from './steps';
 import { FULL_MESSAGES, useRowLoader } from './use-row-loader';
 
 export function goToHead(): void {
-  bridge.call('log.head', {}).then(({ oid }) => oid && reveal(oid), toastError);
+  bridge
+    .call('log.head', { moment: useView.getState().moment })
+    .then(({ oid }) => oid && reveal(oid), toastError);
 }
 
 export function History(): ReactNode {

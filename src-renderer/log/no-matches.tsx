@@ -3,9 +3,10 @@ import { SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isFailure } from '../../src-shared/errors';
 import { type Alternative, alternativesTo } from '../../src-shared/filter/alternatives';
-import { type ParsedLine, requestOf } from '../../src-shared/filter/line';
+import { type ParsedLine } from '../../src-shared/filter/line';
 import { bridge } from '../bridge';
 import { useFilterState, useParsedFilter } from '../filter/parsed-filter';
+import { filteredView } from './source';
 import { setFilter } from '../state/view';
 import { Button } from '../ui/button';
 import { plural } from '../ui/format';
@@ -20,7 +21,7 @@ async function findNearest(
       const other = await useFilterState.getState().lookups.parse(alternative.line, signal);
       const { rowCount } = await bridge.call(
         'log.rows',
-        { ...requestOf(other), first: 0, count: 0 },
+        { ...filteredView(other), first: 0, count: 0 },
         { signal },
       );
       if (rowCount > 0) return { ...alternative, count: rowCount };
@@ -36,7 +37,7 @@ async function findNearest(
 export function NoMatches(): ReactNode {
   const parsed = useParsedFilter();
   const { data: nearest } = useQuery({
-    queryKey: ['nearest', parsed.line],
+    queryKey: ['nearest', filteredView(parsed)],
     queryFn: ({ signal }) => findNearest(parsed, signal),
   });
   const isAlone = nearest?.line === '';

@@ -76,7 +76,8 @@ export function useRowLoader(): RowLoader {
         loader.resume();
         loader.proceed();
       }),
-      useView.subscribe(({ ghostTips, openMerges, finds, revealing }, before) => {
+      useView.subscribe(({ ghostTips, openMerges, finds, moment, revealing }, before) => {
+        if (moment !== before.moment) update();
         if (ghostTips !== before.ghostTips || openMerges !== before.openMerges || finds !== before.finds)
           update();
         if (revealing !== before.revealing) loader.proceed();

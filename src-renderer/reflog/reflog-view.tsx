@@ -6,14 +6,10 @@ import { Problems } from '../safety/parts';
 import { useCall } from '../state/calls';
 import { select } from '../state/view';
 import { Button } from '../ui/button';
-import { formatCount, plural } from '../ui/format';
+import { formatCount, plural, shortRef } from '../ui/format';
 import { Input, Select } from '../ui/input';
 import { EmptyState, ErrorState, LoadingState } from '../ui/states';
 import { MoveList } from './move-list';
-
-function shorten(ref: string): string {
-  return ref.replace(/^refs\/((heads|remotes)\/)?/, '');
-}
 
 function branchFrom({ oid, subject }: ReflogMove): void {
   if (subject !== null) askToKeep({ commit: { oid, subject }, kind: 'branch' });
@@ -46,7 +42,7 @@ export function ReflogView({ initialRef }: { initialRef: string }): ReactNode {
     if (!data) return <LoadingState label="Reading the reflog" progress={progress} />;
     if (total === 0) {
       return (
-        <EmptyState icon={History} title={`No moves of ${shorten(ref)} are recorded`}>
+        <EmptyState icon={History} title={`No moves of ${shortRef(ref)} are recorded`}>
           Git keeps no reflog for tags or in a bare repository, and old entries expire.
         </EmptyState>
       );
@@ -54,7 +50,7 @@ export function ReflogView({ initialRef }: { initialRef: string }): ReactNode {
     if (moves.length === 0) return <EmptyState icon={SearchX} title="No move matches" />;
     return (
       <MoveList
-        name={shorten(ref)}
+        name={shortRef(ref)}
         moves={moves}
         position={position}
         onChoose={choose}
@@ -70,7 +66,7 @@ export function ReflogView({ initialRef }: { initialRef: string }): ReactNode {
           aria-label="Reflog of"
           className="max-w-40"
           value={ref}
-          options={[...new Set(['HEAD', ...(data?.refs ?? []), ref])].map((name) => [name, shorten(name)])}
+          options={[...new Set(['HEAD', ...(data?.refs ?? []), ref])].map((name) => [name, shortRef(name)])}
           onChange={(name) => {
             setRef(name);
             setChosen(null);

@@ -1,3 +1,4 @@
+import clsx from 'clsx';
 import { Archive, Cloud, GitBranch, Link, type LucideIcon, Tag } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { NamedRef, RefKind } from '../../src-shared/contract/log';
@@ -5,7 +6,7 @@ import { Badge, type Tone } from '../ui/badge';
 import { showContextMenu } from '../ui/menu';
 import { visible } from '../ui/visible-text';
 import { RefMenu } from './ref-menu';
-import { TrackingCounts } from './tracking-counts';
+import { RefState } from './ref-state';
 
 export const REF_ICONS: Readonly<Record<RefKind, LucideIcon>> = {
   branch: GitBranch,
@@ -33,22 +34,25 @@ interface RefBadgeProps {
 export function pairWithRemotes(refs: readonly NamedRef[]): RefBadgeProps[] {
   const remotesOf = (ref: NamedRef): NamedRef[] =>
     refs.filter(
-      ({ kind, shortName }) =>
-        ref.kind === 'branch' && kind === 'remote' && shortName.replace(/^[^/]+\//, '') === ref.shortName,
+      ({ kind, shortName, past }) =>
+        ref.kind === 'branch' &&
+        kind === 'remote' &&
+        past !== 'moved' &&
+        shortName.replace(/^[^/]+\//, '') === ref.shortName,
     );
   const paired = new Set(refs.flatMap(remotesOf));
   return refs.filter((ref) => !paired.has(ref)).map((gitRef) => ({ gitRef, remotes: remotesOf(gitRef) }));
 }
 
 export function RefBadge({ gitRef, remotes }: RefBadgeProps): ReactNode {
-  const { kind, name, shortName, isCurrent } = gitRef;
+  const { kind, name, shortName, isCurrent, past } = gitRef;
   const names = [isCurrent ? `${name} (the current branch)` : name, ...remotes.map((remote) => remote.name)];
   return (
     <Badge
-      tone={isCurrent ? 'solid' : TONES[kind]}
+      tone={isCurrent ? 'solid' : past === 'moved' ? 'added' : TONES[kind]}
       icon={REF_ICONS[kind]}
       title={names.join('\n')}
-      className="max-w-56"
+      className={clsx('max-w-56', past === 'uncertain' && 'border-dashed')}
       keepsEnd
       after={
         <>
@@ -59,7 +63,7 @@ export function RefBadge({ gitRef, remotes }: RefBadgeProps): ReactNode {
               className="size-3"
             />
           )}
-          {kind === 'branch' && <TrackingCounts name={name} />}
+          <RefState gitRef={gitRef} />
         </>
       }
       onContextMenu={(event) => showContextMenu(event, <RefMenu gitRef={gitRef} />)}

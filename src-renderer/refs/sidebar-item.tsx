@@ -4,7 +4,7 @@ import type { ComponentProps, ReactNode } from 'react';
 import type { SidebarRow } from '../../src-shared/contract/log';
 import { formatCount } from '../ui/format';
 import { REF_ICONS } from './ref-badge';
-import { TrackingCounts } from './tracking-counts';
+import { RefState } from './ref-state';
 
 export const ITEM_HEIGHT = 24;
 
@@ -68,9 +68,9 @@ export function SidebarItem({ row, isActive, isTicked, onTick, ...rest }: Sideba
       {row.kind === 'worktree' && (
         <span className="text-muted max-w-[50%] truncate text-xs">{row.detail}</span>
       )}
-      {row.kind === 'ref' && row.ref.kind === 'branch' && (
-        <span className="text-muted flex">
-          <TrackingCounts name={row.ref.name} />
+      {row.kind === 'ref' && (
+        <span className={clsx('flex empty:hidden', row.ref.past === 'moved' ? 'text-added' : 'text-muted')}>
+          <RefState gitRef={row.ref} />
         </span>
       )}
       {isTickable && (

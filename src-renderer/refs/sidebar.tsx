@@ -7,7 +7,7 @@ import { editFilter, useParsedFilter } from '../filter/parsed-filter';
 import { actions } from '../shell/slot';
 import { openRepository } from '../state/app';
 import { useCall } from '../state/calls';
-import { reveal, setFilter, showUncommitted } from '../state/view';
+import { reveal, setFilter, setJournalOpen, showUncommitted, useView } from '../state/view';
 import { Button } from '../ui/button';
 import { Input } from '../ui/input';
 import { MenuItem, showContextMenu } from '../ui/menu';
@@ -61,9 +61,10 @@ export function Sidebar(): ReactNode {
   const [first, setFirst] = useState(0);
   const [active, setActive] = useState(0);
   const { parts, line } = useParsedFilter();
+  const moment = useView((view) => view.moment);
   const { data, error, retry } = useCall(
     'log.sidebar',
-    { search, open, first, count: 4 * STEP },
+    { search, open, first, count: 4 * STEP, moment },
     { keepPrevious: true },
   );
   const onRange = useCallback((top: number) => setFirst(Math.max(0, Math.floor(top / STEP) - 1) * STEP), []);
@@ -71,6 +72,7 @@ export function Sidebar(): ReactNode {
 
   const activate = (row: SidebarRow): void => {
     if (row.kind === 'group') setOpen({ ...open, [row.id]: !row.isOpen });
+    else if (row.kind === 'journal') setJournalOpen(true);
     else if (row.kind === 'reflog') actions.openReflog(row.ref);
     else if (row.kind === 'ref') reveal(row.ref.oid);
     else if (row.oid) reveal(row.oid);

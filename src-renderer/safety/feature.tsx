@@ -25,7 +25,7 @@ export const feature: Feature = {
   Banner: Banners,
   HistoryBar: FilterMatches,
   Page,
-  SidePanel: SafetyPanel,
+  SidePanel,
   CommitMenu,
   RefMenu,
   checkOut: checkOutTarget,
@@ -38,6 +38,10 @@ function Banners(): ReactNode {
       <Banner />
     </>
   );
+}
+
+function SidePanel(): ReactNode {
+  return useView((view) => view.isSidePanelOpen) && <SafetyPanel />;
 }
 
 function Page({ page }: SlotProps['Page']): ReactNode {

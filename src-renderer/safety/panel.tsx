@@ -1,7 +1,6 @@
 import { History, Undo2, X } from 'lucide-react';
 import { type ReactNode, type RefObject, useEffect, useRef } from 'react';
-import { actions } from '../shell/slot';
-import { setSidePanelOpen } from '../state/view';
+import { setJournalOpen, setSidePanelOpen } from '../state/view';
 import { Button, IconButton } from '../ui/button';
 import { ElsewhereSection } from './head/elsewhere-section';
 import { HeadSection } from './head/head-section';
@@ -24,8 +23,8 @@ export function SafetyPanel(): ReactNode {
     >
       <div className="flex h-9 shrink-0 items-center gap-1 border-b pr-1.5 pl-3">
         <h2 className="flex-1 font-semibold">Safety</h2>
-        <Button small variant="quiet" icon={History} onClick={() => actions.openReflog('HEAD')}>
-          Reflog
+        <Button small variant="quiet" icon={History} onClick={() => setJournalOpen(true)}>
+          Journal
         </Button>
         <IconButton small icon={X} label="Close Safety" onClick={() => setSidePanelOpen(false)} />
       </div>

@@ -16,7 +16,7 @@ import type {
   Rewrite,
   Verdict,
 } from '../../src-shared/safety/model';
-import { formatCount, formatDay, plural, shortId } from '../ui/format';
+import { formatCount, formatDay, plural, shortId, shortRef } from '../ui/format';
 
 export function commandLine(args: readonly string[]): string {
   const spell = (word: string): string =>
@@ -37,7 +37,7 @@ export function destinationName(to: Destination): string {
 }
 
 export function describeDone(receipts: readonly Receipt[]): string {
-  const { action, moved, keptAs, conflicts } = receipts[0]!;
+  const { action, moved, keptAs, backups, conflicts } = receipts[0]!;
   if (receipts.length > 1) return `Kept ${plural(receipts.length, 'entry', 'entries')}`;
   switch (action.kind) {
     case 'stash':
@@ -49,6 +49,13 @@ export function describeDone(receipts: readonly Receipt[]): string {
       return `Created ${action.kind} ${action.name}`;
     case 'move':
       return `Moved ${action.name} to ${shortId(action.oid)}${keptAs ? `, and kept its old tip as ${keptAs}` : ''}`;
+    case 'refs': {
+      const names = (moves: readonly { ref: string }[]): string =>
+        moves.length > 2
+          ? plural(moves.length, 'branch', 'branches')
+          : moves.map(({ ref }) => shortRef(ref)).join(' and ');
+      return `Restored ${names(action.moves)}${backups?.length ? `, and kept what was there as ${names(backups)}` : ''}`;
+    }
     case 'cherry-pick':
     case 'revert': {
       const count = plural(action.oids.length, 'commit');

@@ -19,7 +19,7 @@ export interface SlotProps {
   Toolbar: object;
   /** Across the window, under the toolbar. */
   Banner: object;
-  /** On the right, while `isSidePanelOpen`. */
+  /** On the right, while Safety or the journal is open. Each renders only when it is its turn. */
   SidePanel: object;
   /** The content of an open page. A feature renders the kinds that are its own, and nothing for the rest. */
   Page: { readonly page: Page };

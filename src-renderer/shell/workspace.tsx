@@ -38,7 +38,7 @@ function focusNextPane(step: 1 | -1): void {
 /** The window of an open repository. */
 export function Workspace(): ReactNode {
   const pages = useView((view) => view.pages);
-  const isSidePanelOpen = useView((view) => view.isSidePanelOpen);
+  const isSidePanelOpen = useView((view) => view.isSidePanelOpen || view.isJournalOpen);
   const [hasSidebar, setSidebar] = useLayout('sidebar', true);
   const [hasDetails, setDetails] = useLayout('details', true);
   const top = pages.at(-1);

@@ -1,4 +1,5 @@
 import type { LineRange } from '../../src-shared/contract/changes';
+import type { Rewrite } from '../../src-shared/journal';
 import { shortId } from '../ui/format';
 import { visible } from '../ui/visible-text';
 import { type FileAt, type Page, useView } from './view';
@@ -21,6 +22,8 @@ function titleOf(page: Page): string {
       return `Blame of ${visible(page.path)} at ${shortId(page.commit)}`;
     case 'lost-file':
       return 'Lost file';
+    case 'versions':
+      return 'Versions';
     case 'deleted':
       return 'Deleted files';
     case 'search':
@@ -64,6 +67,10 @@ export function openHistory(target: FileAt & { readonly lines?: LineRange }): vo
 
 export function openBlame(target: FileAt & { readonly line?: number }): void {
   openPage({ ...target, kind: 'blame' });
+}
+
+export function openVersions(rewrite: Rewrite): void {
+  openPage({ ...rewrite, kind: 'versions' });
 }
 
 export function openDeleted(): void {

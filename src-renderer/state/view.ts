@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { LineRange } from '../../src-shared/contract/changes';
+import type { Rewrite } from '../../src-shared/journal';
 import { EMPTY_QUERY, type Query } from '../../src-shared/query/query';
 import type { LostFile } from '../../src-shared/safety/model';
 
@@ -17,6 +18,7 @@ export type Page =
   | ({ readonly kind: 'history'; readonly lines?: LineRange } & FileAt)
   | ({ readonly kind: 'blame'; readonly line?: number } & FileAt)
   | { readonly kind: 'lost-file'; readonly file: LostFile }
+  | ({ readonly kind: 'versions' } & Rewrite)
   | { readonly kind: 'deleted' }
   | { readonly kind: 'search' }
   | { readonly kind: 'reflog'; readonly ref: string };
@@ -48,7 +50,11 @@ export interface View {
   readonly ghostTips: readonly string[];
   /** Commits that only a detached HEAD holds, also drawn in amber. */
   readonly atRisk: ReadonlySet<string>;
+  /** Safety and the journal take turns at the side of the window. */
   readonly isSidePanelOpen: boolean;
+  readonly isJournalOpen: boolean;
+  /** Set while refs are shown as they stood just after this entry of the journal. */
+  readonly moment: number | undefined;
   /** The last one shows. */
   readonly pages: readonly OpenPage[];
 }
@@ -65,6 +71,8 @@ const FIRST_VIEW: View = {
   ghostTips: [],
   atRisk: new Set(),
   isSidePanelOpen: false,
+  isJournalOpen: false,
+  moment: undefined,
   pages: [],
 };
 
@@ -106,5 +114,12 @@ export function setAtRisk(oids: Iterable<string>): void {
 }
 
 export function setSidePanelOpen(isSidePanelOpen: boolean): void {
+  if (isSidePanelOpen) setJournalOpen(false);
   useView.setState({ isSidePanelOpen });
+}
+
+export function setJournalOpen(isJournalOpen: boolean): void {
+  useView.setState(
+    isJournalOpen ? { isJournalOpen, isSidePanelOpen: false } : { isJournalOpen, moment: undefined },
+  );
 }

@@ -18,6 +18,10 @@ export function shortId(oid: string): string {
   return oid.slice(0, 8);
 }
 
+export function shortRef(name: string): string {
+  return name.replace(/^refs\/((heads|remotes)\/)?/, '');
+}
+
 const pad = (value: number): string => String(value).padStart(2, '0');
 
 /** The local day, as `2024-03-09`. Like every time here, it is given in seconds since 1970. */

@@ -12,6 +12,8 @@ const versionField = z.object({
   oid: oidField,
   /** Set for a file on disk: the id of its worktree, or empty for the one that is open. `oid` then only tells versions apart. */
   worktree: z.string().optional(),
+  /** Set for a file that no commit has: the merge whose automatic result has it, or the two versions of a commit. */
+  madeFrom: z.array(oidField).min(1).max(2).readonly().optional(),
 });
 /** A file, link, submodule or folder as one tree holds it. */
 export type Version = z.output<typeof versionField>;
@@ -31,6 +33,8 @@ const comparisonField = z.object({
 export type Comparison = z.output<typeof comparisonField> & {
   /** The new side is in no commit. `after` is then the commit that it was changed from. */
   readonly isUncommitted?: boolean;
+  /** The old side is in no commit, so its lines lead nowhere. */
+  readonly isMade?: boolean;
 };
 
 const rangeField = z.object({ start: z.int().nonnegative(), end: z.int().positive() });

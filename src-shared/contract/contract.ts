@@ -1,11 +1,18 @@
 import { appMethods } from './app';
 import { changesMethods } from './changes';
+import { journalMethods } from './journal';
 import { logMethods } from './log';
 import type { InputOf, OutputOf, PartOf } from './method';
 import { safetyMethods } from './safety';
 
 /** All that the renderer can ask. This one map types both ends, and checks every argument. */
-export const contract = { ...appMethods, ...logMethods, ...safetyMethods, ...changesMethods };
+export const contract = {
+  ...appMethods,
+  ...logMethods,
+  ...safetyMethods,
+  ...changesMethods,
+  ...journalMethods,
+};
 
 export type Contract = typeof contract;
 export type MethodName = keyof Contract;

@@ -20,6 +20,8 @@ export interface NamedRef {
   readonly oid: string;
   /** HEAD is attached to it. */
   readonly isCurrent: boolean;
+  /** Set at an earlier moment: its operation moved this ref, or no log vouches for it. */
+  readonly past?: 'moved' | 'uncertain' | 'known';
 }
 
 /** Text, and where the filter matched it. */
@@ -173,6 +175,7 @@ export type SidebarRow = SidebarPlace &
         readonly isCurrent: boolean;
       }
     | { readonly kind: 'reflog'; readonly ref: string }
+    | { readonly kind: 'journal' }
   );
 
 export interface SidebarPage {
@@ -217,7 +220,10 @@ const bisectMarks = z.object({
 });
 export type BisectMarks = z.output<typeof bisectMarks>;
 
-export const logView = z.object({
+/** With `moment`, refs are as they stood just after that entry of the journal; with -1, before the first. */
+const timed = z.object({ moment: z.int().min(-1).optional() });
+
+export const logView = timed.extend({
   query: querySchema,
   changeArguments: z.array(z.string()).readonly().optional(),
   withParents: z.boolean().optional(),
@@ -249,7 +255,7 @@ const rowsRequest = logView.extend({
 });
 export type RowsRequest = z.output<typeof rowsRequest>;
 
-const sidebarRequest = z.object({
+const sidebarRequest = timed.extend({
   search: z.string(),
   /** Groups that the user has opened or closed, by id. */
   open: z.record(z.string(), z.boolean()),
@@ -288,13 +294,15 @@ export const logMethods = {
   'log.leaders': method('search', logView).returns<Leaders>(),
   /** By each local branch's full name. */
   'log.tracking': method('trace', noInput).returns<Record<string, Tracking>>(),
-  'log.head': method('log', noInput).returns<Head>(),
+  'log.head': method('log', timed).returns<Head>(),
   'log.sidebar': method('log', sidebarRequest).returns<SidebarPage>(),
-  'log.words': method('log', z.object({ words: z.array(z.string()) })).returns<WordKind[]>(),
-  'log.expand': method('log', z.object({ kind: z.enum(EXPANSIONS), name: z.string() })).returns<string[]>(),
-  'log.resolve': method('log', z.object({ revision: z.string() })).returns<{
+  'log.words': method('log', timed.extend({ words: z.array(z.string()) })).returns<WordKind[]>(),
+  'log.expand': method('log', timed.extend({ kind: z.enum(EXPANSIONS), name: z.string() })).returns<
+    string[]
+  >(),
+  'log.resolve': method('log', timed.extend({ revision: z.string() })).returns<{
     oid: string;
     subject: string;
   }>(),
-  'log.suggest': method('log', z.object({ source: sources, text: z.string() })).returns<Candidate[]>(),
+  'log.suggest': method('log', timed.extend({ source: sources, text: z.string() })).returns<Candidate[]>(),
 };

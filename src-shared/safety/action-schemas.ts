@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { oidField, pathField } from '../contract/fields';
+import { refNameProblem } from '../ref-name';
 
 const nameField = z.string().max(4096);
 
@@ -16,6 +17,12 @@ const restoredFileSchema = z.object({
   replaces: z.boolean().optional(),
 });
 
+const refMoveSchema = z.object({
+  ref: nameField.regex(/^refs\/(heads|remotes)\//).refine((name) => !refNameProblem(name)),
+  from: oidField.nullable(),
+  to: oidField.nullable(),
+});
+
 /** Every change that Belay makes to a repository. Names are short: `topic`, not `refs/heads/topic`. */
 export const actionSchema = z.discriminatedUnion('kind', [
   /** For a tag, `oid` may be that of an annotated tag's object. */
@@ -23,6 +30,8 @@ export const actionSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('stash'), oid: oidField, message: z.string() }),
   /** Only while the branch is still at `from`. */
   z.object({ kind: z.literal('move'), name: nameField, oid: oidField, from: oidField }),
+  /** All or none, and only while each is still at its `from`. These names are in full. */
+  z.object({ kind: z.literal('refs'), moves: z.array(refMoveSchema.extend({ to: oidField })).min(1) }),
   /** In this order, on HEAD. */
   z.object({ kind: z.enum(['cherry-pick', 'revert']), oids: z.array(oidField).min(1).max(500) }),
   z.object({ kind: z.literal('apply'), oid: oidField }),
@@ -44,6 +53,9 @@ export const receiptSchema = z.object({
   moved: z.object({ name: nameField.nullable(), from: oidField, to: oidField }).optional(),
   /** The branch that was made to keep the old tip. */
   keptAs: nameField.optional(),
+  /** The branches that were made to keep old tips, and the commits that nothing held before. */
+  backups: z.array(refMoveSchema).optional(),
+  wereUnreachable: z.array(oidField).optional(),
   /** Each file that was written, with the id of what it then held; null if it was deleted. */
   written: z.array(z.object({ path: pathField, oid: oidField.nullable() })).optional(),
   /** Git stopped half-way, and these files have conflicts. Undoing aborts. */

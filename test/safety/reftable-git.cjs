@@ -1,5 +1,5 @@
 // Stands in for a Git that knows reftables, where the installed one does not. The installed Git does the work, hooks
-// and all, on file refs in `.git/files`. Its refs and stash list are then written out as the repository's one table.
+// and all, on file refs in `.git/files`. Its refs and reflogs are then written out as the repository's one table.
 /* eslint-disable @typescript-eslint/no-require-imports -- It is run as a program, by any Node. */
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
@@ -38,14 +38,20 @@ function writeTable(gitDir) {
       ? record(name, 3, varint(0), counted(read(name).slice(5)))
       : record(name, 1, varint(0), id(read(name))),
   );
-  const stashes = fs.existsSync(path.join(gitDir, 'files/logs/refs/stash')) ? read('logs/refs/stash') : '';
-  const logs = [...stashes.matchAll(/^(\w+) (\w+) (.*) <(.*)> (\d+) \S+\t(.*)$/gm)]
-    .map(([, from, to, name, email, time, message], index) => {
-      const key = bytesOf('refs/stash\0', uint(2n ** 64n - 2n - BigInt(index), 8));
-      const who = [counted(name), counted(email), varint(Number(time)), uint(0, 2)];
-      return record(key, 1, id(from), id(to), who, counted(message));
-    })
-    .reverse();
+  const logs = [
+    'HEAD',
+    ...namesUnder('logs/refs')
+      .map((name) => name.slice('logs/'.length))
+      .sort(),
+  ].flatMap((ref) =>
+    [...read(`logs/${ref}`).matchAll(/^(\w+) (\w+) (.*) <(.*)> (\d+) \S+\t?(.*)$/gm)]
+      .map(([, from, to, name, email, time, message], index) => {
+        const key = bytesOf(`${ref}\0`, uint(2n ** 64n - 2n - BigInt(index), 8));
+        const who = [counted(name), counted(email), varint(Number(time)), uint(0, 2)];
+        return record(key, 1, id(from), id(to), who, counted(message));
+      })
+      .reverse(),
+  );
 
   const header = bytesOf('REFT\x01', uint(0, 3), uint(1, 8), uint(logs.length + 1, 8));
   const refBody = bytesOf(refs, uint(header.length + 4, 3), uint(1, 2));

@@ -268,7 +268,8 @@ test('lost work is explained, searched, shown, rescued and dismissed, and the re
   await dialog.getByRole('button', { name: 'Cancel' }).click();
   expect(refsOf(repo)).toEqual(['refs/heads/one one', 'refs/heads/three three', 'refs/heads/two two']);
 
-  await safety.getByRole('button', { name: 'Reflog' }).click();
+  await safety.getByRole('button', { name: 'Journal' }).click();
+  await page.getByRole('region', { name: 'Journal' }).getByRole('button', { name: 'Reflog' }).click();
   const moves = page.getByRole('listbox', { name: 'Moves of HEAD' });
   await page.getByRole('searchbox', { name: 'Search the reflog' }).fill('commit: copied');
   await expect(moves.getByRole('option')).toHaveText([/Committed.*copied.*on no branch/]);

@@ -29,6 +29,10 @@ const GROUPS: readonly Group[] = [
     load: async () => (await import('./safety/commands')).SAFETY_COMMANDS,
   },
   {
+    names: ['journal', 'trace'],
+    load: async () => (await import('./journal/commands')).JOURNAL_COMMANDS,
+  },
+  {
     names: ['index'],
     load: async () => (await import('./indexing/commands')).INDEX_COMMANDS,
   },

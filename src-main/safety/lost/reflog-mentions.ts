@@ -36,6 +36,8 @@ export interface ReflogMention {
 
 /** The entries of every reflog in every worktree, by the ids that they name. */
 export class ReflogMentions {
+  /** Each log, oldest entry first, by the name that this worktree has for its ref. */
+  readonly logs = new Map<string, readonly ReflogMention[]>();
   private readonly byOid = new Map<Oid, ReflogMention[]>();
   private readonly heads: ReflogMention[] = [];
   private count = 0;
@@ -85,6 +87,8 @@ export class ReflogMentions {
       : { branch: shortName(ref), isRebasing: false };
     const current = repo.refs.oid(fullName);
     let next: ReflogMention | null = null;
+    const mentions = new Array<ReflogMention>(log.length);
+    this.logs.set(worktree?.isCurrent ? ref : fullName, mentions);
     for (let at = log.length - 1; at >= 0; at--) {
       const entry = log[at]!;
       const before = isHead ? this.stateBefore(entry, after) : after;
@@ -102,6 +106,7 @@ export class ReflogMentions {
       for (const oid of new Set([entry.from, entry.to])) {
         if (oid !== repo.hash.zero) (this.byOid.get(oid) ?? this.byOid.set(oid, []).get(oid)!).push(mention);
       }
+      mentions[at] = mention;
       if (isHead) this.heads.push(mention);
       [after, next] = [before, mention];
     }
@@ -119,6 +124,7 @@ export class ReflogMentions {
     const move = parseReflogMessage(message);
     if (move.kind === 'checkout')
       return { branch: isOid(move.from, this.history.repo.hash) ? null : move.from, isRebasing: false };
+    if (move.kind === 'renamed' && after.branch === move.to) return { ...after, branch: move.from };
     if (move.kind === 'rebase')
       return { branch: move.branch ?? after.branch, isRebasing: move.step !== 'start' };
     return after;

@@ -8,6 +8,7 @@ import { abortPick, pick } from './pick';
 import { planAction } from './plan';
 import { inFreshHistory } from './refs';
 import type { Warn } from './run-git';
+import { moveRefs, undoMoveRefs } from './transaction';
 import { applyStash, restoreFiles, undoWrites } from './work-files';
 
 /** Does an action, and gives a receipt for what came of it. A `refused` error means that nothing changed. */
@@ -22,6 +23,8 @@ export function perform(repo: Repository, action: Action, options: ActionOptions
   switch (action.kind) {
     case 'move':
       return { ...receipt, ...move(repo, action, plan, warn) };
+    case 'refs':
+      return { ...receipt, ...moveRefs(repo, action, warn) };
     case 'apply':
       return { ...receipt, ...applyStash(repo, plan, warn) };
     case 'restore':
@@ -36,6 +39,7 @@ export function undo(repo: Repository, receipt: Receipt, warn: Warn = IGNORE): v
   requireOwnership(repo);
   const { action, moved, written = [], backup = '' } = receipt;
   if (isKeepAction(action)) undoKeep(repo, action, receipt, warn);
+  else if (action.kind === 'refs') undoMoveRefs(repo, action, receipt, warn);
   else if (action.kind === 'repair') undoRepair(repo, backup);
   else if (action.kind === 'apply' || action.kind === 'restore') undoWrites(repo, written, warn);
   else if (moved) undoMove(repo, moved, receipt, warn);

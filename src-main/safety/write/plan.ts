@@ -1,22 +1,22 @@
 import { type BelayError, isFailure } from '../../../src-shared/errors';
+import type { RefMove } from '../../../src-shared/journal';
 import type { ActionOf } from '../../../src-shared/safety/actions';
 import type { CommitSummary, Preview } from '../../../src-shared/safety/model';
 import { changeBetween, type FileChange } from '../../diff/change';
-import { compareTrees } from '../../diff/trees/compare';
 import type { CommitId } from '../../history/commit-table';
 import { MODE } from '../../store/objects/tree';
 import { readOperation } from '../head/operation';
-import { resolveHead } from '../head/resolve';
+import { resolveHead, shortName } from '../head/resolve';
 import type { History } from '../history';
-import { fullName, suggestNames } from '../names';
+import { fullName } from '../names';
 import { chainOutside, ReachableSet, summarizeChain } from '../reachable';
-import { Roots } from '../roots';
 import { stashShape } from '../stash';
 import { refusal } from './git-files';
 import { requireNoLocalChanges, requireRestorable } from './local-changes';
-import { inUseError, requireCommit, usersOf } from './refs';
+import { requireCommit } from './refs';
+import { checkMoves, planBackups } from './transaction';
 
-export type PlannedAction = ActionOf<'move' | 'cherry-pick' | 'apply' | 'restore'>;
+export type PlannedAction = ActionOf<'move' | 'refs' | 'cherry-pick' | 'apply' | 'restore'>;
 
 /** What an action would do. The preview shows it, and the action works it out again and follows it. */
 export interface Plan extends Pick<Preview, 'commands' | 'graph'> {
@@ -32,6 +32,7 @@ export function planAction(history: History, action: PlannedAction): Plan {
   const plan: Draft = { commands: [], graph: null, changes: [], refusal: null };
   try {
     if (action.kind === 'move') planMove(history, action, plan);
+    else if (action.kind === 'refs') planRefs(history, action, plan);
     else if (action.kind === 'apply') planApply(history, action, plan);
     else if (action.kind === 'restore') planRestore(history, action, plan);
     else planPick(history, action, plan);
@@ -43,44 +44,56 @@ export function planAction(history: History, action: PlannedAction): Plan {
 }
 
 function planMove(history: History, { name, oid, from }: ActionOf<'move'>, plan: Draft): void {
-  const { repo, commits } = history;
-  const ref = fullName('branch', name);
+  const { repo } = history;
+  const move = { ref: fullName('branch', name), from, to: oid };
   requireCommit(repo, oid);
-  if (repo.refs.oid(ref) !== from) throw refusal(`The branch ${name} has moved meanwhile.`);
+  if (repo.refs.oid(move.ref) !== from) throw refusal(`The branch ${name} has moved meanwhile.`);
   if (oid === from) throw refusal(`${name} is already here.`);
-  const [target, old] = [commits.intern(oid), commits.intern(from)];
+  const { keptAs, isCurrent } = (plan.graph = graphOfMove(history, move, planBackups(history, [move])));
+  plan.commands = [
+    ...(keptAs === null ? [] : [['branch', keptAs, from]]),
+    isCurrent ? ['reset', '--keep', oid] : ['branch', '--force', name, oid],
+  ];
+  plan.changes = checkMoves(repo, [move]);
+}
+
+function planRefs(history: History, { moves }: ActionOf<'refs'>, plan: Draft): void {
+  const { repo } = history;
+  for (const { to } of moves) requireCommit(repo, to);
+  const backups = planBackups(history, moves);
+  const current = moves.find(
+    ({ ref, from }) => from !== null && repo.workTree !== null && ref === repo.refs.currentBranch(),
+  );
+  const shown = current ?? moves[0]!;
+  if (shown.from !== null) plan.graph = graphOfMove(history, { ...shown, from: shown.from }, backups);
+  plan.commands = [
+    ...[...backups, ...moves].map(({ ref, from, to }) => ['update-ref', ref, to!, from ?? '']),
+    ...(current ? [['read-tree', '-m', '-u', current.from!, current.to]] : []),
+  ];
+  plan.changes = checkMoves(repo, moves);
+}
+
+function graphOfMove(
+  history: History,
+  { ref, from, to }: Record<keyof RefMove, string>,
+  backups: readonly RefMove[],
+): NonNullable<Plan['graph']> {
+  const { repo, commits } = history;
+  const [target, old] = [commits.intern(to), commits.intern(from)];
   const dropped = chainOutside(history, old, new ReachableSet(history, [target]));
   const gained = chainOutside(history, target, new ReachableSet(history, [old]));
   const own = new Set(gained);
   let base = target;
   while (own.delete(base)) base = history.parentCount(base) > 0 ? commits.parent(base, 0) : -1;
-
-  const isStranded = !new Roots(history).reachableFromPermanentRefs([target], ref).has(old);
-  const keptAs = isStranded
-    ? suggestNames(repo, [{ oid: from, subject: `${name} before`, branch: null }])[0]!
-    : null;
-  const isCurrent = repo.workTree !== null && repo.refs.currentBranch() === ref;
-  plan.graph = {
-    branch: name,
-    isCurrent,
+  const backup = backups.find((each) => each.to === from);
+  return {
+    branch: shortName(ref),
+    isCurrent: repo.workTree !== null && repo.refs.currentBranch() === ref,
     base: base < 0 ? null : history.summarize(base),
     before: summarizeChain(history, dropped),
     after: summarizeChain(history, gained),
-    keptAs,
+    keptAs: backup ? shortName(backup.ref) : null,
   };
-  plan.commands = [
-    ...(keptAs === null ? [] : [['branch', keptAs, from]]),
-    isCurrent ? ['reset', '--keep', oid] : ['branch', '--force', name, oid],
-  ];
-  const user = usersOf(repo, { kind: 'branch', name, oid }).find(
-    (worktree) => repo.workTree !== null && (!worktree.isCurrent || !isCurrent),
-  );
-  if (user) throw inUseError({ kind: 'branch', name, oid }, user);
-  if (!isCurrent) return;
-  requireIdleHead(history);
-  plan.changes = compareTrees(repo.objects, commits.tree(old), commits.tree(target));
-  // `git reset --keep` keeps the work tree's other changes, but forgets what was staged of them.
-  requireNoLocalChanges(repo, plan.changes, { needsCleanIndex: true });
 }
 
 function planPick(history: History, { kind, oids }: ActionOf<'cherry-pick'>, plan: Draft): void {

@@ -5,6 +5,7 @@ import { shortenRef } from '../../revision/names/ref-names';
 import { resolveCommit } from '../../revision/names/resolve';
 import { emitInParts } from '../batches';
 import { type EngineHandlers, perEngine } from '../engine';
+import { makeVersions } from '../journal/made-files';
 import { commitStats, countSome } from './commit/counts';
 import { describeCommit } from './commit/details';
 import { listFiles } from './commit/files';
@@ -63,8 +64,17 @@ export const changesHandlers: EngineHandlers<typeof changesMethods> = {
     emitInParts(found, weighItem, emit);
     return { notice };
   },
-  'changes.counts': ({ files }, { repo }) => countSome(repo, files),
-  'changes.diff': (request, { repo }, emit) => showDiff(repo, shownPair(repo, request), emit),
+  'changes.counts': ({ files }, engine) => {
+    makeVersions(
+      engine,
+      files.flatMap(({ before, after }) => [...before, after]),
+    );
+    return countSome(engine.repo, files);
+  },
+  'changes.diff': (request, engine, emit) => {
+    makeVersions(engine, [...request.before, request.after]);
+    return showDiff(engine.repo, shownPair(engine.repo, request), emit);
+  },
   'changes.words': ({ blocks }) => blocks.map(markWords),
   'changes.patch': (request, engine, emit) => {
     const patch = makePatch(engine, request);
@@ -79,8 +89,10 @@ export const changesHandlers: EngineHandlers<typeof changesMethods> = {
   },
   'changes.item': ({ commit, path }, engine) => findItem(engine, commit, path),
   'changes.findPaths': ({ commit, text }, engine) => findPaths(engine, commit, text),
-  'changes.bytes': ({ oid, offset, version }, { repo }) =>
-    readPiece(repo.objects, version ? shownVersion(repo, version).oid : oid, offset),
+  'changes.bytes': ({ oid, offset, version }, engine) => {
+    makeVersions(engine, [version]);
+    return readPiece(engine.repo.objects, version ? shownVersion(engine.repo, version).oid : oid, offset);
+  },
 
   'changes.history': (request, engine, emit) => {
     streamHistory(engine, request, emit);

@@ -9,6 +9,7 @@ import { resolveTips } from '../../revision/tips/tips';
 import { splitMessage } from '../../store/objects/commit';
 import { findEntry } from '../../store/objects/tree';
 import type { Engine, EngineHandlers } from '../engine';
+import { inPast } from '../journal/past';
 import { activityOf, commitBefore, leadersOf, spanOf } from './activity';
 import { expand } from './filter/expansions';
 import { explain } from './filter/explanation';
@@ -24,7 +25,10 @@ import { bisectionOf } from './rows/bisection';
 import { pageOf } from './rows/page';
 import { stepFrom } from './rows/structure';
 
-export const logHandlers: EngineHandlers<typeof logMethods> = {
+type Handlers = EngineHandlers<typeof logMethods>;
+type AnyHandler = (input: { readonly moment?: number }, engine: Engine, emit: unknown) => unknown;
+
+const handlers: Handlers = {
   'log.rows': (request, engine, emit) => {
     const preview = request.first <= 0 ? previewOf(engine, request) : null;
     if (preview?.summary.rowCount)
@@ -73,6 +77,18 @@ export const logHandlers: EngineHandlers<typeof logMethods> = {
   },
   'log.suggest': ({ source, text }, engine) => suggest(engine, source, text),
 };
+
+export const logHandlers = Object.fromEntries(
+  Object.entries(handlers as unknown as Record<string, AnyHandler>).map(
+    ([name, handle]): [string, AnyHandler] => [
+      name,
+      (input, engine, emit) =>
+        input.moment === undefined
+          ? handle(input, engine, emit)
+          : inPast(engine, input.moment, (past) => handle(input, past, emit)),
+    ],
+  ),
+) as unknown as Handlers;
 
 function kindOf(engine: Engine, word: string): WordKind {
   const { repo, commits } = engine;

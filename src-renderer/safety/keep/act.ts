@@ -50,7 +50,8 @@ export function undo(record: UndoRecord): void {
     offers.get(record)?.();
     const receipts = [...record.receipts];
     const tips = receipts.flatMap(
-      ({ action, moved }) => moved?.to ?? (record.wereLost && isKeepAction(action) ? action.oid : []),
+      ({ action, moved, wereUnreachable }) =>
+        wereUnreachable ?? moved?.to ?? (record.wereLost && isKeepAction(action) ? action.oid : []),
     );
     // An abort leaves the commits that were picked before the conflict.
     const head = receipts.some(({ conflicts }) => conflicts) ? (await bridge.call('log.head', {})).oid : null;

@@ -3,7 +3,7 @@ import type { LostEntry, Verdict } from '../../../src-shared/safety/model';
 import { isStash } from '../../../src-shared/safety/notices';
 import { bridge } from '../../bridge';
 import { useCall } from '../../state/calls';
-import { openCommit, openCompare } from '../../state/pages';
+import { openCommit, openCompare, openVersions } from '../../state/pages';
 import { storeSettings } from '../../state/settings';
 import { reveal, select, useView } from '../../state/view';
 import { Button } from '../../ui/button';
@@ -78,7 +78,10 @@ export function EntryDetails({ entry, verdict, isDismissed }: EntryDetailsProps)
       )}
       <div className="flex flex-wrap gap-1.5">
         {later && (
-          <Button small onClick={() => (missing ? openCompare(later, oid) : openCompare(oid, later))}>
+          <Button
+            small
+            onClick={() => (missing ? openCompare(later, oid) : openVersions({ before: oid, after: later }))}
+          >
             {missing ? 'Show what was left out' : 'Compare with it'}
           </Button>
         )}

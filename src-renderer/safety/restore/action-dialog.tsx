@@ -1,12 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { toFailure } from '../../../src-shared/errors';
+import type { RefMove } from '../../../src-shared/journal';
 import type { Action } from '../../../src-shared/safety/actions';
 import type { Preview } from '../../../src-shared/safety/model';
 import { bridge } from '../../bridge';
 import { useCall, useWorkTreeChange } from '../../state/calls';
 import { Button } from '../../ui/button';
 import { Dialog, showDialog } from '../../ui/dialog';
-import { plural } from '../../ui/format';
+import { plural, shortRef } from '../../ui/format';
 import { toastError } from '../../ui/toast';
 import { act } from '../keep/act';
 import { GitCommand, Problems } from '../parts';
@@ -136,4 +137,14 @@ export function askToRevert(oid: string, branch: string | null): void {
 
 export function askToApply(oid: string): void {
   ask({ title: 'Apply this stash', verb: 'Apply', action: { kind: 'apply', oid } });
+}
+
+export function askToRestoreRefs(moves: readonly RefMove[], operation: string): void {
+  const names = moves.map(({ ref }) => shortRef(ref));
+  ask({
+    title: `Restore ${names.length === 1 ? names[0] : plural(names.length, 'branch', 'branches')}`,
+    description: `${names.length > 1 ? `${names.slice(0, 20).join(', ')}: as` : 'As'} before “${operation}”.`,
+    verb: 'Restore',
+    action: { kind: 'refs', moves: moves.map((move) => ({ ...move, to: move.to! })) },
+  });
 }

@@ -60,9 +60,13 @@ function localTime(time: number): string {
   return new Date((time + localOffset(time)) * 1000).toJSON()?.replace('T', ' ') ?? 'unknown';
 }
 
+/** A subject or a reflog can hold anything, and must not be able to steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, '?');
+}
+
 function table(headings: readonly string[], cells: readonly (readonly string[])[]): string {
-  // A subject or a reflog can hold anything, and must not be able to steer the terminal.
-  const rows = [headings, ...cells].map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, '?')));
+  const rows = [headings, ...cells].map((row) => row.map(printable));
   const widths = headings.map((_, column) =>
     rows.reduce((most, row) => Math.max(most, displayWidth(row[column]!)), 0),
   );

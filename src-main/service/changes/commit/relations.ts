@@ -48,6 +48,11 @@ class Descendants {
     }
   }
 
+  /** Whether a ref leads to it. */
+  has(commit: CommitId): boolean {
+    return this.seen.has(commit);
+  }
+
   childrenOf(commit: CommitId): CommitId[] {
     const children: CommitId[] = [];
     for (let link = this.firstLinks[commit] ?? 0; link > 0; link = this.links[2 * link + 1]!) {
@@ -67,7 +72,7 @@ class Descendants {
   }
 }
 
-const graphOf = perEngine(({ repo, commits }) => {
+export const graphOf = perEngine(({ repo, commits }) => {
   const problems: string[] = [];
   const commitOf = (ref: { oid: string }): CommitId =>
     ifReadable(

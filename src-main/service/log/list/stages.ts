@@ -105,6 +105,8 @@ export function stagesOf(engine: Engine, view: LogView): Stages {
     rewriteParents,
     walkUsesOptions ? changeArguments : [],
     [...stashes.parts],
+    // The past must not extend a history that the present has listed.
+    engine.past !== undefined,
   ]);
   return { key, walk, rewriteParents, pick, changes, withParents, hidden: stashes.parts, output };
 }

@@ -88,12 +88,16 @@ export class KnownRefs {
 
   describe(ref: KnownRef): NamedRef {
     const { kind, name, commit } = ref;
+    const { past } = this.engine;
     return {
       kind,
       name,
       shortName: shortNameOf(ref),
       oid: this.engine.commits.oid(commit),
       isCurrent: name === this.currentBranch,
+      ...(past && {
+        past: past.moved.has(name) ? 'moved' : past.uncertain.has(name) ? 'uncertain' : 'known',
+      }),
     };
   }
 

@@ -92,13 +92,14 @@ function worktreeRows({ repo }: Engine): SidebarRow[] {
 function reflogRows(engine: Engine): SidebarRow[] {
   const { currentBranch, head } = knownRefs(engine);
   const names = head < 0 ? [] : ['HEAD', ...(currentBranch ? [currentBranch] : [])];
-  return names.map((ref) => ({
+  const moves = names.map((ref): SidebarRow => ({
     kind: 'reflog',
     id: `reflog/${ref}`,
     label: `Moves of ${ref.replace('refs/heads/', '')}`,
     depth: 1,
     ref,
   }));
+  return head < 0 ? [] : [{ kind: 'journal', id: 'journal', label: 'Journal', depth: 1 }, ...moves];
 }
 
 function entriesOf(engine: Engine, { search, open }: SidebarRequest): Entry[] {
