@@ -34,6 +34,7 @@ export class RowLoader {
   private asked: string | undefined;
   private keep: Keep = 'nothing';
   private range = { first: 0, end: DEFAULT_VISIBLE_ROWS };
+  private isInterrupted = false;
   private running: AbortController | null = null;
 
   /** Replaces the list, which shows until the new one has come. */
@@ -42,6 +43,7 @@ export class RowLoader {
     // A refresh must not undo a change of filter that it overtakes.
     if (!state.isLoading || !this.source || keep !== 'view') this.keep = keep;
     this.source = source;
+    this.isInterrupted = false;
     const { anchor, above } = this.anchorFor(this.keep);
     const count = Math.min(MAX_ROWS, Math.max(DEFAULT_VISIBLE_ROWS, this.range.end - this.range.first) + 4);
     const from = this.position();
@@ -74,11 +76,12 @@ export class RowLoader {
     if (!this.running || !useRows.getState().isLoading) return;
     this.running.abort();
     this.running = null;
+    this.isInterrupted = true;
   }
 
   /** Asks again for a list that was given up, if no other took its place. */
   resume(): void {
-    if (!this.running && this.source && useRows.getState().isLoading) this.show(this.source, this.keep);
+    if (this.isInterrupted && this.source) this.show(this.source, this.keep);
   }
 
   refresh(): void {

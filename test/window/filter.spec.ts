@@ -176,7 +176,7 @@ test('the filter understands people, says why it is empty, finds, and draws time
   });
 
   await test.step('finding keeps the rows', async () => {
-    await page.getByRole('button', { name: /^Find/ }).click();
+    await page.getByRole('button', { name: /^Find: keep/ }).click();
     await expectRows('d c b a');
     await expect(count).toHaveText('2 of 4 commits');
     await expect(grid.locator('[data-match]')).toHaveCount(2);
@@ -186,7 +186,7 @@ test('the filter understands people, says why it is empty, finds, and draws time
     await filter.press('Enter');
     await expect(selected).toContainText('fix c');
     await expectNoSeriousViolation(page);
-    await page.getByRole('button', { name: /^Find/ }).click();
+    await page.getByRole('button', { name: /^Find: keep/ }).click();
     await filter.fill('');
   });
 

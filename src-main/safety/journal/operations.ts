@@ -154,7 +154,16 @@ function namesIn(ref: string, log: readonly ReflogMention[]): string[] {
 }
 
 function inOrder(all: Operation[]): Operation[] {
-  const rank = ({ kind, head }: Operation): number => (kind === 'fetch' ? 0 : head === null ? 2 : 1);
+  // Within a second, a fetch comes first, and a ref is set straight after a HEAD has arrived at its commit.
+  const ranks = new Map<Operation, number>();
+  const arrivals = new Map<string, number>();
+  for (const [at, operation] of all.entries()) {
+    const { kind, time, steps, moves } = operation;
+    const key = `${time} ${steps.at(-1)?.entry.to ?? moves[0]!.to}`;
+    if (steps.length > 0 && !arrivals.has(key)) arrivals.set(key, at + 0.5);
+    ranks.set(operation, kind === 'fetch' ? -1 : steps.length > 0 ? at : (arrivals.get(key) ?? at));
+  }
+  const rank = (operation: Operation): number => ranks.get(operation)!;
   const ordered: Operation[] = [];
   const met = new Set<Operation>();
   for (const first of all.sort((a, b) => a.time - b.time || rank(a) - rank(b))) {
