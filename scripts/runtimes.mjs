@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -24,4 +25,20 @@ export function findElectron() {
   const { stdout, status } = spawnSync(process.execPath, ['-p', 'require("electron")'], { encoding: 'utf8' });
   const binary = status === 0 ? stdout.trim().split('\n').at(-1) : '';
   return fs.existsSync(binary) ? binary : null;
+}
+
+/** The variables that lead to a display, starting Xvfb if there is none. Null if none can be had. */
+export async function findDisplay() {
+  const { DISPLAY, XAUTHORITY, WAYLAND_DISPLAY, XDG_RUNTIME_DIR } = process.env;
+  if (process.platform !== 'linux' || DISPLAY || WAYLAND_DISPLAY)
+    return { DISPLAY, XAUTHORITY, WAYLAND_DISPLAY, XDG_RUNTIME_DIR };
+  if (!findOnPath('Xvfb')) return null;
+  const server = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1920x1200x24'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  process.on('exit', () => server.kill());
+  const [number] = await once(server.stdout, 'data');
+  server.stdout.destroy();
+  server.unref();
+  return { DISPLAY: `:${String(number).trim()}` };
 }

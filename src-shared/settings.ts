@@ -19,6 +19,7 @@ const choices = z.object({
   diffContext: z.int().nonnegative(),
   diffWrap: z.boolean(),
   fileList: z.enum(['flat', 'tree']),
+  indexesChanges: z.boolean(),
 });
 
 export type Preferences = z.output<typeof choices>;
@@ -32,6 +33,7 @@ const DEFAULT_PREFERENCES: Preferences = {
   diffContext: 3,
   diffWrap: false,
   fileList: 'flat',
+  indexesChanges: true,
 };
 
 export const preferenceChangeSchema = choices.partial();

@@ -2,7 +2,7 @@
 import { Session } from '../../src-main/service/session';
 import { SettingsFile } from '../../src-main/service/settings/settings-file';
 import { Client } from '../../src-shared/contract/client';
-import { readLine } from '../../src-shared/filter/line';
+import { parseLine, requestOf } from '../../src-shared/filter/line';
 
 const SCREEN = 60;
 const PAGE = 500;
@@ -22,14 +22,14 @@ const client = new Client({
   listen: (listener) => (receive = listener),
 });
 
-function viewOf(line) {
-  const { query, changeArguments, withParents } = readLine(
-    line,
-    (word) => (word === 'HEAD' ? 'revision' : null),
-    new Date(),
+const viewOf = (line) =>
+  requestOf(
+    parseLine(line, {
+      now: new Date(),
+      kindOf: (word) => (word === 'HEAD' ? 'revision' : null),
+      expand: () => undefined,
+    }),
   );
-  return { query, changeArguments, withParents };
-}
 
 const rows = (view, first, count, options) => client.call('log.rows', { ...view, first, count }, options);
 
@@ -46,12 +46,29 @@ const requests = {
   },
 
   /** Times the whole result, with lanes for its first screen or, with `toEnd`, down to its last. */
-  async ask({ line, toEnd }) {
+  async ask({ line, toEnd, moment }) {
     const start = performance.now();
-    const view = viewOf(line);
+    const view = { ...viewOf(line), moment };
     const { rowCount } = await rows(view, 0, SCREEN);
     if (toEnd) await rows(view, Math.max(0, rowCount - SCREEN), SCREEN);
     return { ms: performance.now() - start, rowCount };
+  },
+
+  /** Gives up a query once it has rows to show. */
+  async firstRows({ line }) {
+    const control = new AbortController();
+    const start = performance.now();
+    await new Promise((resolve, reject) =>
+      rows(viewOf(line), 0, SCREEN, { signal: control.signal, onPart: resolve }).then(resolve, reject),
+    );
+    control.abort();
+    return performance.now() - start;
+  },
+
+  async call({ method, input }) {
+    const start = performance.now();
+    const value = await client.call(method, input);
+    return { ms: performance.now() - start, value };
   },
 
   /** Every row's id or, with `pages`, those of so many pages spread over the result, by their row. */

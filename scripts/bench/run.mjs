@@ -1,11 +1,14 @@
-// `npm run bench -- <repo> [--runs=5] [--only=open,first,process,diffs,live,window]`
+// `npm run bench -- <repo> [--runs=5] [--only=open,first,process,diffs,search,blame,journal,live,window]`
 // Runs Belay and Git by turns on the same work, stops if their answers differ, and prints a Markdown table.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { findDisplay, findElectron } from '../runtimes.mjs';
 import { build } from '../steps.mjs';
+import { measureFootprint } from './footprint.mjs';
+import { measureJournal } from './journal.mjs';
 import { samplesOf } from './samples.mjs';
 import { withEngine } from './session.mjs';
 import { linesOf, Stage } from './stage.mjs';
@@ -22,7 +25,7 @@ const { values, positionals } = parseArgs({
 });
 if (positionals.length !== 1) {
   console.error(
-    'usage: npm run bench -- <repo> [--runs=<n>] [--only=open,first,process,diffs,live,window] [--keep-index]',
+    'usage: npm run bench -- <repo> [--runs=<n>] [--only=open,first,process,diffs,search,blame,journal,live,window] [--keep-index]',
   );
   process.exit(2);
 }
@@ -52,17 +55,17 @@ async function expectSameCommits(ask, line, git) {
 const FILTERS = [
   [
     'Author',
-    100,
+    150,
     (author = next.author()) => [`author:${author}`, [...ALL, '-i', '-F', `--author=${author}`]],
   ],
-  ['Message, literal', 25, (word = next.word()) => [`"${word}"`, [...ALL, '-i', '-F', `--grep=${word}`]]],
+  ['Message, literal', 60, (word = next.word()) => [`"${word}"`, [...ALL, '-i', '-F', `--grep=${word}`]]],
   ['Message, regular expression', 10, () => regularExpression(`${next.word()}.*(${next.word()}|the|[0-9]+)`)],
   [
     'Message, regular expression with no literal text',
     10,
     (n = ++serial) => regularExpression(`[a-f][0-9]{${n}}[g-z]`),
   ],
-  ['File history', 10, (file = next.file()) => [`HEAD -- ${file}`, ['HEAD', '--', file]]],
+  ['File history', 25, (file = next.file()) => [`HEAD -- ${file}`, ['HEAD', '--', file]]],
   ['Folder history', 10, (folder = next.folder()) => [`HEAD -- ${folder}`, ['HEAD', '--', folder]]],
 ];
 let serial = 0;
@@ -129,9 +132,9 @@ const PARTS = {
   },
 
   async process() {
-    await compare('`belay log` by author', 6, () => ['log', '--all', '-i', `--author=${next.author()}`]);
-    await compare('`belay log` by message', 4, () => ['log', '--all', '-i', `--grep=${next.word()}`]);
-    await compare('`belay log` by path', 2, () => ['log', '--', next.file()]);
+    await compare('`belay log` by author', 3.5, () => ['log', '--all', '-i', `--author=${next.author()}`]);
+    await compare('`belay log` by message', 3.5, () => ['log', '--all', '-i', `--grep=${next.word()}`]);
+    await compare('`belay log` by path', 1.7, () => ['log', '--', next.file()]);
   },
 
   async diffs() {
@@ -145,8 +148,83 @@ const PARTS = {
       range(next.commit()),
     ]);
     await compare('`log --follow`', within, () => ['log', '--oneline', '--follow', '--', next.file()]);
-    await compare('`blame`', within, () => ['blame', 'HEAD', '--', next.file()]);
+    await compare('`blame`', 1.5, () => ['blame', 'HEAD', '--', next.file()]);
   },
+
+  async search() {
+    const built = stage.belay(['index', '--changes']);
+    const size = fs
+      .readdirSync(stage.env.BELAY_CACHE_DIR, { recursive: true })
+      .filter((name) => name.endsWith('.changes'))
+      .reduce((sum, name) => sum + fs.statSync(path.join(stage.env.BELAY_CACHE_DIR, name)).size, 0);
+    notes.push(
+      `The index of changes takes ${megabytes(size / 2 ** 20)}, and ${Math.round(built.ms / 1000)} s and ${megabytes(built.megabytes)} to build.`,
+    );
+    await withEngine(stage, {}, async (ask) => {
+      await ask('open', { path: stage.repo, line: 'HEAD' });
+      for (const option of ['-S', '-G']) {
+        const [open, whole] = [[], []];
+        // Git takes many seconds over each.
+        for (let run = 0; run < Math.min(3, Number(values.runs)); run++) {
+          const search = option + next.name();
+          const args = ['log', '--format=%H', search];
+          const [ours, alone, git] = [
+            await ask('ask', { line: `HEAD ${search}` }),
+            stage.belay(args),
+            stage.git(args),
+          ];
+          assert.ok(alone.stdout.equals(git.stdout), `The output differs for ${search}`);
+          await expectSameCommits(ask, `HEAD ${search}`, git);
+          open.push([{ ...ours, megabytes: (await ask('memory')).peak }, git]);
+          whole.push([alone, git]);
+        }
+        printRow(`Open repository: \`${option}\`, a rare text`, 50, open);
+        printRow(`\`belay log ${option}\`, a rare text`, 15, whole);
+      }
+      const times = await repeat(() => ask('firstRows', { line: `change:${next.word()}` }));
+      notes.push(
+        `First results of \`change:\` with a common word: ${milliseconds(median(times))} at the median, ${milliseconds(Math.max(...times))} at most.`,
+      );
+    });
+  },
+
+  blame: () =>
+    withEngine(stage, {}, async (ask) => {
+      await ask('open', { path: stage.repo, line: '' });
+      const runs = await repeat(async () => {
+        const file = next.file();
+        const [later, earlier = later] = stage.lines('rev-list', '--no-merges', '-2', 'HEAD', '--', file);
+        const pairs = [];
+        for (const commit of [earlier, earlier, later]) {
+          const input = { commit, path: file, ignoreWhitespace: false, ignoreRevs: false };
+          const [{ ms, value }, git] = [
+            await ask('call', { method: 'changes.blame', input }),
+            stage.git(['blame', '-ls', '--root', commit, '--', file]),
+          ];
+          const ours = value.runs.flatMap(({ start, end, origin }) =>
+            Array(end - start).fill(value.origins[origin].commit.oid),
+          );
+          assert.deepEqual(
+            ours,
+            linesOf(git).map((line) => line.split(' ')[0]),
+          );
+          pairs.push([{ ms, megabytes: (await ask('memory')).peak }, git]);
+        }
+        return pairs;
+      });
+      for (const [at, [work, target]] of [
+        ['blame', 1.5],
+        ['the same blame again', 10],
+        ['blame, a commit later', 10],
+      ].entries())
+        printRow(
+          `Open repository: ${work}`,
+          target,
+          runs.map((pairs) => pairs[at]),
+        );
+    }),
+
+  journal: async () => notes.push(...(await measureJournal(stage))),
 
   async live() {
     await withEngine(stage, {}, async (ask) => {
@@ -190,7 +268,16 @@ const PARTS = {
       );
   },
 
-  window: async () => notes.push(...(await measureWindow(stage, next))),
+  async window() {
+    const display = findElectron() && (await findDisplay());
+    if (!display)
+      return notes.push('The window was not measured: that needs Electron, and a display or Xvfb.');
+    const env = { ...stage.env, ...display };
+    notes.push(
+      ...(await measureWindow(stage, env, next)),
+      ...(await measureFootprint(stage, env, coldEnv, next)),
+    );
+  },
 };
 
 /** Whole processes, whose output must be the same bytes. */

@@ -33,6 +33,12 @@ export function samplesOf(stage) {
             ?.at(-1) ?? [],
       ),
     ),
+    name: dispenser(
+      'names in the code',
+      show('--format=%s')
+        .flatMap((subject) => subject.match(/\b[a-z]+(_[a-z]+){2,}\b/) ?? [])
+        .filter((name) => name.length > 14),
+    ),
     file: dispenser('files', files),
     folder: dispenser(
       'folders',

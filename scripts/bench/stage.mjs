@@ -9,7 +9,7 @@ const GNU_TIME = '/usr/bin/time';
 const canReadMemory = process.platform === 'linux' && fs.existsSync(GNU_TIME);
 
 /**
- * Where both programs work: a bare repository that borrows the given one's objects and copies its refs, so that
+ * Where both programs work: a bare repository that borrows the given one's objects and copies its branches and tags, so that
  * Git can have its commit-graph and Bloom filters while the given one stays untouched. It is kept for the next run.
  */
 export class Stage {
@@ -17,7 +17,13 @@ export class Stage {
     const ask = (...args) =>
       checked(spawnSync('git', ['-C', source, ...args], { maxBuffer: 2 ** 30 })).toString();
     const objects = ask('rev-parse', '--path-format=absolute', '--git-path', 'objects').trim();
-    const refs = ask('for-each-ref', '--format=%(objectname) %(refname)');
+    const refs = ask(
+      'for-each-ref',
+      '--format=%(objectname) %(refname)',
+      'refs/heads',
+      'refs/remotes',
+      'refs/tags',
+    );
     const key = createHash('sha256')
       .update(objects + refs)
       .digest('hex')
@@ -36,8 +42,16 @@ export class Stage {
       BELAY_CACHE_DIR,
       BELAY_CONFIG_DIR,
     };
-    if (fs.existsSync(path.join(this.repo, 'objects/info/commit-graph'))) return;
+    if (!fs.existsSync(path.join(this.repo, 'objects/info/commit-graph'))) this.prepare(ask, objects, refs);
+    // The index of changes is built where it is measured, and not in the background of the other work.
+    fs.mkdirSync(BELAY_CONFIG_DIR, { recursive: true });
+    fs.writeFileSync(
+      path.join(BELAY_CONFIG_DIR, 'settings.json'),
+      '{"version":1,"preferences":{"indexesChanges":false}}',
+    );
+  }
 
+  prepare(ask, objects, refs) {
     console.error(`Writing Git's commit-graph and Bloom filters in ${this.folder}…`);
     fs.rmSync(this.folder, { recursive: true, force: true });
     fs.mkdirSync(this.repo, { recursive: true });

@@ -1,11 +1,14 @@
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 import { _electron } from '@playwright/test';
-import { findElectron, ROOT_FLAGS } from '../runtimes.mjs';
+import { ROOT_FLAGS } from '../runtimes.mjs';
 import { ROOT } from '../steps.mjs';
 import { median, milliseconds, percentile } from './table.mjs';
 
 const LANE_SAMPLES = 200;
+
+export const launch = (args, env) =>
+  _electron.launch({ args: [...args, ...ROOT_FLAGS, '--disable-gpu'], env });
 
 /** In the page: notes long tasks, and the time from each key to the frame after its rows have come. */
 function watchPage() {
@@ -81,16 +84,8 @@ async function measureFolding(page, grid) {
 }
 
 /** Types, scrolls, drags and holds a key in real Electron. Gives its findings as sentences. */
-export async function measureWindow(stage, next) {
-  const { DISPLAY, XAUTHORITY, WAYLAND_DISPLAY, XDG_RUNTIME_DIR } = process.env;
-  if (!findElectron() || (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY)) {
-    return ['The window was not measured: that needs Electron and a display.'];
-  }
-  const env = { ...stage.env, DISPLAY, XAUTHORITY, WAYLAND_DISPLAY, XDG_RUNTIME_DIR };
-  const app = await _electron.launch({
-    args: [ROOT, ...ROOT_FLAGS, '--disable-gpu', stage.repo, '--filter='],
-    env,
-  });
+export async function measureWindow(stage, env, next) {
+  const app = await launch([ROOT, stage.repo, '--filter='], env);
   try {
     const page = await app.firstWindow();
     await page.setViewportSize({ width: 1360, height: 860 });

@@ -1,5 +1,6 @@
 import { BelayError } from '../../src-shared/errors';
 import type { StatusFilter } from '../../src-shared/options/diff-values';
+import type { Pattern } from '../../src-shared/pattern/pattern';
 import { compareText } from '../base/text';
 import type { Oid } from '../store/objects/object';
 import type { Repository } from '../store/repository';
@@ -16,6 +17,8 @@ export interface Selection extends ChangeOptions {
     matches(change: FileChange): boolean;
     /** One match keeps every change (`--pickaxe-all`). */
     readonly keepsAll: boolean;
+    /** Set where a change can match only by a changed line that fits this. */
+    readonly linePattern?: Pattern | null;
   };
   /** Gives a path's rank (`-O`). */
   readonly order?: (path: string) => number;

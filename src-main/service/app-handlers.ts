@@ -19,6 +19,7 @@ import type { CallControl } from './threads/engine-thread';
 export interface RepositorySlot {
   open(path: string, control: CallControl): Promise<RepositoryInfo>;
   close(): void;
+  setHidden(isHidden: boolean): void;
   /** Throws if none is open. */
   info(): RepositoryInfo;
 }
@@ -71,6 +72,7 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
       });
       return { ...info, shortcutFilter: target.filter };
     },
+    'repository.setHidden': ({ isHidden }) => (slot.setHidden(isHidden), null),
     'app.close': () => {
       slot.close();
       return (host.target = null);

@@ -19,10 +19,13 @@ export class OpenRepository {
   private constructor(
     readonly info: RepositoryInfo,
     private readonly options: ThreadOptions,
+    wantsChanges: () => Promise<boolean>,
     private readonly announce: (event: AppEvent) => void,
   ) {
     this.indexer = new BackgroundIndexer(info.path, options, {
-      backlog: async (control) => (await this.run('log', 'index.backlog', null, control)) as number,
+      backlog: async (control) =>
+        (await this.run('log', 'index.backlog', { changes: await wantsChanges() }, control)) as number,
+      wantsChanges,
       onProgress: (progress) => announce({ type: 'indexing', progress }),
     });
   }
@@ -32,6 +35,7 @@ export class OpenRepository {
     from: string,
     thread: EngineThread,
     options: ThreadOptions,
+    wantsChanges: () => Promise<boolean>,
     announce: (event: AppEvent) => void,
     control: CallControl,
   ): Promise<OpenRepository> {
@@ -46,7 +50,7 @@ export class OpenRepository {
       // Opened by its `.git` folder, a repository still has the work tree around it.
       if (info.isBare && path.basename(info.gitDir) === '.git')
         info = await describe(path.dirname(info.gitDir));
-      const repository = new OpenRepository(info, options, announce);
+      const repository = new OpenRepository(info, options, wantsChanges, announce);
       repository.threads.set('log', thread);
       repository.watcher = await watchRepository(info, (state) => repository.changed(state), [
         path.join(info.path, '.mailmap'),
@@ -68,6 +72,10 @@ export class OpenRepository {
         this.changed('changed');
       }
     }
+  }
+
+  setHidden(isHidden: boolean): void {
+    this.watcher?.setHidden(isHidden);
   }
 
   close(): void {

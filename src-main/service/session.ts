@@ -35,6 +35,7 @@ export class Session {
     this.handlers = createAppHandlers(host, {
       open: (path, control) => this.open(path, control),
       close: () => this.replace(null),
+      setHidden: (isHidden) => this.repository?.setHidden(isHidden),
       info: () => this.current().info,
     }) as unknown as MainHandlers;
   }
@@ -97,6 +98,7 @@ export class Session {
       path,
       thread,
       this.host,
+      async () => (await this.host.settings.read()).preferences.indexesChanges,
       (event) => this.announce(event),
       control,
     );

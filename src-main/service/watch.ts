@@ -1,3 +1,4 @@
+import { stat } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { holdsAny } from '../base/files';
@@ -26,7 +27,12 @@ const WORKTREE_FILES = [
   'sequencer/todo',
 ];
 const WORKTREE_REF_FILES = ['HEAD', 'logs/HEAD', 'reftable', 'CHERRY_PICK_HEAD', 'REVERT_HEAD'];
-const POLL_MS = 200;
+/** Changes come in bursts, so for a while after one the next is looked for more often. */
+const POLL_MS = { busy: 200, quiet: 500, hidden: 2000 };
+const BUSY_FOR_MS = 10_000;
+const SETTLE_MS = 1000;
+/** Everything is looked at this often, whatever the sentinels say. */
+const SNAPSHOT_MS = 20_000;
 /** With thousands of ref folders, polling slows down to stay at this share of the time. */
 const MAX_DUTY_CYCLE = 0.1;
 
@@ -35,7 +41,19 @@ type Folders = GitFolders & Pick<Repository, 'refFolders'>;
 export interface Watcher {
   /** Takes the present state as seen, after a change that the caller announces itself. */
   catchUp(): Promise<void>;
+  /** Nobody is looking at the window, so it can wait. */
+  setHidden(isHidden: boolean): void;
   stop(): void;
+}
+
+interface Snapshot {
+  /** Null if the repository is not there. */
+  readonly state: string | null;
+  readonly index: string;
+  /** The files that are there, and the folders of those that are not. While none of them changes, nothing has. */
+  readonly sentinels: readonly string[];
+  readonly sentinelStamps: string;
+  readonly time: number;
 }
 
 export async function watchRepository(
@@ -43,27 +61,67 @@ export async function watchRepository(
   onChange: (state: 'changed' | 'gone' | 'index') => void,
   extraFiles: readonly string[] = [],
 ): Promise<Watcher> {
-  const look = (): Promise<string | null> => fingerprint(folders, extraFiles);
-  const lookAtIndex = (): Promise<string> => stamp(path.join(folders.gitDir, 'index'));
-  let [seen, seenIndex] = await Promise.all([look(), lookAtIndex()]);
+  const takeSnapshot = async (): Promise<Snapshot> => {
+    const files = [path.join(folders.gitDir, 'index'), ...(await filesToWatch(folders, extraFiles))];
+    const parents = [...new Set(files.map((file) => path.dirname(file)))];
+    // The folders go first, so that a file made meanwhile is seen here or by the next poll.
+    const parentStamps = await Promise.all(parents.map(stamp));
+    const stamps = await Promise.all(files.map(stamp));
+    const sentinels = new Map(
+      files.map((file, at) =>
+        stamps[at]
+          ? [file, stamps[at]]
+          : [path.dirname(file), parentStamps[parents.indexOf(path.dirname(file))]!],
+      ),
+    );
+    const isThere = await stamp(path.join(folders.gitDir, 'HEAD'));
+    const state = isThere ? stamps.slice(1).join() : null;
+    return {
+      state,
+      index: stamps[0]!,
+      sentinels: [...sentinels.keys()],
+      sentinelStamps: [...sentinels.values()].join(),
+      time: Date.now(),
+    };
+  };
+  let seen = await takeSnapshot();
+  let [changedAt, isHidden, isPolling] = [Date.now(), false, false];
   let timer: NodeJS.Timeout | null = null;
 
   const poll = async (): Promise<void> => {
     const started = Date.now();
-    const [now, index] = await Promise.all([look(), lookAtIndex()]);
+    isPolling = true;
+    // A clock is coarse, so a second change just after a snapshot may leave a folder's time as it was.
+    const isQuiet =
+      started - changedAt > SETTLE_MS &&
+      started - seen.time < SNAPSHOT_MS &&
+      (await Promise.all(seen.sentinels.map(stamp))).join() === seen.sentinelStamps;
+    const now = isQuiet ? seen : await takeSnapshot();
+    isPolling = false;
     if (!timer) return;
-    if (now !== seen) onChange(now === null ? 'gone' : 'changed');
-    else if (index !== seenIndex) onChange('index');
-    [seen, seenIndex] = [now, index];
-    schedule(Math.min(5000, Math.max(POLL_MS, (Date.now() - started) / MAX_DUTY_CYCLE)));
+    if (now.state !== seen.state) onChange(now.state === null ? 'gone' : 'changed');
+    else if (now.index !== seen.index) onChange('index');
+    if (now.state !== seen.state || now.index !== seen.index) changedAt = Date.now();
+    seen = now;
+    const pause = isHidden
+      ? POLL_MS.hidden
+      : Date.now() - changedAt > BUSY_FOR_MS
+        ? POLL_MS.quiet
+        : POLL_MS.busy;
+    schedule(Math.min(5000, Math.max(pause, (Date.now() - started) / MAX_DUTY_CYCLE)));
   };
   const schedule = (delay: number): void => {
+    if (timer) clearTimeout(timer);
     timer = setTimeout(() => void poll(), delay).unref();
   };
-  schedule(POLL_MS);
+  schedule(POLL_MS.busy);
 
   return {
-    catchUp: async () => void ([seen, seenIndex] = await Promise.all([look(), lookAtIndex()])),
+    catchUp: async () => void ([seen, changedAt] = [await takeSnapshot(), Date.now()]),
+    setHidden: (value) => {
+      isHidden = value;
+      if (!isHidden && timer && !isPolling) schedule(0);
+    },
     stop: () => {
       if (timer) clearTimeout(timer);
       timer = null;
@@ -71,19 +129,17 @@ export async function watchRepository(
   };
 }
 
-/** Null if the repository is not there. */
-async function fingerprint(
+async function filesToWatch(
   { gitDir, commonDir, refFolders: refs }: Folders,
   extraFiles: readonly string[],
-): Promise<string | null> {
-  if (!(await stamp(path.join(gitDir, 'HEAD')))) return null;
+): Promise<string[]> {
   const [refFolders, ownRefFolders, worktrees, submodules] = await Promise.all([
     foldersUnder(path.join(refs.commonDir, 'refs')),
     gitDir === commonDir ? [] : foldersUnder(path.join(refs.gitDir, 'refs')),
     subfolders(path.join(refs.commonDir, 'worktrees')),
     subfolders(path.join(gitDir, 'modules')),
   ]);
-  const files = [
+  return [
     ...extraFiles,
     ...SHARED_FILES.map((file) => path.join(commonDir, file)),
     ...WORKTREE_FILES.map((file) => path.join(gitDir, file)),
@@ -96,12 +152,12 @@ async function fingerprint(
     ...refFolders,
     ...ownRefFolders,
   ];
-  return (await Promise.all(files.map(stamp))).join();
 }
 
-async function stamp(file: string): Promise<string> {
-  const stats = await fs.stat(file).catch(() => null);
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : '';
+function stamp(file: string): Promise<string> {
+  return new Promise((resolve) =>
+    stat(file, (error, stats) => resolve(error ? '' : `${stats.ino} ${stats.size} ${stats.mtimeMs}`)),
+  );
 }
 
 /** With links, which may lead to folders. */

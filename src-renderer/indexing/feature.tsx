@@ -1,7 +1,10 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { Progress } from '../../src-shared/progress';
 import type { Feature } from '../shell/feature';
+import { bridge } from '../bridge';
 import { useAppEvent } from '../state/calls';
+import { useCommands } from '../state/commands';
+import { setPreferences, useSettings } from '../state/settings';
 import { describeProgress, ProgressBar } from '../ui/states';
 import { Tooltip } from '../ui/tooltip';
 
@@ -19,4 +22,25 @@ function IndexProgress(): ReactNode {
   );
 }
 
-export const feature: Feature = { Toolbar: IndexProgress };
+/** Offers the switch for the index of changes, and tells the host when nobody is looking, so that it can rest. */
+function BackgroundWork(): ReactNode {
+  const isOn = useSettings(({ preferences }) => preferences.indexesChanges);
+  useCommands([
+    {
+      id: 'index.changes',
+      title: 'Index changes, to search inside them quickly',
+      group: 'View',
+      checked: isOn,
+      run: () => setPreferences({ indexesChanges: !isOn }),
+    },
+  ]);
+  useEffect(() => {
+    const tell = (): void =>
+      void bridge.call('repository.setHidden', { isHidden: document.hidden }).catch(() => {});
+    document.addEventListener('visibilitychange', tell);
+    return () => document.removeEventListener('visibilitychange', tell);
+  }, []);
+  return null;
+}
+
+export const feature: Feature = { Toolbar: IndexProgress, InRepository: BackgroundWork };

@@ -86,6 +86,8 @@ export const appMethods = {
   'app.close': method('main', noInput).returns<null>(),
   /** For the browser, which has no folder dialog. */
   'app.listFolders': method('main', z.object({ path: pathField })).returns<FolderListing>(),
+  /** While the window is hidden, the repository is looked at less often. */
+  'repository.setHidden': method('main', z.object({ isHidden: z.boolean() })).returns<null>(),
   'repository.describe': method('log', noInput).returns<RepositoryInfo>(),
   /** The likeliest first: that of the current branch, then `origin`. */
   'repository.webSites': method('details', noInput).returns<WebSite[]>(),

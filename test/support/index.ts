@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { indexPaths } from '../../src-main/diff/path-index/build';
 import { indexCommits } from '../../src-main/history/cache/index-commits';
+import type { SegmentName } from '../../src-main/history/cache/cache-folder';
+import { indexJobs } from '../../src-main/service/indexing/jobs';
 import { open } from './engine';
 import type { Fixture } from './fixture';
 
@@ -14,6 +16,13 @@ export function indexNow(fixture: Pick<Fixture, 'dir' | 'env'>, tips?: string[])
   for (const segment of segments) indexPaths(repo.objects, segment);
   commits.release();
   return segments;
+}
+
+/** Adds the index of changes to those segments. */
+export function indexChangesNow(fixture: Pick<Fixture, 'dir' | 'env'>, segments: SegmentName[]) {
+  const engine = open(fixture, fixture.dir, { GIT_NO_REPLACE_OBJECTS: '1' });
+  for (const segment of segments) indexJobs['index.changes'](segment, engine);
+  engine.commits.release();
 }
 
 export function cacheFiles({ env }: Pick<Fixture, 'env'>) {

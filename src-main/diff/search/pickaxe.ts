@@ -7,7 +7,7 @@ import type { Oid } from '../../store/objects/object';
 import type { Repository } from '../../store/repository';
 import type { FileChange, FileVersion } from '../change';
 import { type FileDiffOptions, readText, readTexts } from '../file-diff';
-import { diffLines } from '../lines/diff-lines';
+import { diffLines, type LineDiff } from '../lines/diff-lines';
 import { type Lines, NEWLINE } from '../lines/lines';
 
 export interface SearchTerms {
@@ -29,6 +29,11 @@ export interface LineHit {
 const MAX_CACHED_BLOBS = 200_000;
 /** Text is matched in pieces of about this size, cut at newlines: a blob can be longer than any string. */
 const PIECE_BYTES = 1024 * 1024;
+
+/** The diff in which `-G` looks. */
+export function changedLinesOf(before: Buffer, after: Buffer): LineDiff {
+  return diffLines(before, after, { indentHeuristic: false, contextFree: true });
+}
 
 /** Searches inside changes. Each version of a file is met twice in a walk, so make one for a query and keep it. */
 export class Pickaxe {
@@ -53,6 +58,14 @@ export class Pickaxe {
     this.needle = isPlain ? encodeText(text) : null;
   }
 
+  /** A pattern that one changed line of every matching change fits. Null if a match may span lines, or be of converted text. */
+  get linePattern(): Pattern | null {
+    const { kind, text } = this.terms;
+    return this.options.convert || text.includes('\n') || (kind === 'count' && !this.pattern.isLiteral)
+      ? null
+      : this.pattern;
+  }
+
   matches(change: FileChange): boolean {
     const { before, after } = change;
     if (before?.oid === after?.oid && !this.options.convert) return false;
@@ -64,7 +77,7 @@ export class Pickaxe {
   firstHit(change: FileChange): LineHit | null {
     const texts = readTexts(this.repo, change, this.options);
     if (!texts) return null;
-    const { before, after, edits } = diffLines(...texts, { indentHeuristic: false, contextFree: true });
+    const { before, after, edits } = changedLinesOf(...texts);
     const among = (side: LineHit['side'], lines: Lines, from: number, to: number): LineHit | null => {
       for (let line = from; line < to; line++) {
         checkpoint();

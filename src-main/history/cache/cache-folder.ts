@@ -8,8 +8,9 @@ import { checksum } from './checksum';
 /*
  * <cache>/index/<repository>/<commit count>-<tag>.commits
  *                           /<commit count>-<tag>.paths
+ *                           /<commit count>-<tag>.changes
  *
- * Each pair is a segment: facts about some commits, complete in itself and never changed. There is no list of
+ * The files of one name are a segment: facts about some commits, complete in itself and never changed. There is no list of
  * segments to keep in step, so any number of Belays can add and remove them at once.
  */
 const SEGMENT_FILE = /^((\d+)-[0-9a-f]+)\.commits$/;
@@ -21,7 +22,9 @@ export interface SegmentName {
   readonly count: number;
   readonly commitsFile: string;
   readonly pathsFile: string;
+  readonly changesFile: string;
   readonly hasPaths: boolean;
+  readonly hasChanges: boolean;
 }
 
 /** One repository's part of the cache. Only `create` fails for a folder that cannot be used. */
@@ -43,7 +46,13 @@ export class CacheFolder {
     return [...files]
       .flatMap((file) => {
         const [, name, count] = SEGMENT_FILE.exec(file) ?? [];
-        return name ? { ...this.segment(name, Number(count)), hasPaths: files.has(`${name}.paths`) } : [];
+        return name
+          ? {
+              ...this.segment(name, Number(count)),
+              hasPaths: files.has(`${name}.paths`),
+              hasChanges: files.has(`${name}.changes`),
+            }
+          : [];
       })
       .sort((a, b) => b.count - a.count || (a.name < b.name ? -1 : 1));
   }
@@ -71,12 +80,12 @@ export class CacheFolder {
     return sizeOf(this.path);
   }
 
-  /** Removes what a killed Belay left half-written, and path files whose segment is gone. */
+  /** Removes what a killed Belay left half-written, and files whose segment is gone. */
   sweep(): void {
     const files = new Set(list(this.path));
     const isLitter = (file: string): boolean =>
-      file.endsWith('.paths')
-        ? !files.has(file.replace(/paths$/, 'commits'))
+      /\.(paths|changes)$/.test(file)
+        ? !files.has(file.replace(/\w+$/, 'commits'))
         : file.endsWith('.draft') && Date.now() - usedAt(path.join(this.path, file)) > ABANDONED_AFTER_MS;
     this.remove(...[...files].filter(isLitter).map((file) => path.join(this.path, file)));
   }
@@ -97,7 +106,15 @@ export class CacheFolder {
 
   private segment(name: string, count: number): SegmentName {
     const stem = path.join(this.path, name);
-    return { name, count, commitsFile: `${stem}.commits`, pathsFile: `${stem}.paths`, hasPaths: false };
+    return {
+      name,
+      count,
+      commitsFile: `${stem}.commits`,
+      pathsFile: `${stem}.paths`,
+      changesFile: `${stem}.changes`,
+      hasPaths: false,
+      hasChanges: false,
+    };
   }
 }
 

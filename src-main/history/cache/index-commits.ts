@@ -41,8 +41,8 @@ export function* indexCommits(
       draft = new SegmentDraft(repo.hash.bytes);
     }
   }
-  for (const { name, commitsFile, pathsFile } of superseded) {
-    if (!written.has(name)) folder.remove(commitsFile, pathsFile);
+  for (const { name, commitsFile, pathsFile, changesFile } of superseded) {
+    if (!written.has(name)) folder.remove(commitsFile, pathsFile, changesFile);
   }
 }
 

@@ -1,6 +1,7 @@
 import { checkpoint } from '../../base/task';
 import { type CacheFile, UnusableCache } from './cache-file';
 import type { CacheFolder } from './cache-folder';
+import { ChangeSegment } from './change-segment';
 import { CommitSegment } from './commit-segment';
 import { PathSegment } from './path-segment';
 
@@ -21,5 +22,6 @@ export function verifySegments(folder: CacheFolder, width: number): void {
   for (const name of folder.segments()) {
     verify(() => new CommitSegment(name, width).file);
     if (name.hasPaths) verify(() => PathSegment.openFile(name.pathsFile));
+    if (name.hasChanges) verify(() => ChangeSegment.openFile(name.changesFile));
   }
 }

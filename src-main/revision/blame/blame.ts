@@ -32,6 +32,8 @@ export interface BlameRequest extends Omit<LineDiffOptions, 'contextFree'> {
   /** Unless set, a commit without parents counts as a boundary. */
   readonly showsRoot?: boolean;
   readonly convert?: TextConverter;
+  /** The runs of a whole version that was blamed before, with the same options. The search stops there. */
+  readonly known?: (version: FileAt) => readonly BlameRun[] | undefined;
 }
 
 export interface FileAt {
@@ -128,7 +130,10 @@ class BlameSearch {
   private examine(suspect: Suspect): void {
     const { stopsAt, showsRoot, ignoredRevs } = this.request;
     const { commit, file } = suspect;
-    if (commit !== UNCOMMITTED && stopsAt?.(commit)) return this.settle(suspect, null, true);
+    if (commit !== UNCOMMITTED && stopsAt?.(commit))
+      return this.settle({ commit, path: file.path, previous: null, isBoundary: true }, suspect.claims);
+    const known = this.request.known?.({ commit, path: file.path });
+    if (known) return this.adopt(suspect.claims, known);
     const parents = this.parentsOf(commit);
     const sources = this.sourcesOf(suspect, parents);
     if (sources[0]?.file.oid === file.oid) {
@@ -138,7 +143,25 @@ class BlameSearch {
     for (const source of sources) this.passChanges(suspect, source, false);
     if (ignoredRevs?.has(commit)) for (const source of sources) this.passChanges(suspect, source, true);
     const previous = sources[0] ? { commit: sources[0].commit, path: sources[0].file.path } : null;
-    this.settle(suspect, previous, parents.length === 0 && !showsRoot);
+    this.settle(
+      { commit, path: file.path, previous, isBoundary: parents.length === 0 && !showsRoot },
+      suspect.claims,
+    );
+  }
+
+  private adopt(claims: readonly Claim[], runs: readonly BlameRun[]): void {
+    for (const claim of claims) {
+      for (const run of runs) {
+        const [from, to] = [Math.max(claim.at, run.start), Math.min(claim.at + claim.count, run.end)];
+        if (from >= to) continue;
+        const part = partOf(claim, from - claim.at, to - from, run.originStart + from - run.start);
+        const flags = {
+          isIgnored: claim.isIgnored || run.isIgnored,
+          isUnblamable: claim.isUnblamable || run.isUnblamable,
+        };
+        this.settle(run.origin, [{ ...part, ...flags }]);
+      }
+    }
   }
 
   private parentsOf(commit: CommitId): CommitId[] {
@@ -217,15 +240,11 @@ class BlameSearch {
     else suspects.push({ ...source, claims });
   }
 
-  private settle(
-    { commit, file: { path }, claims }: Suspect,
-    previous: FileAt | null,
-    isBoundary: boolean,
-  ): void {
+  private settle(found: BlameOrigin, claims: readonly Claim[]): void {
     if (claims.length === 0) return;
     // Under a skewed clock, one version can be examined twice.
-    const key = `${commit} ${path}`;
-    const origin = this.origins.get(key) ?? { commit, path, previous, isBoundary };
+    const key = `${found.commit} ${found.path}`;
+    const origin = this.origins.get(key) ?? found;
     this.origins.set(key, origin);
     for (const { start, at, count, isIgnored, isUnblamable } of claims) {
       this.runs.push({ start, end: start + count, origin, originStart: at, isIgnored, isUnblamable });

@@ -1,6 +1,8 @@
 import { BelayError } from '../../../src-shared/errors';
 import type { FileChange } from '../../diff/change';
 import { EVERY_PATH, parsePathspec } from '../../diff/paths/pathspec';
+import { ruleOutCommits } from '../../diff/search/change-index';
+import type { Bitset } from '../../history/bitset';
 import { type Selection, selectChanges } from '../../diff/selection';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
@@ -39,6 +41,7 @@ export class ChangeFilter {
   private readonly selection: Selection;
   private readonly follower: RenameFollower | null;
   private readonly lineWalk: LineWalk | null;
+  private ruledOut: Bitset | undefined;
 
   constructor(
     private readonly commits: CommitTable,
@@ -89,14 +92,29 @@ export class ChangeFilter {
     const { commits, follower, selection } = this;
     const changes = follower
       ? follower.changes(parent, commit)
-      : selectChanges(
-          commits.repo,
-          parent === null ? null : commits.tree(parent),
-          commits.tree(commit),
-          selection,
-        );
+      : this.isRuledOut(commit, parent)
+        ? []
+        : selectChanges(
+            commits.repo,
+            parent === null ? null : commits.tree(parent),
+            commits.tree(commit),
+            selection,
+          );
     this.settings.onCompare?.(changes);
     return changes.length === 0 ? [] : [{ kind: 'plain', from, changes }];
+  }
+
+  /** By the index of changes. A copy, or a rewrite that is broken apart, has other lines than a plain diff. */
+  private isRuledOut(commit: CommitId, parent: CommitId | null): boolean {
+    const { commits } = this;
+    const { search, renames, reverse } = this.selection;
+    // The other way round, a diff may choose other lines.
+    if (!search?.linePattern || reverse || renames?.rewrites || renames?.find.endsWith('copies'))
+      return false;
+    this.ruledOut ??= ruleOutCommits(commits, search.linePattern);
+    return (
+      this.ruledOut.has(commit) && commits.parentCount(commit) === 1 && commits.parent(commit, 0) === parent
+    );
   }
 
   /** Git lists a merge that gets a combined diff even if that is empty, so it is worked out only when printed. */

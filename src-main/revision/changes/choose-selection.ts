@@ -101,7 +101,7 @@ function chooseSearch(
   const kind = searches.has('-S') ? 'count' : 'lines';
   const terms = { kind, text, isRegex: kind === 'lines' || pickaxeRegex, ignoreCase } as const;
   const pickaxe = new Pickaxe(commits.repo, terms, { asText, convert });
-  return { keepsAll, matches: (change) => pickaxe.matches(change) };
+  return { keepsAll, matches: (change) => pickaxe.matches(change), linePattern: pickaxe.linePattern };
 }
 
 function readOrder(given: string | undefined, repo: Repository, cwd: string): Selection['order'] {

@@ -10,6 +10,7 @@ const WORTH_A_BUILD = 200;
 export interface IndexerLinks {
   /** How many commits the window has had to do without the index for. */
   backlog(control: CallControl): Promise<number>;
+  wantsChanges(): Promise<boolean>;
   /** Null when a build is over. */
   onProgress(progress: Progress | null): void;
 }
@@ -60,9 +61,13 @@ export class BackgroundIndexer {
       void (signal.aborted || this.links.onProgress(progress));
     const onCommitsDone = (): void => void this.epoch++;
     const options = { ...this.options, isBackground: true };
-    await buildIndex(this.path, options, { signal, verify: false, onProgress, onCommitsDone }).catch(
-      () => null,
-    );
+    await buildIndex(this.path, options, {
+      signal,
+      verify: false,
+      wantsChanges: this.links.wantsChanges,
+      onProgress,
+      onCommitsDone,
+    }).catch(() => null);
     onProgress(null);
   }
 

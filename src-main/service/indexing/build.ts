@@ -11,6 +11,8 @@ export interface BuildControl {
   readonly signal: AbortSignal;
   /** Whether to read all that is cached already, to find damage. */
   readonly verify: boolean;
+  /** Whether to index the lines that commits change too. It is asked again after each segment. */
+  wantsChanges(): Promise<boolean>;
   onProgress(progress: Progress): void;
   /** Every commit is in the cache, though not yet its paths. */
   onCommitsDone?(): void;
@@ -21,7 +23,7 @@ const MAX_THREADS = 8;
 
 /**
  * Brings a repository's index up to date. One thread walks the commits and writes segments; the others, and
- * then that one too, list each segment's changed paths.
+ * then that one too, list each segment's changed paths. Changed lines take longest, and come last.
  */
 export async function buildIndex(
   path: string,
@@ -40,15 +42,16 @@ class IndexBuild {
   private readonly threads: EngineThread[];
   private readonly idle: EngineThread[];
   private readonly waiting: SegmentName[] = [];
-  /** How many rows of each segment have their paths listed. */
+  /** How many rows of each segment are done. */
   private readonly listed = new Map<string, number>();
   private readonly drains: Promise<void>[] = [];
+  private label = 'Indexing paths';
   private total = 0;
   private isWalking = true;
 
   constructor(
     private readonly path: string,
-    options: ThreadOptions,
+    private readonly options: ThreadOptions,
     private readonly control: BuildControl,
   ) {
     const unreplaced = { ...options, env: { ...options.env, GIT_NO_REPLACE_OBJECTS: '1' } };
@@ -67,7 +70,20 @@ class IndexBuild {
     this.control.onCommitsDone?.();
     for (const segment of await this.job(walker, 'index.pathless', null)) this.add(segment);
     await Promise.all([...this.drains, this.drain(walker)]);
+    if (await this.control.wantsChanges()) await this.indexChanges(walker);
     return this.job(walker, 'index.state', null);
+  }
+
+  /** In the background it has one thread, since it runs for minutes. */
+  private async indexChanges(walker: EngineThread): Promise<void> {
+    const waiting = await this.job(walker, 'index.changeless', null);
+    this.label = 'Indexing changes';
+    this.total = waiting.reduce((sum, { count }) => sum + count, 0);
+    this.listed.clear();
+    if (this.options.isBackground) for (const thread of this.threads.splice(1)) thread.stop();
+    const takeNext = async (): Promise<SegmentName | undefined> =>
+      (await this.control.wantsChanges()) ? waiting.shift() : undefined;
+    await Promise.all(this.threads.map((thread) => this.drain(thread, 'index.changes', takeNext)));
   }
 
   stop(): void {
@@ -88,10 +104,14 @@ class IndexBuild {
     this.drains.push(drain);
   }
 
-  private async drain(thread: EngineThread): Promise<void> {
-    for (let segment = this.waiting.shift(); segment; segment = this.waiting.shift()) {
+  private async drain(
+    thread: EngineThread,
+    method: 'index.paths' | 'index.changes' = 'index.paths',
+    takeNext: () => Promise<SegmentName | undefined> = async () => this.waiting.shift(),
+  ): Promise<void> {
+    for (let segment = await takeNext(); segment; segment = await takeNext()) {
       const { name, count } = segment;
-      await this.job(thread, 'index.paths', segment, (update) => {
+      await this.job(thread, method, segment, (update) => {
         if (update.type === 'progress') this.report(name, update.progress.done);
       });
       this.report(name, count);
@@ -101,7 +121,7 @@ class IndexBuild {
   private report(segment: string, rows: number): void {
     this.listed.set(segment, rows);
     const done = [...this.listed.values()].reduce((sum, count) => sum + count);
-    if (!this.isWalking) this.control.onProgress({ label: 'Indexing paths', done, total: this.total });
+    if (!this.isWalking) this.control.onProgress({ label: this.label, done, total: this.total });
   }
 
   private job<Name extends keyof Jobs>(

@@ -1,10 +1,18 @@
+import { ifReadable } from '../../../src-shared/errors';
+import { ALL_BRANCHES, EMPTY_QUERY } from '../../../src-shared/query/query';
 import { indexPaths } from '../../diff/path-index/build';
+import { indexChanges } from '../../diff/search/change-index';
+import type { AdoptedSegment } from '../../history/cache/cached-commits';
+import type { CommitTable } from '../../history/commit-table';
+import { History } from '../../safety/history';
+import { ReachableSet } from '../../safety/reachable';
 import { UnusableCache } from '../../history/cache/cache-file';
 import type { SegmentName } from '../../history/cache/cache-folder';
 import { indexCommits } from '../../history/cache/index-commits';
 import { verifySegments } from '../../history/cache/verify';
 import { listWorktrees } from '../../store/worktrees';
-import type { Engine } from '../engine';
+import { type Engine, perEngine } from '../engine';
+import { tipsOf } from '../log/list/plain-walk';
 
 /** What the cache holds of a repository. */
 export interface IndexState {
@@ -15,13 +23,34 @@ export interface IndexState {
   readonly isFull: boolean;
 }
 
+function adoptedSegment(commits: CommitTable, { name }: SegmentName): AdoptedSegment | null {
+  commits.cache.lookAgain();
+  commits.cache.adopt();
+  return commits.cache.adopted.find((each) => each?.segment.name.name === name) ?? null;
+}
+
+/** Tools' refs can hold many times the commits of the branches, which are what people search. */
+const onBranches = perEngine(
+  ({ commits }) =>
+    new ReachableSet(
+      new History(commits),
+      tipsOf(commits, {
+        ...EMPTY_QUERY,
+        revisions: ALL_BRANCHES.map((term) => ({ ...term, ignoreMissing: true })),
+      }),
+    ),
+);
+
 /** What the engine's threads do for the index. These are no part of the contract, so no page can ask for them. */
 export const indexJobs = {
   /** How many commits this thread has had to do without the index for. */
-  'index.backlog': (_input: null, { commits }: Engine): number =>
+  'index.backlog': ({ changes }: { changes: boolean }, { commits }: Engine): number =>
     commits.cache.folder
       .segments()
-      .reduce((sum, { count, hasPaths }) => sum + (hasPaths ? 0 : count), commits.uncached),
+      .reduce(
+        (sum, { count, hasPaths, hasChanges }) => sum + (hasPaths && (hasChanges || !changes) ? 0 : count),
+        commits.uncached,
+      ),
 
   /** Emits each new segment as soon as it is on disk. */
   'index.commits'(
@@ -52,6 +81,36 @@ export const indexJobs = {
       if (!(error instanceof UnusableCache)) throw error;
       commits.cache.folder.remove(error.file);
     }
+    return null;
+  },
+
+  /** The newest first. */
+  'index.changeless'(_input: null, { commits }: Engine): SegmentName[] {
+    const newest = (name: SegmentName): number =>
+      adoptedSegment(commits, name)
+        ?.commits.subarray(0, name.count)
+        .reduce(
+          (time, commit) =>
+            Math.max(
+              time,
+              ifReadable(
+                () => commits.time(commit),
+                () => 0,
+              ),
+            ),
+          0,
+        ) ?? 0;
+    const dated = commits.cache.folder
+      .segments()
+      .flatMap((name) => (name.hasChanges ? [] : { name, time: newest(name) }));
+    return dated.sort((a, b) => b.time - a.time).map(({ name }) => name);
+  },
+
+  'index.changes'(name: SegmentName, engine: Engine): null {
+    const { commits } = engine;
+    const adopted = adoptedSegment(commits, name);
+    if (adopted && commits.cache.folder.makeRoom())
+      indexChanges(commits, adopted, (commit) => onBranches(engine).has(commit));
     return null;
   },
 

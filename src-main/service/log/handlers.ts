@@ -17,7 +17,7 @@ import { gitCommand } from './filter/git-command';
 import { suggest } from './filter/suggestions';
 import { branchTreeOf } from './list/branches';
 import { mergesAround, wholeHistoryOf } from './list/folds';
-import { listingOf, previewOf } from './list/listing';
+import { type Listing, listingOf, previewOf } from './list/listing';
 import { knownRefs } from './refs/known-refs';
 import { sidebarPage } from './refs/sidebar';
 import { trackingOf } from './refs/tracking';
@@ -31,9 +31,14 @@ type AnyHandler = (input: { readonly moment?: number }, engine: Engine, emit: un
 const handlers: Handlers = {
   'log.rows': (request, engine, emit) => {
     const preview = request.first <= 0 ? previewOf(engine, request) : null;
-    if (preview?.summary.rowCount)
-      emit(pageOf(engine, preview, { ...request, first: 0, anchor: undefined }, true));
-    return pageOf(engine, listingOf(engine, request), request);
+    const show = (early: Listing): void =>
+      emit(pageOf(engine, early, { ...request, first: 0, anchor: undefined }, true));
+    if (preview?.summary.rowCount) show(preview);
+    return pageOf(
+      engine,
+      listingOf(engine, request, request.first <= 0 && request.count > 0 ? show : undefined),
+      request,
+    );
   },
   'log.explain': ({ oid, ...view }, engine) => explain(engine, view, oid),
   'log.command': (view, engine) => gitCommand(engine, view),

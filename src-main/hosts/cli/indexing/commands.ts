@@ -10,17 +10,18 @@ const indexCommand: Command = {
   name: 'index',
   summary: 'Build the index ahead of time',
   paged: false,
-  help: () => `usage: belay index [-q]
+  help: () => `usage: belay index [-q] [--changes]
 
 Indexes the commits, people, messages and changed paths of everything that a ref reaches, on all cores, and
 replaces whatever is damaged. The window does the same in the background. Nothing is written in the repository.
 
   -q, --quiet   Print nothing.
+  --changes     Also index the lines that each commit changes, for -S and -G. It takes about as long as log -p.
 `,
   async run(args, context) {
-    const unknown = args.find((arg) => arg !== '-q' && arg !== '--quiet');
+    const unknown = args.find((arg) => !['-q', '--quiet', '--changes'].includes(arg));
     if (unknown !== undefined) throw new BelayError('usage', `unknown argument '${unknown}'`);
-    const isQuiet = args.length > 0;
+    const isQuiet = args.some((arg) => arg !== '--changes');
     const show = (line: string): void => {
       if (context.isTerminal && !isQuiet) context.stderr.write(`\r${line}\x1b[K`);
     };
@@ -28,7 +29,8 @@ replaces whatever is damaged. The window does the same in the background. Nothin
       show(`${label}: ${count(done)}${total === null ? '' : ` of ${count(total)}`}`);
 
     const options = { workerFile: bundleIn(__dirname).workerFile, env: context.repository().env };
-    const control = { signal: new AbortController().signal, verify: true, onProgress };
+    const wantsChanges = async (): Promise<boolean> => args.includes('--changes');
+    const control = { signal: new AbortController().signal, verify: true, wantsChanges, onProgress };
     const state = await buildIndex(context.cwd, options, control)
       .catch((error: unknown) => {
         if (!isFailure(error, 'io')) throw error;

@@ -2,8 +2,8 @@ import type { Blame, BlameOrigin, TreeItem } from '../../../../src-shared/contra
 import type { Input } from '../../../../src-shared/contract/contract';
 import { BelayError, isFailure } from '../../../../src-shared/errors';
 import { diffLines } from '../../../diff/lines/diff-lines';
-import type { CommitId } from '../../../history/commit-table';
-import { blame, type BlameOrigin as FoundOrigin } from '../../../revision/blame/blame';
+import type { CommitId, CommitTable } from '../../../history/commit-table';
+import { blame, type BlameOrigin as FoundOrigin, type BlameRun } from '../../../revision/blame/blame';
 import { readIgnoredRevs } from '../../../revision/blame/ignored-revs';
 import type { Engine } from '../../engine';
 import { commitNamed, summarize } from '../commit/summary';
@@ -12,6 +12,14 @@ import { numberingOf } from '../file/line-numbers';
 import { findItem } from './tree';
 
 type FileAt = Input<'changes.item'>;
+
+const MAX_CACHED = 16;
+
+/** The latest blames. A later one stops where it meets one of them. */
+const blamesByTable = new WeakMap<
+  CommitTable,
+  { commit: CommitId; path: string; options: string; runs: readonly BlameRun[] }[]
+>();
 
 function fileAt(engine: Engine, { commit, path }: FileAt): TreeItem {
   const item = findItem(engine, commit, path);
@@ -34,12 +42,17 @@ export function blameFile(engine: Engine, request: Input<'changes.blame'>): Blam
   const { repo, commits } = engine;
   const { toShown } = numberingOf(repo, fileAt(engine, request));
   const { ignored, problem } = readIgnoredRevisions(engine);
+  const version = { commit: commitNamed(engine, request.commit), path: request.path };
+  const options = JSON.stringify([request.ignoreWhitespace, request.ignoreRevs ? [...ignored] : []]);
+  const earlier = blamesByTable.get(commits) ?? [];
   const found = blame(commits, {
-    commit: commitNamed(engine, request.commit),
-    path: request.path,
+    ...version,
+    known: ({ commit, path }) =>
+      earlier.find((each) => each.commit === commit && each.path === path && each.options === options)?.runs,
     whitespace: request.ignoreWhitespace ? 'ignore-all' : 'exact',
     ignoredRevs: request.ignoreRevs ? ignored : undefined,
   });
+  blamesByTable.set(commits, [{ ...version, options, runs: found.runs }, ...earlier].slice(0, MAX_CACHED));
   const numbers = new Map<FoundOrigin, number>();
   const runs = found.runs.flatMap(({ origin, originStart, isIgnored, ...stored }) => {
     const { start, end } = toShown(stored);

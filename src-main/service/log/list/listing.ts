@@ -26,6 +26,8 @@ const MAX_CACHED = 5;
 const started = Date.now().toString(36);
 let made = 0;
 
+/** Is given the first rows of a list that takes long to make. */
+type OnEarly = (listing: Listing) => void;
 type Counts = Pick<LogSummary, 'total' | 'of' | 'sides' | 'notices'>;
 
 /** The rows of one view: a history, the levels of it that were picked, and their lanes. */
@@ -108,9 +110,17 @@ export class Listing {
   }
 }
 
-function listHistory(engine: Engine, view: LogView, stages: Stages, history: OrderedHistory): Listing {
+function listHistory(
+  engine: Engine,
+  view: LogView,
+  stages: Stages,
+  history: OrderedHistory,
+  onEarly?: OnEarly,
+): Listing {
   const faults = new Faults();
-  const picked = pickRows(engine, stages, history, faults);
+  const tell = (early: Picked): void =>
+    onEarly!(new Listing(engine, view, early, { total: null, of: null, sides: null, notices: [] }));
+  const picked = pickRows(engine, stages, history, faults, onEarly && tell);
   const gaps = [...history.faults, ...faults.notices];
   const { boundary, ...sides } = countMarks(picked);
   return new Listing(engine, view, picked, {
@@ -158,6 +168,7 @@ export function listingOf(
     openMerges,
     finds,
   }: LogView,
+  onEarly?: OnEarly,
 ): Listing {
   const unfolded = { query, changeArguments, withParents, ghostTips, isDefault };
   const folded = openMerges && canFold(query) ? { openMerges } : {};
@@ -184,7 +195,7 @@ export function listingOf(
     listing = new Listing(engine, view, folds.picked, flat.summary, folds);
   } else if (!listing) {
     const stages = stagesOf(engine, view);
-    listing = listHistory(engine, view, stages, orderedHistoryOf(engine, stages));
+    listing = listHistory(engine, view, stages, orderedHistoryOf(engine, stages), onEarly);
   }
   kept.delete(key);
   kept.set(key, listing);

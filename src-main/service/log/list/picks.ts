@@ -1,10 +1,8 @@
 import { reportProgress } from '../../../base/task';
 import { subgraph } from '../../../graph/subgraph';
-import type { RowGraph } from '../../../graph/row-graph';
-import { Bitset } from '../../../history/bitset';
+import { NOWHERE, type RowGraph } from '../../../graph/row-graph';
 import type { CommitId } from '../../../history/commit-table';
-import { drain } from '../../../revision/commit-list';
-import { commitFilter } from '../../../revision/walk';
+import { commitFilter, NO_COMMIT } from '../../../revision/walk';
 import type { Engine } from '../../engine';
 import { type Faults, salvage } from './faults';
 import type { OrderedHistory } from './ordered-history';
@@ -22,22 +20,50 @@ export interface Picked {
   nearestTo(level: number): number;
 }
 
+/** A search that takes longer than this shows what it has found, until that fills a screen. */
+const EARLY_MS = 60;
+const SCREEN_ROWS = 50;
+
 /** The second stage of a view. */
-export function pickRows(engine: Engine, stages: Stages, history: OrderedHistory, faults: Faults): Picked {
+export function pickRows(
+  engine: Engine,
+  stages: Stages,
+  history: OrderedHistory,
+  faults: Faults,
+  onEarly?: (picked: Picked) => void,
+): Picked {
   if (stages.pick === 'all')
     return { history, graph: history.graph, levelOf: (own) => own, nearestTo: (level) => level };
-  const shown = pickLevels(history, testOf(engine, stages, faults), faults);
-  const { graph, nearest } = subgraph(history.graph, shown);
-  return { history, graph, levelOf: (own) => shown[own]!, nearestTo: (level) => nearest[level]! };
-}
-
-function testOf(engine: Engine, stages: Stages, faults: Faults): (commit: CommitId) => boolean {
+  const join = (shown: Int32Array): Picked => {
+    const { graph, nearest } = subgraph(history.graph, shown);
+    return { history, graph, levelOf: (own) => shown[own]!, nearestTo: (level) => nearest[level]! };
+  };
   if (stages.pick === 'test')
-    return commitFilter(engine.commits, stages.changes.query, matchingOptions(engine, stages.output));
-  const listed = new Bitset();
-  for (const commit of salvage(engine.commits, faults, () => drain(rerun(engine, stages, faults))))
-    listed.add(commit);
-  return (commit) => listed.has(commit);
+    return join(
+      pickLevels(
+        history,
+        commitFilter(engine.commits, stages.changes.query, matchingOptions(engine, stages.output)),
+        faults,
+      ),
+    );
+  return join(
+    salvage(engine.commits, faults, () => {
+      const walk = rerun(engine, stages, faults);
+      const levels: number[] = [];
+      const sorted = (): Int32Array =>
+        Int32Array.from(new Set(levels))
+          .filter((level) => level !== NOWHERE)
+          .sort();
+      let [dueAt, told] = [performance.now() + EARLY_MS, 0];
+      for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) {
+        levels.push(history.levelOf(commit));
+        if (!onEarly || told >= SCREEN_ROWS || performance.now() < dueAt) continue;
+        onEarly(join(sorted()));
+        [dueAt, told] = [performance.now() + 2 * EARLY_MS, levels.length];
+      }
+      return sorted();
+    }),
+  );
 }
 
 /** From the top down, which is the order in which a pack holds commits. */
