@@ -27,6 +27,7 @@ export async function measureJournal(stage) {
       await ask('open', { path: stage.repo, line: '' });
       await ask('call', { method: 'safety.head', input: {} });
       const { ms, value } = await ask('call', { method: 'journal.entries', input: { first: 0, count: 80 } });
+      await ask('call', { method: 'log.head', input: { moment: value.total - 1 } });
       const steps = [];
       for (let step = 1; step <= STEPS; step++)
         steps.push((await ask('ask', { line: '', moment: value.total - step })).ms);

@@ -56,6 +56,7 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
       host: host.desktop ? 'electron' : 'browser',
       platform: process.platform,
       home: homeFolder(host.env),
+      locale: host.desktop?.locale(),
       settings: await settings.read(),
       // After the wait: until it has this answer, the page does not hear of a new target.
       target: host.target,

@@ -6,6 +6,8 @@ import type { ThreadOptions } from './threads/engine-thread';
 export interface Desktop {
   /** If another window has this repository, shows the target there, and throws. */
   claim(target: Target): void;
+  /** Undefined if it is none that names a language, such as `C`. */
+  locale(): string | undefined;
   newWindow(): void;
   setMenu(commands: readonly MenuCommand[]): void;
   chooseFolder(): Promise<string | null>;

@@ -1,6 +1,7 @@
 import type { LineContext, WordKind } from '../../src-shared/filter/context';
 import { type ParsedLine, parseLine } from '../../src-shared/filter/line';
 import { bridge } from '../bridge';
+import { useApp } from '../state/app';
 
 /** What a line means so far, and how to learn what the repository has not been asked yet. */
 export interface Attempt {
@@ -23,6 +24,7 @@ export class Lookups {
     const asks = new Map<string, (signal: AbortSignal) => Promise<unknown>>();
     const context: LineContext = {
       now: new Date(),
+      locale: useApp.getState().locale,
       kindOf: (word) => this.kinds.get(word) ?? (this.kinds.has(word) || words.add(word), null),
       expand: (kind, name) => {
         const key = `${kind} ${name}`;

@@ -43,6 +43,8 @@ export function JournalPanel(): ReactNode {
     { first, count: 4 * STEP },
     { keepPrevious: true },
   );
+  // The history's thread reads the reflogs too, and can do so before the first step is asked for.
+  useCall('log.head', data?.total ? { moment: data.total - 1 } : null);
   const onRange = useCallback((row: number) => setTop(row), []);
   const chosen = useChosenIndex();
   const total = data?.total ?? 0;

@@ -11,7 +11,7 @@ import { saveLastView } from './last-view';
 import { adoptSettings, storeSettings, useSettings } from './settings';
 import { resetView, setFilter } from './view';
 
-export interface App extends Pick<Start, 'host' | 'platform' | 'home'> {
+export interface App extends Pick<Start, 'host' | 'platform' | 'home' | 'locale'> {
   readonly repository: RepositoryInfo | null;
   /** The path that is being opened. */
   readonly opening: string | null;
@@ -70,9 +70,9 @@ export function closeRepository(): void {
 
 /** Resolves once there is enough to paint; the first repository may still be opening. */
 export async function startApp(): Promise<void> {
-  const { host, platform, home, target, settings, notices } = await bridge.call('app.start', {});
+  const { host, platform, home, locale, target, settings, notices } = await bridge.call('app.start', {});
   adoptSettings(settings);
-  useApp.setState({ host, platform, home });
+  useApp.setState({ host, platform, home, locale });
   for (const message of notices) toast({ message, tone: 'error' });
   bridge.onEvent((event) => {
     if (event.type === 'open') void openRepository(event.target.path, event.target.filter);

@@ -16,6 +16,8 @@ export interface Start {
   /** Of the machine that holds the repository. */
   readonly platform: string;
   readonly home: string;
+  /** The system's, which orders days and months. A browser knows its own. */
+  readonly locale?: string;
   /** Null for the welcome screen. */
   readonly target: Target | null;
   readonly settings: Settings;

@@ -1,3 +1,4 @@
+import { BoundedCache } from '../bounded-cache';
 import type { MatchRange, Pattern } from './pattern';
 
 /** What Unicode does not take apart into a letter and an accent, and the quotes that keyboards curl. */
@@ -25,14 +26,29 @@ const CLUSTER = /[\u1100-\u11ff]+|\P{M}\p{M}+|\P{ASCII}/gu;
 /** Only the accents of European scripts are dropped. In other scripts, a mark makes another letter. */
 const ACCENTS = /[\u0300-\u036f]/g;
 
+const MAX_CACHED_RUNS = 10_000;
+const MAX_CACHED_LENGTH = 8;
+
 function foldCluster(cluster: string): string {
   const bare = cluster.toLowerCase().normalize('NFD').replace(ACCENTS, '').normalize('NFC');
   return Array.from(bare, (char) => PLAIN_FORMS[char] ?? char).join('');
 }
 
+/** The same few letters come up again and again, as in a name that signs off thousands of commits. */
+const foldedRuns = new BoundedCache<string, string>(MAX_CACHED_RUNS);
+
+function foldRun(run: string): string {
+  let folded = foldedRuns.get(run);
+  if (folded === undefined) {
+    folded = run.replace(CLUSTER, foldCluster);
+    if (run.length <= MAX_CACHED_LENGTH) foldedRuns.set(run, folded);
+  }
+  return folded;
+}
+
 /** Text without its case, its accents and its choice of Unicode form: `René` and `RENE` are both `rene`. */
 export function foldText(text: string): string {
-  return text.replace(CLUSTER, foldCluster).toLowerCase();
+  return text.replace(/[^\0-\x7f]+/g, foldRun).toLowerCase();
 }
 
 /** For each place in the folded text, where the character that it came from starts and ends. */

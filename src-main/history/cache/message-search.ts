@@ -77,9 +77,8 @@ export class MessageSearch {
       const start = starts[row]! - starts[first]!;
       const end = starts[row + 1]! - starts[first]!;
       const isMatch =
-        byteSearch && !hasBit(this.folded, row)
-          ? byteSearch.test(bytes.toString('latin1', start, end))
-          : pattern.test(decodeText(bytes, start, end));
+        byteSearch?.test(bytes.toString('latin1', start, end)) ||
+        ((!byteSearch || hasBit(this.folded, row)) && pattern.test(decodeText(bytes, start, end)));
       if (!isMatch) matches[row >>> 5]! &= ~(1 << row);
     }
   }

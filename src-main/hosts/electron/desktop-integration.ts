@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { type BrowserWindow, clipboard, dialog, shell } from 'electron';
+import { app, type BrowserWindow, clipboard, dialog, shell } from 'electron';
 import { plainFileName } from '../../../src-shared/file-name';
 import { homeFolder } from '../../base/user-folders';
 import type { Desktop } from '../../service/host';
@@ -13,6 +13,8 @@ export function desktopIntegration(window: BrowserWindow): Omit<Desktop, 'claim'
   const saves = new Saves();
   window.on('closed', () => saves.abandonAll());
   return {
+    // The page's own is that of the app's language, which is always English.
+    locale: () => /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?(?=$|[-@.])/.exec(app.getSystemLocale())?.[0],
     async chooseFolder() {
       const { filePaths } = await dialog.showOpenDialog(window, {
         title: 'Open a repository',

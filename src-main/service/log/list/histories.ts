@@ -10,7 +10,7 @@ import { sortTopologically } from '../../../revision/walk/order';
 import type { Engine } from '../../engine';
 import { Faults, salvage } from './faults';
 import { hasParent, OrderedHistory } from './ordered-history';
-import { extend, plainLinks, tipsOf } from './plain-walk';
+import { derive, extend, plainLinks, tipsOf } from './plain-walk';
 import { startFirstStage } from './rerun';
 import { isPlain, type Stages } from './stages';
 
@@ -21,6 +21,8 @@ interface CachedHistory {
   readonly engine: WeakRef<Engine>;
   /** For a plain walk, which can be extended. */
   readonly tips: readonly CommitId[] | null;
+  /** The past can be derived from it. */
+  readonly isBase: boolean;
 }
 
 /** Of plain walks, and of others: typing a path must not push out the walk that Escape returns to. */
@@ -47,18 +49,27 @@ export function orderedHistoryOf(engine: Engine, stages: Stages): OrderedHistory
       tips &&
       faults.notices.length === 0 &&
       extend(engine, kept.history, stages, kept.tips, tips);
+    const isByDate = stages.walk.order === 'date' && !stages.walk.firstParent && tips !== null;
+    const base = engine.past && isByDate ? all.find((each) => each.isBase)?.history : undefined;
     kept = {
       key,
       tips,
+      isBase: isByDate && !engine.past,
       engine: new WeakRef(engine),
-      history: isExtended ? kept!.history : walkHistory(engine, stages),
+      history: isExtended
+        ? kept!.history
+        : base?.faults.length === 0
+          ? derive(engine, base, stages, tips!)
+          : walkHistory(engine, stages),
     };
   }
   const latest = [kept, ...all.filter((each) => each.key !== key)];
   cacheByTable.set(
     commits,
     [true, false].flatMap((wanted) =>
-      latest.filter(({ tips }) => (tips !== null) === wanted).slice(0, MAX_CACHED),
+      latest
+        .filter(({ tips }) => (tips !== null) === wanted)
+        .slice(0, MAX_CACHED + Number(engine.past !== undefined)),
     ),
   );
   return kept.history;

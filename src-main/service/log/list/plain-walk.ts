@@ -109,3 +109,52 @@ export function extend(
   history.addAll(sortTopologically(commits, commits, added, 'date'), plainLinks(engine, stages));
   return true;
 }
+
+/**
+ * What other tips reach, in the order of a history that has nearly all of it. The rest is put in by its dates. Where
+ * clocks were wrong a new walk might order it otherwise, so this serves only the past, which Git cannot be asked about.
+ */
+export function derive(
+  engine: Engine,
+  base: OrderedHistory,
+  stages: Stages,
+  tips: readonly CommitId[],
+): OrderedHistory {
+  const { commits } = engine;
+  const { starts, targets } = base.graph;
+  const faults = new Faults();
+  const isReached = new Uint8Array(base.size);
+  const stopsAt = (commit: CommitId): boolean =>
+    base.levelOf(commit) >= 0 && Boolean((isReached[base.levelOf(commit)] = 1));
+  const added = sortTopologically(
+    commits,
+    commits,
+    newestFirst(commits, tips, stages.walk, faults, { stopsAt }),
+    'date',
+  );
+  // By level: how many of the added commits must come before it, being its children.
+  const due = new Map<number, number>();
+  added.forEach((commit, at) =>
+    commits.parents(commit).forEach((parent) => due.set(base.levelOf(parent), at + 1)),
+  );
+  const list = new CommitList();
+  let next = 0;
+  for (let level = base.size - 1; level >= 0; level--) {
+    if (!isReached[level]) continue;
+    const commit = base.commits[level]!;
+    while (
+      next < added.length &&
+      (next < (due.get(level) ?? 0) || commits.time(added[next]!) >= commits.time(commit))
+    )
+      list.push(added[next++]!);
+    list.push(commit);
+    for (let edge = starts[level]!; edge < starts[level + 1]!; edge++) isReached[targets[edge]!] = 1;
+  }
+  while (next < added.length) list.push(added[next++]!);
+  const history = new OrderedHistory(list.length, commits.size).addAll(
+    list.view(),
+    plainLinks(engine, stages),
+  );
+  history.faults = faults.notices;
+  return history;
+}
