@@ -52,12 +52,19 @@ export function FoldSummary({
   return (
     <>
       {unsaid && <Badge className="shrink-0">{visible(unsaid)}</Badge>}
-      <Badge tone={matches ? 'accent' : 'neutral'} className="shrink-0 tabular-nums">
+      <Badge
+        tone={matches ? 'accent' : 'neutral'}
+        className="shrink-0 tabular-nums"
+        title={authors.join(', ')}
+      >
         {matches === null
           ? plural(count, 'commit')
           : `${formatCount(matches)} of ${formatCount(count)} match`}
       </Badge>
-      <bdi className="text-muted min-w-0 flex-1 truncate text-sm" title={authors.join(', ')}>
+      <bdi
+        className="text-muted min-w-0 flex-1 truncate text-sm @max-[900px]:hidden"
+        title={authors.join(', ')}
+      >
         {visible(authors.join(', '))}
         {more > 0 && ` +${formatCount(more)}`}
       </bdi>

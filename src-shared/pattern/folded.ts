@@ -67,14 +67,19 @@ export function foldedPattern(typed: string): Pattern {
     ranges(text) {
       const folded = foldText(text);
       const ranges: MatchRange[] = [];
+      const plainEnd = text.search(/[^\0-\x7f]/);
       let origins: MatchRange[] | undefined;
       for (
         let at = wanted ? folded.indexOf(wanted) : -1;
         at >= 0;
         at = folded.indexOf(wanted, at + wanted.length)
       ) {
-        origins ??= originsOf(text);
-        const [start, end] = [origins[at]![0], origins[at + wanted.length - 1]![1]];
+        const last = at + wanted.length - 1;
+        // Up to there, folding has moved nothing.
+        const isPlain = plainEnd < 0 || last + 1 < plainEnd;
+        const [start, end] = isPlain
+          ? [at, last + 1]
+          : [(origins ??= originsOf(text))[at]![0], origins[last]![1]];
         if (start >= (ranges.at(-1)?.[1] ?? 0)) ranges.push([start, end]);
       }
       return ranges;
