@@ -13,8 +13,7 @@ import { Children } from './walk/children';
 import { allOf, commitTests } from './walk/filter';
 import { Frontier } from './walk/frontier';
 import { BOUNDARY, DONE, EQUIVALENT, EXCLUDED, HAS_LISTED_CHILD, LEFT, PRINTED, READ } from './walk/flags';
-import { planWalk, type PlanOptions } from './walk/plan';
-import type { CommitTest } from './walk/text-filter';
+import { type CommitTest, planWalk, type PlanOptions } from './walk/plan';
 
 export { NO_COMMIT } from '../history/commit-queue';
 export { settleWalk } from './walk/plan';

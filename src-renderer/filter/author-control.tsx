@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { Candidate } from '../../src-shared/contract/log';
 import { editLine, named } from '../../src-shared/filter/edit';
-import type { LinePart } from '../../src-shared/filter/line';
+import type { LinePart } from '../../src-shared/filter/part';
 import { isPerson } from '../../src-shared/filter/literals';
 import { keyedWord } from '../../src-shared/filter/words';
 import { useCall } from '../state/calls';

@@ -2,7 +2,8 @@ import clsx from 'clsx';
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { otherReading } from '../../src-shared/filter/edit';
-import { type LinePart, spell } from '../../src-shared/filter/line';
+import { spell } from '../../src-shared/filter/line';
+import type { LinePart } from '../../src-shared/filter/part';
 import { editFilter, useParsedFilter, useFilterState } from './parsed-filter';
 
 const LABELS: Readonly<Partial<Record<LinePart['kind'], string>>> = {

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import { type Failure, isFailure, toFailure } from '../../src-shared/errors';
 import { editLine, type PartTest } from '../../src-shared/filter/edit';
-import { type LinePart, type ParsedLine, parseLine, spell } from '../../src-shared/filter/line';
+import { type ParsedLine, parseLine, spell } from '../../src-shared/filter/line';
+import type { LinePart } from '../../src-shared/filter/part';
 import { LineError, type Span } from '../../src-shared/filter/words';
 import { bridge } from '../bridge';
 import { setFilter, useView } from '../state/view';

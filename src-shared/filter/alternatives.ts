@@ -1,5 +1,6 @@
 import { editLine, isDatePart } from './edit';
-import type { LinePart, ParsedLine } from './line';
+import type { ParsedLine } from './line';
+import type { LinePart } from './part';
 import { keyedWord } from './words';
 
 /** A line near to one that lists nothing. */

@@ -1,5 +1,5 @@
 import type { Condition, Query, TextField, TextTerm } from '../query/query';
-import type { LinePart } from './line';
+import type { LinePart } from './part';
 import { hasPatterns, isPerson, usesRegularExpressions } from './literals';
 import { LineError } from './words';
 

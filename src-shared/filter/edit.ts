@@ -1,5 +1,6 @@
 import type { WordKind } from './context';
-import type { LinePart, ParsedLine } from './line';
+import type { ParsedLine } from './line';
+import type { LinePart } from './part';
 import { keyedWord, quoted, revisionWord } from './words';
 
 /* Controls change the filter by changing its line, and leave alone whatever else the user typed there. */

@@ -4,7 +4,7 @@ import { compilePattern } from '../pattern/pattern';
 import { fieldOf, termOf } from './conditions';
 import type { LineContext } from './context';
 import { describeBounds, gitDate, readBounds } from './days';
-import type { LinePart } from './line';
+import type { LinePart } from './part';
 import { escapePattern, usesRegularExpressions } from './literals';
 import { DATE_KEYS } from './phrases';
 import type { Key } from './words';

@@ -6,11 +6,11 @@ import { type ParsedQuery, parseQuery, type QueryPart, type WordReading } from '
 import { ALL_BRANCHES, includes, type Query } from '../query/query';
 import { addConditions } from './conditions';
 import type { LineContext } from './context';
-import type { Period } from './days';
 import { KeyedQuery } from './keys';
 import { bearsOnList, NOTE_OPTIONS, PARENT_OPTIONS, UNSUPPORTED_OPTIONS } from './other-options';
+import type { LinePart } from './part';
 import { joinPhrases, mendKey } from './phrases';
-import { commandLength, type Key, LineError, possibleAlias, type Span, splitWords, type Word } from './words';
+import { commandLength, LineError, possibleAlias, splitWords, type Word } from './words';
 
 /** What the history is asked for. */
 export interface ListRequest {
@@ -21,24 +21,6 @@ export interface ListRequest {
   readonly withParents: boolean;
   /** The line names nothing to start from, so the query starts from `ALL_BRANCHES`. */
   readonly isDefault: boolean;
-}
-
-/** A stretch of the line, and how it was read. */
-export interface LinePart extends Span {
-  readonly kind: Key | 'revision' | 'option' | 'ignored' | 'command' | 'separator' | 'or';
-  /** For an option, its first name. */
-  readonly name: string;
-  readonly value: string;
-  readonly meaning?: string;
-  /** It is a word without a key, whose reading was a choice. */
-  readonly isBare?: boolean;
-  readonly isQuoted?: boolean;
-  readonly isNegated?: boolean;
-  /** The files or refs that it was found to name. */
-  readonly names?: readonly string[];
-  readonly bounds?: Partial<Period>;
-  /** For text that is nearly a key: the word that was likely meant. */
-  readonly hint?: string;
 }
 
 export interface ParsedLine extends ListRequest {

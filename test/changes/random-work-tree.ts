@@ -116,7 +116,8 @@ export function randomWorkTree(seed: number) {
   repo.write('.gitattributes', attributes);
   for (let count = 0; count < 25; count++) steps[0]!();
   if (below(10) > 0) commit();
-  if (below(3) === 0) {
+  const shape = below(9);
+  if (shape < 3) {
     for (const move of [
       ['-c', 'side'],
       ['-c', 'other', 'main'],
@@ -126,7 +127,7 @@ export function randomWorkTree(seed: number) {
       commit();
     }
     git('merge', '-q', 'side');
-  } else if (below(3) === 0)
+  } else if (shape < 5)
     git(
       'sparse-checkout',
       'set',

@@ -20,7 +20,7 @@ test('the sidebar folds names into folders, and orders tags by version', () => {
   const log = new Log(repo);
   const { outline, rows } = sidebar(log);
   expect(outline.join('|')).toMatch(
-    /^Branches\| main\| fix\| {2}one\| {2}two\|Remotes\| origin\| {2}main\|Tags\| v1.10\| v1.9\| main\|Stashes\| On main: kept\|Worktrees\| belay-\w+\| second\|Reflog\| Moves of HEAD\| Moves of main$/,
+    /^Branches\| main\| fix\| {2}one\| {2}two\|Remotes\| origin\| {2}main\|Tags\| v1.10\| v1.9\| main\|Stashes\| On main: kept\|Worktrees\| belay-\w+\| second\|Reflog\| Journal\| Moves of HEAD\| Moves of main$/,
   );
   // The tag has the short name.
   expect(rows[1]).toMatchObject({ revision: 'refs/heads/main', ref: { isCurrent: true } });
@@ -44,7 +44,7 @@ test('however many refs there are, only a window of them is sent', () => {
   const log = new Log(repo);
   expect(sidebar(log).rows[2]).toMatchObject({ label: 'Tags', count: 60_000, isOpen: false });
   expect(sidebar(log, { open: { Tags: true }, first: 60_001, count: 2 })).toMatchObject({
-    total: 60_006,
+    total: 60_007,
     outline: [' v1', ' v0'],
   });
   expect(log.page('').rows).toMatchObject([

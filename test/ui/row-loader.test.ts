@@ -6,7 +6,7 @@ import { NO_ROWS, useRows } from '../../src-renderer/log/rows';
 import { resetView, reveal, select, useView } from '../../src-renderer/state/view';
 import { fakeHost } from './fake-host';
 
-vi.mock('../../src-renderer/bridge', () => ({ bridge: {} }));
+vi.mock('../../src-renderer/bridge', () => ({ bridge: { onEvent: () => {} } }));
 
 let calls;
 let loader: RowLoader;

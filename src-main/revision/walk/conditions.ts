@@ -10,8 +10,7 @@ import type { Condition, TextTerm } from '../../../src-shared/query/query';
 import type { Mailmap } from '../../store/mailmap';
 import { parsePerson } from '../../store/objects/person';
 import type { Repository } from '../../store/repository';
-import type { Plan } from './plan';
-import type { CommitTest } from './text-filter';
+import type { CommitTest, Plan } from './plan';
 
 const CO_AUTHOR = /^co-authored-by:[ \t]*(.*?)\s*$/gim;
 

@@ -3,7 +3,8 @@ import type { CommitId } from '../../history/commit-table';
 import { isPacked } from '../objects/packs';
 import type { ReflogStream } from './by-reflog';
 import type { Frontier } from './frontier';
-import { type CommitTest, textTests } from './text-filter';
+import type { CommitTest } from './plan';
+import { textTests } from './text-filter';
 
 /** The tests that judge a commit by itself, cheapest first, each under the part of the query that asks for it. */
 export function commitTests(

@@ -9,6 +9,8 @@ import { stoppedMerge } from '../tips/stopped-merge';
 import { resolveTips, type TipOptions, type Tips } from '../tips/tips';
 
 /** What the way of showing commits asks of a walk. As in Git, some of it changes which commits are listed. */
+export type CommitTest = (commit: CommitId) => boolean;
+
 export interface PlanOptions extends TipOptions {
   /**
    * `--parents` or `--graph`: parents skip what paths hide, and merges that join listed commits stay.

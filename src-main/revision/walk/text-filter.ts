@@ -7,14 +7,11 @@ import {
   type PatternOptions,
 } from '../../../src-shared/pattern/pattern';
 import type { PatternSyntax, Query } from '../../../src-shared/query/query';
-import type { CommitId } from '../../history/commit-table';
 import type { PersonId } from '../../history/people';
 import type { Config } from '../../store/config/config';
 import type { ReflogStream } from './by-reflog';
 import { conditionsTest, messageHolds } from './conditions';
-import type { Plan } from './plan';
-
-export type CommitTest = (commit: CommitId) => boolean;
+import type { CommitTest, Plan } from './plan';
 
 const SYNTAXES: readonly PatternSyntax[] = ['basic', 'extended', 'fixed', 'perl'];
 

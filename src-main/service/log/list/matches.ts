@@ -1,8 +1,14 @@
 import { NOWHERE } from '../../../graph/row-graph';
 import type { CommitId } from '../../../history/commit-table';
-import { mergesAround } from './folds';
-import type { Listing } from './listing';
+import { type Folds, mergesAround } from './folds';
 import type { OrderedHistory } from './ordered-history';
+
+interface Rows {
+  readonly summary: { readonly rowCount: number };
+  readonly folds: Folds | null;
+  commitAt(row: number): CommitId;
+  rowOf(commit: CommitId): number | null;
+}
 
 /** The scrollbar has so many places for a mark. */
 const MARK_PLACES = 400;
@@ -14,7 +20,7 @@ export class Matches {
   private readonly levels: Int32Array;
 
   constructor(
-    filtered: Listing,
+    filtered: Rows,
     private readonly history: OrderedHistory,
   ) {
     this.levels = Int32Array.from({ length: filtered.summary.rowCount }, (_, row) =>
@@ -43,7 +49,7 @@ export class Matches {
   }
 
   /** Where the matches are in a list, as parts of its length. One in a closed merge is at that merge. */
-  marksIn(listing: Listing): number[] {
+  marksIn(listing: Rows): number[] {
     const { commits } = this.history;
     const owners = listing.folds?.order.tree.owners;
     const places = new Set<number>();
