@@ -83,13 +83,14 @@ export class DiffChoices {
 
   /** A copy that has this search in place of any other. */
   withSearch(option: '-S' | '-G', text: string, isRegex: boolean): DiffChoices {
-    return Object.assign(new DiffChoices(), this, {
+    const search: Partial<DiffChoices> = {
       outputs: new Set(this.outputs),
       searches: new Map([[option, text]]),
-      soughtObjects: [],
-      searchesByRegex: isRegex,
-      keepsAllFound: false,
-    });
+      findObjects: [],
+      pickaxeRegex: isRegex,
+      pickaxeAll: false,
+    };
+    return Object.assign(new DiffChoices(), this, search);
   }
 
   /** Whether the changes themselves decide which commits are shown. */

@@ -163,7 +163,7 @@ const PATCHES: readonly DiffOption[] = [
 const LINES: readonly DiffOption[] = [
   flag('--minimal', 'The smallest diff, however long it takes', { algorithm: 'minimal' }),
   flag('--patience', 'The patience algorithm', (diff) =>
-    Object.assign(diff, { algorithm: 'patience', anchors: [] }),
+    Object.assign(diff, { algorithm: 'patience', anchors: [] } satisfies Partial<DiffChoices>),
   ),
   flag('--histogram', 'The histogram algorithm', { algorithm: 'histogram' }),
   valued(

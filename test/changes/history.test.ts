@@ -152,6 +152,7 @@ test.each([
   [{}, ['-Gneedle']],
   [{ kind: 'count' }, ['-Sneedle']],
   [{ kind: 'count', ignoreCase: true }, ['-i', '-Sneedle']],
+  [{ kind: 'count', text: 'ne+dle', isRegex: true }, ['--pickaxe-regex', '-Sne+dle']],
   [{ ignoreCase: true }, ['-i', '-Gneedle']],
   [{ text: '^tw.nty$', isRegex: true }, ['-G^tw.nty$']],
   [{ query: { ...EMPTY_QUERY, paths: ['doc'] } }, ['-Gneedle', '--', 'doc']],

@@ -39,7 +39,9 @@ export interface ListPlan {
 
 /** How `rev-list` prints commits. Parse the command line with `options`, and then call `plan`. */
 export class ListOutput {
-  readonly choices = Object.assign(new OutputChoices(), { usualFormat: 'raw' });
+  readonly choices = Object.assign(new OutputChoices(), {
+    usualFormat: 'raw',
+  } satisfies Partial<OutputChoices>);
   readonly options: readonly BoundOption[] = bindOptions(LIST_OUTPUT_OPTIONS, this.choices);
 
   plan(query: Query, context: CommandContext): ListPlan {

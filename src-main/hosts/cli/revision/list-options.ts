@@ -58,8 +58,10 @@ export const LIST_OPTION_GROUPS: Readonly<Record<string, readonly ListOption[]>>
     {
       names: ['--objects-edge'],
       meaning: '--objects, and the excluded parents after a -',
-      apply: (choices) =>
-        Object.assign(choices, { objects: true }, choices.edges === 'none' && { edges: 'parents' }),
+      apply: (choices) => {
+        choices.objects = true;
+        if (choices.edges === 'none') choices.edges = 'parents';
+      },
     },
     flag('--objects-edge-aggressive', '--objects-edge, with every excluded commit met', {
       objects: true,

@@ -62,7 +62,7 @@ function date(names: string, printed: string): ParseOption {
 
 function verify(state: RevParseState): void {
   state.isVerifying = true;
-  Object.assign(state.printer.wants, { flags: false, plain: false });
+  state.printer.wants.flags = state.printer.wants.plain = false;
 }
 
 const GLOB: OptionValue = { kind: 'glob', form: 'optional' };
