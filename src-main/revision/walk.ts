@@ -72,6 +72,11 @@ export function commitFilter(commits: CommitTable, query: Query, options: WalkOp
   );
 }
 
+interface Listed {
+  readonly commit: CommitId;
+  readonly place: ReflogPlace | null;
+}
+
 /** The commits of a query: candidates, filtered, then paged, then with their boundary, then reversed. */
 export class Walk implements CommitStream, Ancestry {
   readonly pathspec: Pathspec;
@@ -84,6 +89,8 @@ export class Walk implements CommitStream, Ancestry {
   private readonly boundary: Boundary | null;
   private boundaryStream: CommitStream | null = null;
   private reversed: CommitStream | null = null;
+  private oldest: Listed[] | null = null;
+  private place: ReflogPlace | null = null;
   private toSkip: number;
   private toList: number;
   private steps = 0;
@@ -125,12 +132,12 @@ export class Walk implements CommitStream, Ancestry {
 
   /** The last commit was not shown after all, so it does not count towards `--max-count`. */
   uncount(): void {
-    this.toList++;
+    if (!this.oldest) this.toList++;
   }
 
   /** In a reflog walk, the entry of the last commit. */
   get reflog(): ReflogPlace | null {
-    return this.candidates.reflogs?.place ?? null;
+    return this.place ?? this.candidates.reflogs?.place ?? null;
   }
 
   time(commit: CommitId): number {
@@ -225,10 +232,23 @@ export class Walk implements CommitStream, Ancestry {
 
   private nextOfPage(): CommitId {
     if (this.toList === 0) return NO_COMMIT;
+    if (this.frontier.plan.query.countsOldest) return this.nextOfOldest();
     this.toList--;
     let commit = this.nextMatch();
     for (; this.toSkip > 0 && commit !== NO_COMMIT; this.toSkip--) commit = this.nextMatch();
     return commit;
+  }
+
+  private nextOfOldest(): CommitId {
+    if (!this.oldest) {
+      const all: Listed[] = [];
+      for (let commit = this.nextMatch(); commit !== NO_COMMIT; commit = this.nextMatch())
+        if (all.push({ commit, place: this.reflog }) > 2 * this.toList) all.splice(0, this.toList);
+      this.oldest = all.slice(-this.toList).reverse();
+    }
+    const next = this.oldest.pop();
+    this.place = next?.place ?? null;
+    return next?.commit ?? NO_COMMIT;
   }
 
   private nextMatch(): CommitId {

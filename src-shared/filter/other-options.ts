@@ -27,7 +27,7 @@ export const PRINT_ONLY_OPTIONS: ReadonlySet<string> = new Set([
     -p -s -q --raw --patch-with-raw --patch-with-stat --name-only --name-status --stat --stat-width --stat-name-width
     --stat-graph-width --stat-count --compact-summary --numstat --shortstat --dirstat --cumulative --dirstat-by-file
     --summary --check --exit-code -U --inter-hunk-context -W --full-index --binary -D --src-prefix --dst-prefix
-    --no-prefix --default-prefix --line-prefix --output-indicator-new --output-indicator-old
+    --no-prefix --default-prefix --line-prefix --output --graph-lane-limit --output-indicator-new --output-indicator-old
     --output-indicator-context --word-diff --word-diff-regex --color-words --ws-error-highlight --submodule
     --ext-diff --no-ext-diff --no-textconv --minimal --patience --histogram --diff-algorithm
     --anchored --indent-heuristic --no-indent-heuristic -w -b --ignore-space-at-eol --ignore-cr-at-eol

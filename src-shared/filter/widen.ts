@@ -24,6 +24,7 @@ const SETTERS: Readonly<Partial<Record<keyof Query, readonly string[]>>> = {
   maxParents: ['is', '--no-merges', '--max-parents'],
   firstParent: ['--first-parent'],
   unpacked: ['--unpacked'],
+  maximalOnly: ['--maximal-only'],
   side: ['--left-only', '--right-only'],
   cherry: ['--cherry-mark', '--cherry-pick'],
   simplification: ['--full-history', '--simplify-merges'],
@@ -31,7 +32,7 @@ const SETTERS: Readonly<Partial<Record<keyof Query, readonly string[]>>> = {
   removeEmpty: ['--remove-empty'],
   ancestryPaths: ['--ancestry-path'],
   skip: ['--skip'],
-  maxCount: ['--max-count'],
+  maxCount: ['--max-count', '--max-count-oldest'],
 };
 /** `--cherry` sets three at once, so a change to one spells out them all. */
 const CHERRY_FIELDS: readonly (keyof Query)[] = ['side', 'cherry', 'maxParents'];

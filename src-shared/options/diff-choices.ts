@@ -16,6 +16,7 @@ export class DiffChoices {
   /** `-s`, unless a form was asked for after it. */
   isSilent = false;
   exitCode = false;
+  outputFile?: string;
 
   context?: number;
   interHunkContext?: number;

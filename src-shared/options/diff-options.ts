@@ -122,6 +122,12 @@ const PATCHES: readonly DiffOption[] = [
     'Put this before every line',
     (diff, prefix) => (diff.linePrefix = prefix),
   ),
+  valued(
+    '--output',
+    'file',
+    'Write to this file, not to standard output',
+    (diff, file) => (diff.outputFile = file),
+  ),
   ...(['new', 'old', 'context'] as const).map(indicator),
   valued(
     '--word-diff',

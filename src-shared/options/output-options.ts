@@ -26,6 +26,8 @@ export class OutputChoices {
   parents = false;
   children = false;
   graph = false;
+  /** Zero is no limit. */
+  graphLaneLimit = 0;
 
   nul = false;
   logSize = false;
@@ -156,6 +158,12 @@ export const FORMAT_OPTIONS: readonly OutputOption[] = [
   option('--graph', 'Draw the history beside the commits', { graph: true }),
   option('--no-graph', 'Undo --graph', { graph: false }),
   option(
+    '--graph-lane-limit',
+    'Cut the graph off after this many lanes, with a ~',
+    (lanes) => ({ graphLaneLimit: Math.max(0, readInteger(lanes!)) }),
+    { kind: 'n', form: 'attached' },
+  ),
+  option(
     '--color',
     'Colour the output: always, auto or never',
     (when) => ({ color: parseColorChoice(when ?? 'always') }),
@@ -231,6 +239,7 @@ export const LOG_OUTPUT_OPTIONS: readonly OutputOption[] = [...FORMAT_OPTIONS, .
 
 export const LIST_OPTIONS: readonly OutputOption[] = [
   option('--header', 'Print each commit raw, with a NUL after it', { header: true }),
+  option('-z', 'End each id, and each path=, boundary= or missing= after it, with a NUL', { nul: true }),
   option('--timestamp', 'Print the commit time before each id', { timestamp: true }),
   option('--no-commit-header', "Leave out the 'commit' line above a template", { commitHeader: false }),
   option('--commit-header', 'Undo --no-commit-header', { commitHeader: true }),

@@ -60,6 +60,10 @@ function treatCherries(draft: Draft, cherry: 'mark' | 'omit'): void {
   draft.set({ cherry });
 }
 
+function refuseAfterOldest(draft: Draft, option: string): void {
+  if (draft.current.countsOldest) throw conflictingOptions(option, '--max-count-oldest');
+}
+
 const limit = (text: string): number | null => (readInteger(text) < 0 ? null : Math.abs(readInteger(text)));
 const seconds = (text: string): string | null => (limit(text) === null ? null : `@${limit(text)} +0000`);
 
@@ -113,10 +117,21 @@ const REVISIONS: readonly QueryOption[] = [
 
 const LIMITING: readonly QueryOption[] = [
   valued('--max-count -n', 'n', 'At most this many commits; also -<n>', (draft, text) => {
+    refuseAfterOldest(draft, '--max-count');
     draft.set({ maxCount: limit(text) });
     draft.resumeWalking();
   }),
-  setting('--skip', 'n', 'Leave out this many commits first', (text) => ({ skip: limit(text) ?? 0 })),
+  valued('--max-count-oldest', ATTACHED_NUMBER, 'Only the last so many of the list', (draft, text) => {
+    const { maxCount, skip, countsOldest } = draft.current;
+    if (skip > 0 || (maxCount !== null && !countsOldest))
+      throw conflictingOptions(skip > 0 ? '--skip' : '--max-count', '--max-count-oldest');
+    draft.set({ maxCount: limit(text) ?? 0, countsOldest: true });
+    draft.resumeWalking();
+  }),
+  valued('--skip', 'n', 'Leave out this many commits first', (draft, text) => {
+    refuseAfterOldest(draft, '--skip');
+    draft.set({ skip: limit(text) ?? 0 });
+  }),
   setting('--since --after', 'date', 'Commits newer than a date; stops at the first older one', (since) => ({
     since,
   })),
@@ -156,6 +171,7 @@ const LIMITING: readonly QueryOption[] = [
   flag('--first-parent', 'Follow only the first parent of a merge', { firstParent: true }),
   flag('--exclude-first-parent-only', 'Exclude along first parents only', { excludeFirstParentOnly: true }),
   flag('--unpacked', 'Leave out whatever is in a pack', { unpacked: true }),
+  flag('--maximal-only', 'Only the commits that no other of the range leads to', { maximalOnly: true }),
 ];
 
 const SIDES: readonly QueryOption[] = [

@@ -32,6 +32,7 @@ export function printQuery(query: Query): string[] {
     flag(query.firstParent, '--first-parent'),
     flag(query.excludeFirstParentOnly, '--exclude-first-parent-only'),
     flag(query.unpacked, '--unpacked'),
+    flag(query.maximalOnly === true, '--maximal-only'),
     flag(query.leftRight, '--left-right'),
     flag(query.side !== null, `--${query.side}-only`),
     flag(query.cherry !== null, query.cherry === 'mark' ? '--cherry-mark' : '--cherry-pick'),
@@ -45,7 +46,7 @@ export function printQuery(query: Query): string[] {
     flag(query.order !== 'default', `--${query.order}-order`),
     flag(query.reverse, '--reverse'),
     value('--skip', query.skip || null),
-    value('--max-count', query.maxCount),
+    value(query.countsOldest ? '--max-count-oldest' : '--max-count', query.maxCount),
   ];
   return [...inWalkOrder(query, options.flat()), ...flag(query.paths.length > 0, '--'), ...query.paths];
 }

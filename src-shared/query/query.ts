@@ -41,6 +41,8 @@ export interface Query {
   readonly excludeFirstParentOnly: boolean;
   /** Leaves out whatever is in a pack. */
   readonly unpacked: boolean;
+  /** Leaves out whatever another commit of the walk leads to. */
+  readonly maximalOnly?: true;
 
   /** Marks the sides of `a...b`. */
   readonly leftRight: boolean;
@@ -61,6 +63,8 @@ export interface Query {
   readonly reverse: boolean;
   readonly skip: number;
   readonly maxCount: number | null;
+  /** `--max-count-oldest`: `maxCount` keeps the end of the list. */
+  readonly countsOldest?: true;
 }
 
 /** It is met if any of its terms is. */

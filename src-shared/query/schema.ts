@@ -59,6 +59,7 @@ export const querySchema: z.ZodType<Query> = z.object({
   firstParent: z.boolean(),
   excludeFirstParentOnly: z.boolean(),
   unpacked: z.boolean(),
+  maximalOnly: mark,
   leftRight: z.boolean(),
   side: z.enum(['left', 'right']).nullable(),
   cherry: z.enum(['mark', 'omit']).nullable(),
@@ -73,4 +74,5 @@ export const querySchema: z.ZodType<Query> = z.object({
   reverse: z.boolean(),
   skip: count,
   maxCount: count.nullable(),
+  countsOldest: mark,
 });

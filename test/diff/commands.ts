@@ -203,12 +203,14 @@ const COMMANDS: Record<string, (random: Random, history: History) => string[]> =
         '--author=Ada',
       ],
     ];
-    // Git 2.55 prints other headers above these hunks, but lists the same commits.
+    const choosers = ['-Salpha', '-Gtotal', '--diff-filter=A', '--diff-filter=M'];
+    const forms = ['--name-only', '--name-status', '--raw', '--summary', '--word-diff', '-w', '-b'];
+    // Git 2.55 prints other headers above the plain hunks, and Git 2.39 has nothing else.
     return [
       'log',
       `-L${range(random, lines)}:${path}`,
-      ...some(random, 2, options),
-      ...(gitIsAtLeast(55) ? ['-s'] : []),
+      ...some(random, 2, options).filter((option) => option !== '-s' || !gitIsAtLeast(55)),
+      ...(gitIsAtLeast(55) ? [...some(random, 2, [choosers]), random.pick(['-s', ...forms])] : []),
     ];
   },
 

@@ -36,6 +36,8 @@ export class RandomHistory extends Fixture {
   commits: string[] = [];
   times: number[] = [];
   hasGraph = false;
+  /** Whether every commit is later than its parents. */
+  hasRightClocks = true;
 
   static generate(dice: Dice) {
     const repo = new RandomHistory(Fixture.init().dir);
@@ -50,6 +52,9 @@ export class RandomHistory extends Fixture {
     );
     repo.commits = drafts.map((_, number) => ids.get(`:${number + 1}`)!);
     repo.times = drafts.map(({ time }) => time);
+    repo.hasRightClocks = drafts.every(({ parents, time }) =>
+      parents.every((parent) => drafts[parent]!.time < time),
+    );
     repo.addRefs(dice);
     repo.git('reset', '-q', '--hard');
     repo.addReflogs(dice);

@@ -69,7 +69,14 @@ export function anyLimits(dice: Dice, history: RandomHistory, density: number) {
     ...dice.maybe(0.3, '--invert-grep'),
   ];
   return [
-    ...dice.maybe(density, `-${dice.below(8)}`, `--max-count=${dice.below(20)}`),
+    ...dice.maybe(
+      density,
+      `-${dice.below(8)}`,
+      `--max-count=${dice.below(20)}`,
+      ...(gitIsAtLeast(55) ? [`--max-count-oldest=${dice.below(9)}`] : []),
+    ),
+    // Under wrong clocks Git lists commits that are not maximal.
+    ...(gitIsAtLeast(55) && history.hasRightClocks ? dice.maybe(density, '--maximal-only') : []),
     ...dice.maybe(density, `--skip=${dice.below(5)}`),
     ...dice.maybe(density, `--since=${time()}`, `--max-age=${time()}`, `--since-as-filter=@${time()} +0000`),
     ...dice.maybe(density, `--until=${new Date(time() * 1000).toISOString()}`, `--min-age=${time()}`),

@@ -48,7 +48,8 @@ test('reflogs are walked as Git walks them', UNTIMED, () =>
       () => dice.pick(['HEAD', '@', 'heads/topic', 'refs/heads/main', ...BRANCHES]) + selector(),
     );
     const options = [
-      ...anyLimits(dice, history, 0.06),
+      // With this one, Git gives every commit the last entry of the reflog.
+      ...anyLimits(dice, history, 0.06).filter((word) => !word.startsWith('--max-count-oldest')),
       ...dice.maybe(0.2, `--grep-reflog=${dice.pick(['checkout', '^reset', ...WORDS])}`),
       ...dice.maybe(0.15, '--parents', '--reverse', '--topo-order', '--full-history', '--branches', '^side'),
     ];
@@ -104,6 +105,7 @@ test('objects are listed and filtered as by Git', UNTIMED, () =>
       ...dice.maybe(0.4, '--filter-print-omitted'),
       ...dice.maybe(0.2, '--filter-provided-objects'),
       ...dice.maybe(0.2, '--in-commit-order'),
+      ...(gitIsAtLeast(55) ? dice.maybe(0.2, '-z') : []),
       ...dice.maybe(0.2, '--no-object-names', '--count', '--disk-usage', '--disk-usage=human', '--quiet'),
       ...dice.maybe(
         0.2,
@@ -120,7 +122,7 @@ test('objects are listed and filtered as by Git', UNTIMED, () =>
     ];
     // Git lists what it omitted in the order of its hash table.
     const normalize = (output: string) =>
-      output.replace(/(^~.*\n)+/m, (lines) => lines.split('\n').sort().join('\n'));
+      output.replace(/((?<=^|\0)~.*\n)+/m, (lines) => lines.split('\n').sort().join('\n'));
     return { args, normalize };
   }),
 );

@@ -99,16 +99,27 @@ const VALUES = {
   '--diff-algorithm': 'patience',
   '--ws-error-highlight': 'all',
   '-I': '.',
+  '--output': '/dev/stdout',
+  '--graph-lane-limit': '0',
 };
-/** Git 2.39 lacks the first, and only `rev-list` takes the others. */
-const NOT_IN_LOG = [...(gitIsAtLeast(41) ? [] : ['--default-prefix']), '--timestamp', '--header'];
+/** Git 2.39 lacks the first two, and only `rev-list` takes the others. */
+const NOT_IN_LOG = [
+  ...(gitIsAtLeast(41) ? [] : ['--default-prefix']),
+  ...(gitIsAtLeast(55) ? [] : ['--graph-lane-limit']),
+  '--timestamp',
+  '--header',
+];
 
 test('each option that is said only to change printing leaves the list of Git as it is', () => {
   const { repo, filesAt } = editedHistory(1, 20);
   const { options } = new LogChoices();
   const spell = (name: string) => {
     const { value } = options.find(({ names }) => names[0] === name) ?? {};
-    return !value || value.form === 'optional' ? [name] : [name, VALUES[name] ?? '1'];
+    return !value || value.form === 'optional'
+      ? [name]
+      : value.form === 'attached'
+        ? [`${name}=${VALUES[name] ?? '1'}`]
+        : [name, VALUES[name] ?? '1'];
   };
   const questions = [
     ['-m', '-Gtotal|^[[:space:]]*$'],

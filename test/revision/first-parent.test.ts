@@ -1,25 +1,17 @@
 import { expect, test } from 'vitest';
 import { Log } from '../log/support';
-import { belay } from '../support/cli';
 import type { Fixture } from '../support/fixture';
-import { gitIsAtLeast } from '../support/git-version';
-import { sketch } from './sketch';
+import { expectGit255, sketch } from './sketch';
 
 /* What `--first-parent` prints can depend on which commits Git has read by then, and that changed after 2.39. */
 
-/** Each command, with `--first-parent` and a commit-graph, prints these lines in Git 2.55. Such a Git checks them too. */
+/** Each command, with `--first-parent` and a commit-graph, prints these lines in Git 2.55. */
 async function expectRecorded(repo: Fixture, answers: [command: string, lines: string][], version = 2) {
   repo.git('-c', `commitGraph.generationVersion=${version}`, 'commit-graph', 'write', '--reachable');
-  const named = ({ stdout, status }: { stdout: Buffer; status: number }) => {
-    const text = [...repo.names].reduce((text, [name, oid]) => text.replaceAll(oid, name), stdout.toString());
-    return { status, lines: text.trim().replace(/ *\n */g, ', ') };
-  };
-  for (const [command, lines] of answers) {
-    const [name, ...rest] = command.split(' ');
-    const args = [name!, '--first-parent', ...rest];
-    if (gitIsAtLeast(55)) expect(named(repo.run(args)), `git ${command}`).toEqual({ status: 0, lines });
-    expect(named(await belay(repo, args)), command).toEqual({ status: 0, lines });
-  }
+  await expectGit255(
+    repo,
+    answers.map(([command, lines]) => [command.replace(' ', ' --first-parent '), lines]),
+  );
 }
 
 test('second parents are read first, which shows in sources, boundaries and rewritten parents', async () => {

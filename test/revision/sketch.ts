@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
-import { expectSameAsGit } from '../support/cli';
+import { belay, expectSameAsGit } from '../support/cli';
 import { EPOCH, Fixture } from '../support/fixture';
+import { gitIsAtLeast } from '../support/git-version';
 
 type Files = Record<string, string>;
 /** Parents as one word of names, then the files that differ from the first parent's, then a time in minutes. */
@@ -30,4 +31,17 @@ export async function byName(repo: Fixture, command: string) {
   let text = stdout.toString();
   for (const [name, oid] of repo.names) text = text.replaceAll(oid, name);
   return text.split('\n').filter(Boolean);
+}
+
+/** Each command prints these lines in Git 2.55, with names for ids. Such a Git checks them too. */
+export async function expectGit255(repo: Fixture, answers: [command: string, lines: string][]) {
+  const named = ({ stdout, status }: { stdout: Buffer; status: number }) => {
+    const text = [...repo.names].reduce((text, [name, oid]) => text.replaceAll(oid, name), stdout.toString());
+    return { status, lines: text.trim().replace(/ *\n */g, ', ') };
+  };
+  for (const [command, lines] of answers) {
+    const args = command.split(' ');
+    if (gitIsAtLeast(55)) expect(named(repo.run(args)), `git ${command}`).toEqual({ status: 0, lines });
+    expect(named(await belay(repo, args)), command).toEqual({ status: 0, lines });
+  }
 }

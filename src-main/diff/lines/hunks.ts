@@ -8,6 +8,8 @@ export interface Hunk extends Edit {
   readonly edits: readonly Edit[];
   /** The nearest line above that begins a function or section; empty if there is none. */
   readonly heading: string;
+  /** Its header's line numbers, where they are not spelt as usual. */
+  readonly ranges?: string;
 }
 
 export type LineTest = (lines: Lines, line: number) => boolean;

@@ -32,13 +32,16 @@ export class AsciiGraph {
   private lines: readonly number[] = [];
   private earlierLines: readonly number[] = [];
 
-  /** An empty palette draws without colour. */
-  constructor(private readonly palette: readonly string[]) {
+  /** An empty palette draws without colour, and a `laneLimit` of zero draws every lane. */
+  constructor(
+    private readonly palette: readonly string[],
+    private readonly laneLimit: number = 0,
+  ) {
     this.row = new Row(palette);
   }
 
   get width(): number {
-    return this.junction?.width ?? 0;
+    return Math.min(this.junction?.width ?? 0, this.laneLimit > 0 ? 2 * this.laneLimit + 2 : Infinity);
   }
 
   /** Whether the commit's rows are all drawn, so that any more are straight lines. */
@@ -77,10 +80,11 @@ export class AsciiGraph {
     else this.lines = slideLeft(this.row, this.lines, junction.below);
 
     if (kind === 'gap' || kind === 'room') this.next = this.rowBeforeCommit();
-    else if (kind === 'commit' && junction.isMerge) this.next = 'fan';
+    else if (kind === 'commit' && junction.isMerge && !this.isPastLimit(junction.parentLanes[0]!))
+      this.next = 'fan';
     else if (kind !== 'straight') this.next = isSettled(this.lines) ? 'straight' : 'slide';
     if (kind !== 'straight') this.last = kind;
-    return this.row.text();
+    return this.finishRow(kind);
   }
 
   /** The row beside a line that is no part of a commit's text. It is never the commit's own row. */
@@ -95,7 +99,25 @@ export class AsciiGraph {
     });
     this.row.reach(column);
     this.last = 'straight';
-    return this.row.text();
+    return this.finishRow('straight');
+  }
+
+  /** A commit in the first lane past the limit keeps its mark. */
+  private finishRow(kind: RowKind): string {
+    const { row, laneLimit } = this;
+    if (laneLimit > 0 && kind !== 'gap') {
+      const { at, push, leansLeft, parentLanes } = this.junction!;
+      const isWhole = (kind === 'commit' && at === laneLimit) || row.isBlankFrom(2 * laneLimit);
+      // Below a merge, the mark moves with the line that it stands for.
+      const isFan = kind === 'fan' && at < laneLimit && parentLanes.length === 2;
+      const shift = !isFan ? 0 : at < laneLimit - 1 || leansLeft ? -Number(push < 0) : Number(push > 0);
+      row.cut(2 * laneLimit + 2, isWhole ? null : 2 * laneLimit + shift);
+    }
+    return row.text();
+  }
+
+  private isPastLimit(lane: number): boolean {
+    return this.laneLimit > 0 && lane >= this.laneLimit;
   }
 
   private startRow(): Junction {
@@ -106,7 +128,7 @@ export class AsciiGraph {
 
   private rowBeforeCommit(): RowKind {
     const { above, at, dashes } = this.junction!;
-    return at < above.length - 1 && this.roomRows < 2 * dashes ? 'room' : 'commit';
+    return !this.isPastLimit(at) && at < above.length - 1 && this.roomRows < 2 * dashes ? 'room' : 'commit';
   }
 
   private followsFanOver(lane: number): boolean {

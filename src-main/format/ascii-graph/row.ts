@@ -31,6 +31,19 @@ export class Row {
     if (length > this.length) this.length = length;
   }
 
+  /** Ends the row at `width`. From `mark` on, what is drawn gives way to a `~` and a space. */
+  cut(width: number, mark: number | null): void {
+    this.length = Math.min(this.length, width);
+    if (this.length === width && mark !== width - 1) this.put(width - 1, ' ');
+    if (mark === null) return;
+    for (let column = mark; column < Math.max(width, mark + 2); column++)
+      this.put(column, column === mark ? '~' : ' ');
+  }
+
+  isBlankFrom(column: number): boolean {
+    return this.cells.subarray(column, this.length).every((cell) => cell === SPACE);
+  }
+
   text(): string {
     const plain = this.cells.toString('latin1', 0, this.length);
     if (this.palette.length === 0) return plain;

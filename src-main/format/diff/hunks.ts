@@ -21,7 +21,8 @@ export function writeHunkHeader(
 ): void {
   const { frag, context, func, reset } = style.palette;
   const heading = hunk.heading && `${context} ${reset}${func}${hunk.heading}${reset}`;
-  out.line(`${frag}@@ -${oldRange} +${formatRange(hunk.newStart, hunk.newEnd)} @@${reset}${heading}`);
+  const ranges = hunk.ranges ?? `-${oldRange} +${formatRange(hunk.newStart, hunk.newEnd)}`;
+  out.line(`${frag}@@ ${ranges} @@${reset}${heading}`);
 }
 
 /** Prints the lines of one file's hunks. */

@@ -8,7 +8,8 @@ export function writeListed({ repo, style, out, unhashed }: Printing, change: Fi
   const paths = (hasSource(change) ? [before!.path, change.path] : [(before ?? change).path]).map((path) =>
     relativePath(style, path),
   );
-  if (style.outputs.has('name-only')) return out.text(out.prefix + record(style, null, paths.slice(-1)));
+  if (style.outputs.has('name-only'))
+    return out.text(out.prefix + record(style, null, [relativePath(style, change.path)]));
   let head = STATUS_LETTERS[change.status] + (score === null ? '' : String(score).padStart(3, '0'));
   if (style.outputs.has('raw')) {
     const ids = (['before', 'after'] as const).map((side) => {

@@ -19,7 +19,11 @@ export function patchedAs(change: FileChange): FileChange[] {
 }
 
 /** Prints one of `patchedAs`. False if all that changed is ignored, and so nothing was printed. */
-export function writePatch(printing: Printing, given: FileChange): boolean {
+export function writePatch(
+  printing: Printing,
+  given: FileChange,
+  findHunks: (diff: LineDiff) => Hunk[] = (diff) => hunksOf(printing, given, diff),
+): boolean {
   const { repo, style, out } = printing;
   const { before, after } = given;
   // Under `-a`, a binary file that was rewritten says so in its header, but gets ordinary hunks.
@@ -48,7 +52,7 @@ export function writePatch(printing: Printing, given: FileChange): boolean {
     return true;
   }
 
-  const hunks = isRewrite(change) ? [rewriteHunk(diff, style)] : hunksOf(printing, change, diff);
+  const hunks = isRewrite(change) ? [rewriteHunk(diff, style)] : findHunks(diff);
   if (hunks.length === 0 && change.status === 'modified' && before!.mode === after!.mode) return false;
   writeHeader(style.binaryPatches && Boolean(style.asText || style.convert) && !readTexts(repo, change));
   if (hunks.length > 0) writeHunks(printing, change, diff, hunks, labels);

@@ -24,7 +24,9 @@ export class CommitPrinter {
     private readonly pretty: PrettyOptions,
     private readonly walk: Walk,
   ) {
-    this.graph = pretty.showsGraph ? new AsciiGraph(pretty.isColored ? graphPalette(pretty) : []) : null;
+    this.graph = pretty.showsGraph
+      ? new AsciiGraph(pretty.isColored ? graphPalette(pretty) : [], pretty.graphLaneLimit)
+      : null;
     this.margin = new Margin(this.graph, pretty.linePrefix);
     this.text = new CommitText(pretty);
     const sources = { pretty, walk, text: this.text };

@@ -25,6 +25,10 @@ export function listPrinter(
   const label = style.detail === 'format' && showsIdLine && !isOneLine ? 'commit ' : '';
 
   return (commit, note = '') => {
+    if (pretty.lineEnd === '\0') {
+      const relatives = printer.relatives(commit).map((relative) => ` ${commits.oid(relative)}`);
+      return `${printer.id(commit)}${walk.isBoundary(commit) ? '\0boundary=yes' : ''}${relatives.join('')}\0`;
+    }
     printer.advance(commit);
     let text = margin.beforeCommit();
     if (style.showsTime) text += `${walk.knownTime(commit)} `;

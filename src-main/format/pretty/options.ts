@@ -39,6 +39,8 @@ export interface PrettyOptions {
   readonly showsChildren: boolean;
   readonly showsSource: boolean;
   readonly showsGraph: boolean;
+  /** Zero is no limit. */
+  readonly graphLaneLimit: number;
   readonly followsFirstParent: boolean;
   readonly showsSize: boolean;
   readonly linePrefix: string;

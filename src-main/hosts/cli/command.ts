@@ -17,6 +17,8 @@ export interface CommandContext {
   readonly isTerminal: boolean;
   readonly columns: number | null;
   readStdin(): Buffer;
+  /** From now on `stdout` is this file, and no terminal. */
+  redirect(file: string): void;
   /** Opens the repository on first use, with the global options applied. */
   repository(): Repository;
   /** That repository's commit table. */

@@ -1,6 +1,6 @@
-import { processIo } from './process-io';
+import { processArguments, processIo } from './process-io';
 import { runCli } from './run';
 
-void runCli(process.argv.slice(2), processIo()).then((status) => {
+void runCli(processArguments(), processIo()).then((status) => {
   process.exitCode = status;
 });

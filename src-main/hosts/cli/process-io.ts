@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import tty from 'node:tty';
 import { errorCode } from '../../base/files';
+import { decodeText } from '../../base/text';
 import { ReaderGone, type Sink } from './output';
 import type { CliIo } from './run';
 import { startPager } from './start-pager';
@@ -15,6 +16,15 @@ export function processIo(): CliIo {
     terminal: isTerminal ? { columns: process.stdout.columns || null, startPager } : null,
     readStdin,
   };
+}
+
+/** Node replaces the bytes of an argument that are not UTF-8. Linux still has them. */
+export function processArguments(): string[] {
+  const args = process.argv.slice(2);
+  if (process.platform !== 'linux' || !args.some((arg) => arg.includes('\ufffd'))) return args;
+  const given = decodeText(fs.readFileSync('/proc/self/cmdline')).split('\0').slice(0, -1);
+  // From the end, since Node's own options come first, and `git belay` adds words at the front.
+  return args.map((arg, at) => (arg.includes('\ufffd') ? (given.at(at - args.length) ?? arg) : arg));
 }
 
 /** The engine is synchronous, so a slow reader must hold it up, or all output would pile up in memory. */

@@ -1,9 +1,10 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { version } from '../../../package.json';
 import { BelayError, toFailure } from '../../../src-shared/errors';
 import { didYouMean } from '../../../src-shared/suggest';
 import type { Environment } from '../../base/environment';
-import { statFile } from '../../base/files';
+import { errorCode, statFile } from '../../base/files';
 import { encodeText } from '../../base/text';
 import { CommitTable } from '../../history/commit-table';
 import { precompose } from '../../store/config/precompose';
@@ -63,6 +64,8 @@ class Run {
   private usageStatus: number = STATUS.usage;
   private pagerCommand: string | null = null;
   private pager: Pager | null = null;
+  /** The descriptor of `--output`. */
+  private file: number | null = null;
   private repo: Repository | null = null;
   private table: CommitTable | undefined;
 
@@ -103,6 +106,8 @@ class Run {
   async close(): Promise<void> {
     const { pager } = this;
     this.pager = null;
+    if (this.file !== null) fs.closeSync(this.file);
+    this.file = null;
     this.repo?.objects.release();
     this.table?.release();
     await pager?.close();
@@ -122,6 +127,7 @@ class Run {
 
   private contextFor({ cwd, env, config }: Invocation): CommandContext {
     const { io, stdout, stderr } = this;
+    let isTerminal = io.terminal !== null;
     const warn = (message: string): void => stderr.write(`warning: ${message}\n`);
     const repository = (): Repository => (this.repo ??= openRepository(cwd, { env, config, warn }));
     return {
@@ -129,12 +135,18 @@ class Run {
       env,
       stdout,
       stderr,
-      isTerminal: io.terminal !== null,
+      get isTerminal() {
+        return isTerminal;
+      },
       columns:
         Number.parseInt(env.COLUMNS ?? '') > 0
           ? Number.parseInt(env.COLUMNS!)
           : (io.terminal?.columns ?? null),
       readStdin: () => io.readStdin(),
+      redirect: (file) => {
+        this.file = openOutput(path.resolve(cwd, file));
+        isTerminal = false;
+      },
       repository,
       commits: () => (this.table ??= new CommitTable(repository())),
     };
@@ -146,6 +158,7 @@ class Run {
   }
 
   private emit(bytes: Uint8Array): void {
+    if (this.file !== null) return fs.writeFileSync(this.file, bytes);
     if (this.pagerCommand !== null) this.startPager(this.pagerCommand);
     if (this.pager) this.pager.write(bytes);
     else this.io.stdout(bytes);
@@ -156,6 +169,14 @@ class Run {
     this.pager = this.io.terminal!.startPager(command);
     if (!this.pager && command !== DEFAULT_PAGER)
       this.io.stderr(encodeText(`warning: cannot find the pager '${command}'; printing without it\n`));
+  }
+}
+
+function openOutput(file: string): number {
+  try {
+    return fs.openSync(file, 'w');
+  } catch (error) {
+    throw new BelayError('io', `--output cannot write to '${file}' (${errorCode(error)}).`);
   }
 }
 

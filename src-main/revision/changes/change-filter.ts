@@ -1,9 +1,9 @@
 import { BelayError } from '../../../src-shared/errors';
-import type { FileChange } from '../../diff/change';
+import { changeBetween, type FileChange } from '../../diff/change';
 import { EVERY_PATH, parsePathspec } from '../../diff/paths/pathspec';
 import { ruleOutCommits } from '../../diff/search/change-index';
 import type { Bitset } from '../../history/bitset';
-import { type Selection, selectChanges } from '../../diff/selection';
+import { narrowChanges, type Selection, selectChanges } from '../../diff/selection';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
 import type { TracedFile } from '../line-log/line-log';
@@ -66,9 +66,8 @@ export class ChangeFilter {
   diffsOf(commit: CommitId, walk: Walk): readonly CommitDiff[] | null {
     const { plan, lineWalk } = this;
     if (!plan.comparesAny) return NO_DIFFS;
-    if (lineWalk) return [{ kind: 'lines', files: lineWalk.filesOf(commit) }];
-    walk.read(commit);
-    const diffs = this.compare(commit, walk);
+    if (!lineWalk) walk.read(commit);
+    const diffs = lineWalk ? this.traced(lineWalk.filesOf(commit)) : this.compare(commit, walk);
     if (diffs.length > 0 || !plan.hidesUnchanged) return diffs;
     walk.uncount();
     return null;
@@ -86,6 +85,20 @@ export class ChangeFilter {
     if (merges === 'first-parent') return this.against(commit, parents[0]!, null);
     if (merges === 'separate') return parents.flatMap((parent) => this.against(commit, parent, parent));
     return [this.combined(commit, parents)];
+  }
+
+  /** A search judges the whole of each file whose followed lines changed. To Git a renamed one is modified here. */
+  private traced(found: readonly TracedFile[]): readonly CommitDiff[] {
+    const all = found.map((file) => ({
+      ...file,
+      change: changeBetween(file.change.before, file.change.after),
+    }));
+    const kept = narrowChanges(
+      all.map(({ change }) => change),
+      this.selection,
+    );
+    const files = kept.map(({ path }) => all.find(({ change }) => change.path === path)!);
+    return files.length === 0 && this.plan.hidesUnchanged ? NO_DIFFS : [{ kind: 'lines', files }];
   }
 
   private against(commit: CommitId, parent: CommitId | null, from: CommitId | null): CommitDiff[] {

@@ -1,5 +1,6 @@
 import { BelayError } from '../../../src-shared/errors';
 import type { DiffChoices } from '../../../src-shared/options/diff-choices';
+import type { DiffOutput } from '../../../src-shared/options/diff-terms';
 import { usageError } from '../../../src-shared/options/diff-values';
 import type { LogChoices } from '../../../src-shared/options/log-choices';
 import {
@@ -29,6 +30,8 @@ export interface ChangePlan {
   readonly comparesNonMerges: boolean;
   readonly comparesRoot: boolean;
 }
+
+const LINE_LOG_OUTPUTS: readonly DiffOutput[] = ['patch', 'raw', 'name-only', 'name-status', 'summary'];
 
 /** Also adds the patch that some options imply to `diff`. */
 export function planChanges(
@@ -87,8 +90,8 @@ function refuseClashes(diff: DiffChoices, log: LogDiffChoices, query: Query, mer
     throw usageError('--combined-all-paths is for combined diffs: add -c or --cc', '--combined-all-paths');
   if (log.lineRanges.length === 0) return;
   if (query.paths.length > 0) throw usageError('-L names its own file, so no path can go with it', '-L');
-  if ([...diff.outputs].some((output) => output !== 'patch'))
-    throw usageError('-L prints a patch or, with -s, nothing: it has no other form of diff', '-L');
+  if ([...diff.outputs].some((output) => !LINE_LOG_OUTPUTS.includes(output)))
+    throw usageError('-L prints a patch, a list of files or a summary. It counts and checks no lines.', '-L');
 }
 
 /** Where no option has a say, `log.follow` follows a lone path. A wildcard will do, but no magic that bears on matching. */

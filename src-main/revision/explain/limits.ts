@@ -17,6 +17,7 @@ const FILTERS: Partial<Record<keyof Query, Wording>> = {
     ({ maxParents }) => (maxParents === 1 ? 'It is a merge.' : `It has more than ${maxParents} parents.`),
     'Show such commits',
   ],
+  maximalOnly: [() => 'Another commit of the range leads to it.', 'Show the whole range'],
   unpacked: [() => 'It is in a pack.', 'Show packed commits'],
   authors: [({ authors }) => `Its author does not match ${quoted(authors)}.`, 'Show every author'],
   excludedAuthors: [() => 'Its author is left out.', 'Leave nobody out'],
@@ -40,6 +41,11 @@ const FILTERS: Partial<Record<keyof Query, Wording>> = {
 export function pageCause(context: ExplainContext): Cause | null {
   const { query, position } = context;
   if (position < 0) return null;
+  if (query.countsOldest)
+    return context.cause(`It is not among the oldest ${query.maxCount}.`, 'Drop the limit', {
+      maxCount: null,
+      countsOldest: undefined,
+    });
   if (query.maxCount === null || (position < query.skip && query.skip > 0))
     return context.cause(`It is among the ${query.skip} commits that are skipped.`, 'Skip none', { skip: 0 });
   const reason = `It is number ${position + 1}, and the list stops after ${query.skip + query.maxCount}.`;

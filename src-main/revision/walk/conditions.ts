@@ -68,8 +68,10 @@ function termTest(plan: Plan, term: TextTerm, options: PatternOptions): CommitTe
 }
 
 /** A commit's notes count as part of its message. */
-export function messageHolds({ commits, options: { notes } }: Plan, pattern: Pattern): CommitTest {
-  const inMessage = commits.messageMatcher(pattern);
+export function messageHolds({ commits, options: { notes, recoded } }: Plan, pattern: Pattern): CommitTest {
+  const inMessage: CommitTest = recoded
+    ? (commit) => pattern.test(recoded(commit).message)
+    : commits.messageMatcher(pattern);
   return notes ? (commit) => inMessage(commit) || pattern.test(notes(commit)) : inMessage;
 }
 

@@ -2,13 +2,14 @@ import type { Query } from '../../../src-shared/query/query';
 import type { CommitId } from '../../history/commit-table';
 import { isPacked } from '../objects/packs';
 import type { ReflogStream } from './by-reflog';
+import { HAS_CHILD } from './flags';
 import type { Frontier } from './frontier';
 import type { CommitTest } from './plan';
 import { textTests } from './text-filter';
 
 /** The tests that judge a commit by itself, cheapest first, each under the part of the query that asks for it. */
 export function commitTests(
-  { plan, graph, simplifier }: Frontier,
+  { plan, graph, marks, simplifier }: Frontier,
   reflogs: () => ReflogStream | undefined,
 ): Map<keyof Query, CommitTest> {
   const { query, commits, until, sinceAsFilter } = plan;
@@ -28,6 +29,7 @@ export function commitTests(
       (commit) => !(commits.authorTime(commit) < first || commits.authorTime(commit) > last),
     );
   }
+  if (query.maximalOnly) tests.set('maximalOnly', (commit) => !marks.has(commit, HAS_CHILD));
   if (minParents > 0) tests.set('minParents', (commit) => graph.parentCount(commit) >= minParents);
   if (maxParents !== null) tests.set('maxParents', (commit) => graph.parentCount(commit) <= maxParents);
   if (simplifier?.hidesCommits) tests.set('paths', (commit) => simplifier.keeps(commit));

@@ -25,6 +25,8 @@ export const HAS_LISTED_CHILD = 1 << 11;
 export const BOUNDARY = 1 << 12;
 /** Git would have printed it by now, and forgotten its parents. */
 export const PRINTED = 1 << 13;
+/** The walk has gone on to it from another commit. */
+export const HAS_CHILD = 1 << 14;
 
 /** What one walk has learnt of each commit. */
 export class CommitFlags {

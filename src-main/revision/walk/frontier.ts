@@ -4,7 +4,7 @@ import { CommitColumn, CommitList } from '../commit-list';
 import { type CommitQueue, NO_COMMIT } from '../../history/commit-queue';
 import { Simplifier } from '../simplify/simplifier';
 import { EditedGraph } from './edited-graph';
-import { EXCLUDED, EXPANDED, LEFT, CommitFlags, ON_PATH, QUEUED, RANGE_END, READ } from './flags';
+import { EXCLUDED, EXPANDED, HAS_CHILD, LEFT, CommitFlags, ON_PATH, QUEUED, RANGE_END, READ } from './flags';
 import type { Plan } from './plan';
 
 /** The edge between what a walk has seen and what it has not. Every order of walking moves it the same way. */
@@ -57,7 +57,7 @@ export class Frontier {
     this.simplifier?.compareWithParents(commit);
     if (this.staysAtTips) return;
 
-    const inherited = (own & (LEFT | ON_PATH)) | READ | QUEUED;
+    const inherited = (own & (LEFT | ON_PATH)) | READ | QUEUED | HAS_CHILD;
     for (let index = 0, count = this.followedParents(commit); index < count; index++) {
       const parent = graph.parent(commit, index);
       if (sources?.get(parent) === 0) sources.set(parent, sources.get(commit));

@@ -1,9 +1,10 @@
-import { BelayError } from '../../../src-shared/errors';
+import { BelayError, conflictingOptions } from '../../../src-shared/errors';
 import { nameTerm, type Order, type Query, type RevisionTerm } from '../../../src-shared/query/query';
 import { currentTime, parseDate } from '../../base/dates/parse';
 import { literalPathspec, parsePathspec, type Pathspec } from '../../diff/paths/pathspec';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import type { Mailmap } from '../../store/mailmap';
+import type { HeadedText } from '../../store/objects/commit';
 import type { Repository } from '../../store/repository';
 import { stoppedMerge } from '../tips/stopped-merge';
 import { resolveTips, type TipOptions, type Tips } from '../tips/tips';
@@ -27,6 +28,8 @@ export interface PlanOptions extends TipOptions {
   readonly mailmap?: Mailmap | null;
   /** Text that `--grep` searches along with the message. */
   readonly notes?: ((commit: CommitId) => string) | null;
+  /** Set where output is not UTF-8: `--grep` then searches a message as it would be printed. */
+  readonly recoded?: (commit: CommitId) => HeadedText;
   /** For `--simplify-by-decoration`. By default, whether HEAD or any ref names the commit. */
   readonly isDecorated?: (commit: CommitId) => boolean;
   /** False for `--follow`, where the paths do not simplify history. */
@@ -79,6 +82,7 @@ export function settleWalk(commits: CommitTable, query: Query): Query {
 export function planWalk(commits: CommitTable, asked: Query, options: PlanOptions): Plan {
   const { repo } = commits;
   const query = settleWalk(commits, asked);
+  if (query.maximalOnly && query.boundary) throw conflictingOptions('--boundary', '--maximal-only');
   const typedPaths = parsePathspec(repo, query.paths);
   const merge = query.merge ? stoppedMerge(repo, typedPaths) : null;
   const pathspec = merge ? literalPathspec(merge.paths) : typedPaths;
@@ -118,7 +122,12 @@ export function planWalk(commits: CommitTable, asked: Query, options: PlanOption
     prunesMerges: query.simplification === 'default' && !simplifiesMerges && !followsPath,
     keepsAncestry: Boolean(simplifiesMerges || options.rewriteParents || options.children),
     needsRange: Boolean(
-      simplifiesMerges || followsPath || comparesSides || options.children || options.needsRange,
+      simplifiesMerges ||
+      followsPath ||
+      comparesSides ||
+      query.maximalOnly ||
+      options.children ||
+      options.needsRange,
     ),
   };
 }

@@ -92,6 +92,7 @@ export const DIFF: Command = {
       choices.oldPrefix ??= own.isCached || tips.length > 0 ? 'c/' : 'i/';
       choices.newPrefix ??= own.isCached ? 'i/' : 'w/';
     }
+    if (choices.outputFile !== undefined) context.redirect(choices.outputFile);
     const isColored = wantsColor(own.color ?? (choices.forcesColor ? 'always' : null), repo.config, context);
     const differ = new Differ(choices, context, { ...own, isColored });
     const selection = chooseSelection(commits, choices, {

@@ -2,7 +2,7 @@ import { DIFF_OPTION_GROUPS } from '../../../../src-shared/options/diff-options'
 import { LOG_DIFF_OPTIONS } from '../../../../src-shared/options/log-diff-options';
 import type { OutputChoices } from '../../../../src-shared/options/output-options';
 import { wants } from '../../../format/diff/changes';
-import { writeTracedFile } from '../../../format/diff/line-log';
+import { writeTracedFiles } from '../../../format/diff/line-log';
 import type { Printing } from '../../../format/diff/style';
 import type { DiffPlace } from '../../../format/log/log-printer';
 import { wantsColor } from '../../../format/text/color';
@@ -84,8 +84,7 @@ export class LogDiffs {
           diff.selection,
         );
       case 'lines':
-        out.line('');
-        for (const file of diff.files) writeTracedFile(printing, file);
+        return writeTracedFiles(printing, diff.files, place.header === 'full');
     }
   }
 }

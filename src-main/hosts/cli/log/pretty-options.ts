@@ -1,4 +1,4 @@
-import { conflictingOptions } from '../../../../src-shared/errors';
+import { BelayError, conflictingOptions } from '../../../../src-shared/errors';
 import { type OutputChoices, parseDecorate } from '../../../../src-shared/options/output-options';
 import { anyPattern, compilePattern, type Pattern } from '../../../../src-shared/pattern/pattern';
 import type { Query } from '../../../../src-shared/query/query';
@@ -82,6 +82,7 @@ export function choosePrettyOptions(
     showsChildren: choices.children,
     showsSource: isLog && (choices.source || templateUses(choices, config, /^S/)),
     showsGraph: choices.graph,
+    graphLaneLimit: choices.graphLaneLimit,
     followsFirstParent: query.firstParent,
     showsSize: choices.logSize,
     linePrefix: effects.linePrefix ?? '',
@@ -94,7 +95,16 @@ function once<T>(make: () => T): () => T {
   return () => (made ??= make());
 }
 
-function refuseClashes({ graph, parents, children, linearBreak }: OutputChoices, query: Query): void {
+function refuseClashes(
+  { graph, graphLaneLimit, parents, children, linearBreak }: OutputChoices,
+  query: Query,
+): void {
+  if (graphLaneLimit > 0 && !graph)
+    throw new BelayError(
+      'refused',
+      '--graph-lane-limit narrows a graph. Add --graph to draw one.',
+      '--graph-lane-limit',
+    );
   const clashes: readonly (readonly [boolean, string, string])[] = [
     [graph && query.reverse, '--reverse', '--graph'],
     [graph && query.walk === 'reflog', '--walk-reflogs', '--graph'],

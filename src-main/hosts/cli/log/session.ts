@@ -45,6 +45,7 @@ export class LogSession {
       readStdin: () => decodeText(context.readStdin()),
     });
     const plan = planChanges(context.repository(), settleWalk(context.commits(), query), chosen, command);
+    if (chosen.diff.outputFile !== undefined) context.redirect(chosen.diff.outputFile);
     this.diffs = new LogDiffs(context, plan, this.choices);
     this.query = plan.query;
     this.pretty = choosePrettyOptions('log', this.choices, this.query, context, this.diffs);

@@ -28,6 +28,8 @@ export class ListReport implements ObjectSink {
     private readonly choices: ListChoices,
     private readonly walk: Walk,
     private readonly print: (commit: CommitId) => string | Uint8Array,
+    /** `-z`. */
+    private readonly nul: boolean,
   ) {
     this.sizeOf = choices.diskUsage ? diskSizes(context.repository().objects) : null;
   }
@@ -46,7 +48,10 @@ export class ListReport implements ObjectSink {
   onObject(oid: Oid, name: string): void {
     if (this.sizeOf) this.bytes += this.sizeOf(oid);
     if (!this.tally('right')) return;
-    this.context.stdout.write(this.choices.objectNames ? `${oid} ${name.split('\n', 1)[0]}\n` : `${oid}\n`);
+    const { stdout } = this.context;
+    const { objectNames } = this.choices;
+    if (this.nul) stdout.write(objectNames && name !== '' ? `${oid}\0path=${name}\0` : `${oid}\0`);
+    else stdout.write(objectNames ? `${oid} ${name.split('\n', 1)[0]}\n` : `${oid}\n`);
   }
 
   onMissing(oid: Oid, type: ObjectType): void {
@@ -65,7 +70,8 @@ export class ListReport implements ObjectSink {
     const { stdout } = context;
     if (this.hasShownProgress) context.stderr.write(`${choices.progress}: ${this.found}, done.\n`);
     for (const oid of [...omitted].sort()) stdout.write(`~${oid}\n`);
-    for (const oid of [...this.missing].sort()) stdout.write(`?${oid}\n`);
+    for (const oid of [...this.missing].sort())
+      stdout.write(this.nul ? `${oid}\0missing=yes\0` : `?${oid}\n`);
     if (choices.count) {
       const { left, right, equivalent } = this.counts;
       const sides = query.leftRight ? [left, right] : [left + right];

@@ -1,4 +1,5 @@
 import { BelayError, conflictingOptions } from '../../../../src-shared/errors';
+import type { OutputChoices } from '../../../../src-shared/options/output-options';
 import { bindOptions, UnknownOptionError } from '../../../../src-shared/query/option';
 import { type ParsedQuery, parseQuery, STDIN_OPTION } from '../../../../src-shared/query/parse';
 import type { Query } from '../../../../src-shared/query/query';
@@ -59,6 +60,7 @@ function list(query: Query, choices: ListChoices, output: ListOutput, context: C
       `--count with ${query.leftRight ? '--left-right' : '--cherry-mark'}`,
       '--objects',
     );
+  if (output.choices.nul) refuseBesideNul(query, choices, output.choices);
 
   const commits = context.commits();
   const { walkOptions, printer } = output.plan(query, context);
@@ -74,7 +76,7 @@ function list(query: Query, choices: ListChoices, output: ListOutput, context: C
 
   const printCommit = printer(walk);
   const print = (commit: CommitId): string => printCommit(commit, bisection?.note(commit));
-  const report = new ListReport(context, choices, walk, print);
+  const report = new ListReport(context, choices, walk, print, output.choices.nul);
   const filter = filters.length > 0 ? createFilter(commits, filters, listsOmitted) : null;
   if (!choices.bisectVariables || choices.bisectAll) {
     if (objects) listObjects(walk, { ...choices, filter, needsTrees: missing === 'error' }, report);
@@ -83,4 +85,22 @@ function list(query: Query, choices: ListChoices, output: ListOutput, context: C
   if (bisection && choices.bisectVariables) context.stdout.write(bisection.variables());
   else report.finish(query, filter && listsOmitted ? filter.omitted() : []);
   return 0;
+}
+
+function refuseBesideNul(query: Query, list: ListChoices, output: OutputChoices): void {
+  const clash = Object.entries({
+    '--graph': output.graph,
+    '--pretty': output.formats.length > 0,
+    '--header': output.header,
+    '--timestamp': output.timestamp,
+    '--left-right': query.leftRight,
+    '--cherry-mark': query.cherry === 'mark',
+    '--objects-edge': list.edges !== 'none',
+    '--disk-usage': list.diskUsage !== null,
+    '--bisect':
+      list.bisectVariables ||
+      list.bisectAll ||
+      query.revisions.some((term) => term.kind === 'refs' && term.set === 'bisect'),
+  }).find(([, isGiven]) => isGiven);
+  if (clash) throw conflictingOptions('-z', clash[0]);
 }

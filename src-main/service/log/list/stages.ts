@@ -40,7 +40,7 @@ export interface Stages {
 const TEXT = [...TEXT_PARTS, 'authorDates'] as const;
 const DATES = ['until', 'sinceAsFilter'] as const;
 const PARENTS = ['minParents', 'maxParents'] as const;
-const PAGING = ['skip', 'maxCount'] as const;
+const PAGING = ['skip', 'maxCount', 'countsOldest'] as const;
 
 type Field = keyof Query;
 
@@ -60,6 +60,7 @@ function mayExclude(term: RevisionTerm): boolean {
 export function isPlain(query: Query): boolean {
   return (
     !query.resumed &&
+    !query.maximalOnly &&
     !query.conditions &&
     !query.authorDates &&
     !query.revisions.some(mayExclude) &&
