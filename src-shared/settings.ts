@@ -20,6 +20,11 @@ const choices = z.object({
   diffWrap: z.boolean(),
   fileList: z.enum(['flat', 'tree']),
   indexesChanges: z.boolean(),
+  checksSignatures: z.boolean(),
+  /** Command lines. An empty one leaves the choice to Git's config, and then to what is installed. */
+  editor: z.string().max(2000),
+  diffTool: z.string().max(2000),
+  terminal: z.string().max(2000),
 });
 
 export type Preferences = z.output<typeof choices>;
@@ -34,6 +39,10 @@ const DEFAULT_PREFERENCES: Preferences = {
   diffWrap: false,
   fileList: 'flat',
   indexesChanges: true,
+  checksSignatures: false,
+  editor: '',
+  diffTool: '',
+  terminal: '',
 };
 
 export const preferenceChangeSchema = choices.partial();
@@ -51,6 +60,8 @@ export const repositoryStateSchema = z.looseObject({
   dismissed: z.array(z.string()).default([]),
   foldsMerges: z.boolean().optional(),
   tracker: trackerSchema.nullish(),
+  /** The repository's own programs that the user lets a fetch run. */
+  fetchPrograms: z.array(z.string()).optional(),
 });
 
 export const savedFilterSchema = z.looseObject({ name: z.string().min(1), filter: z.string() });

@@ -216,7 +216,8 @@ export class Walk implements CommitStream, Ancestry {
     const marks = this.frontier.marks.of(commit);
     if (marks & HAS_LISTED_CHILD) return true;
     const isRecent = this.knownTime(commit) >= this.frontier.plan.sinceAsFilter;
-    return !(marks & (DONE | EXCLUDED)) && isRecent && this.passes(commit);
+    const hasParents = this.frontier.isRead(commit) || this.frontier.plan.query.minParents === 0;
+    return !(marks & (DONE | EXCLUDED)) && isRecent && hasParents && this.passes(commit);
   }
 
   private nextForwards(): CommitId {

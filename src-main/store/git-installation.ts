@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { type Environment, foldNames } from '../base/environment';
 import { readTextFile, realPath } from '../base/files';
-import { findProgram } from '../base/programs';
+import { findProgram, pathFolders, withAbsolutePath } from '../base/programs';
 
 /* Git's prefix is compiled into it. Reading never runs Git, so it is worked out from where the `git` on the PATH lies. */
 
@@ -64,4 +64,13 @@ function developerFolder(env: Environment): string | undefined {
     '/Applications/Xcode.app/Contents/Developer',
     '/Library/Developer/CommandLineTools',
   ].find((folder) => path.isAbsolute(folder) && fs.existsSync(folder));
+}
+
+/** Git for Windows keeps `sh`, `less`, `gpg` and its text converters off the PATH, and adds them for what it starts. */
+export function withGitTools(outer: Environment, platform: NodeJS.Platform = process.platform): Environment {
+  const env = withAbsolutePath(outer, platform);
+  const root = platform === 'win32' ? gitForWindowsFolder(env) : null;
+  return root === null
+    ? env
+    : { ...env, PATH: [path.join(root, 'usr', 'bin'), ...pathFolders(env, platform)].join(';') };
 }

@@ -13,6 +13,7 @@ import { visible } from '../ui/visible-text';
 import { CommitLink } from './commit-link';
 import { LinkedText } from './linked-text';
 import { DetailRow, ExpandableList, Relations } from './relations';
+import { Signature } from './signature';
 import { Trace } from './trace';
 
 const MAX_NAME_LENGTH = 200;
@@ -125,7 +126,7 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
             <p className="break-words">{text(note)}</p>
           </div>
         ))}
-        {tags.map(({ name, message, tagger }) => (
+        {tags.map(({ name, message, tagger, ...tag }) => (
           <div
             key={name}
             role="note"
@@ -143,6 +144,7 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
               {tagger?.date && ` · ${formatTime(tagger.date.time)}`}
             </p>
             <p className="break-words">{text(message)}</p>
+            {tag.signature && <Signature oid={tag.oid} format={tag.signature} />}
           </div>
         ))}
         <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-2.5 gap-y-1 border-t pt-2 text-sm">
@@ -172,7 +174,7 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
           <Trace oid={oid} />
           {signature && (
             <DetailRow name="Signature">
-              {signature === 'unknown' ? 'Present' : signature}, not checked
+              <Signature oid={oid} format={signature} />
             </DetailRow>
           )}
           {commit.problems.map((problem) => (

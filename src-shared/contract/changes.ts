@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Failure } from '../errors';
 import { querySchema } from '../query/schema';
+import type { SignatureCheck, SignatureFormat } from '../signature';
 import { oidField, pathField } from './fields';
 import { method } from './method';
 
@@ -75,7 +76,9 @@ export interface CommitDetails {
   readonly parents: readonly { readonly oid: string; readonly subject: string | null }[];
   /** The annotated tags that name it. */
   readonly tags: readonly {
+    readonly oid: string;
     readonly name: string;
+    readonly signature: CommitDetails['signature'];
     readonly message: string;
     readonly tagger: Signer | null;
   }[];
@@ -86,7 +89,7 @@ export interface CommitDetails {
   /** Its parents were left out of a shallow clone. */
   readonly isShallowEnd: boolean;
   /** The kind of signature that it carries. Nothing has checked it. */
-  readonly signature: 'OpenPGP' | 'SSH' | 'X.509' | 'unknown' | null;
+  readonly signature: SignatureFormat | 'unknown' | null;
   /** What could not be read, such as a note that is not downloaded. */
   readonly problems: readonly string[];
 }
@@ -247,6 +250,8 @@ const revisionField = z.string().min(1);
 
 export const changesMethods = {
   'changes.commit': method('details', ofCommit).returns<CommitDetails>(),
+  /** Of a commit or a tag, by the user's signing program. Null if it is not signed. */
+  'changes.signature': method('signature', ofCommit).returns<SignatureCheck | null>(),
   'changes.relations': method('trace', ofCommit).returns<CommitRelations>(),
   /** Against the first parent. Each commit's figures come as a part, null if its trees cannot be read. */
   'changes.stats': method('trace', z.object({ oids: z.array(oidField).max(500) })).returns<

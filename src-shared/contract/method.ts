@@ -14,6 +14,8 @@ export type Thread =
   | 'trace'
   /** Search inside changes, which can run for minutes. */
   | 'search'
+  /** Waits for a signing program, which may be slow. */
+  | 'signature'
   /** HEAD's state, reflogs, and what a move would strand. */
   | 'safety'
   /** Every write. It sees the repository afresh, is never cancelled, and ends in `repository-changed`. */

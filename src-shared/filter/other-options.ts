@@ -14,7 +14,7 @@ function unsupported(names: string, value?: OptionValue): OptionInfo[] {
 
 /** `belay log` lacks these, but a pasted command may have them. */
 export const UNSUPPORTED_OPTIONS: readonly OptionInfo[] = [
-  ...unsupported('--count --show-signature --timestamp --header --no-color-moved'),
+  ...unsupported('--count --timestamp --header --no-color-moved'),
   ...unsupported('--color-moved', { kind: 'mode', form: 'optional' }),
 ];
 
@@ -22,7 +22,7 @@ export const UNSUPPORTED_OPTIONS: readonly OptionInfo[] = [
 export const PRINT_ONLY_OPTIONS: ReadonlySet<string> = new Set([
   ...UNSUPPORTED_OPTIONS.map(({ names }) => names[0]!),
   ...words(`--abbrev-commit --no-abbrev-commit --abbrev --no-abbrev --date --relative-date --encoding --expand-tabs
-    --no-expand-tabs --color --no-color --no-show-signature -z --log-size --source --no-source --show-linear-break
+    --no-expand-tabs --color --no-color --show-signature --no-show-signature -z --log-size --source --no-source --show-linear-break
     --encode-email-headers --no-encode-email-headers --decorate --no-decorate
     -p -s -q --raw --patch-with-raw --patch-with-stat --name-only --name-status --stat --stat-width --stat-name-width
     --stat-graph-width --stat-count --compact-summary --numstat --shortstat --dirstat --cumulative --dirstat-by-file

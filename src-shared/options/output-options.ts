@@ -31,6 +31,7 @@ export class OutputChoices {
 
   nul = false;
   logSize = false;
+  showSignature: boolean | null = null;
   source = false;
   linearBreak: string | null = null;
   mailmap: boolean | null = null;
@@ -170,7 +171,10 @@ export const FORMAT_OPTIONS: readonly OutputOption[] = [
     optional('when'),
   ),
   option('--no-color', 'Do not colour it', { color: 'never' }),
-  option('--no-show-signature', 'Check no signatures, which is all that Belay does', {}),
+  option('--show-signature', "Check each commit's signature with gpg, gpgsm or ssh-keygen", {
+    showSignature: true,
+  }),
+  option('--no-show-signature', 'Undo that, and log.showSignature', { showSignature: false }),
 ];
 
 const LOG_OPTIONS: readonly OutputOption[] = [

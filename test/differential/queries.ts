@@ -143,6 +143,8 @@ export function anyQuery(dice: Dice, history: RandomHistory): string[] {
 export function forInstalledGit(args: string[], hasGraph = true) {
   const has = (pattern: RegExp) => args.some((word) => pattern.test(word));
   if (gitIsAtLeast(55)) {
+    // It loses the boundary of the oldest commits.
+    if (has(/^--max-count-oldest/)) args = args.filter((word) => word !== '--boundary');
     // It heeds no paths under --no-walk, and reads no parent there.
     const readsParents = args.at(-1) !== '--' || has(/^--(boundary|simplify-by-decoration)$/);
     return readsParents ? args.filter((word) => !word.startsWith('--no-walk')) : args;

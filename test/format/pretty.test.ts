@@ -210,9 +210,4 @@ describe('what newer versions of Git print', () => {
     expect(await print('rev-list')).toContain('+0000\nSubject: Title\n\nsome body\n');
     expect(await print('log', '--color', '--grep=body')).toContain('\nsome \x1b[1;31mbody\x1b[m\n');
   });
-
-  test('a signature is never checked, and is said to be so', async () => {
-    expect(await shown('--format=%G? %GT')).toBe('E undefined\n');
-    expect((await belay(small, ['log', '--show-signature'])).stderr).toContain("'--show-signature'");
-  });
 });

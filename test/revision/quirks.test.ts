@@ -131,3 +131,16 @@ test('odd words are read as Git reads them', async () => {
   ])
     await expectSameAsGit(repo, words.split(' '));
 });
+
+test('a parent that the walk never read has no parents, so under --min-parents no line leads to it', async () => {
+  const repo = sketch({
+    A: ['', { f: '1' }],
+    B: ['A', { f: '2' }],
+    R: ['', { g: '1' }],
+    M: ['RB', { f: '3' }],
+  });
+  expect(await byName(repo, 'log --graph --format=%H%n%P --first-parent --min-parents=1 M -- f')).toEqual([
+    '* M',
+    '  B',
+  ]);
+});

@@ -5,6 +5,7 @@ import { BuiltInFormat } from '../pretty/built-in';
 import { CommitText } from '../pretty/commit-text';
 import type { PrettyOptions } from '../pretty/options';
 import type { Field } from '../pretty/placeholders';
+import { Signatures } from '../pretty/signatures';
 import { compileTemplate } from '../pretty/template';
 import { tryParseColor } from '../text/color';
 import { Margin } from '../text/margin';
@@ -17,6 +18,7 @@ export class CommitPrinter {
   readonly margin: Margin;
   /** The commit in its format, without the line that holds its id. */
   readonly body: Field;
+  readonly signatures: Signatures;
   private readonly graph: AsciiGraph | null;
   private readonly text: CommitText;
 
@@ -29,7 +31,8 @@ export class CommitPrinter {
       : null;
     this.margin = new Margin(this.graph, pretty.linePrefix);
     this.text = new CommitText(pretty);
-    const sources = { pretty, walk, text: this.text };
+    this.signatures = new Signatures(pretty, this.text);
+    const sources = { pretty, walk, text: this.text, signatures: this.signatures };
     if (pretty.format.name === 'template') {
       // Only `log` counts the graph when it pads to a column.
       this.body = compileTemplate(pretty.format.template, sources, () =>

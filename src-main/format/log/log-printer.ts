@@ -75,6 +75,9 @@ export class LogPrinter {
       if (walk.reflog && format.name === 'oneline') return text;
     }
 
+    if (pretty.showsSignatures)
+      for (const line of this.printer.signatures.lines(commit)) text += `${line}\n${margin.next()}`;
+
     const body = this.printer.body(commit) + this.notes(commit);
     if (pretty.showsSize) text += `log size ${encodeText(body).length}\n${margin.next()}`;
     text += margin.beside(body);

@@ -43,6 +43,7 @@ export interface PrettyOptions {
   readonly graphLaneLimit: number;
   readonly followsFirstParent: boolean;
   readonly showsSize: boolean;
+  readonly showsSignatures: boolean;
   readonly linePrefix: string;
   /** What ends or separates commits. */
   readonly lineEnd: '\n' | '\0';

@@ -12,6 +12,7 @@ import { bareNotes } from './notes-text';
 import type { PrettyOptions } from './options';
 import { reflogNamer } from './reflog-text';
 import { compileTrailers } from './trailers';
+import type { Signatures } from './signatures';
 
 export type Field = (commit: CommitId) => string;
 
@@ -20,6 +21,7 @@ export interface Sources {
   readonly pretty: PrettyOptions;
   readonly walk: Walk;
   readonly text: CommitText;
+  readonly signatures: Signatures;
 }
 
 const DATE_LETTERS: Readonly<Record<string, DateStyle>> = {
@@ -96,7 +98,7 @@ function fieldNamed(name: string, sources: Sources, isColored: boolean): Field |
     case 'g':
       return reflogField(name[1]!, sources);
     case 'G':
-      return signatureField(name[1]!, text);
+      return (commit) => sources.signatures.field(name[1]!, commit);
     default:
       return namedField(name, sources, isColored);
   }
@@ -145,12 +147,6 @@ function reflogField(letter: string, { pretty, walk }: Sources): Field {
   }
   const part = personPart(letter, pretty);
   return () => (walk.reflog && part(walk.reflog.entry.who)) ?? '';
-}
-
-/** Belay runs no program to check a signature, so a signed commit is one that "cannot be checked". */
-function signatureField(letter: string, text: CommitText): Field {
-  if (letter !== '?') return () => (letter === 'T' ? 'undefined' : '');
-  return (commit) => (text.object(commit).headers.some(([name]) => name.startsWith('gpgsig')) ? 'E' : 'N');
 }
 
 /** `%(name)` or `%(name:option,option)`. */

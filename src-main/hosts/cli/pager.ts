@@ -1,5 +1,5 @@
 import { parseBoolean } from '../../../src-shared/config-values';
-import { loadConfig } from '../../store/config/load';
+import { loadUserConfig } from '../../store/config/load';
 import type { Command } from './command';
 import type { Invocation } from './global-options';
 
@@ -11,7 +11,7 @@ export const DEFAULT_PAGER = 'less';
  */
 export function choosePager(command: Command, { env, config, paginate }: Invocation): string | null {
   if (paginate === false) return null;
-  const own = loadConfig({ env, files: [], overrides: config, gitDirs: [], branch: () => null });
+  const own = loadUserConfig({ env, overrides: config });
   const setting = own.raw(`pager.${command.name}`);
   const wanted = setting === undefined ? command.paged : parseBoolean(setting);
   if (!paginate && wanted === false) return null;

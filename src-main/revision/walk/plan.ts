@@ -105,6 +105,9 @@ export function planWalk(commits: CommitTable, asked: Query, options: PlanOption
     );
   const isSorted = simplifiesMerges || options.topological;
   const followsPath = query.ancestryPaths.length > 0;
+  // In date order a wrong clock could bring a commit up before its child.
+  const needsChildren =
+    query.maximalOnly && query.walk === 'ancestry' && query.order === 'default' && !isSorted;
   const comparesSides = query.cherry !== null || query.side !== null || query.merge;
   return {
     commits,
@@ -125,7 +128,7 @@ export function planWalk(commits: CommitTable, asked: Query, options: PlanOption
       simplifiesMerges ||
       followsPath ||
       comparesSides ||
-      query.maximalOnly ||
+      needsChildren ||
       options.children ||
       options.needsRange,
     ),

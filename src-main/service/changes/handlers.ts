@@ -7,7 +7,7 @@ import { emitInParts } from '../batches';
 import { type EngineHandlers, perEngine } from '../engine';
 import { makeVersions } from '../journal/made-files';
 import { commitStats, countSome } from './commit/counts';
-import { describeCommit } from './commit/details';
+import { checkSignature, describeCommit } from './commit/details';
 import { listFiles } from './commit/files';
 import { makePatch } from './commit/patch';
 import { findRelations } from './commit/relations';
@@ -33,6 +33,7 @@ const weighItem = ({ path }: { path: string }): number => 200 + 3 * path.length;
 
 export const changesHandlers: EngineHandlers<typeof changesMethods> = {
   'changes.commit': ({ oid }, engine) => describeCommit(engine, oid),
+  'changes.signature': ({ oid }, engine) => checkSignature(engine, oid),
   'changes.relations': ({ oid }, engine) => findRelations(engine, oid),
   'changes.stats': ({ oids }, engine, emit) => {
     for (const oid of oids)

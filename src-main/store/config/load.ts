@@ -28,6 +28,20 @@ export function loadConfig(sources: ConfigSources): Config {
   return new Config(new IncludeReader(sources, urls).readAll());
 }
 
+/** The settings that may name a program: all but the repository's own, since it is untrusted. */
+export function loadUserConfig(
+  sources: Pick<ConfigSources, 'env' | 'overrides'> & { readonly gitDir?: string },
+): Config {
+  const { env, overrides, gitDir } = sources;
+  return loadConfig({
+    env,
+    overrides,
+    files: [],
+    gitDirs: gitDir === undefined ? [] : [gitDir],
+    branch: () => null,
+  });
+}
+
 /** One file, without its includes. */
 export function readConfigFile(file: string): ConfigEntry[] {
   return parseConfig(readTextFile(file) ?? '', file);

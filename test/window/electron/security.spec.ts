@@ -134,6 +134,10 @@ test("Electron's security checklist holds", async ({ launch }) => {
       method: 'settings.saveFilter',
       input: { name: 'foreign', filter: '' },
     };
+    // The end of the navigation that was just stopped would be taken for this one's.
+    await expect
+      .poll(() => electron.evaluate(({ webContents }) => webContents.getAllWebContents()[0].isLoading()))
+      .toBe(false);
     await electron.evaluate(async ({ webContents }, message) => {
       const [contents] = webContents.getAllWebContents();
       await contents.loadURL('data:text/html,foreign');

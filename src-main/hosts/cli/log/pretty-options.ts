@@ -11,8 +11,10 @@ import { parsePrettyFormat, type PrettyFormat, templateUses } from '../../../for
 import { wantsColor } from '../../../format/text/color';
 import { patternOptions } from '../../../revision/walk/text-filter';
 import { Config } from '../../../store/config/config';
+import { loadUserConfig } from '../../../store/config/load';
 import { readMailmap } from '../../../store/mailmap';
 import { defaultAbbreviation } from '../../../store/objects/abbreviate';
+import type { Repository } from '../../../store/repository';
 import type { CommandContext } from '../command';
 
 const NO_CONFIG = new Config([]);
@@ -85,9 +87,17 @@ export function choosePrettyOptions(
     graphLaneLimit: choices.graphLaneLimit,
     followsFirstParent: query.firstParent,
     showsSize: choices.logSize,
+    showsSignatures: isLog && (choices.showSignature ?? userShowsSignatures(repo)),
     linePrefix: effects.linePrefix ?? '',
     lineEnd: choices.nul ? '\0' : '\n',
   };
+}
+
+/** A repository must not be able to start a program, so its own setting may only turn this off. */
+function userShowsSignatures(repo: Repository): boolean {
+  return Boolean(
+    repo.config.boolean('log.showSignature') && loadUserConfig(repo).boolean('log.showSignature'),
+  );
 }
 
 function once<T>(make: () => T): () => T {

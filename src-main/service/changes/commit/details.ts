@@ -1,22 +1,19 @@
 import type { CommitDetails } from '../../../../src-shared/contract/changes';
 import { ifReadable } from '../../../../src-shared/errors';
+import type { SignatureCheck } from '../../../../src-shared/signature';
 import { compileTrailers } from '../../../format/pretty/trailers';
 import { displayedNotesRefs, openNotes } from '../../../store/notes';
-import { type Commit, headerValue, readCommit, splitMessage } from '../../../store/objects/commit';
+import { headerValue, readCommit, splitMessage } from '../../../store/objects/commit';
 import { peel, readTag } from '../../../store/objects/tag';
 import type { Ref } from '../../../store/refs/ref';
 import type { Repository } from '../../../store/repository';
+import { commitSignature, tagSignature } from '../../../store/signatures/signed-data';
+import { verifySignature } from '../../../store/signatures/verify';
 import { type Engine, perEngine } from '../../engine';
 import { commitNamed, signerOf, stashOf, summarize } from './summary';
 
 const MAX_LINKS = 500;
 const MAX_TAGS = 20;
-
-const SIGNATURES = [
-  [/^-----BEGIN PGP (SIGNATURE|MESSAGE)/, 'OpenPGP'],
-  [/^-----BEGIN SSH SIGNATURE/, 'SSH'],
-  [/^-----BEGIN SIGNED MESSAGE/, 'X.509'],
-] as const;
 
 const notesOf = perEngine(({ repo }) => openNotes(repo, displayedNotesRefs(repo)));
 
@@ -44,7 +41,9 @@ function annotatedTagsOf(engine: Engine, oid: string): CommitDetails['tags'] {
   return (tagsByTarget(engine).get(oid) ?? []).slice(0, MAX_TAGS).map((ref) => {
     const { message, tagger } = readTag(engine.repo.objects, ref.oid);
     return {
+      oid: ref.oid,
       name: ref.name.slice('refs/tags/'.length),
+      signature: tagSignature(engine.repo.objects.read(ref.oid, 'tag'))?.format ?? null,
       message: message.replace(/^-----BEGIN [A-Z ]+-----$[^]*/m, '').trimEnd(),
       tagger: tagger === null ? null : signerOf(engine, tagger),
     };
@@ -81,7 +80,7 @@ export function describeCommit(engine: Engine, named: string): CommitDetails {
     })),
     stash: stashOf(engine, id),
     isShallowEnd: repo.substitutions.shallow.has(oid) && headerValue(commit, 'parent') !== null,
-    signature: signatureOf(commit),
+    signature: commitSignature(commit.data, repo.hash)?.format ?? null,
     problems,
   };
 }
@@ -112,7 +111,12 @@ function findLinks({ objects }: Repository, text: string): Record<string, string
   );
 }
 
-function signatureOf(commit: Commit): CommitDetails['signature'] {
-  const text = headerValue(commit, 'gpgsig') ?? headerValue(commit, 'gpgsig-sha256');
-  return text === null ? null : (SIGNATURES.find(([start]) => start.test(text))?.[1] ?? 'unknown');
+/** Of a commit or a tag. Null if it is not signed. */
+export function checkSignature({ repo }: Engine, oid: string): SignatureCheck | null {
+  const { objects, hash } = repo;
+  const signed =
+    objects.type(oid) === 'tag'
+      ? tagSignature(objects.read(oid, 'tag'))
+      : commitSignature(objects.read(oid, 'commit'), hash);
+  return signed && verifySignature(repo, signed);
 }
