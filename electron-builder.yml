@@ -8,10 +8,9 @@ directories:
   buildResources: assets
   output: release
 
-# Every library is bundled, so nothing of node_modules ships. Nor does the command line.
+# Every library is bundled, so nothing of node_modules ships.
 files:
   - dist/*.cjs
-  - '!dist/{belay,cli,git-belay}.cjs'
   - dist/renderer
   - LICENSE
   - { from: assets/icons, to: assets/icons, filter: 256x256.png }
@@ -21,17 +20,7 @@ extraResources:
 npmRebuild: false
 electronLanguages: [en, en-US]
 
-electronFuses:
-  runAsNode: false
-  enableNodeOptionsEnvironmentVariable: false
-  enableNodeCliInspectArguments: false
-  enableEmbeddedAsarIntegrityValidation: true
-  onlyLoadAppFromAsar: true
-  # Belay has no cookies, and encrypting them would ask for the user's keychain.
-  enableCookieEncryption: false
-  # Setting a fuse breaks the signature, without which Apple silicon runs nothing.
-  resetAdHocDarwinSignature: true
-# Turns off one more fuse, which Electron has had since version 29.
+# Sets Electron's fuses.
 afterPack: ./scripts/after-pack.mjs
 
 fileAssociations:
@@ -47,6 +36,8 @@ linux:
   executableName: belay-desktop
   icon: assets/icons
   category: Development;RevisionControl
+  # The command line reads these as plain files.
+  asarUnpack: [dist/**]
   synopsis: Git history viewer
   maintainer: The Belay authors
   mimeTypes: [inode/directory]
@@ -57,6 +48,35 @@ linux:
     entry:
       GenericName: Git history viewer
       Keywords: git;log;history;commit;
+
+deb:
+  packageCategory: vcs
+  # What Electron loads. Newer releases of Debian and Ubuntu have renamed some, and provide the old names.
+  depends:
+    - libc6 (>= 2.31)
+    - libasound2t64 | libasound2
+    - libatspi2.0-0
+    - libcups2
+    - libdbus-1-3
+    - libdrm2
+    - libgbm1
+    - libgtk-3-0
+    - libnss3
+    - libudev1
+    - libxkbcommon0
+    - xdg-utils
+  recommends: [git]
+  fpm:
+    - assets/linux/belay=/usr/bin/belay
+    - assets/linux/belay=/usr/bin/git-belay
+    - release/completions/bash=/usr/share/bash-completion/completions/belay
+    - release/completions/zsh=/usr/share/zsh/vendor-completions/_belay
+    - release/completions/fish=/usr/share/fish/vendor_completions.d/belay.fish
+    - LICENSE=/usr/share/doc/belay/copyright
+
+# This runtime is static, so the AppImage needs no libfuse2.
+toolsets:
+  appimage: 1.0.3
 
 appImage:
   # The default here is --no-sandbox.

@@ -91,7 +91,7 @@ export async function bundleNode() {
     build({
       ...common,
       entryPoints: { cli: 'src-main/hosts/cli/main.ts' },
-      plugins: [loadOnUse, librariesApart],
+      plugins: [originalFs, loadOnUse, librariesApart],
       banner: { js: '(function (require, __filename, __dirname) {' },
       footer: { js: '})' },
       minifyWhitespace: true,

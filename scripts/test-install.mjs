@@ -1,12 +1,18 @@
-// `npm run test:install`: the slow checks, on Linux. They need Electron, a Chromium and the npm registry.
-import { install, run } from './steps.mjs';
+// `npm run test:install`: the slow checks, as root on Debian or Ubuntu. They install the deb and remove it again.
+import { ensureChromium, findElectron, requirePrograms, runOnScreen } from './runtimes.mjs';
+import { install, PLAYWRIGHT } from './steps.mjs';
 
 install();
-const command = [
-  'node_modules/@playwright/test/cli.js',
-  'test',
-  '--project=install',
-  ...process.argv.slice(2),
-];
-if (process.env.DISPLAY) run(process.execPath, command);
-else run('xvfb-run', ['-a', '-s', '-screen 0 1920x1200x24', process.execPath, ...command]);
+if (!findElectron()) {
+  console.error("Electron's binary cannot be had. ELECTRON_OVERRIDE_DIST_PATH can name one.");
+  process.exit(1);
+}
+requirePrograms({
+  'xvfb-run': ['xvfb', 'xauth'],
+  gio: 'libglib2.0-bin',
+  'desktop-file-validate': 'desktop-file-utils',
+  'update-mime-database': 'shared-mime-info',
+  readelf: 'binutils',
+});
+await ensureChromium();
+runOnScreen([PLAYWRIGHT, 'test', '--project=install', ...process.argv.slice(2)]);

@@ -10,8 +10,11 @@ import {
 } from '../../src-shared/settings';
 import { expandHome } from '../base/environment';
 import { homeFolder } from '../base/user-folders';
+import { cacheUsage, clearCache } from './cache-usage';
 import type { Desktop, Host } from './host';
 import { listFolders } from './list-folders';
+import type { OpenRepository } from './open-repository';
+import { fetchRemotes, launchProgram } from './programs/handlers';
 import { followShortcut } from './shortcut-file';
 import type { CallControl } from './threads/engine-thread';
 
@@ -21,7 +24,7 @@ export interface RepositorySlot {
   close(): void;
   setHidden(isHidden: boolean): void;
   /** Throws if none is open. */
-  info(): RepositoryInfo;
+  current(): OpenRepository;
 }
 
 export type AppHandlers = {
@@ -44,7 +47,7 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
   const updateRepository = (
     change: (state: RepositoryState) => Partial<RepositoryState>,
   ): Promise<Settings> => {
-    const key = slot.info().path;
+    const key = slot.current().info.path;
     return settings.update((current) => {
       const state = repositoryStateOf(current, key);
       return { repositories: { ...current.repositories, [key]: { ...state, ...change(state) } } };
@@ -80,6 +83,11 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
     },
     'app.listFolders': (input) => listFolders(resolve(input.path)),
 
+    'cache.usage': () => cacheUsage(host.env),
+    'cache.clear': () => clearCache(host.env),
+    'programs.launch': (request, control) => launchProgram(host, desktop(), slot.current(), request, control),
+    'programs.fetch': (_input, control) => fetchRemotes(host, slot.current(), control),
+
     'app.newWindow': () => (desktop().newWindow(), null),
     'app.setMenu': ({ commands }) => (desktop().setMenu(commands), null),
     'app.chooseFolder': () => desktop().chooseFolder(),
@@ -107,6 +115,7 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
     'settings.setLayout': ({ name, value }) =>
       settings.update(({ layout }) => ({ layout: { ...layout, [name]: value } })),
     'settings.setRepositoryState': (view) => updateRepository(() => definedFields(view)),
+    'settings.trustFetchPrograms': ({ programs }) => updateRepository(() => ({ fetchPrograms: programs })),
     'settings.setDismissed': ({ ids, dismissed }) =>
       updateRepository((state) => ({
         dismissed: dismissed

@@ -26,6 +26,7 @@ function describe({
   workTree,
   substitutions,
   objects,
+  config,
 }: Repository): RepositoryInfo {
   const folder = workTree ?? gitDir;
   const project =
@@ -46,5 +47,6 @@ function describe({
     isBare: workTree === null,
     isShallow: substitutions.shallow.size > 0,
     isPartial: objects.isPartial,
+    remotes: config.subsections('remote', 'url'),
   };
 }

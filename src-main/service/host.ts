@@ -15,6 +15,8 @@ export interface Desktop {
   beginSave(name: string): Promise<number | null>;
   writeSave(id: number, piece: Buffer, isLast: boolean): Promise<void>;
   openLink(url: string): Promise<void>;
+  /** Selects it in the file manager, and never opens it. */
+  showInFolder(file: string): void;
 }
 
 /** What a session needs from the platform that it runs on. */

@@ -36,7 +36,7 @@ export class Session {
       open: (path, control) => this.open(path, control),
       close: () => this.replace(null),
       setHidden: (isHidden) => this.repository?.setHidden(isHidden),
-      info: () => this.current().info,
+      current: () => this.current(),
     }) as unknown as MainHandlers;
   }
 

@@ -12,11 +12,11 @@ const KINDS: readonly (readonly [WebSite['kind'], RegExp])[] = [
 ];
 
 export function webSitesOf({ config, refs }: Repository): WebSite[] {
-  const followers = subsections(config, 'branch', 'remote');
+  const followers = config.subsections('branch', 'remote');
   const current = refs.currentBranch()?.slice('refs/heads/'.length);
   const likeliest = [...(current ? config.strings(`branch.${current}.remote`).slice(-1) : []), 'origin'];
 
-  return [...new Set([...likeliest, ...subsections(config, 'remote', 'url')])].flatMap((remote) => {
+  return [...new Set([...likeliest, ...config.subsections('remote', 'url')])].flatMap((remote) => {
     const [url] = config.strings(`remote.${remote}.url`);
     // A mirror or a proxy may stand in for a known site, as well as a short name.
     const address = url === undefined ? null : (webAddress(url) ?? webAddress(rewrite(url, config)));
@@ -69,18 +69,10 @@ function azureProject(host: string, path: string): string | null {
   return found && /^[\w.~%-]+(\/[\w.~%-]+)?\/_git\/[\w.~%-]+$/.test(found) ? found : null;
 }
 
-/** The names for which `<section>.<name>.<variable>` is set. */
-function subsections({ entries }: Config, section: string, variable: string): string[] {
-  const keys = entries.map(({ key }) => key);
-  return [...new Set(keys)]
-    .filter((key) => key.startsWith(`${section}.`) && key.endsWith(`.${variable}`))
-    .map((key) => key.slice(section.length + 1, -variable.length - 1))
-    .filter(Boolean);
-}
-
 /** Applies the longest `url.<base>.insteadOf` that matches. */
 function rewrite(url: string, config: Config): string {
-  const [longest] = subsections(config, 'url', 'insteadof')
+  const [longest] = config
+    .subsections('url', 'insteadof')
     .flatMap((base) => config.strings(`url.${base}.insteadof`).map((prefix) => ({ base, prefix })))
     .filter(({ prefix }) => url.startsWith(prefix))
     .sort((a, b) => b.prefix.length - a.prefix.length);

@@ -2,11 +2,11 @@ import type { Preferences } from '../../src-shared/settings';
 import { type Command, useCommands } from '../state/commands';
 import { setPreferences, useSettings } from '../state/settings';
 
-const THEMES: readonly (readonly [Preferences['theme'], string])[] = [
-  ['system', 'Theme: follow the system'],
-  ['light', 'Theme: light'],
-  ['dark', 'Theme: dark'],
-  ['high-contrast', 'Theme: high contrast'],
+export const THEMES: readonly (readonly [Preferences['theme'], string])[] = [
+  ['system', 'follow the system'],
+  ['light', 'light'],
+  ['dark', 'dark'],
+  ['high-contrast', 'high contrast'],
 ];
 
 export function useAppearanceCommands(): void {
@@ -14,7 +14,7 @@ export function useAppearanceCommands(): void {
   useCommands([
     ...THEMES.map(([choice, title]): Command => ({
       id: `theme.${choice}`,
-      title,
+      title: `Theme: ${title}`,
       group: 'View',
       checked: theme === choice,
       run: () => setPreferences({ theme: choice }),

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { launch, PlaceItems, useCanLaunch, useFileManagerTitle } from '../files/launch';
 import type { Feature } from '../shell/feature';
 import { useApp } from '../state/app';
 import { useCommands } from '../state/commands';
@@ -28,6 +29,25 @@ function Always(): ReactNode {
 
 function InRepository(): ReactNode {
   useWebCommands();
+  const [canLaunch, fileManager] = [useCanLaunch(), useFileManagerTitle()];
+  useCommands(
+    canLaunch
+      ? [
+          {
+            id: 'place.files',
+            title: fileManager,
+            group: 'File',
+            run: () => launch({ program: 'fileManager' }),
+          },
+          {
+            id: 'place.terminal',
+            title: 'Open a terminal here',
+            group: 'File',
+            run: () => launch({ program: 'terminal' }),
+          },
+        ]
+      : [],
+  );
   useCommands([{ id: 'share.shortcut', title: 'Create shortcut…', group: 'File', run: createShortcut }]);
   return null;
 }
@@ -35,6 +55,7 @@ function InRepository(): ReactNode {
 function RepositoryMenu(): ReactNode {
   return (
     <>
+      <PlaceItems />
       <MenuItem onSelect={createShortcut}>Create shortcut…</MenuItem>
       <RepositoryOnWeb />
       <MenuItem shortcut={PALETTE_KEYS} onSelect={showPalette}>

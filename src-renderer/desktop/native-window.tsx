@@ -6,7 +6,7 @@ import { matchesShortcut } from '../ui/shortcuts';
 import { toastError } from '../ui/toast';
 import { useOfferedCommands } from './offered';
 
-const ZOOM_STEPS = [0.67, 0.75, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
+export const ZOOM_STEPS = [0.67, 0.75, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
 /** Commands come and go in bursts, as the parts of a view mount. */
 const MENU_AFTER_MS = 50;
 

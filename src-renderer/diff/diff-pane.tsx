@@ -65,6 +65,7 @@ export function DiffPane({ ref, onBeyond, ...wanted }: DiffPaneProps): ReactNode
     comparison,
     code,
     onBeyond,
+    firstChange: () => data?.diff.document?.edits[0]?.[2],
     selected: () => (selection.current?.key === shownKey ? selection.current.lines : null),
   });
   const focus = (): void => (code.current ?? body.current)?.focus();

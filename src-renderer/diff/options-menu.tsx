@@ -15,8 +15,8 @@ export const WHITESPACE: Readonly<
   'ignore-all': { mode: 'ignore-all', label: 'Ignore all of it' },
 };
 
-const TAB_WIDTHS = [2, 4, 8];
-const CONTEXTS = [0, 1, 3, 5, 10, 25];
+export const TAB_WIDTHS = [2, 4, 8];
+export const CONTEXTS = [0, 1, 3, 5, 10, 25];
 
 const ENCODINGS = [
   ...[

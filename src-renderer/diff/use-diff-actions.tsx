@@ -2,6 +2,7 @@ import { History, UserRoundPen } from 'lucide-react';
 import type { ReactNode, RefObject } from 'react';
 import type { ChangedFile, Comparison } from '../../src-shared/contract/changes';
 import { isSubmodule, locate, type Located } from '../files/file-menu';
+import { EditorItem, launch, useEditorCommands } from '../files/launch';
 import { useShownCommands } from '../state/commands';
 import { openBlame, openHistory } from '../state/pages';
 import { MenuItem } from '../ui/menu';
@@ -13,6 +14,8 @@ interface DiffActionOptions {
   readonly comparison: Comparison;
   readonly code: RefObject<CodeViewHandle | null>;
   readonly selected: () => SelectedLines | null;
+  /** Its line in the new version. */
+  readonly firstChange: () => number | undefined;
   readonly onBeyond?: (step: 1 | -1) => void;
 }
 
@@ -31,6 +34,7 @@ export function useDiffActions({
   comparison,
   code,
   selected,
+  firstChange,
   onBeyond,
 }: DiffActionOptions): DiffActions {
   /** Null for a combined diff's old lines, which belong to no one file, and for lines that are in no commit. */
@@ -54,9 +58,20 @@ export function useDiffActions({
       });
   };
   const history = (): void => openHistory({ commit: file.commit ?? comparison.after, path: file.path });
+  const edit = (lines: SelectedLines | null): void => {
+    const isOld = lines?.side === 'before' && file.before.length === 1;
+    const version = (isOld ? file.before[0] : file.after) ?? locate(file, comparison).version;
+    // A combined diff's old lines are in no one file.
+    launch({
+      program: 'editor',
+      version,
+      line: lines && (isOld || lines.side === 'after') ? lines.start : firstChange(),
+    });
+  };
   const step = (by: 1 | -1): void => void (code.current?.goToChange(by) || onBeyond?.(by));
   const find = (): void => code.current?.find();
   useShownCommands([
+    ...useEditorCommands(() => edit(selected())),
     { id: 'diff.next', title: 'Next change', group: 'Go', shortcut: 'N', run: () => step(1) },
     { id: 'diff.previous', title: 'Previous change', group: 'Go', shortcut: 'P', run: () => step(-1) },
     { id: 'diff.find', title: 'Find in this file', group: 'Edit', shortcut: 'F', run: find },
@@ -77,16 +92,20 @@ export function useDiffActions({
     },
   ]);
 
-  const lineMenu = (lines: SelectedLines): ReactNode =>
-    ownerOf(lines) && (
-      <>
-        <MenuItem icon={History} shortcut="L" onSelect={() => traceLines(lines)}>
-          History of {lines.end - lines.start > 1 ? 'these lines' : 'this line'}
-        </MenuItem>
-        <MenuItem icon={UserRoundPen} shortcut="B" onSelect={() => blame(lines)}>
-          Blame here
-        </MenuItem>
-      </>
-    );
+  const lineMenu = (lines: SelectedLines): ReactNode => (
+    <>
+      {ownerOf(lines) && (
+        <>
+          <MenuItem icon={History} shortcut="L" onSelect={() => traceLines(lines)}>
+            History of {lines.end - lines.start > 1 ? 'these lines' : 'this line'}
+          </MenuItem>
+          <MenuItem icon={UserRoundPen} shortcut="B" onSelect={() => blame(lines)}>
+            Blame here
+          </MenuItem>
+        </>
+      )}
+      <EditorItem isAtLine onSelect={() => edit(lines)} />
+    </>
+  );
   return { step, find, blame: () => blame(selected()), history, lineMenu };
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Blame, BlameOrigin } from '../../src-shared/contract/changes';
 import type { Progress } from '../../src-shared/progress';
 import { ControlBar } from '../commit/revision-field';
+import { EditorItem } from '../files/launch';
 import { Button, IconButton } from '../ui/button';
 import { plural } from '../ui/format';
 import { Checkbox } from '../ui/input';
@@ -82,6 +83,7 @@ export function BlameMenu({ origin, actions }: OriginProps): ReactNode {
       <MenuItem icon={Maximize2} shortcut="Enter" disabled={!origin} onSelect={actions.open}>
         Open the commit
       </MenuItem>
+      <EditorItem isAtLine onSelect={actions.edit} />
     </>
   );
 }

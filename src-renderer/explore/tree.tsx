@@ -6,7 +6,7 @@ import { bridge } from '../bridge';
 import { ControlBar, RevisionField, Unresolved, useRevision } from '../commit/revision-field';
 import { DiffPane, type DiffPaneHandle } from '../diff/diff-pane';
 import { PathLabel } from '../files/file-label';
-import { FileItems, PathItems } from '../files/file-menu';
+import { FileItems, FolderItems } from '../files/file-menu';
 import { Notice } from '../files/notice';
 import { PathField } from '../files/path-field';
 import { type Nesting, RowList } from '../files/row-list';
@@ -145,7 +145,7 @@ function TreeBrowser({ commit, path = '' }: { commit: string; path?: string }): 
           onActivate={() => view.current?.focus()}
           menu={(row) =>
             row.item.kind === 'folder' ? (
-              <PathItems commit={commit} path={row.item.path} />
+              <FolderItems commit={commit} path={row.item.path} />
             ) : (
               <FileItems file={asFile(row.item)} comparison={comparison} />
             )

@@ -3,6 +3,7 @@ import type { Blame, BlameOrigin } from '../../src-shared/contract/changes';
 import { bridge } from '../bridge';
 import type { CodeViewHandle } from '../diff/code/code-view';
 import type { SelectedLines } from '../diff/code/use-cursor';
+import { launch, useEditorCommands } from '../files/launch';
 import { useShownCommands } from '../state/commands';
 import { openBlame, openCommit, openHistory } from '../state/pages';
 import { type FileAt, reveal } from '../state/view';
@@ -18,7 +19,7 @@ interface BlameActionOptions extends FileAt {
 }
 
 export type BlameActions = Readonly<
-  Record<'before' | 'open' | 'reveal' | 'lines' | 'history' | 'find', () => void>
+  Record<'before' | 'open' | 'reveal' | 'lines' | 'history' | 'find' | 'edit', () => void>
 >;
 
 /** Blames the file as it was just before the commit that wrote a line, at the place where that line came in. */
@@ -47,8 +48,13 @@ export function useBlameActions({
     lines: () => lines && openHistory({ commit, path, lines: { start: lines.start, end: lines.end } }),
     history: () => openHistory({ commit, path }),
     find: () => code.current?.find(),
+    edit: () =>
+      void bridge
+        .call('changes.item', { commit, path })
+        .then((version) => version && launch({ program: 'editor', version, line: lines?.start }), toastError),
   };
   useShownCommands([
+    ...useEditorCommands(actions.edit),
     {
       id: 'blame.before',
       title: 'Blame before this change',

@@ -8,7 +8,7 @@ import { IconButton } from '../ui/button';
 import { formatCount, plural } from '../ui/format';
 import { visible } from '../ui/visible-text';
 import { CountsLabel, formerPath, PathLabel, PlusMinus, StatusMark } from './file-label';
-import { FileItems, PathItems } from './file-menu';
+import { FileItems, FolderItems } from './file-menu';
 import { type FileRow, flatRows, groupByFolder, isWithin, pathFilter, treeRows } from './file-rows';
 import { PathField } from './path-field';
 import { RowList } from './row-list';
@@ -158,7 +158,7 @@ export function FileList({ choice, comparison, controls, autoFocus, onActivate }
             row.kind === 'file' ? (
               <FileItems file={row.file} comparison={comparison} />
             ) : (
-              <PathItems commit={comparison.after} path={row.path} />
+              <FolderItems commit={comparison.after} path={row.path} />
             )
           }
         />

@@ -1,10 +1,12 @@
 import { Copy, Download, FolderTree, History, UserRoundPen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ChangedFile, Comparison, Side, Version, VersionPair } from '../../src-shared/contract/changes';
+import { useRepository } from '../state/app';
 import { openBlame, openHistory, openTree } from '../state/pages';
 import { MenuItem, MenuSeparator } from '../ui/menu';
 import { copyText } from '../ui/toast';
 import { saveVersion } from './bytes';
+import { DiffToolItem, EditorItem, launch, PlaceItems } from './launch';
 
 /** A file as one commit has it. */
 export interface Located {
@@ -41,9 +43,20 @@ export function PathItems({ commit, path }: { commit: string; path: string }): R
   );
 }
 
+export function FolderItems({ commit, path }: { commit: string; path: string }): ReactNode {
+  const hasWorkTree = !useRepository().isBare;
+  return (
+    <>
+      <PathItems commit={commit} path={path} />
+      {hasWorkTree && <PlaceItems path={path} />}
+    </>
+  );
+}
+
 export function FileItems({ file, comparison }: { file: LocatedPair; comparison: Comparison }): ReactNode {
   const { commit, version } = locate(file, comparison);
   const { path } = version;
+  const hasWorkTree = !useRepository().isBare;
   const earlier = file.after && file.before.length === 1 && file.before[0];
   return (
     <>
@@ -59,6 +72,13 @@ export function FileItems({ file, comparison }: { file: LocatedPair; comparison:
         Show among all files
       </MenuItem>
       <MenuSeparator />
+      {!isSubmodule(version) && (
+        <>
+          <EditorItem onSelect={() => launch({ program: 'editor', version: file.after ?? version })} />
+          {file.before.length > 0 && <DiffToolItem before={file.before} after={file.after} />}
+        </>
+      )}
+      {hasWorkTree && <PlaceItems path={(file.after ?? version).path} worktree={file.after?.worktree} />}
       <MenuItem
         icon={Download}
         disabled={isSubmodule(version)}

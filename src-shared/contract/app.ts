@@ -36,6 +36,7 @@ export interface RepositoryInfo {
   readonly isBare: boolean;
   readonly isShallow: boolean;
   readonly isPartial: boolean;
+  readonly remotes: readonly string[];
 }
 
 export interface OpenedRepository extends RepositoryInfo {
@@ -62,6 +63,11 @@ export interface WebSite {
   readonly url: string;
   /** Local branches that follow a branch of this remote, each with its name there. */
   readonly branches: readonly (readonly [local: string, there: string])[];
+}
+
+export interface CacheUsage {
+  readonly folder: string;
+  readonly bytes: number;
 }
 
 export const COMMAND_GROUPS = ['File', 'Edit', 'View', 'Go', 'Filter', 'Commit', 'Safety', 'Help'] as const;
@@ -93,6 +99,9 @@ export const appMethods = {
   'repository.describe': method('log', noInput).returns<RepositoryInfo>(),
   /** The likeliest first: that of the current branch, then `origin`. */
   'repository.webSites': method('details', noInput).returns<WebSite[]>(),
+
+  'cache.usage': method('main', noInput).returns<CacheUsage>(),
+  'cache.clear': method('main', noInput).returns<CacheUsage>(),
 
   // Only in Electron.
   'app.newWindow': method('main', noInput).returns<null>(),

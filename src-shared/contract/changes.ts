@@ -7,7 +7,7 @@ import { method } from './method';
 
 /* Lines count from 0 here, and a range leaves out its end. */
 
-const versionField = z.object({
+export const versionField = z.object({
   path: pathField,
   mode: z.int().nonnegative(),
   oid: oidField,

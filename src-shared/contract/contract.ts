@@ -3,6 +3,7 @@ import { changesMethods } from './changes';
 import { journalMethods } from './journal';
 import { logMethods } from './log';
 import type { InputOf, OutputOf, PartOf } from './method';
+import { programMethods } from './programs';
 import { safetyMethods } from './safety';
 
 /** All that the renderer can ask. This one map types both ends, and checks every argument. */
@@ -12,6 +13,7 @@ export const contract = {
   ...safetyMethods,
   ...changesMethods,
   ...journalMethods,
+  ...programMethods,
 };
 
 export type Contract = typeof contract;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { belay, expectSameAsGit } from '../support/cli';
 import { build, EPOCH } from '../support/fixture';
-import { sketch } from './sketch';
+import { byName, sketch } from './sketch';
 
 /* Answers that follow from how Git walks, and not from its manuals. */
 

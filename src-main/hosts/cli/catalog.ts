@@ -36,6 +36,10 @@ const GROUPS: readonly Group[] = [
     names: ['index'],
     load: async () => (await import('./indexing/commands')).INDEX_COMMANDS,
   },
+  {
+    names: ['completion'],
+    load: async () => [(await import('./completion/commands')).completionCommand(allCommands)],
+  },
 ];
 
 export async function allCommands(): Promise<Command[]> {

@@ -13,6 +13,9 @@ import { checksum } from '../../history/cache/checksum';
 
 const QUICK_COMMANDS = ['log', 'rev-list', 'rev-parse', 'merge-base', 'reflog', 'show', 'diff', 'blame'];
 
+// The deb's command is Electron run as Node. An editor or a hook that it starts must not inherit that.
+delete process.env.ELECTRON_RUN_AS_NODE;
+
 const bundle = path.join(__dirname, 'cli.cjs');
 const source = fs.readFileSync(bundle);
 const command = process.argv.find((word) => QUICK_COMMANDS.includes(word));

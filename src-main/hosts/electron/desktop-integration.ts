@@ -37,5 +37,6 @@ export function desktopIntegration(window: BrowserWindow): Omit<Desktop, 'claim'
     writeSave: (id, piece, isLast) => saves.write(id, piece, isLast),
     copy: async (text) => clipboard.writeText(text),
     openLink: (url) => shell.openExternal(url),
+    showInFolder: (file) => shell.showItemInFolder(file),
   };
 }

@@ -29,6 +29,14 @@ export interface GitOptions {
   readonly env?: Environment;
 }
 
+/** A program, and all that it takes to start it without a shell. */
+export interface Invocation {
+  readonly program: string;
+  readonly args: readonly string[];
+  readonly cwd: string;
+  readonly env: Environment;
+}
+
 function requirementOf({ format, refFolders }: Repository): { version: Version; subject: string } {
   const keptIn = (place: string): string => `This repository keeps its refs in ${place}, and changing them`;
   if (format.refLocation !== null)
@@ -58,36 +66,49 @@ export class InstalledGit {
 
   /** For a question about Git itself. A write goes through `runGit`, which checks what came of it. */
   ask(...args: readonly string[]): GitResult {
-    return this.run(args, {});
+    return run(this.invocation(args));
   }
 
-  inRepository(args: readonly string[], options: GitOptions = {}): GitResult {
+  inRepository(args: readonly string[], { input, env }: GitOptions = {}): GitResult {
+    return run(this.invocationInRepository(args, env), input);
+  }
+
+  invocationInRepository(args: readonly string[], env?: Environment): Invocation {
     const { workTree, gitDir, overrides } = this.repo;
-    return this.run(
+    return this.invocation(
       [...overrides.flatMap((setting) => ['-c', setting]), '-C', workTree ?? gitDir, ...args],
-      options,
+      env,
     );
   }
 
-  private run(args: readonly string[], { input, env }: GitOptions): GitResult {
-    const { repo } = this;
+  private invocation(args: readonly string[], env?: Environment): Invocation {
+    const { repo, program } = this;
     // Git finds the repository by itself where it can, so that its check of who owns the folder still applies.
     const location = repo.env.GIT_DIR
       ? { GIT_DIR: repo.gitDir, GIT_WORK_TREE: repo.workTree ?? undefined }
       : {};
-    const { stdout, stderr, status, signal, error } = spawnSync(this.program, args, {
-      cwd: path.dirname(this.program),
+    return {
+      program,
+      args,
+      cwd: path.dirname(program),
       env: { ...withoutLocation(repo.env), ...location, GIT_TERMINAL_PROMPT: '0', ...env },
-      encoding: 'utf8',
-      stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe'],
-      ...(input && { input }),
-      maxBuffer: MAX_OUTPUT_BYTES,
-      windowsHide: true,
-    });
-    let failure = status === 0 ? null : `exited with ${status}`;
-    if (signal) failure = `was stopped by ${signal}`;
-    else if (error) failure = `did not start (${error.message})`;
-    const plain = (text: string | null): string => stripVTControlCharacters(text ?? '').trim();
-    return { stdout: plain(stdout), stderr: plain(stderr), failure, wasKilled: signal !== null };
+    };
   }
+}
+
+function run({ program, args, cwd, env }: Invocation, input?: Buffer): GitResult {
+  const { stdout, stderr, status, signal, error } = spawnSync(program, args, {
+    cwd,
+    env,
+    encoding: 'utf8',
+    stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe'],
+    ...(input && { input }),
+    maxBuffer: MAX_OUTPUT_BYTES,
+    windowsHide: true,
+  });
+  let failure = status === 0 ? null : `exited with ${status}`;
+  if (signal) failure = `was stopped by ${signal}`;
+  else if (error) failure = `did not start (${error.message})`;
+  const plain = (text: string | null): string => stripVTControlCharacters(text ?? '').trim();
+  return { stdout: plain(stdout), stderr: plain(stderr), failure, wasKilled: signal !== null };
 }

@@ -5,6 +5,7 @@ import { runTask, type Task } from '../../base/task';
 import { type Engine, openEngine } from '../engine';
 import { engineHandlers } from '../engine-handlers';
 import { indexJobs } from '../indexing/jobs';
+import { programJobs } from '../programs/jobs';
 import type { WorkerReply, WorkerRequest, WorkerSetup } from './protocol';
 
 /* The entry point of an engine thread. */
@@ -14,7 +15,7 @@ type Handler = (input: unknown, engine: Engine, emit: (part: unknown) => void) =
 const CLOSE_FILES_AFTER_MS = 250;
 const DROP_CACHES_AFTER_MS = 30_000;
 
-const handlers = { ...engineHandlers, ...indexJobs } as unknown as Record<string, Handler>;
+const handlers = { ...engineHandlers, ...indexJobs, ...programJobs } as unknown as Record<string, Handler>;
 const { cancelFlag, isBackground } = workerData as WorkerSetup;
 // On Linux this lowers the calling thread alone. Elsewhere it would lower the whole app.
 if (isBackground && process.platform === 'linux') os.setPriority(os.constants.priority.PRIORITY_LOW);

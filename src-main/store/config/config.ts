@@ -39,6 +39,14 @@ export class Config {
     return this.typed(key, 'a whole number', (value) => parseInteger(value ?? ''));
   }
 
+  /** The names for which `<section>.<name>.<variable>` is set. Give both in lower case. */
+  subsections(section: string, variable: string): string[] {
+    return [...this.values.keys()]
+      .filter((key) => key.startsWith(`${section}.`) && key.endsWith(`.${variable}`))
+      .map((key) => key.slice(section.length + 1, -variable.length - 1))
+      .filter(Boolean);
+  }
+
   private typed<T>(key: string, expected: string, parse: (value: string | null) => T | null): T | undefined {
     const value = this.raw(key);
     if (value === undefined) return undefined;

@@ -17,10 +17,11 @@ export function hasDisplay(env: Environment): boolean {
   return process.platform !== 'linux' || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
 }
 
-/** The package at `root` in an Electron beside it, or else the app that an installer put here. */
+/** The app that this command is part of, or the package at `root` in an Electron beside it, or else the app that an installer put here. */
 export function findDesktopApp(root: string, env: Environment): DesktopApp | null {
   // Chromium refuses to run its sandbox as root.
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  if (path.basename(root) === 'app.asar.unpacked') return { program: process.execPath, args: flags };
   const electron = findElectron(root, env);
   if (electron) return { program: electron, args: [root, ...flags] };
   const installed = installedPlaces(env).find((file) => fs.existsSync(file));

@@ -1,14 +1,11 @@
-import { spawn } from 'node:child_process';
 import path from 'node:path';
 import type { Target } from '../../../../src-shared/contract/app';
 import type { Environment } from '../../../base/environment';
+import { startProgram } from '../../../base/start-program';
 import type { Command } from '../command';
 import { type DesktopApp, findDesktopApp, hasDisplay } from './desktop';
 import { serve } from './serve';
 import { readWindowArguments } from './window-arguments';
-
-/** A missing library or a sandbox that the system forbids ends Electron within this time. */
-const FAILS_WITHIN_MS = 500;
 
 export const openCommand: Command = {
   name: 'open',
@@ -47,28 +44,7 @@ function start(
   env: Environment,
 ): Promise<number | string> {
   const words = target ? [target.path, ...(target.filter === null ? [] : [`--filter=${target.filter}`])] : [];
-  const child = spawn(app.program, [...app.args, ...words], {
-    // The app outlives this command, and on Windows would keep the folder from being moved.
-    cwd: path.dirname(app.program),
-    env: { ...env, ELECTRON_RUN_AS_NODE: undefined },
-    detached: !wait,
-    stdio: wait ? 'inherit' : 'ignore',
-  });
-  return new Promise((resolve) => {
-    let isStarting = true;
-    const timer = setTimeout(() => {
-      isStarting = false;
-      if (wait) return;
-      child.unref();
-      resolve(0);
-    }, FAILS_WITHIN_MS);
-    const end = (outcome: number | string): void => {
-      clearTimeout(timer);
-      resolve(outcome);
-    };
-    child.on('error', ({ message }) => end(message));
-    child.on('exit', (status, signal) =>
-      end(isStarting && status !== 0 ? (signal ?? `exit status ${status}`) : (status ?? 1)),
-    );
-  });
+  // The app outlives this command, and on Windows would keep the folder from being moved.
+  const options = { cwd: path.dirname(app.program), env: { ...env, ELECTRON_RUN_AS_NODE: undefined } };
+  return startProgram(app.program, [...app.args, ...words], options, wait);
 }

@@ -10,17 +10,19 @@ import type { Engine } from '../../engine';
 /** By the two ids, since most branches stay where they are from one change to the next. */
 const countsByTable = new WeakMap<CommitTable, Map<string, number>>();
 
+export function countRange(commits: CommitTable, from: string, to: string): number {
+  return from === to
+    ? 0
+    : runQuery(commits, { ...EMPTY_QUERY, revisions: [nameTerm(`${from}..${to}`)] }).list.length;
+}
+
 /** How far each local branch is ahead of its upstream, and behind it. */
 export function trackingOf({ repo, commits }: Engine): Record<string, Tracking> {
   const known = countsByTable.get(commits);
   const counts = new Map<string, number>();
   const count = (from: string, to: string): number => {
     const range = `${from}..${to}`;
-    const found =
-      from === to
-        ? 0
-        : (known?.get(range) ??
-          runQuery(commits, { ...EMPTY_QUERY, revisions: [nameTerm(range)] }).list.length);
+    const found = known?.get(range) ?? countRange(commits, from, to);
     counts.set(range, found);
     return found;
   };
