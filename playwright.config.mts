@@ -7,6 +7,7 @@ export default defineConfig({
     { name: 'electron' },
     { name: 'browser', testIgnore: 'electron/**' },
     { name: 'install', testDir: 'test/install', timeout: 900_000 },
+    { name: 'windows', testDir: 'test/windows', timeout: 300_000 },
   ],
   workers: Number(process.env.BELAY_TEST_WORKERS ?? 1),
   forbidOnly: true,

@@ -5,8 +5,6 @@ import path from 'node:path';
 
 export const ROOT = path.resolve(import.meta.dirname, '..');
 
-export const PLAYWRIGHT = 'node_modules/@playwright/test/cli.js';
-
 /** Runs a program in the project's folder, and ends this one if it fails. */
 export function run(program, args, options = {}) {
   const { status, error } = spawnSync(program, args, { cwd: ROOT, stdio: 'inherit', ...options });

@@ -1,6 +1,7 @@
 // `npm run test:install`: the slow checks, as root on Debian or Ubuntu. They install the deb and remove it again.
-import { ensureChromium, findElectron, requirePrograms, runOnScreen } from './runtimes.mjs';
-import { install, PLAYWRIGHT } from './steps.mjs';
+import { findElectron } from './runtimes.mjs';
+import { install } from './steps.mjs';
+import { ensureChromium, PLAYWRIGHT, requirePrograms, runOnScreen } from './test-setup.mjs';
 
 install();
 if (!findElectron()) {
@@ -13,6 +14,7 @@ requirePrograms({
   'desktop-file-validate': 'desktop-file-utils',
   'update-mime-database': 'shared-mime-info',
   readelf: 'binutils',
+  ps: 'procps',
 });
 await ensureChromium();
 runOnScreen([PLAYWRIGHT, 'test', '--project=install', ...process.argv.slice(2)]);

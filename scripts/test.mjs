@@ -1,15 +1,15 @@
 // `npm test`: sets up what the tests need, and runs them all.
 // With --both-hosts, the window's tests run in Chromium as well as in Electron.
+import { findElectron, findOnPath } from './runtimes.mjs';
+import { build, install, run } from './steps.mjs';
 import {
   ensureChromium,
-  findElectron,
-  findOnPath,
   installFromDebian,
   isHeadless,
+  PLAYWRIGHT,
   requirePrograms,
   runOnScreen,
-} from './runtimes.mjs';
-import { build, install, PLAYWRIGHT, run } from './steps.mjs';
+} from './test-setup.mjs';
 
 /** Why the window's tests cannot run in Electron; null if they can. */
 function electronProblem() {
