@@ -14,28 +14,21 @@ defaults:
 
 jobs:
   test:
-    runs-on: ubuntu-22.04
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 22 }
-      - name: The tag names this version
-        run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
-      - run: sudo apt-get update && sudo apt-get install -y desktop-file-utils libglib2.0-bin xvfb
-      - run: .ci/run
-      - run: npm run test:install
+    uses: ./.github/workflows/checks.yml
 
   build:
     needs: test
     strategy:
       matrix:
-        os: [ubuntu-22.04, macos-latest, windows-latest]
+        os: [ubuntu-24.04, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
-        with: { node-version: 22 }
-      - run: npm run package -- --installers --homepage="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+        with: { node-version: 24 }
+      - name: The tag names this version
+        run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
+      - run: npm run package -- --installers --no-skip --homepage="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - if: runner.os == 'Linux'
         run: npm pack --pack-destination=release
       - uses: actions/upload-artifact@v4
@@ -57,6 +50,8 @@ jobs:
     steps:
       - uses: actions/download-artifact@v4
         with: { path: files, merge-multiple: true }
+      - name: No package holds a test runtime
+        run: test -z "$(find files -name '*-test.*')"
       - run: gh release create "$GITHUB_REF_NAME" files/* --draft --generate-notes --repo "$GITHUB_REPOSITORY"
         env:
           GH_TOKEN: ${{ github.token }}

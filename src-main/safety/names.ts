@@ -1,3 +1,4 @@
+import { plainFileName } from '../../src-shared/file-name';
 import { refNameProblem } from '../../src-shared/ref-name';
 import type { RefKind } from '../../src-shared/safety/model';
 import { encodeText } from '../base/text';
@@ -48,6 +49,7 @@ export class TakenNames {
   constructor(
     private readonly repo: Repository,
     private readonly kind: RefKind,
+    private readonly platform: NodeJS.Platform = process.platform,
   ) {
     const add = (ref: string): void => this.add(ref.slice(PREFIXES[kind].length));
     for (const { name } of repo.refs.list(PREFIXES[kind], add)) add(name);
@@ -67,6 +69,11 @@ export class TakenNames {
     if (name === 'HEAD') return `A ${kind} cannot be named HEAD.`;
     if (name.split('/').some((part) => encodeText(part).length > MAX_PART_LENGTH))
       return 'This name is too long.';
+    const unfit =
+      this.platform === 'win32' &&
+      repo.format.refStorage !== 'reftable' &&
+      name.split('/').find((part) => part !== plainFileName(part));
+    if (unfit) return `Git keeps a ${kind} in a file, and Windows allows no file named ${unfit}.`;
 
     const same = this.names.get(fold(name));
     if (same === name || (same === undefined && repo.refs.read(fullName(kind, name))))

@@ -193,7 +193,7 @@ test('the desktop opens a shortcut, and the command a folder, in a window that w
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     await expect(page.getByRole('button', { name: 'Open repository…' })).toBeVisible();
 
-    start('xdg-open', path.join(home, 'b.belay'));
+    start('gio', 'open', path.join(home, 'b.belay'));
     await expect(page.getByRole('searchbox', { name: 'Filter' })).toHaveValue('--grep=b');
     await expect(page.locator('[role=row][data-oid]')).toHaveCount(1);
     start('belay', '.', '--all');

@@ -6,6 +6,8 @@ import { windowEnvironment } from '../../src-main/hosts/window-environment';
 import { belay } from '../support/cli';
 import { build, tempDir } from '../support/fixture';
 import { install, pretend } from './support';
+import { TakenNames } from '../../src-main/safety/names';
+import { openRepository } from '../../src-main/store/repository';
 
 const repo = build('a main');
 const setting = (word: string) => `[format]\npretty = tformat:${word}\n`;
@@ -154,4 +156,16 @@ describe('core.precomposeUnicode', () => {
     pretend('darwin');
     expect(await print(['-c', 'core.precomposeUnicode=false', ...byPath])).toBe('');
   });
+});
+
+test('on Windows a ref cannot have a name that no file may have', () => {
+  const repo = openRepository(build('a main').dir, { env: {} });
+  const problem = (name: string, platform: NodeJS.Platform) =>
+    new TakenNames(repo, 'branch', platform).problem(name);
+  for (const name of ['aux', 'fix/NUL.txt', 'a"b', 'a|b', 'dots./x'])
+    expect([problem(name, 'win32'), problem(name, 'linux')]).toEqual([
+      expect.stringContaining('Windows allows no file'),
+      null,
+    ]);
+  expect(problem('auxiliary/é', 'win32')).toBeNull();
 });

@@ -15,10 +15,10 @@ export const BUNDLE = bundleIn(path.resolve(import.meta.dirname, '../../dist'));
 const overTheWire = (message) => JSON.parse(JSON.stringify(message));
 
 /** A client of a real session with real threads, as the page has, until the test ends. */
-export function connect(env: Record<string, string>, workerFile = BUNDLE.workerFile) {
+export function connect(env: Record<string, string>, workerFile = BUNDLE.workerFile, desktop = null) {
   let receive;
   const settings = new SettingsFile(settingsFolder(env));
-  const session = new Session({ env, workerFile, settings, target: null, desktop: null }, (response) =>
+  const session = new Session({ env, workerFile, settings, target: null, desktop }, (response) =>
     receive(overTheWire(response)),
   );
   onTestFinished(() => session.end());

@@ -8,6 +8,7 @@ import { readClipboard, runFromPalette } from '../support/desktop';
 import { snapshot } from '../support/files';
 import { build, tempDir } from '../support/fixture';
 import { historyView } from '../support/history-view';
+import { fakePrograms } from '../support/programs';
 import { BELAY, expect, test } from '../support/window';
 
 const HOOKS = ['post-checkout', 'post-index-change', 'reference-transaction', 'pre-auto-gc'];
@@ -21,7 +22,13 @@ const PROGRAMS = [
   'diff.trap.command',
   'filter.trap.clean',
   'filter.trap.smudge',
+  'filter.trap.process',
   'gpg.program',
+  'gpg.ssh.program',
+  'gpg.x509.program',
+  'core.editor',
+  'difftool.meld.cmd',
+  'difftool.meld.path',
   'credential.helper',
 ];
 
@@ -37,6 +44,12 @@ function hostile(server: string) {
     message: `${markup}\n\n<script>window.breached=1</script>`,
     author: '&lt;b&gt;$(id) <x@example.com>',
   });
+  const signed = repo
+    .git('cat-file', 'commit', 'HEAD')
+    .replace('\n\n', '\ngpgsig -----BEGIN PGP SIGNATURE-----\n \n -----END PGP SIGNATURE-----\n\n');
+  repo.names.set('markup', repo.gitWith({ input: signed }, 'hash-object', '-w', '-t', 'commit', '--stdin'));
+  repo.git('reset', '-q', '--soft', repo.id('markup'));
+  repo.write('a.txt', 'edited, and under a filter\n');
   const branch = `x'$(touch\${IFS}${trace})<b>`;
   repo.git('branch', branch);
 
@@ -47,6 +60,7 @@ function hostile(server: string) {
   }
   for (const name of PROGRAMS) repo.git('config', name, trap);
   repo.git('config', 'log.showSignature', 'true');
+  repo.git('config', 'diff.tool', 'meld');
   repo.git('config', 'remote.origin.url', server);
   repo.git('config', 'remote.origin.promisor', 'true');
   return { repo, trace, markup, file, branch };
@@ -67,6 +81,8 @@ test('a tour of a hostile repository runs nothing, fetches nothing, writes nothi
       .map((name) => [name, fs.lstatSync(repo.path(name)).mtimeMs]),
   });
   const before = state();
+  const { calls } = fakePrograms(repo.env, 'code', 'meld', 'gpg', 'x-terminal-emulator');
+  const expectStarted = (name: string) => expect.poll(() => calls().at(-1)?.[1]).toBe(name);
 
   const app = await launch(repo, { size: { width: 1700, height: 1000 } });
   const { page } = app;
@@ -79,6 +95,27 @@ test('a tour of a hostile repository runs nothing, fetches nothing, writes nothi
   await expect(diff.locator('img')).toHaveJSProperty('naturalWidth', 9);
   await choose(file);
   await expect(diff).toContainText(markup);
+
+  await button('Check').click();
+  await expectStarted('gpg');
+  if (app.electron) {
+    for (const [item, program] of [
+      ['Open in the editor', 'code'],
+      ['Open in the diff tool', 'meld'],
+      ['Open a terminal here', 'x-terminal-emulator'],
+    ]) {
+      await button('More for this file').click();
+      await page.getByRole('menuitem', { name: item }).click();
+      await expectStarted(program);
+    }
+  }
+  await button('Fetch from origin').click();
+  await expect(page.getByRole('dialog')).toContainText('credential.helper');
+  await button('Cancel').click();
+  await page.getByRole('row', { name: 'Uncommitted changes' }).click();
+  await expect(diff).toContainText('edited, and under a filter');
+  await row('markup').click();
+  await choose(file);
 
   for (const [command, shown] of Object.entries({
     'Blame this file': markup,
@@ -113,7 +150,8 @@ test('a tour of a hostile repository runs nothing, fetches nothing, writes nothi
     ['index'],
     ['log', '-p', '--all', '--alternate-refs'],
     ['blame', 'a.txt'],
-    ['show'],
+    ['show', '--show-signature', '--format=%G?'],
+    ['diff'],
     ['lost'],
     ['reflog'],
   ])
