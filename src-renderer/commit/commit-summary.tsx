@@ -156,6 +156,11 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
               <Person person={committer} />
             </DetailRow>
           )}
+          {signature && (
+            <DetailRow name="Signature">
+              <Signature oid={oid} format={signature} />
+            </DetailRow>
+          )}
           <DetailRow name="Id">
             <code className="block truncate text-xs leading-[inherit]" title={oid}>
               {oid}
@@ -172,11 +177,6 @@ export function CommitSummary({ commit, onExpand }: CommitSummaryProps): ReactNo
           </DetailRow>
           <Relations oid={oid} />
           <Trace oid={oid} />
-          {signature && (
-            <DetailRow name="Signature">
-              <Signature oid={oid} format={signature} />
-            </DetailRow>
-          )}
           {commit.problems.map((problem) => (
             <DetailRow key={problem} name="Unreadable">
               {problem}

@@ -6,7 +6,7 @@ import { openBlame, openHistory, openTree } from '../state/pages';
 import { MenuItem, MenuSeparator } from '../ui/menu';
 import { copyText } from '../ui/toast';
 import { saveVersion } from './bytes';
-import { DiffToolItem, EditorItem, launch, PlaceItems } from './launch';
+import { DiffToolItem, EditorItem, FileManagerItem, launch, PlaceItems } from './launch';
 
 /** A file as one commit has it. */
 export interface Located {
@@ -78,7 +78,7 @@ export function FileItems({ file, comparison }: { file: LocatedPair; comparison:
           {file.before.length > 0 && <DiffToolItem before={file.before} after={file.after} />}
         </>
       )}
-      {hasWorkTree && <PlaceItems path={(file.after ?? version).path} worktree={file.after?.worktree} />}
+      {hasWorkTree && <FileManagerItem path={(file.after ?? version).path} worktree={file.after?.worktree} />}
       <MenuItem
         icon={Download}
         disabled={isSubmodule(version)}

@@ -64,20 +64,26 @@ export function DiffToolItem({ before: [before = null], after }: VersionPair): R
   );
 }
 
-/** Without a path, for the repository itself. */
-export function PlaceItems({ path, worktree }: Partial<Pick<Version, 'path' | 'worktree'>>): ReactNode {
+export function FileManagerItem({ path, worktree }: Partial<Pick<Version, 'path' | 'worktree'>>): ReactNode {
   const title = useFileManagerTitle();
   return (
     useCanLaunch() && (
+      <MenuItem icon={FolderSearch} onSelect={() => launch({ program: 'fileManager', path, worktree })}>
+        {title}
+      </MenuItem>
+    )
+  );
+}
+
+/** For a folder or, without a path, for the repository itself. */
+export function PlaceItems({ path }: { path?: string }): ReactNode {
+  return (
+    useCanLaunch() && (
       <>
-        <MenuItem icon={FolderSearch} onSelect={() => launch({ program: 'fileManager', path, worktree })}>
-          {title}
+        <FileManagerItem path={path} />
+        <MenuItem icon={SquareTerminal} onSelect={() => launch({ program: 'terminal', path })}>
+          Open a terminal here
         </MenuItem>
-        {!worktree && (
-          <MenuItem icon={SquareTerminal} onSelect={() => launch({ program: 'terminal', path })}>
-            Open a terminal here
-          </MenuItem>
-        )}
       </>
     )
   );

@@ -8,13 +8,14 @@ import { setPreferences, useSettings } from '../state/settings';
 import { describeProgress, ProgressBar } from '../ui/states';
 import { Tooltip } from '../ui/tooltip';
 
+/** It stands before the toolbar's buttons, so that none moves when it comes and goes. */
 function IndexProgress(): ReactNode {
   const [progress, setProgress] = useState<Progress | null>(null);
   useAppEvent('indexing', (event) => setProgress(event.progress));
   if (!progress) return null;
   return (
     <Tooltip text={`${describeProgress(progress)}. Everything works meanwhile, and filters get quicker.`}>
-      <div className="animate-late flex w-14 shrink-0 flex-col gap-0.5">
+      <div className="animate-late order-first flex w-14 shrink-0 flex-col gap-0.5">
         <span className="text-muted text-center text-xs">Indexing</span>
         <ProgressBar progress={progress} />
       </div>

@@ -15,6 +15,8 @@ import { GraphCell } from './graph-cell';
 import { ROW_HEIGHT } from './graph-style';
 
 const BODY_LINE_HEIGHT = 18;
+/** The characters that fit the Author column at its usual width. */
+const MAX_VISIBLE_NAME = 17;
 const MAX_BADGES = 3;
 
 export const MARKS = {
@@ -50,6 +52,15 @@ function Marked({ value: { text, marks } }: { value: MarkedText }): ReactNode {
       {visibleLines(text.slice(marks.at(-1)![1]))}
     </>
   );
+}
+
+/** A long name is cut at its end, so one that matches late is shown from the word that matches. */
+function fromMatch(name: MarkedText): MarkedText {
+  const { text, marks } = name;
+  const [start = 0, end = 0] = marks[0] ?? [];
+  const word = text.lastIndexOf(' ', start);
+  if (end <= MAX_VISIBLE_NAME || word < 0) return name;
+  return { text: `…${text.slice(word)}`, marks: marks.map(([from, to]) => [from - word + 1, to - word + 1]) };
 }
 
 function Badges({ row, isAtRisk }: { row: LogRow; isAtRisk: boolean }): ReactNode {
@@ -153,7 +164,7 @@ function Subject({
 const CELLS: Readonly<Record<ColumnId, (row: LogRow) => ReactNode>> = {
   author: ({ author, email }) => (
     <bdi title={`${author.text} <${email}>`}>
-      <Marked value={author} />
+      <Marked value={fromMatch(author)} />
     </bdi>
   ),
   date: ({ time }) => <Time time={time} className="tabular-nums" />,

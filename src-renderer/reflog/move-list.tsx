@@ -74,11 +74,7 @@ export function MoveList({ name, moves, position, onChoose, onActivate }: MoveLi
           <span className={clsx('truncate', move.subject === null && 'text-muted italic')}>
             {move.subject ?? 'This commit has been deleted'}
           </span>
-          {move.isOnNoBranch && (
-            <Badge tone="risk" className="shrink-0">
-              on no branch
-            </Badge>
-          )}
+          {move.isOnNoBranch && <Badge className="shrink-0">on no branch</Badge>}
         </span>
         <span className="text-muted hidden font-mono text-xs @xl:block">{shortId(move.oid)}</span>
         <Time

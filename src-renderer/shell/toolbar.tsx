@@ -40,8 +40,10 @@ export function Toolbar(): ReactNode {
       <HeadButton />
       <FilterHistoryButtons />
       <FilterLine />
-      <SavedFilters />
-      <Slot name="Toolbar" />
+      <div className="flex shrink-0 items-center gap-1">
+        <SavedFilters />
+        <Slot name="Toolbar" />
+      </div>
     </header>
   );
 }

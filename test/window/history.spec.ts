@@ -144,3 +144,14 @@ test('an empty repository says so, and shows its first commit when it comes', as
   await page.getByRole('option').dblclick();
   await expectRows('a');
 });
+
+test('the window builds its index in the cache folder that it was given', async ({ launch }) => {
+  const repo = longHistory(300);
+  fs.mkdirSync(repo.env.BELAY_CACHE_DIR);
+  await launch(repo);
+  const kinds = () =>
+    fs.readdirSync(repo.env.BELAY_CACHE_DIR, { recursive: true }).map((name) => name.split('.').at(-1));
+  await expect
+    .poll(kinds, { timeout: 100_000 })
+    .toEqual(expect.arrayContaining(['commits', 'paths', 'changes']));
+});

@@ -102,12 +102,13 @@ test('a tour of a hostile repository runs nothing, fetches nothing, writes nothi
     for (const [item, program] of [
       ['Open in the editor', 'code'],
       ['Open in the diff tool', 'meld'],
-      ['Open a terminal here', 'x-terminal-emulator'],
     ]) {
       await button('More for this file').click();
       await page.getByRole('menuitem', { name: item }).click();
       await expectStarted(program);
     }
+    await runFromPalette(page, 'Open a terminal here');
+    await expectStarted('x-terminal-emulator');
   }
   await button('Fetch from origin').click();
   await expect(page.getByRole('dialog')).toContainText('credential.helper');

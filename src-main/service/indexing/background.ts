@@ -60,7 +60,8 @@ export class BackgroundIndexer {
     const onProgress = (progress: Progress | null): void =>
       void (signal.aborted || this.links.onProgress(progress));
     const onCommitsDone = (): void => void this.epoch++;
-    const options = { ...this.options, isBackground: true };
+    // Not a spread: a host's `env` may be a getter.
+    const options = { workerFile: this.options.workerFile, env: this.options.env, isBackground: true };
     await buildIndex(this.path, options, {
       signal,
       verify: false,
