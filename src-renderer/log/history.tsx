@@ -124,7 +124,7 @@ function Count(): ReactNode {
       role="status"
       aria-label="Count"
       aria-busy={isLoading || isPending}
-      className="text-muted text-sm whitespace-nowrap tabular-nums"
+      className="text-muted mr-1 text-sm whitespace-nowrap tabular-nums"
     >
       {describe()}
     </span>

@@ -204,3 +204,14 @@ describe('restoring all that a rebase moved', () => {
     expect(refsOf(repo)).toEqual(before);
   });
 });
+
+test('a branch that was renamed while checked out, and later rebased, is gone under its old name', async () => {
+  const repo = build('a-b main');
+  later(repo, 'switch', '-qc', 'old', 'HEAD~');
+  repo.commit('one');
+  later(repo, 'branch', '-m', 'old', 'new');
+  const renamedAt = repo.clock;
+  later(repo, 'rebase', '-q', 'main');
+  const { refs } = await journal(repo, `--at=@${renamedAt} +0000`);
+  expect(refs).toEqual({ 'refs/heads/main': repo.id('b'), 'refs/heads/new': repo.id('one') });
+});

@@ -160,13 +160,18 @@ function forgetDoubtfulBranches(states: readonly HeadState[]): void {
     if (
       operation.kind === 'checkout' ||
       operation.kind === 'branch' ||
+      operation.kind === 'rename' ||
       (operation.kind === 'rebase' && step === operation.steps.at(-1))
     )
       start = at;
     if (operation.kind !== 'rebase' || step !== operation.steps[0] || at === start) continue;
     const opening = parseReflogMessage(states[start]!.step.entry.message);
     const named =
-      opening.kind === 'checkout' ? opening.to : opening.kind === 'rebase' ? opening.branch : null;
+      opening.kind === 'checkout' || opening.kind === 'renamed'
+        ? opening.to
+        : opening.kind === 'rebase'
+          ? opening.branch
+          : null;
     const own = states
       .slice(start, at)
       .flatMap((state) => state.operation.moves)
