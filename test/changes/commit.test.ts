@@ -44,7 +44,9 @@ test('no line of a message is lost to its trailers', () => {
 test.each([
   ['gpgsig -----BEGIN PGP SIGNATURE-----', 'OpenPGP'],
   ['gpgsig -----BEGIN SSH SIGNATURE-----', 'SSH'],
-  ['gpgsig-sha256 -----BEGIN SIGNED MESSAGE-----', 'X.509'],
+  ['gpgsig -----BEGIN SIGNED MESSAGE-----', 'X.509'],
+  // It signs the commit's twin in a SHA-256 repository, and says nothing of this one.
+  ['gpgsig-sha256 -----BEGIN SIGNED MESSAGE-----', null],
   ['gpgsig verified', 'unknown'],
   ['mergetag object 0\n -----BEGIN PGP SIGNATURE-----', null],
 ])('the header %j is a signature of kind %s', (header, kind) => {
