@@ -9,12 +9,16 @@ import { type Watcher, watchRepository } from './watch';
 
 type WorkerThread = Exclude<Thread, 'main'>;
 
+const SELDOM_USED: readonly WorkerThread[] = ['scan', 'write', 'signature'];
+const REST_AFTER_MS = 10_000;
+
 /** A repository that a window has open: its threads, and the watch on its files. */
 export class OpenRepository {
   private readonly threads = new Map<WorkerThread, EngineThread>();
   private watcher: Watcher | null = null;
   private epoch = 0;
   private readonly indexer: BackgroundIndexer;
+  private readonly restTimer = setTimeout(() => this.rest(SELDOM_USED), REST_AFTER_MS).unref();
 
   private constructor(
     readonly info: RepositoryInfo,
@@ -26,7 +30,11 @@ export class OpenRepository {
       backlog: async (control) =>
         (await this.run('log', 'index.backlog', { changes: await wantsChanges() }, control)) as number,
       wantsChanges,
-      onProgress: (progress) => announce({ type: 'indexing', progress }),
+      onProgress: (progress) => {
+        // These have read without the index, and hold in memory much that is now in it.
+        if (!progress) this.rest(['trace', 'search', 'scan']);
+        announce({ type: 'indexing', progress });
+      },
     });
   }
 
@@ -67,6 +75,7 @@ export class OpenRepository {
       return await this.run(where, method, input, control);
     } finally {
       if (where === 'log') this.indexer.nudge();
+      if (SELDOM_USED.includes(where)) this.restTimer.refresh();
       if (where === 'write') {
         await this.watcher?.catchUp();
         this.changed('changed');
@@ -82,6 +91,7 @@ export class OpenRepository {
     this.watcher?.stop();
     this.watcher = null;
     this.indexer.stop();
+    clearTimeout(this.restTimer);
     for (const thread of this.threads.values()) thread.stop();
   }
 
@@ -96,6 +106,10 @@ export class OpenRepository {
       input,
     });
     return this.threads.get(where)!.run(job, control);
+  }
+
+  private rest(threads: readonly WorkerThread[]): void {
+    for (const where of threads) this.threads.get(where)?.restIfIdle();
   }
 
   private changed(state: 'changed' | 'gone' | 'index'): void {

@@ -28,7 +28,7 @@ const WORKTREE_FILES = [
 ];
 const WORKTREE_REF_FILES = ['HEAD', 'logs/HEAD', 'reftable', 'CHERRY_PICK_HEAD', 'REVERT_HEAD'];
 /** Changes come in bursts, so for a while after one the next is looked for more often. */
-const POLL_MS = { busy: 200, quiet: 500, hidden: 2000 };
+const POLL_MS = { busy: 200, quiet: 1000, hidden: 3000 };
 const BUSY_FOR_MS = 10_000;
 const SETTLE_MS = 1000;
 /** Everything is looked at this often, whatever the sentinels say. */

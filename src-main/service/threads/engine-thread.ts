@@ -65,6 +65,11 @@ export class EngineThread {
     return this;
   }
 
+  /** Gives back all the memory of a worker that has nothing to do. The next call starts another. */
+  restIfIdle(): void {
+    if (!this.running) this.dropWorker();
+  }
+
   /** Ends the thread, after the writes that it has taken on. */
   stop(): void {
     this.stopping = true;

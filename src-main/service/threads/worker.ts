@@ -1,4 +1,6 @@
 import os from 'node:os';
+import v8 from 'node:v8';
+import vm from 'node:vm';
 import { parentPort, workerData } from 'node:worker_threads';
 import { toFailure } from '../../../src-shared/errors';
 import { runTask, type Task } from '../../base/task';
@@ -13,7 +15,7 @@ import type { WorkerReply, WorkerRequest, WorkerSetup } from './protocol';
 type Handler = (input: unknown, engine: Engine, emit: (part: unknown) => void) => unknown;
 
 const CLOSE_FILES_AFTER_MS = 250;
-const DROP_CACHES_AFTER_MS = 30_000;
+const DROP_CACHES_AFTER_MS = 10_000;
 
 const handlers = { ...engineHandlers, ...indexJobs, ...programJobs } as unknown as Record<string, Handler>;
 const { cancelFlag, isBackground } = workerData as WorkerSetup;
@@ -31,8 +33,15 @@ let epoch = -1;
 let indexEpoch = 0;
 const idleTimers = [
   setTimeout(() => engine?.commits.release(), CLOSE_FILES_AFTER_MS),
-  setTimeout(() => engine?.repo.objects.dropCaches(), DROP_CACHES_AFTER_MS),
+  setTimeout(freeMemory, DROP_CACHES_AFTER_MS),
 ];
+
+/** V8 collects garbage as a thread allocates, so an idle one would keep all of its own for good. */
+function freeMemory(): void {
+  engine?.repo.objects.dropCaches();
+  v8.setFlagsFromString('--expose-gc');
+  (vm.runInNewContext('gc') as () => void)();
+}
 
 function run(job: WorkerRequest): unknown {
   if (!engine || epoch !== job.epoch || engine.repo.env.PATH !== job.env.PATH) {
