@@ -31,6 +31,7 @@ export function compileWildmatch(pattern: string, options: WildmatchOptions = {}
   const tokens = tokenize(asBytes(pattern), options);
   // Comparing the literal prefix first rejects most texts without running the match.
   const start = options.ignoreCase ? '' : /^[\w./-]*/.exec(pattern)![0];
+  if (!options.pathname && pattern === `${start}*`) return (text) => text.startsWith(start);
   // So does looking for a literal run, where a glob has no prefix.
   const [run = ''] =
     /^[^[\\]*/

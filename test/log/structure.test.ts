@@ -173,3 +173,14 @@ describe('the default view', () => {
     expect(rowsOf(new Log(repo))[0]!.refs.map(({ shortName }) => shortName)).toEqual(['main', 'v1']);
   });
 });
+
+test('the commits that HEAD lacks are told apart as it moves forward, back and aside', () => {
+  const repo = build('a-b main', 'b-c-d topic', 'a-e other');
+  const log = new Log(repo);
+  for (const name of ['b', 'c', 'd', 'b', 'e', 'a', 'd']) {
+    repo.git('switch', '-qd', repo.id(name));
+    log.reopen();
+    const onHead = log.page('').rows.filter(({ isOffHead }) => !isOffHead);
+    expect(onHead.map(({ oid }) => oid)).toEqual(repo.lines('rev-list', 'HEAD'));
+  }
+});

@@ -28,9 +28,12 @@ export function chooseRefs(repo: Repository, choice: RefChoice, onBroken?: (name
   const matches = choice.pattern === null ? null : compileWildmatch(fullGlob(folder, choice.pattern));
   const isLeftOut = exclusion(repo, choice);
   const chosen: Ref[] = [];
+  // This is how HEADs alone are asked for.
+  if (!folder && choice.excludes.includes('refs/*')) return chosen;
   for (const ref of repo.refs.list(folder || 'refs/', onBroken)) {
     const name = ref.name.slice(folder.length);
-    if ((!matches || matches(ref.name)) && !isLeftOut(name)) chosen.push(folder ? { ...ref, name } : ref);
+    if ((!matches || matches(ref.name)) && !isLeftOut(name))
+      chosen.push(folder ? { name, oid: ref.oid, peeled: ref.peeled, target: ref.target } : ref);
   }
   return chosen;
 }

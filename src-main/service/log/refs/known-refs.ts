@@ -1,5 +1,8 @@
+import { bisector, group } from 'd3-array';
 import type { NamedRef, RefKind } from '../../../../src-shared/contract/log';
 import { checkpoint } from '../../../base/task';
+import { compareText } from '../../../base/text';
+import { Bitset } from '../../../history/bitset';
 import type { CommitId } from '../../../history/commit-table';
 import { fullNamesFor } from '../../../revision/names/ref-names';
 import { peel as peelObject } from '../../../store/objects/tag';
@@ -22,6 +25,11 @@ const PREFIXES: Readonly<Record<RefKind, string>> = {
 const RANKS: Readonly<Record<RefKind, number>> = { branch: 1, tag: 2, remote: 3, stash: 4, other: 5 };
 const NAMED_KINDS = ['branch', 'remote', 'tag'] as const;
 
+/** So many scans of all refs cost about as much as one map of them. */
+const MAX_SCANS = 30;
+
+const byName = bisector((ref: KnownRef, name: string) => compareText(ref.name, name));
+
 export function shortNameOf({ kind, name }: KnownRef): string {
   return kind === 'stash' ? name : name.slice(PREFIXES[kind].length);
 }
@@ -37,8 +45,12 @@ export class KnownRefs {
   readonly head: CommitId;
   /** By the stash's name. */
   readonly stashMessages = new Map<string, string>();
-  private readonly byCommit = new Map<CommitId, KnownRef[]>();
-  private readonly byName = new Map<string, CommitId>();
+  /** The commits that have refs. Few are ever asked about, so their lists are made on demand. */
+  private readonly named = new Bitset();
+  private byCommit: Map<CommitId, KnownRef[]> | undefined;
+  private lookups = 0;
+  /** How many of `all` are in byte order: all but the stashes. */
+  private readonly sortedCount: number;
 
   constructor(private readonly engine: Engine) {
     const { refs, objects } = engine.repo;
@@ -64,6 +76,7 @@ export class KnownRefs {
       if (name !== 'refs/stash' && !(kind === 'remote' && ref.target))
         this.add({ kind, name, commit: peel(name, ref) });
     }
+    this.sortedCount = this.all.length;
     const stashes = refs.reflog('refs/stash', (damage) => this.faults.tell(damage)) ?? [];
     for (const [index, { to, message }] of stashes.reverse().entries()) {
       const name = `stash@{${index}}`;
@@ -78,12 +91,20 @@ export class KnownRefs {
   /** The current branch first. */
   at(commit: CommitId): readonly KnownRef[] {
     const rank = ({ kind, name }: KnownRef): number => (name === this.currentBranch ? 0 : RANKS[kind]);
-    return this.byCommit.get(commit)?.sort((a, b) => rank(a) - rank(b)) ?? [];
+    if (!this.named.has(commit)) return [];
+    if (++this.lookups > MAX_SCANS) this.byCommit ??= group(this.all, (ref) => ref.commit);
+    const found = this.byCommit?.get(commit) ?? this.all.filter((ref) => ref.commit === commit);
+    return found.sort((a, b) => rank(a) - rank(b));
   }
 
   /** -1 if there is no such ref. */
   commitOf(name: string | null): CommitId {
-    return this.byName.get(name ?? '') ?? -1;
+    if (name === null) return -1;
+    const { all, sortedCount } = this;
+    const found = all[byName.left(all, name, 0, sortedCount)];
+    return (
+      (found?.name === name ? found : all.slice(sortedCount).find((ref) => ref.name === name))?.commit ?? -1
+    );
   }
 
   describe(ref: KnownRef): NamedRef {
@@ -104,17 +125,14 @@ export class KnownRefs {
   /** A word that the filter line reads as this ref and no other. */
   revisionOf(ref: KnownRef): string {
     const short = shortNameOf(ref);
-    const meant = fullNamesFor(short).find((name) => this.byName.has(name)) ?? short;
+    const meant = fullNamesFor(short).find((name) => this.commitOf(name) >= 0) ?? short;
     return meant === ref.name && !/^['"-]/.test(short) ? short : ref.name;
   }
 
   private add(ref: KnownRef): void {
     if (ref.commit < 0) return;
     if ((this.all.push(ref) & 1023) === 0) checkpoint();
-    this.byName.set(ref.name, ref.commit);
-    const others = this.byCommit.get(ref.commit);
-    if (others) others.push(ref);
-    else this.byCommit.set(ref.commit, [ref]);
+    this.named.add(ref.commit);
   }
 }
 

@@ -2,21 +2,18 @@ import type { LogPage, LogRow, RowsRequest } from '../../../../src-shared/contra
 import { ifReadable } from '../../../../src-shared/errors';
 import { compileDecorationFilter } from '../../../format/pretty/decorations';
 import type { CommitId } from '../../../history/commit-table';
-import { History } from '../../../safety/history';
-import { ReachableSet } from '../../../safety/reachable';
 import { type Engine, perEngine } from '../../engine';
 import { mergesAround } from '../list/folds';
 import type { Listing } from '../list/listing';
 import { shallowEnds } from '../list/walk-options';
 import { knownRefs } from '../refs/known-refs';
+import { onHead } from '../refs/on-head';
 import { stashesOf } from '../refs/stashes';
 import { bisectRoles } from './bisection';
 import { rowTexts, shownTime } from './row-text';
 import { branchName, farEndsOf, nestingOf } from './structure';
 
 const MAX_REFS = 12;
-
-const onHead = perEngine((engine) => new ReachableSet(new History(engine.commits), [knownRefs(engine).head]));
 
 const isDecorating = perEngine(({ repo }) =>
   compileDecorationFilter({
