@@ -81,6 +81,8 @@ export async function measureFootprint(stage, env, coldEnv, next) {
       return more;
     });
   const warm = await afterUse({}, async (page, app) => {
+    // V8 collects the garbage of the work above for up to a minute.
+    await setTimeout(40_000);
     const shown = await idleShare(app);
     await page.evaluate(() => {
       Object.defineProperty(globalThis.document, 'hidden', { value: true });

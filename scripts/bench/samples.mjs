@@ -35,9 +35,10 @@ export function samplesOf(stage) {
     ),
     name: dispenser(
       'names in the code',
-      show('--format=%s')
-        .flatMap((subject) => subject.match(/\b[a-z]+(_[a-z]+){2,}\b/) ?? [])
-        .filter((name) => name.length > 14),
+      // A generated history has no such names, and its longest words are its rarest.
+      [/\b(?=\w{15})[a-z]+(?:_[a-z]+){2,}\b/, /\b[a-z]{10,}\b/].flatMap((rare) =>
+        show('--format=%s').flatMap((subject) => subject.match(rare) ?? []),
+      ),
     ),
     file: dispenser('files', files),
     folder: dispenser(

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { useCall } from '../state/calls';
 import { openVersions } from '../state/pages';
 import { LinkButton } from '../ui/button';
@@ -8,9 +8,17 @@ import { CommitLink } from './commit-link';
 import { LinkedText } from './linked-text';
 import { DetailRow, ExpandableList } from './relations';
 
-/** Where a commit's change went. It is asked for once the commit's branches have come. */
+/** Longer than the gap between two keys, each of which may select another commit. */
+const SELECTED_FOR_MS = 300;
+
+/** Where a commit's change went. It is asked for once the commit's branches have come, and it has stayed selected. */
 export function Trace({ oid }: { oid: string }): ReactNode {
-  const isDue = useCall('changes.relations', { oid }).data !== undefined;
+  const [stayed, setStayed] = useState<string | null>(null);
+  useEffect(() => {
+    const timer = setTimeout(() => setStayed(oid), SELECTED_FOR_MS);
+    return () => clearTimeout(timer);
+  }, [oid]);
+  const isDue = useCall('changes.relations', { oid }).data !== undefined && stayed === oid;
   const { data } = useCall('changes.trace', isDue ? { oid } : null);
   if (!data) return null;
   const { mergedBy, squashedAs, request, copies, revertedBy, earlierVersions } = data;
