@@ -168,11 +168,13 @@ const PARTS = {
         for (let run = 0; run < Math.min(3, Number(values.runs)); run++) {
           const search = option + next.name();
           const args = ['log', '--format=%H', search];
-          const [ours, alone, git] = [
-            await ask('ask', { line: `HEAD ${search}` }),
-            stage.belay(args),
-            stage.git(args),
-          ];
+          let git;
+          try {
+            git = stage.git(args);
+          } catch (error) {
+            return notes.push(`Searches were left out, since Git failed (${error.message.split('\n')[0]}).`);
+          }
+          const [ours, alone] = [await ask('ask', { line: `HEAD ${search}` }), stage.belay(args)];
           assert.ok(alone.stdout.equals(git.stdout), `The output differs for ${search}`);
           await expectSameCommits(ask, `HEAD ${search}`, git);
           open.push([{ ...ours, megabytes: (await ask('memory')).peak }, git]);

@@ -34,6 +34,10 @@ export function hasHistory({ commits }: Engine, stages: Stages): boolean {
   return cacheByTable.get(commits)?.some(({ key }) => key === stages.key) ?? false;
 }
 
+export function isKept({ commits }: Engine, history: OrderedHistory): boolean {
+  return cacheByTable.get(commits)?.some((each) => each.history === history) ?? false;
+}
+
 /** The first stage of a view: kept from before, extended, or walked now. */
 export function orderedHistoryOf(engine: Engine, stages: Stages): OrderedHistory {
   const { commits } = engine;

@@ -11,7 +11,7 @@ import { knownRefs } from '../refs/known-refs';
 import { branchTreeOf } from './branches';
 import { Faults } from './faults';
 import { canFold, Folds, wholeView } from './folds';
-import { hasHistory, orderedHistoryOf } from './histories';
+import { hasHistory, isKept, orderedHistoryOf } from './histories';
 import { Matches } from './matches';
 import type { OrderedHistory } from './ordered-history';
 import { type Picked, pickRows } from './picks';
@@ -197,7 +197,8 @@ export function listingOf(
     const stages = stagesOf(engine, view);
     listing = listHistory(engine, view, stages, orderedHistoryOf(engine, stages), onEarly);
   }
-  kept.delete(key);
+  // A listing holds its whole history in memory.
+  for (const [other, { history }] of kept) if (other === key || !isKept(engine, history)) kept.delete(other);
   kept.set(key, listing);
   if (kept.size > MAX_CACHED) kept.delete(kept.keys().next().value!);
   return listing;
