@@ -123,6 +123,6 @@ test('objects are listed and filtered as by Git', UNTIMED, () =>
     // Git lists what it omitted in the order of its hash table.
     const normalize = (output: string) =>
       output.replace(/((?<=^|\0)~.*\n)+/m, (lines) => lines.split('\n').sort().join('\n'));
-    return { args, normalize };
+    return { args: forInstalledGit(args, history.hasGraph), normalize };
   }),
 );

@@ -11,6 +11,7 @@ import { anyQuery } from '../differential/queries';
 import { open } from '../support/engine';
 import { EPOCH } from '../support/fixture';
 import { sketch } from './sketch';
+import type { Query } from '../../src-shared/query/query';
 
 //   .-S---.            S changes `file`, but M keeps the version of A. K has a clock that is far behind.
 //  /       \
@@ -91,11 +92,12 @@ test('any commit that a random query hides is explained, and the query offered l
         ? ['-g', 'main', ...dice.maybe(0.5, '--grep-reflog=reset', '-2')]
         : anyQuery(dice, history);
       const commit = commits.intern(dice.pick(history.commits));
-      const { query } = parseQuery(args);
       const options = { rewriteParents: dice.chance(0.5) };
       const label = `seed ${seed}, ${commits.oid(commit)}: ${args.join(' ')}`;
+      let query: Query;
       let isListed: boolean;
       try {
+        ({ query } = parseQuery(args));
         isListed = runQuery(commits, query, options).list.includes(commit);
       } catch (error) {
         if (isFailure(error, 'bad-revision', 'usage')) continue;
