@@ -4,6 +4,7 @@ import type { FetchResult } from '../../src-shared/contract/programs';
 import type { Progress } from '../../src-shared/progress';
 import { bridge } from '../bridge';
 import type { Feature } from '../shell/feature';
+import { useApp } from '../state/app';
 import { useCall } from '../state/calls';
 import { useCommands } from '../state/commands';
 import { adoptSettings } from '../state/settings';
@@ -73,6 +74,8 @@ function TrustDialog({
 
 function FetchButton(): ReactNode {
   const remotes = useCall('repository.describe', {}).data?.remotes ?? [];
+  // In a browser the key reloads the page.
+  const shortcut = useApp(({ host }) => (host === 'electron' ? 'F5' : undefined));
   const [running, setRunning] = useState<AbortController | null>(null);
   const [progress, setProgress] = useState(CONNECTING);
   useEffect(() => () => running?.abort(), [running]);
@@ -90,7 +93,7 @@ function FetchButton(): ReactNode {
       id: 'remote.fetch',
       title: 'Fetch',
       group: 'File',
-      shortcut: 'F5',
+      shortcut,
       disabled: remotes.length === 0 || running !== null,
       run: start,
     },
