@@ -115,7 +115,6 @@ export function createAppHandlers(host: Host, slot: RepositorySlot): AppHandlers
     'settings.setLayout': ({ name, value }) =>
       settings.update(({ layout }) => ({ layout: { ...layout, [name]: value } })),
     'settings.setRepositoryState': (view) => updateRepository(() => definedFields(view)),
-    'settings.trustFetchPrograms': ({ programs }) => updateRepository(() => ({ fetchPrograms: programs })),
     'settings.setDismissed': ({ ids, dismissed }) =>
       updateRepository((state) => ({
         dismissed: dismissed

@@ -3,9 +3,10 @@ import path from 'node:path';
 import type { CacheUsage } from '../../src-shared/contract/app';
 import type { Environment } from '../base/environment';
 import { cacheFolder } from '../base/user-folders';
+import { REPOSITORY_FOLDER } from '../history/cache/cache-folder';
 
 /** `BELAY_CACHE_DIR` may be a folder that holds other things too, so only these names are Belay's. */
-const OWN_NAMES = { index: /^sha\d+-[0-9a-f]+$/, code: /^[0-9a-f]+-v\d/, copies: /^copy-/ };
+const OWN_NAMES = { index: REPOSITORY_FOLDER, code: /^[0-9a-f]+-v\d/, copies: /^copy-/ };
 
 const list = (folder: string): Promise<string[]> => fs.readdir(folder).catch(() => []);
 

@@ -11,9 +11,9 @@ import { adoptSettings } from '../state/settings';
 import { setJournalOpen } from '../state/view';
 import { Button, IconButton } from '../ui/button';
 import { Dialog, showDialog } from '../ui/dialog';
-import { describeProgress, ProgressBar } from '../ui/states';
+import { describeProgress } from '../ui/states';
 import { toast, toastError } from '../ui/toast';
-import { Tooltip } from '../ui/tooltip';
+import { ToolbarProgress } from '../ui/toolbar-progress';
 import { visible } from '../ui/visible-text';
 import { describeFetched } from './describe';
 
@@ -45,7 +45,7 @@ function TrustDialog({
   const accept = (): void => {
     close();
     bridge
-      .call('settings.trustFetchPrograms', { programs: [...programs] })
+      .call('settings.setRepositoryState', { fetchPrograms: [...programs] })
       .then(adoptSettings)
       .then(onTrusted, toastError);
   };
@@ -110,12 +110,7 @@ function FetchButton(): ReactNode {
     );
   return (
     <>
-      <Tooltip text={describeProgress(progress)}>
-        <div className="flex w-14 shrink-0 flex-col gap-0.5">
-          <span className="text-muted text-center text-xs">Fetching</span>
-          <ProgressBar progress={progress} />
-        </div>
-      </Tooltip>
+      <ToolbarProgress label="Fetching" progress={progress} tooltip={describeProgress(progress)} />
       <IconButton icon={X} label="Cancel the fetch" onClick={() => running.abort()} />
     </>
   );

@@ -5,8 +5,8 @@ import { bridge } from '../bridge';
 import { useAppEvent } from '../state/calls';
 import { useCommands } from '../state/commands';
 import { setPreferences, useSettings } from '../state/settings';
-import { describeProgress, ProgressBar } from '../ui/states';
-import { Tooltip } from '../ui/tooltip';
+import { describeProgress } from '../ui/states';
+import { ToolbarProgress } from '../ui/toolbar-progress';
 
 /** It stands before the toolbar's buttons, so that none moves when it comes and goes. */
 function IndexProgress(): ReactNode {
@@ -14,12 +14,12 @@ function IndexProgress(): ReactNode {
   useAppEvent('indexing', (event) => setProgress(event.progress));
   if (!progress) return null;
   return (
-    <Tooltip text={`${describeProgress(progress)}. Everything works meanwhile, and filters get quicker.`}>
-      <div className="animate-late order-first flex w-14 shrink-0 flex-col gap-0.5">
-        <span className="text-muted text-center text-xs">Indexing</span>
-        <ProgressBar progress={progress} />
-      </div>
-    </Tooltip>
+    <ToolbarProgress
+      label="Indexing"
+      progress={progress}
+      tooltip={`${describeProgress(progress)}. Everything works meanwhile, and filters get quicker.`}
+      className="animate-late order-first"
+    />
   );
 }
 

@@ -129,7 +129,7 @@ export const appMethods = {
   /** A field that is left out keeps its value. */
   'settings.setPreferences': method('main', preferenceChangeSchema).returns<Settings>(),
   'settings.setLayout': method('main', z.object({ name: z.string(), value: z.json() })).returns<Settings>(),
-  /** The open repository's last view. A field that is left out keeps its value. */
+  /** The open repository's last view, and the choices made for it. A field that is left out keeps its value. */
   'settings.setRepositoryState': method(
     'main',
     z.object({
@@ -137,6 +137,7 @@ export const appMethods = {
       selected: z.string().nullish(),
       foldsMerges: z.boolean().optional(),
       tracker: trackerSchema.nullish(),
+      fetchPrograms: z.array(z.string()).optional(),
     }),
   ).returns<Settings>(),
   /** Puts lost work of the open repository away, or brings it back. */

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Settings } from '../settings';
 import { versionField } from './changes';
 import { noInput, pathField } from './fields';
 import { method } from './method';
@@ -43,8 +42,4 @@ export const programMethods = {
   'programs.launch': method('main', launchField).returns<{ readonly isCopy: boolean }>(),
   /** From every remote. Cancelling the call stops Git. */
   'programs.fetch': method('main', noInput).returns<FetchResult>(),
-  'settings.trustFetchPrograms': method(
-    'main',
-    z.object({ programs: z.array(z.string()) }),
-  ).returns<Settings>(),
 };

@@ -137,7 +137,7 @@ test("the repository's own programs run only once accepted, and a new one is ask
     { kind: 'untrusted', programs: [`remote.origin.uploadpack = ${program}`] },
     false,
   ]);
-  await client.call('settings.trustFetchPrograms', { programs: asked.programs });
+  await client.call('settings.setRepositoryState', { fetchPrograms: asked.programs });
   expect([(await client.call('programs.fetch', {})).failure, fs.existsSync(ran)]).toEqual([null, true]);
   repo.write('.git/hooks/reference-transaction', '#!/bin/sh\n');
   expect((await client.call('programs.fetch', {})).programs).toContain(

@@ -14,6 +14,7 @@ import { checksum } from './checksum';
  * segments to keep in step, so any number of Belays can add and remove them at once.
  */
 const SEGMENT_FILE = /^((\d+)-[0-9a-f]+)\.commits$/;
+export const REPOSITORY_FOLDER = /^sha\d+-[0-9a-f]+$/;
 const DEFAULT_LIMIT_MEGABYTES = 4096;
 const ABANDONED_AFTER_MS = 3_600_000;
 
@@ -94,7 +95,7 @@ export class CacheFolder {
   makeRoom(): boolean {
     const root = path.dirname(this.path);
     const others = list(root)
-      .filter((name) => /^sha\d+-[0-9a-f]+$/.test(name))
+      .filter((name) => REPOSITORY_FOLDER.test(name))
       .map((name) => path.join(root, name))
       .filter((folder) => folder !== this.path)
       .sort((a, b) => usedAt(b) - usedAt(a));

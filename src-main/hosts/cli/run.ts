@@ -127,7 +127,7 @@ class Run {
 
   private contextFor({ cwd, env, config }: Invocation): CommandContext {
     const { io, stdout, stderr } = this;
-    let isTerminal = io.terminal !== null;
+    const isTerminal = (): boolean => io.terminal !== null && this.file === null;
     const warn = (message: string): void => stderr.write(`warning: ${message}\n`);
     const repository = (): Repository => (this.repo ??= openRepository(cwd, { env, config, warn }));
     return {
@@ -136,7 +136,7 @@ class Run {
       stdout,
       stderr,
       get isTerminal() {
-        return isTerminal;
+        return isTerminal();
       },
       columns:
         Number.parseInt(env.COLUMNS ?? '') > 0
@@ -145,7 +145,6 @@ class Run {
       readStdin: () => io.readStdin(),
       redirect: (file) => {
         this.file = openOutput(path.resolve(cwd, file));
-        isTerminal = false;
       },
       repository,
       commits: () => (this.table ??= new CommitTable(repository())),

@@ -25,7 +25,8 @@ const MAX_COPY_AGE_MS = 7 * 24 * 3_600_000;
 export function fileFor(repo: Repository, version: Version): GivenFile {
   if (version.mode === MODE.submodule)
     throw new BelayError('usage', `${version.path} is a submodule, not a file.`);
-  const content = (): Buffer => repo.objects.read(shownVersion(repo, version).oid, 'blob');
+  let stored: Buffer | undefined;
+  const content = (): Buffer => (stored ??= repo.objects.read(shownVersion(repo, version).oid, 'blob'));
   const own = inWorkTree(repo, version.worktree, (files) => {
     if (!files.stat(version.path)?.isFile()) return null;
     const isSame = version.worktree !== undefined || files.read(version.path, version)?.equals(content());

@@ -1,3 +1,4 @@
+import { shellQuote } from '../revision/parse-printer';
 import type { CommandWords, Completion } from './words';
 
 /* A ref's name is the repository's text. No script here lets the shell expand one. */
@@ -6,7 +7,6 @@ const LIST_REFS = 'belay rev-parse --symbolic --branches --tags --remotes 2>/dev
 /** Global options whose value is the next word. */
 const WITH_VALUE = '-C|-c|--git-dir|--work-tree';
 
-const quote = (text: string): string => `'${text.replaceAll("'", String.raw`'\''`)}'`;
 const wordList = (list: readonly Completion[]): string => list.map(({ word }) => word).join(' ');
 
 function bash(commands: readonly CommandWords[]): string {
@@ -47,7 +47,7 @@ complete -o default -F _belay belay
 
 function zsh(commands: readonly CommandWords[]): string {
   const described = (list: readonly Completion[]): string =>
-    list.map(({ word, meaning }) => quote(`${word}:${meaning}`)).join(' ');
+    list.map(({ word, meaning }) => shellQuote(`${word}:${meaning}`)).join(' ');
   return `#compdef belay
 
 _belay() {

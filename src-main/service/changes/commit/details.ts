@@ -1,6 +1,7 @@
 import type { CommitDetails } from '../../../../src-shared/contract/changes';
 import { ifReadable } from '../../../../src-shared/errors';
 import type { SignatureCheck } from '../../../../src-shared/signature';
+import { encodeText } from '../../../base/text';
 import { compileTrailers } from '../../../format/pretty/trailers';
 import { displayedNotesRefs, openNotes } from '../../../store/notes';
 import { headerValue, readCommit, splitMessage } from '../../../store/objects/commit';
@@ -43,7 +44,7 @@ function annotatedTagsOf(engine: Engine, oid: string): CommitDetails['tags'] {
     return {
       oid: ref.oid,
       name: ref.name.slice('refs/tags/'.length),
-      signature: tagSignature(engine.repo.objects.read(ref.oid, 'tag'))?.format ?? null,
+      signature: tagSignature(encodeText(message))?.format ?? null,
       message: message.replace(/^-----BEGIN [A-Z ]+-----$[^]*/m, '').trimEnd(),
       tagger: tagger === null ? null : signerOf(engine, tagger),
     };
