@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { ProgramChooser } from '../../src-main/service/programs/choose';
 import { readCommandLine } from '../../src-main/service/programs/command-line';
+import { Config } from '../../src-main/store/config/config';
 import { build, type Fixture, tempDir } from '../support/fixture';
 import { fakePrograms } from '../support/programs';
 import { BUNDLE, connect } from '../support/service';
@@ -168,3 +170,18 @@ test("clearing the cache removes only what is Belay's, and the open repository g
   expect(fs.readdirSync(cache, { recursive: true }).sort()).toEqual(['copies', 'index', 'index/notes.txt']);
   expect((await client.call('changes.commit', { oid: repo.id('new') })).subject).toBe('new');
 });
+
+test.each(['linux', 'darwin'] as const)(
+  "on %s, Belay's setting holds even if Git's editor is not installed",
+  (platform) => {
+    const env = { PATH: '', EDITOR: 'absent' };
+    const { bin } = fakePrograms(env, 'own');
+    const chooser = new ProgramChooser(
+      { editor: 'own', diffTool: '', terminal: '' },
+      new Config([]),
+      env,
+      platform,
+    );
+    expect(chooser.editor()).toEqual([path.join(bin, 'own'), '$FILE']);
+  },
+);

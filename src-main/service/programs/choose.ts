@@ -60,11 +60,11 @@ export class ProgramChooser {
     fallback?: string,
   ): CommandLine {
     // Git's editor is often one for the terminal, which only some systems can open for it.
-    const isUsable = configured && (this.platform === 'linux' || !needsTerminal(this.read(configured)));
+    const isUsable = (text: string): boolean => this.platform === 'linux' || !needsTerminal(this.read(text));
     const withWindows = [...known.keys()].filter((name) => !TERMINAL_PROGRAMS.has(name));
     const line = this.read(
       own.trim() ||
-        (isUsable
+        (configured && isUsable(configured)
           ? configured
           : this.firstInstalled(kind, fallback ? [...withWindows, fallback] : withWindows)),
     );
