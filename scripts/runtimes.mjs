@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
+import readline from 'node:readline';
 
 /** Flags that Chromium needs here. It refuses to run its sandbox as root. */
 export const ROOT_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
@@ -37,8 +38,9 @@ export async function findDisplay() {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   process.on('exit', () => server.kill());
-  const [number] = await once(server.stdout, 'data');
+  // The newline is written apart, and Xvfb gives up if the pipe is closed before it.
+  const [number] = await once(readline.createInterface(server.stdout), 'line');
   server.stdout.destroy();
   server.unref();
-  return { DISPLAY: `:${String(number).trim()}` };
+  return { DISPLAY: `:${number}` };
 }

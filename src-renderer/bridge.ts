@@ -25,7 +25,11 @@ function socketTransport(): Transport {
   };
 }
 
-export const bridge = new Client(preload ?? socketTransport());
+function preloadTransport({ send, listen }: PreloadApi): Transport {
+  return { send, listen: (receive) => listen((json) => receive(JSON.parse(json) as Response)) };
+}
+
+export const bridge = new Client(preload ? preloadTransport(preload) : socketTransport());
 
 /** Where a dropped file or folder lies. A browser does not tell. */
 export function pathOfDropped(file: File): string | null {

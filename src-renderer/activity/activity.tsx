@@ -1,11 +1,12 @@
 import { Users } from 'lucide-react';
-import { type ReactNode, useMemo, useState } from 'react';
+import { memo, type ReactNode, useMemo, useState } from 'react';
 import type { LogView } from '../../src-shared/contract/log';
 import { barEdges } from '../../src-shared/filter/bars';
 import { requestOf } from '../../src-shared/filter/line';
 import { useFilterState } from '../filter/parsed-filter';
 import { useRows } from '../log/rows';
 import { useCall } from '../state/calls';
+import { useWhenQuiet } from '../state/quiet';
 import { useView } from '../state/view';
 import { IconButton } from '../ui/button';
 import { Popover } from '../ui/popover';
@@ -27,12 +28,15 @@ function useSettledView(): LogView | null {
   );
   const [settled, settle] = useState<LogView | null>(null);
   if (isSettled && latest && latest !== settled) settle(latest);
-  return settled;
+  return useWhenQuiet(settled);
 }
 
 /** The matching commits over time, against all commits. */
 export function Activity(): ReactNode {
-  const view = useSettledView();
+  return <ViewActivity view={useSettledView()} />;
+}
+
+const ViewActivity = memo(function ViewActivity({ view }: { view: LogView | null }): ReactNode {
   const span = useCall('log.span', view, { keepPrevious: true }).data;
   const edges = useMemo(() => (span ? barEdges(span, MAX_BARS) : null), [span]);
   const input = view && edges && { ...view, edges: edges.slice(1, -1) };
@@ -56,4 +60,4 @@ export function Activity(): ReactNode {
       </Popover>
     </section>
   );
-}
+});

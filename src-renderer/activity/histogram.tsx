@@ -22,6 +22,8 @@ interface HistogramProps {
 type Brush = readonly [anchor: number, cursor: number];
 
 const MAX_TICKS = 9;
+const YEARS = new Intl.DateTimeFormat('en-GB', { year: 'numeric' });
+const DAYS = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium' });
 const percent = (part: number): string => `${(100 * part).toFixed(2)}%`;
 const sum = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
 const barAt = (edges: readonly number[], time: number): number =>
@@ -34,7 +36,7 @@ function placeOf(edges: readonly number[], time: number): number {
   return (bar + within) / (edges.length - 1);
 }
 
-export function Histogram({ view, edges, activity }: HistogramProps): ReactNode {
+export const Histogram = memo(function Histogram({ view, edges, activity }: HistogramProps): ReactNode {
   const count = edges.length - 1;
   const [chosen, setBrush] = useState<Brush | null>(null);
   const brush = chosen && Math.max(...chosen) < count ? chosen : null;
@@ -128,7 +130,7 @@ export function Histogram({ view, edges, activity }: HistogramProps): ReactNode 
       )}
     </div>
   );
-}
+});
 
 /** Each series has a scale of its own, or a few matches would not show. Roots keep a busy month from flattening the rest. */
 const Bars = memo(function Bars({
@@ -145,7 +147,7 @@ const Bars = memo(function Bars({
   };
   const scale = scaleTime([new Date(edges[0]! * 1000), new Date(edges.at(-1)! * 1000)], [0, 1]);
   const isYears = edges.at(-1)! - edges[0]! > 5 * 365 * 86_400;
-  const format = new Intl.DateTimeFormat('en-GB', isYears ? { year: 'numeric' } : { dateStyle: 'medium' });
+  const format = isYears ? YEARS : DAYS;
   const ticks = scale
     .ticks(Math.min(all.length, isYears ? MAX_TICKS : MAX_TICKS / 2))
     .filter((date) => date.getHours() === 0 && scale(date) < 0.94);

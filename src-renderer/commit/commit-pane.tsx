@@ -1,6 +1,7 @@
 import { GitCommitHorizontal } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { useDebounced } from '../files/use-debounced';
+import { useWhenQuiet } from '../state/quiet';
 import { useView } from '../state/view';
 import { EmptyState } from '../ui/states';
 import { CommitView } from './commit-view';
@@ -24,7 +25,7 @@ const Shown = memo(function Shown({ oid, other }: { oid: string | null; other: s
 
 /** The details pane: the selected commit, or a comparison of two. */
 export function CommitPane(): ReactNode {
-  const oid = useDebounced(useView((view) => view.selected));
+  const oid = useDebounced(useWhenQuiet(useView((view) => view.selected)));
   const other = useDebounced(useView((view) => view.compared));
   const worktree = useView((view) => view.uncommitted);
   return worktree === null ? (

@@ -1,6 +1,7 @@
 import { BoundedCache } from '../../src-shared/bounded-cache';
 import type { CommitStats } from '../../src-shared/contract/changes';
 import type { Client } from '../../src-shared/contract/client';
+import { isQuiet } from '../state/quiet';
 
 const BATCH_DELAY_MS = 60;
 const MAX_CACHED = 20_000;
@@ -72,6 +73,7 @@ export class StatsLoader {
   /** The running batch goes on while any commit that it has yet to answer is in view. */
   private loadBatch(): void {
     this.timer = undefined;
+    if (!isQuiet()) return this.schedule();
     if (this.batch && [...this.batch.pending].some((oid) => this.watched.has(oid))) return;
     this.cancelBatch();
     const oids = [...this.watched]

@@ -7,7 +7,7 @@ import { useCommands } from '../state/commands';
 import { Button } from '../ui/button';
 import { Popover } from '../ui/popover';
 import { typeFilter } from './filter-history';
-import { parsedFilter, useParsedFilter } from './parsed-filter';
+import { parsedFilter, useFromFilter } from './parsed-filter';
 
 interface ControlProps {
   readonly label: string;
@@ -21,7 +21,7 @@ interface ControlProps {
 /** A button of the filter bar, and the panel that it opens. */
 export function Control({ label, title, covers, children }: ControlProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const isSet = useParsedFilter().parts.some(covers);
+  const isSet = useFromFilter(({ parts }) => parts.some(covers));
   useCommands([
     { id: `filter.${label.toLowerCase()}`, title: `${title}…`, group: 'Filter', run: () => setOpen(true) },
   ]);

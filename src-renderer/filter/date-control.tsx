@@ -4,7 +4,7 @@ import { Button } from '../ui/button';
 import { formatDay } from '../ui/format';
 import { Checkbox, Input } from '../ui/input';
 import { Control } from './control';
-import { editFilter, parsedFilter, useParsedFilter } from './parsed-filter';
+import { editFilter, parsedFilter, useFromFilter } from './parsed-filter';
 
 const PRESETS = [
   ['Today', 'since:today'],
@@ -18,7 +18,7 @@ const PRESETS = [
 ] as const;
 
 export function DateControl(): ReactNode {
-  const isByAuthor = useParsedFilter().query.authorDates !== undefined;
+  const isByAuthor = useFromFilter(({ query }) => query.authorDates !== undefined);
   return (
     <Control label="Date" title="Filter by date" covers={isDatePart}>
       {(close) => (

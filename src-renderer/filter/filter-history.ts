@@ -1,8 +1,11 @@
 import { create } from 'zustand';
+import { holdBack } from '../state/quiet';
 import { setFilter, useView } from '../state/view';
 
 /** Keys this close together make one step of the history. */
 const PAUSE_MS = 1500;
+/** Longer than the gap between two keys of a word. */
+const TYPING_MS = 300;
 
 /** The filters that have been shown, for Back and Forward. */
 export const useFilterHistory = create<{ lines: readonly string[]; at: number }>(() => ({
@@ -23,6 +26,7 @@ function record(line: string, replacesLast: boolean): void {
 /** `setFilter` for a keystroke. */
 export function typeFilter(line: string): void {
   record(line, line !== '' && Date.now() - typedAt < PAUSE_MS);
+  holdBack(TYPING_MS);
   setFilter(line);
   typedAt = line === '' ? 0 : Date.now();
 }

@@ -24,6 +24,10 @@ import { editFilter, useFilterState } from './parsed-filter';
 
 const SYNTAX_OPTIONS = named('-E', '-P', '-F', '--basic-regexp');
 
+const clear = (): void => setFilter('');
+const toggleRegular = (): void =>
+  editFilter(SYNTAX_OPTIONS, usesRegularExpressions(useView.getState().query) ? [] : ['-P']);
+
 function useSuggestions(completion: Completion | null): readonly Suggestion[] {
   // Deferred, so that the rows are asked for first.
   const { lookUp, bare } = useDeferredValue(completion) ?? {};
@@ -86,7 +90,6 @@ export function FilterLine(): ReactNode {
     input.current!.focus();
     input.current!.select();
   };
-  const toggleRegular = (): void => editFilter(SYNTAX_OPTIONS, isRegular ? [] : ['-P']);
   useCommands([
     { id: 'filter.focus', title: 'Filter the history', group: 'Filter', shortcut: 'Mod+F', run: focus },
     {
@@ -94,7 +97,7 @@ export function FilterLine(): ReactNode {
       title: 'Clear the filter',
       group: 'Filter',
       disabled: line === '',
-      run: () => setFilter(''),
+      run: clear,
     },
     {
       id: 'filter.regular',
@@ -159,7 +162,7 @@ export function FilterLine(): ReactNode {
           onBlur={() => setCaret(null)}
         />
       </div>
-      {line !== '' && <IconButton small icon={X} label="Clear" onClick={() => setFilter('')} />}
+      {line !== '' && <IconButton small icon={X} label="Clear" onClick={clear} />}
       <FindSwitch />
       <IconButton
         small

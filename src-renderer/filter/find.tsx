@@ -18,9 +18,10 @@ function goToMatch(to: 'here' | 'next' | 'previous'): void {
 }
 
 /** Between hiding the commits that do not match and lighting those that do. */
+const toggle = (): void => useView.setState(({ finds }) => ({ finds: !finds }));
+
 export function FindSwitch(): ReactNode {
   const finds = useView((view) => view.finds);
-  const toggle = (): void => useView.setState({ finds: !finds });
   const title = 'Find: keep all rows, and light the matches';
   useCommands([
     { id: 'find.toggle', title, group: 'Filter', shortcut: 'Mod+Alt+F', checked: finds, run: toggle },

@@ -39,6 +39,11 @@ export function useParsedFilter(): ParsedLine {
   return useFilterState(({ reading }) => reading ?? EMPTY_FILTER);
 }
 
+/** Something about the filter. A component that needs no more is spared a render at each key. */
+export function useFromFilter<Value extends string | boolean>(pick: (parsed: ParsedLine) => Value): Value {
+  return useFilterState(({ reading }) => pick(reading ?? EMPTY_FILTER));
+}
+
 export function parsedFilter(): ParsedLine {
   return useFilterState.getState().reading ?? EMPTY_FILTER;
 }

@@ -1,7 +1,11 @@
 import { create } from 'zustand';
 import type { EntryDetails, JournalEntry } from '../../src-shared/journal';
 import { useCall } from '../state/calls';
-import { reveal, useView } from '../state/view';
+import { holdBack } from '../state/quiet';
+import { NO_PAGES, reveal, useView } from '../state/view';
+
+/** Time enough for the rows of a step to be painted. */
+const STEP_MS = 120;
 
 /** The entry that is chosen. The view's moment is just after it, or just before. */
 const useChoice = create<{ readonly index: number }>(() => ({ index: 0 }));
@@ -23,9 +27,11 @@ export function choose(
   side: 'before' | 'after' = 'after',
 ): void {
   useChoice.setState({ index });
-  useView.setState({ moment: side === 'after' ? index : index - 1, pages: [] });
+  holdBack(STEP_MS);
+  const moment = side === 'after' ? index : index - 1;
   const tip = moves.map(({ from, to }) => (side === 'after' ? to : from)).find(Boolean);
-  if (tip) reveal(tip);
+  if (tip) reveal(tip, { moment });
+  else useView.setState({ moment, pages: NO_PAGES });
 }
 
 export function returnToPresent(): void {

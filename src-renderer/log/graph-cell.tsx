@@ -89,7 +89,7 @@ export function GraphCell({
 }: GraphCellProps): ReactNode {
   const { column, colour, branch, branches, arrows } = row.lanes;
   const lit = useLitBranch();
-  const names = useRows((state) => state.branchNames);
+  const name = useRows((state) => state.branchNames[lit ?? branch]);
   const xOf = (lane: number): number => PADDING + lane * step;
   const opacityOf = (owner: number): number => (lit === null || lit === owner ? 1 : DIMMED);
   const lines = row.lanes.lines
@@ -112,7 +112,6 @@ export function GraphCell({
       branch
     );
   };
-  const name = names[lit ?? branch];
   return (
     <svg
       aria-hidden

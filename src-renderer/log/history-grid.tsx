@@ -10,7 +10,7 @@ import {
 } from 'react';
 import { picksByContent } from '../../src-shared/filter/other-options';
 import { MatchMarks } from '../filter/find';
-import { useParsedFilter } from '../filter/parsed-filter';
+import { useFromFilter } from '../filter/parsed-filter';
 import { useCommands } from '../state/commands';
 import { closePage } from '../state/pages';
 import { useLayout } from '../state/settings';
@@ -77,7 +77,9 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
   const columns = useColumns(width, useLaneCount(state, range));
   const shownWorktree = useView((view) => view.uncommitted);
   const current = shownWorktree === null ? selectedIndex(state, selected) : null;
-  const { query, changeArguments, isDefault } = useParsedFilter();
+  const isDefault = useFromFilter((parsed) => parsed.isDefault);
+  const isReversed = useFromFilter(({ query }) => query.reverse);
+  const isByContent = useFromFilter(({ query, changeArguments }) => picksByContent(query, changeArguments));
   const changes = useUncommitted().data;
   const headRow = summary?.headRow ?? null;
   const isPast = useView((view) => view.moment !== undefined);
@@ -85,8 +87,8 @@ export function HistoryGrid({ loader }: { loader: RowLoader }): ReactNode {
     !isPast &&
     Boolean(changes && countFiles(changes) > 0) &&
     (isDefault || headRow !== null) &&
-    !query.reverse &&
-    (Boolean(summary?.matchMarks) || !picksByContent(query, changeArguments));
+    !isReversed &&
+    (Boolean(summary?.matchMarks) || !isByContent);
 
   useLayoutEffect(() => {
     loader.position = () => list.current?.position() ?? 0;

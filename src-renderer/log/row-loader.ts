@@ -132,20 +132,29 @@ export class RowLoader {
   }
 
   private reveal(revealing: { readonly oid: string }): void {
+    const { cursor, rows } = useRows.getState();
+    if (cursor?.oid === revealing.oid && rows.get(cursor.index)?.oid === revealing.oid) {
+      this.goTo(cursor.index, revealing.oid);
+      return this.proceed();
+    }
     this.ask({ anchor: revealing.oid, first: -PREFETCH_ROWS, count: 2 * PREFETCH_ROWS }, (page) => {
       if (!this.add(page) || useView.getState().revealing !== revealing) return;
       const { anchorRow: index } = page;
       if (index === null && this.source?.openMerges) return this.unfoldTo(revealing);
-      useView.setState({ revealing: null });
-      if (index === null) return useRows.setState({ hidden: revealing.oid });
-      // A step to a neighbour leaves the list where it is.
-      const isInView = index > this.range.first && index < this.range.end - 1;
-      useRows.setState({
-        hidden: null,
-        cursor: { index, oid: revealing.oid },
-        ...(!isInView && { scroll: { center: index } }),
-      });
+      this.goTo(index, revealing.oid);
     });
+  }
+
+  /** `index` is null if the list lacks the commit. */
+  private goTo(index: number | null, oid: string): void {
+    // A step to a neighbour leaves the list where it is.
+    const isInView = index !== null && index > this.range.first && index < this.range.end - 1;
+    useRows.setState(
+      index === null
+        ? { hidden: oid }
+        : { hidden: null, cursor: { index, oid }, ...(!isInView && { scroll: { center: index } }) },
+    );
+    useView.setState({ revealing: null });
   }
 
   /** Opens the merges around a commit, and goes to it again. If they are open, it is the filter that hides it. */

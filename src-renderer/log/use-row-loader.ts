@@ -50,7 +50,7 @@ export function useRowLoader(): RowLoader {
   useEffect(() => {
     let last: { key: string; question: string; line: string; isFolded: boolean; finds: boolean } | null =
       null;
-    const update = (): void => {
+    const update = (goesToSelected: boolean = false): void => {
       const source = currentSource();
       if (!source) return;
       const { line } = useFilterState.getState().reading!;
@@ -66,7 +66,7 @@ export function useRowLoader(): RowLoader {
       const keep: Keep = hasSameRows ? same : isWider || last?.finds ? 'selection' : 'nothing';
       const isNew = key !== last?.key;
       last = { key, question, line, isFolded, finds };
-      if (isNew) loader.show(source, keep);
+      if (isNew) loader.show(source, goesToSelected ? 'selection' : keep);
     };
     const stops = [
       useFilterState.subscribe(({ reading, isPending }, before) => {
@@ -77,13 +77,13 @@ export function useRowLoader(): RowLoader {
         loader.proceed();
       }),
       useView.subscribe(({ ghostTips, openMerges, finds, moment, revealing }, before) => {
-        if (moment !== before.moment) update();
+        if (moment !== before.moment) update(revealing !== null);
         if (ghostTips !== before.ghostTips || openMerges !== before.openMerges || finds !== before.finds)
           update();
         if (revealing !== before.revealing) loader.proceed();
       }),
-      useSettings.subscribe(update),
-      useBisect.subscribe(update),
+      useSettings.subscribe(() => update()),
+      useBisect.subscribe(() => update()),
     ];
     update();
     return () => {

@@ -4,7 +4,7 @@ import type { SidebarRow } from '../../src-shared/contract/log';
 import { isRevisionPart } from '../../src-shared/filter/edit';
 import { spell } from '../../src-shared/filter/line';
 import type { LinePart } from '../../src-shared/filter/part';
-import { editFilter, useParsedFilter } from '../filter/parsed-filter';
+import { editFilter, parsedFilter, useFromFilter } from '../filter/parsed-filter';
 import { actions } from '../shell/slot';
 import { openRepository } from '../state/app';
 import { useCall } from '../state/calls';
@@ -61,12 +61,15 @@ export function Sidebar(): ReactNode {
   const [open, setOpen] = useState<Record<string, boolean>>({});
   const [first, setFirst] = useState(0);
   const [active, setActive] = useState(0);
-  const { parts, line } = useParsedFilter();
+  const isUnpushed = useFromFilter(({ line }) => line === NOT_PUSHED);
   const moment = useView((view) => view.moment);
   const { data, error, retry } = useCall(
     'log.sidebar',
     { search, open, first, count: 4 * STEP, moment },
     { keepPrevious: true },
+  );
+  const ticks = useFromFilter(({ parts }) =>
+    (data?.rows ?? []).map((row) => Number(parts.some(names(row)))).join(''),
   );
   const onRange = useCallback((top: number) => setFirst(Math.max(0, Math.floor(top / STEP) - 1) * STEP), []);
   const rowAt = (index: number): SidebarRow | undefined => data?.rows[index - data.first];
@@ -80,6 +83,7 @@ export function Sidebar(): ReactNode {
   };
   const tick = (row: SidebarRow): void => {
     if (!('revision' in row) || row.revision === undefined) return;
+    const { parts } = parsedFilter();
     const others = parts.filter((part) => isRevisionPart(part) && !names(row)(part));
     const isLast = isOther(row) && others.map(spell).join() === USUAL_REFS.join();
     if (parts.some(names(row))) editFilter(isLast ? isRevisionPart : names(row));
@@ -125,7 +129,7 @@ export function Sidebar(): ReactNode {
         id={`sidebar-${index}`}
         row={row}
         isActive={index === active}
-        isTicked={parts.some(names(row))}
+        isTicked={ticks[index - data!.first] === '1'}
         onTick={() => tick(row)}
         onClick={() => {
           setActive(index);
@@ -184,9 +188,9 @@ export function Sidebar(): ReactNode {
           small
           variant="quiet"
           icon={CloudOff}
-          aria-pressed={line === NOT_PUSHED}
+          aria-pressed={isUnpushed}
           className="text-muted flex-1 justify-start"
-          onClick={() => setFilter(line === NOT_PUSHED ? '' : NOT_PUSHED)}
+          onClick={() => setFilter(isUnpushed ? '' : NOT_PUSHED)}
         >
           Not pushed anywhere
         </Button>

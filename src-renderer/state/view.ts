@@ -59,6 +59,9 @@ export interface View {
   readonly pages: readonly OpenPage[];
 }
 
+/** Always the same array, since the whole window renders again for another. */
+export const NO_PAGES: readonly OpenPage[] = [];
+
 const FIRST_VIEW: View = {
   filter: '',
   query: EMPTY_QUERY,
@@ -73,7 +76,7 @@ const FIRST_VIEW: View = {
   isSidePanelOpen: false,
   isJournalOpen: false,
   moment: undefined,
-  pages: [],
+  pages: NO_PAGES,
 };
 
 /** What the window shows of its repository. */
@@ -89,7 +92,7 @@ export function select(oid: string | null): void {
 }
 
 export function showUncommitted(worktree: string = ''): void {
-  useView.setState({ uncommitted: worktree, compared: null, pages: [] });
+  useView.setState({ uncommitted: worktree, compared: null, pages: NO_PAGES });
 }
 
 export function compareWith(oid: string | null): void {
@@ -97,12 +100,19 @@ export function compareWith(oid: string | null): void {
 }
 
 /** Selects a commit and scrolls the history to it. If the filter hides it, the history says why. */
-export function reveal(oid: string): void {
-  useView.setState({ selected: oid, compared: null, uncommitted: null, revealing: { oid }, pages: [] });
+export function reveal(oid: string, along: Partial<Pick<View, 'moment'>> = {}): void {
+  useView.setState({
+    ...along,
+    selected: oid,
+    compared: null,
+    uncommitted: null,
+    revealing: { oid },
+    pages: NO_PAGES,
+  });
 }
 
 export function setFilter(filter: string): void {
-  useView.setState({ filter, pages: [] });
+  useView.setState({ filter, pages: NO_PAGES });
 }
 
 export function setGhostTips(ghostTips: readonly string[]): void {

@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { LucideIcon } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import { type ComponentProps, memo, type ReactNode } from 'react';
 import { Tooltip } from './tooltip';
 
 const VARIANTS = {
@@ -41,7 +41,7 @@ export function Button({
 }
 
 /** `label` is both the accessible name and the tooltip. */
-export function IconButton({
+export const IconButton = memo(function IconButton({
   label,
   icon: Icon,
   small,
@@ -60,7 +60,7 @@ export function IconButton({
       </button>
     </Tooltip>
   );
-}
+});
 
 export function LinkButton({ className, ...rest }: ComponentProps<'button'>): ReactNode {
   return (

@@ -47,7 +47,9 @@ export interface Transport {
 }
 
 /** What Electron's preload script puts on `window.belayHost`. */
-export interface PreloadApi extends Transport {
+export interface PreloadApi extends Pick<Transport, 'send'> {
+  /** Responses come as JSON, which crosses into the page far more quickly than objects do. */
+  listen(receive: (json: string) => void): void;
   /** The path of a dropped `File`. */
   pathOf(file: unknown): string;
 }

@@ -125,7 +125,7 @@ export class AppWindow implements Host {
       this.setZoom(this.zoom);
       this.session?.end();
       this.session = new Session(this, (response) => {
-        if (!webContents.isDestroyed()) webContents.send(CHANNELS.response, response);
+        if (!webContents.isDestroyed()) webContents.send(CHANNELS.response, JSON.stringify(response));
       });
     });
     on(CHANNELS.request, (message) => this.session?.receive(message));

@@ -1,11 +1,10 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { PreloadApi, Response } from '../../../src-shared/contract/messages';
+import type { PreloadApi } from '../../../src-shared/contract/messages';
 import { CHANNELS } from './channels';
 
 const api: PreloadApi = {
   send: (request) => ipcRenderer.send(CHANNELS.request, request),
-  listen: (receive) =>
-    void ipcRenderer.on(CHANNELS.response, (_event, response: Response) => receive(response)),
+  listen: (receive) => void ipcRenderer.on(CHANNELS.response, (_event, json: string) => receive(json)),
   // Before Electron 29 there is no `webUtils`, and the file has its path on it.
   pathOf: (file) => (webUtils ? webUtils.getPathForFile(file as File) : (file as { path: string }).path),
 };

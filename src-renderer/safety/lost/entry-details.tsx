@@ -5,7 +5,7 @@ import { bridge } from '../../bridge';
 import { useCall } from '../../state/calls';
 import { openCommit, openCompare, openVersions } from '../../state/pages';
 import { storeSettings } from '../../state/settings';
-import { reveal, select, useView } from '../../state/view';
+import { NO_PAGES, reveal, select, useView } from '../../state/view';
 import { Button } from '../../ui/button';
 import { askToKeep } from '../keep/keep-dialog';
 import { ChainList, GitCommand } from '../parts';
@@ -19,7 +19,7 @@ export function setDismissed(ids: string[], dismissed: boolean): void {
 export function showCommit(oid: string, tip: string, path?: string): void {
   if (useView.getState().ghostTips.includes(tip)) reveal(oid);
   else select(oid);
-  if (path === undefined) useView.setState({ pages: [] });
+  if (path === undefined) useView.setState({ pages: NO_PAGES });
   else openCommit(oid, path);
 }
 

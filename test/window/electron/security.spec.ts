@@ -13,9 +13,10 @@ function call(page: Page, method: string, input: unknown) {
   return page.evaluate(
     (request) =>
       new Promise((resolve) => {
-        window.belayHost.listen(
-          ({ id, type, failure }) => id === request.id && resolve(failure?.message ?? type),
-        );
+        window.belayHost.listen((json) => {
+          const { id, type, failure } = JSON.parse(json);
+          if (id === request.id) resolve(failure?.message ?? type);
+        });
         window.belayHost.send(request);
       }),
     { type: 'call', id: -Date.now(), method, input },
