@@ -8,6 +8,11 @@ import { isUtf8 } from 'node:buffer';
 const ESCAPE_BASE = 0xdc00;
 const ESCAPED_BYTE = /([\udc80-\udcff])/u;
 
+/** Each byte, with an ASCII capital made small. */
+export const LOWER_CASE = Uint8Array.from({ length: 256 }, (_, byte) =>
+  byte >= 65 && byte <= 90 ? byte + 32 : byte,
+);
+
 export function decodeText(bytes: Buffer, start: number = 0, end: number = bytes.length): string {
   const text = bytes.toString('utf8', start, end);
   return text.includes('\ufffd') ? decodeWithEscapes(bytes.subarray(start, end)) : text;

@@ -1,5 +1,5 @@
 import { checkpoint } from '../base/task';
-import { NOWHERE, type RowGraph } from './row-graph';
+import { NOWHERE, type RowGraph, SPARE_ROWS } from './row-graph';
 
 /**
  * Divides a history into lines of development, and tells which merge brought each commit.
@@ -19,17 +19,31 @@ export class BranchTree {
   readonly order: Int32Array;
   /** By level: how many commits it brought, nested ones included. */
   readonly counts: Int32Array;
+  /** The first of the main tips, and how many of `order` it reaches. */
+  private readonly main: { readonly tip: number; readonly count: number };
 
-  constructor(graph: RowGraph, mainTips: readonly number[]) {
-    const { size } = graph;
-    this.branches = new Int32Array(size).fill(NOWHERE);
-    this.owners = new Int32Array(size);
-    this.order = new Int32Array(size);
-    this.counts = new Int32Array(size);
+  /** `earlier` is a tree of this graph before it grew. It is used up. */
+  constructor(graph: RowGraph, mainTips: readonly number[], earlier?: BranchTree) {
+    const { size, starts, targets } = graph;
+    const firstParent = (level: number): number =>
+      starts[level]! < starts[level + 1]! ? targets[starts[level]!]! : NOWHERE;
+    const [mainTip = NOWHERE] = mainTips;
+    // What the main line reached stays as it is while that line only grows.
+    let below = mainTip;
+    while (earlier && below > earlier.main.tip) below = firstParent(below);
+    const kept = below === earlier?.main.tip ? earlier : undefined;
+    this.branches = resized(kept?.branches, size).fill(NOWHERE, kept?.order.length ?? 0);
+    this.owners = resized(kept?.owners, size);
+    this.order = resized(kept?.order, size);
+    this.counts = resized(kept?.counts, size);
+    let [depth, done] = [0, kept?.main.count ?? 0];
+    if (kept) {
+      for (const level of kept.order.subarray(done)) this.branches[level] = NOWHERE;
+      for (let level = below; below !== mainTip && level !== NOWHERE; level = firstParent(level))
+        this.branches[level] = mainTip;
+    }
     // The commits that are taken and not yet in `order`, each with its next edge to follow and where its part begins.
     const [stack, nextEdges, begins] = [new Int32Array(size), new Int32Array(size), new Int32Array(size)];
-    const { starts, targets } = graph;
-    let [depth, done] = [0, 0];
     const take = (tip: number, owner: number): void => {
       for (let level = tip; level !== NOWHERE && this.branches[level] === NOWHERE; depth++) {
         this.branches[level] = tip;
@@ -37,7 +51,7 @@ export class BranchTree {
         stack[depth] = level;
         nextEdges[depth] = starts[level]! + 1;
         begins[depth] = NOWHERE;
-        level = starts[level]! < starts[level + 1]! ? targets[starts[level]!]! : NOWHERE;
+        level = firstParent(level);
       }
     };
     const finish = (tip: number): void => {
@@ -54,7 +68,18 @@ export class BranchTree {
         }
       }
     };
+    finish(mainTip);
+    this.main = { tip: mainTip, count: done };
     for (const tip of mainTips) finish(tip);
-    for (let level = size - 1; level >= 0 && done < size; level--) finish(level);
+    for (let level = size - 1; level >= 0 && done < size; level--)
+      if (this.branches[level] === NOWHERE) finish(level);
   }
+}
+
+/** With room behind it for a few more commits. */
+function resized(column: Int32Array | undefined, size: number): Int32Array {
+  if (column && size * 4 <= column.buffer.byteLength) return new Int32Array(column.buffer, 0, size);
+  const longer = new Int32Array(size + SPARE_ROWS).subarray(0, size);
+  if (column) longer.set(column);
+  return longer;
 }

@@ -4,7 +4,7 @@ import { withRoom } from '../history/columns';
 export const NO_LANE = -1;
 const FREE = -1;
 
-/** The lanes between two rows, five numbers for each: column, source, target, ink and branch. */
+/** The lanes between two rows, five numbers for each: column, source, target, ink and owner. */
 export type SavedLanes = Int32Array;
 
 /**
@@ -17,7 +17,8 @@ export class LaneSet {
   private targets = new Int32Array(0);
   /** The level of the last commit to join each lane. */
   private sources = new Int32Array(0);
-  private branches = new Int32Array(0);
+  /** A level on the line of development that each lane belongs to. */
+  private owners = new Int32Array(0);
   private inks = new Uint8Array(0);
   /** The lanes that lead to one level are a linked list, in the order of their columns. Links are column + 1. */
   private readonly firstTo: Int32Array;
@@ -41,8 +42,8 @@ export class LaneSet {
     return this.targets[column]!;
   }
 
-  branch(column: number): number {
-    return this.branches[column]!;
+  owner(column: number): number {
+    return this.owners[column]!;
   }
 
   colour(column: number): number {
@@ -68,15 +69,15 @@ export class LaneSet {
     const { taken } = this;
     for (let word = 0; ; word++) {
       let vacant = ~((word < taken.length ? taken[word]! : 0) | (word === 0 && spareFirst ? 1 : 0));
-      for (const column of spared) if (column >> 5 === word) vacant &= ~(1 << column);
+      for (let at = 0; at < spared.length; at++) if (spared[at]! >> 5 === word) vacant &= ~(1 << spared[at]!);
       if (vacant !== 0) return word * 32 + 31 - Math.clz32(vacant & -vacant);
     }
   }
 
-  open(column: number, target: number, colour: number, kind: EdgeKind, branch: number): void {
+  open(column: number, target: number, colour: number, kind: EdgeKind, owner: number): void {
     if (column >= this.width) this.widen(column + 1);
     this.targets[column] = target;
-    this.branches[column] = branch;
+    this.owners[column] = owner;
     this.inks[column] = (colour << 2) | kind;
     this.taken[column >> 5]! |= 1 << column;
     let before = NO_LANE;
@@ -109,7 +110,7 @@ export class LaneSet {
           this.sources[column]!,
           this.targets[column]!,
           this.inks[column]!,
-          this.branches[column]!,
+          this.owners[column]!,
         );
     }
     return Int32Array.from(saved);
@@ -133,7 +134,7 @@ export class LaneSet {
   private widen(width: number): void {
     this.targets = withRoom(this.targets, width).fill(FREE, this.width, width);
     this.sources = withRoom(this.sources, width);
-    this.branches = withRoom(this.branches, width);
+    this.owners = withRoom(this.owners, width);
     this.inks = withRoom(this.inks, width);
     this.nextTo = withRoom(this.nextTo, width);
     this.taken = withRoom(this.taken, (width >> 5) + 1);

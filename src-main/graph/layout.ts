@@ -11,6 +11,7 @@ import {
   type Shape,
 } from '../../src-shared/lanes';
 import { checkpoint } from '../base/task';
+import { CutEdges } from './cut-edges';
 import { LaneSet, NO_LANE, type SavedLanes } from './lane-set';
 import { NOWHERE, type RowGraph } from './row-graph';
 
@@ -62,8 +63,8 @@ export class Layout {
   private trunk: number;
   /** The columns of the arrows that point down from the row above. */
   private underArrows = NO_COLUMNS;
-  /** The cut edges of the rows that have been stepped through: by target, each source and its edge. */
-  private readonly cuts = new Map<number, number[]>();
+  /** Those of the rows that have been stepped through. */
+  private readonly cuts = new CutEdges();
   private furthest = 0;
 
   constructor(
@@ -121,22 +122,22 @@ export class Layout {
 
   private paintLane(shape: Shape, lane: number, distance: number, { lines, branches }: Paint): void {
     lines.push(packLine(shape, lane, this.lanes.colour(lane), this.lanes.kind(lane), distance));
-    branches.push(this.lanes.branch(lane));
+    branches.push(this.branchOf(this.lanes.owner(lane)));
   }
 
   private paintArrivals(level: number, column: number, colour: number, paint: Paint): void {
     const { lanes } = this;
     for (let lane = lanes.first(level); lane !== NO_LANE; lane = lanes.next(lane))
       this.paintLane(SHAPE.in, lane, lanes.source(lane) - level, paint);
-    const cuts = this.cuts.get(level);
-    if (!cuts) return;
-    const sources = cuts.filter((_, at) => at % 2 === 0).reverse();
+    const cuts = this.cuts.to(level);
+    if (cuts.length === 0) return;
+    const sources = cuts.map(({ source }) => source);
     // The line that goes on through this commit is the one that a reader follows, so it comes first.
     const branch = this.branchOf(level);
     const own = sources.filter((source) => this.branchOf(source) === branch);
     const isAbove = !lanes.isOpen(column) && !this.underArrows.includes(column);
     const arrowColumn = isAbove ? column : this.freeColumn([column, ...this.underArrows]);
-    const isDirect = cuts.some((edge, at) => at % 2 === 1 && this.graph.kinds[edge] === EDGE.direct);
+    const isDirect = cuts.some(({ edge }) => this.graph.kinds[edge] === EDGE.direct);
     paint.arrows.push({
       shape: SHAPE.in,
       column: arrowColumn,
@@ -166,7 +167,7 @@ export class Layout {
       }
       const isOwnTrunk = isFirst && isTrunk;
       if (isOwnTrunk) this.trunk = target;
-      const branch = this.branchOf(isFirst ? level : target);
+      const owner = isFirst ? level : target;
       const shared = isOwnTrunk
         ? NO_LANE
         : this.laneToShare(target, kind, isGhost, isFirst ? column : NO_LANE);
@@ -181,22 +182,21 @@ export class Layout {
               : this.columnBelow(column);
       const ink = isFirst || isGhost ? colour : this.colourFrom(shared, lane);
       if (isCut) {
-        arrows = [...arrows, lane];
-        if (this.row > this.furthest)
-          (this.cuts.get(target) ?? this.cuts.set(target, []).get(target)!).push(level, edge);
+        arrows = arrows.length === 0 ? [lane] : [...arrows, lane];
+        if (this.row > this.furthest) this.cuts.add(target, level, edge);
         paint?.arrows.push({
           shape: SHAPE.out,
           column: lane,
           colour: ink,
           kind,
-          branch,
+          branch: this.branchOf(owner),
           distances: [level - target],
         });
       } else {
-        if (shared === NO_LANE) lanes.open(lane, target, ink, kind, branch);
+        if (shared === NO_LANE) lanes.open(lane, target, ink, kind, owner);
         lanes.join(lane, level);
         paint?.lines.push(packLine(SHAPE.out, lane, ink, kind, level - target));
-        paint?.branches.push(branch);
+        paint?.branches.push(this.branchOf(owner));
       }
       isFirst = false;
     }

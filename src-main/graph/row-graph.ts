@@ -3,6 +3,8 @@ import { withRoom } from '../history/columns';
 
 /** The target of a missing edge. */
 export const NOWHERE = -1;
+/** Room that a whole history leaves, so that the next few commits do not have it copied. */
+export const SPARE_ROWS = 1024;
 
 /**
  * Rows, and the edges from each to rows below it. A row is known by its level, counted from 0 at the bottom:

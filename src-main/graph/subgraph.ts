@@ -50,22 +50,37 @@ function findNearestAncestors(
   shown: Int32Array,
   isClosed?: (level: number) => boolean,
 ): { nearest: Int32Array; hasChild: Uint8Array } {
-  const nearest = new Int32Array(size);
+  const nearest = new Int32Array(size).fill(NOWHERE, 0, shown[0]);
   const hasChild = new Uint8Array(shown.length);
-  let row = 0;
-  for (let level = 0; level < size; level++) {
-    const isShown = row < shown.length && shown[row] === level;
-    let highest = NOWHERE;
-    for (let edge = starts[level]!; edge < starts[level + 1]!; edge++) {
-      const parent = targets[edge]!;
-      const target = parent === NOWHERE ? NOWHERE : nearest[parent]!;
-      if (target > highest) highest = target;
-      if (isShown && target !== NOWHERE && (edge === starts[level] || !isClosed?.(level)))
-        hasChild[target] = 1;
+  for (let row = 0; row < shown.length; row++) {
+    const level = shown[row]!;
+    nearest[level] = row;
+    const end = isClosed?.(level) ? starts[level]! + 1 : starts[level + 1]!;
+    for (let edge = starts[level]!; edge < end; edge++) {
+      const target = targets[edge] === NOWHERE ? NOWHERE : nearest[targets[edge]!]!;
+      if (target !== NOWHERE) hasChild[target] = 1;
     }
-    nearest[level] = isShown ? row++ : highest;
+    passUp(starts, targets, nearest, level + 1, row + 1 < shown.length ? shown[row + 1]! : size);
   }
   return { nearest, hasChild };
+}
+
+/** Gives each of some hidden levels the highest value among its parents. */
+function passUp(
+  starts: Int32Array,
+  targets: Int32Array,
+  nearest: Int32Array,
+  from: number,
+  to: number,
+): void {
+  for (let level = from, edge = starts[from]!; level < to; level++) {
+    let highest = NOWHERE;
+    for (const end = starts[level + 1]!; edge < end; edge++) {
+      const parent = targets[edge]!;
+      if (parent !== NOWHERE) highest = Math.max(highest, nearest[parent]!);
+    }
+    nearest[level] = highest;
+  }
 }
 
 /** Kept from one filter to the next: touching fresh memory costs more than the pass that uses it. */
@@ -81,7 +96,8 @@ function adoptFalseTips(
   const descendants = (scratch = withRoom(scratch, size)).fill(none, 0, size);
   const firstAdopted = new Int32Array(shown.length).fill(NOWHERE);
   const nextAdopted = new Int32Array(shown.length);
-  for (let level = size - 1, row = shown.length - 1; row >= 0; level--) {
+  const last = hasChild.indexOf(0);
+  for (let row = shown.length - 1, level = shown[row] ?? 0; last >= 0 && row >= last; level--) {
     let lowest = descendants[level]!;
     if (shown[row] === level) {
       if (!hasChild[row] && lowest !== none) {

@@ -1,6 +1,6 @@
 import { BelayError, ifReadable } from '../../src-shared/errors';
 import { corrupt } from '../base/files';
-import { checkpoint, reportProgress } from '../base/task';
+import { reportProgress } from '../base/task';
 import { decodeText } from '../base/text';
 import { type CommitGraph, openCommitGraph } from '../store/commit-graph';
 import { isOid, type Oid } from '../store/objects/object';
@@ -33,8 +33,6 @@ export class CommitTable {
   private messages = new Messages();
   private readonly scan: CommitScan;
   private readonly scratch: Buffer;
-  /** Kept because every ref is peeled again after each change, though few have moved. */
-  private readonly refTargets = new Map<Oid, CommitId>();
   private openedGraph: CommitGraph | null | undefined;
   /** Set only during `bestEffort`. */
   private onDamage: DamageListener | null = null;
@@ -141,15 +139,10 @@ export class CommitTable {
   /** `peel` for an id that a ref holds. A ref keeps its commit alive, so one read before is not looked up again. */
   peelRef(ref: { readonly oid: Oid; readonly peeled?: Oid | null }): CommitId {
     const oid = ref.peeled ?? ref.oid;
-    let known = this.refTargets.get(oid);
-    if (known !== undefined) return known;
-    known = this.find(oid);
-    if (known < 0 || (this.columns.state[known] === 0 && this.cache.segmentOf(known) < 0)) {
-      this.cache.miss();
-      return this.peel(oid);
-    }
-    if ((this.refTargets.set(oid, known).size & 1023) === 0) checkpoint();
-    return known;
+    const known = this.find(oid);
+    if (known >= 0 && (this.columns.state[known] !== 0 || this.cache.segmentOf(known) >= 0)) return known;
+    this.cache.miss();
+    return this.peel(oid);
   }
 
   oid(commit: CommitId): Oid {

@@ -1,4 +1,5 @@
 import { decodeText } from '../base/text';
+import { withRoom } from './columns';
 
 /** A distinct `Name <email>`, as a dense integer. */
 export type PersonId = number;
@@ -24,10 +25,15 @@ export class People {
 
   /** Runs `test` once for each person, however many commits they have. */
   matcher(test: (identity: string) => boolean): (person: PersonId) => boolean {
-    const verdicts: boolean[] = [];
+    let [verdicts, judged] = [new Uint8Array(0), 0];
+    const catchUp = (): void => {
+      const { identities } = this;
+      verdicts = withRoom(verdicts, identities.length);
+      for (; judged < identities.length; judged++) verdicts[judged] = Number(test(identities[judged]!));
+    };
     return (person) => {
-      while (verdicts.length <= person) verdicts.push(test(this.identities[verdicts.length]!));
-      return verdicts[person]!;
+      if (person >= judged) catchUp();
+      return verdicts[person] === 1;
     };
   }
 }

@@ -11,6 +11,7 @@ type WorkerThread = Exclude<Thread, 'main'>;
 
 const SELDOM_USED: readonly WorkerThread[] = ['scan', 'write', 'signature'];
 const REST_AFTER_MS = 10_000;
+const WARM_UP_AFTER_MS = 150;
 
 /** A repository that a window has open: its threads, and the watch on its files. */
 export class OpenRepository {
@@ -19,6 +20,9 @@ export class OpenRepository {
   private epoch = 0;
   private readonly indexer: BackgroundIndexer;
   private readonly restTimer = setTimeout(() => this.rest(SELDOM_USED), REST_AFTER_MS).unref();
+  /** Null once that is done. */
+  private warmUpTimer: NodeJS.Timeout | null = setTimeout(() => void this.warmUp(), WARM_UP_AFTER_MS).unref();
+  private warming: AbortController | undefined;
 
   private constructor(
     readonly info: RepositoryInfo,
@@ -33,6 +37,7 @@ export class OpenRepository {
       onProgress: (progress) => {
         // These have read without the index, and hold in memory much that is now in it.
         if (!progress) this.rest(['trace', 'search', 'scan']);
+        if (!progress) this.warmUpTimer?.refresh();
         announce({ type: 'indexing', progress });
       },
     });
@@ -71,10 +76,12 @@ export class OpenRepository {
   }
 
   async call(where: WorkerThread, method: string, input: unknown, control: CallControl): Promise<unknown> {
+    if (where === 'log') this.warming?.abort();
     try {
       return await this.run(where, method, input, control);
     } finally {
       if (where === 'log') this.indexer.nudge();
+      if (where === 'log') this.warmUpTimer?.refresh();
       if (SELDOM_USED.includes(where)) this.restTimer.refresh();
       if (where === 'write') {
         await this.watcher?.catchUp();
@@ -92,6 +99,8 @@ export class OpenRepository {
     this.watcher = null;
     this.indexer.stop();
     clearTimeout(this.restTimer);
+    clearTimeout(this.warmUpTimer ?? undefined);
+    this.warmUpTimer = null;
     for (const thread of this.threads.values()) thread.stop();
   }
 
@@ -106,6 +115,16 @@ export class OpenRepository {
       input,
     });
     return this.threads.get(where)!.run(job, control);
+  }
+
+  /** It gives way to any request for the log. */
+  private async warmUp(): Promise<void> {
+    if (!this.threads.get('log')?.isIdle) return;
+    const { signal } = (this.warming = new AbortController());
+    const isDone = await this.run('log', 'log.warmUp', null, { signal, onUpdate: () => {} }).catch(
+      () => !signal.aborted,
+    );
+    if (isDone) this.warmUpTimer = null;
   }
 
   private rest(threads: readonly WorkerThread[]): void {

@@ -77,7 +77,10 @@ test('a disk that fills up leaves no part of a file behind', async () => {
 
 test('past its size limit, the cache gives up the repository used longest ago', async () => {
   const repos = [build('a main'), build('b main'), build('c main')];
-  const shared = { BELAY_CACHE_DIR: repos[0]!.env.BELAY_CACHE_DIR!, BELAY_CACHE_MB: '0.028' };
+  const sample = build('d main');
+  await belayIndex(sample);
+  const megabytes = cacheFiles(sample).reduce((sum, file) => sum + fs.statSync(file).size, 0) / 2 ** 20;
+  const shared = { BELAY_CACHE_DIR: repos[0]!.env.BELAY_CACHE_DIR!, BELAY_CACHE_MB: `${2.5 * megabytes}` };
   const folders = [];
   for (const repo of repos) folders.push(/ in (.*)\)/.exec((await belayIndex(repo, shared)).stdout)![1]!);
   expect(folders.map((folder) => fs.existsSync(folder))).toEqual([false, true, true]);

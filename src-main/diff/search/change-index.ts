@@ -10,6 +10,7 @@ import type { CommitId, CommitTable } from '../../history/commit-table';
 import { readContent, sizeOf } from '../content';
 import { compareTrees } from '../trees/compare';
 import { changedLinesOf } from './pickaxe';
+import { and, hasBit, or } from '../../history/cache/bits';
 
 /** Past these a row is skipped, and a query compares it itself. They bound a build's time and memory. */
 const MAX_FILE_BYTES = 8 * 1024 * 1024;
@@ -103,15 +104,12 @@ export function ruleOutCommits(commits: CommitTable, { needs, ignoreCase }: Patt
     let file: CacheFile | undefined;
     try {
       const changes = new ChangeSegment((file = ChangeSegment.openFile(adopted.segment.name.changesFile)));
-      const any = (a: Uint8Array, b: Uint8Array): Uint8Array => a.map((isIn, unit) => isIn | b[unit]!);
-      const all = (a: Uint8Array, b: Uint8Array): Uint8Array => a.map((isIn, unit) => isIn & b[unit]!);
       const units = wanted
-        .map((choices) => choices.map((buckets) => changes.unitsIn(buckets)).reduce(any))
-        .reduce(all);
+        .map((choices) => choices.map((buckets) => changes.unitsIn(buckets)).reduce(or))
+        .reduce(and);
+      if (ignoreCase) or(units, changes.unitsIn([LOOKALIKE_BUCKET]));
       const mayMatch = new Uint8Array(adopted.segment.count);
-      (ignoreCase ? any(units, changes.unitsIn([LOOKALIKE_BUCKET])) : units).forEach(
-        (isIn, unit) => (mayMatch[changes.unitRows[unit]!]! |= isIn),
-      );
+      changes.unitRows.forEach((row, unit) => (mayMatch[row]! |= Number(hasBit(units, unit))));
       for (const row of changes.skippedRows) mayMatch[row] = 1;
       mayMatch.forEach((may, row) => may || ruledOut.add(adopted.commits[row]!));
     } catch (error) {

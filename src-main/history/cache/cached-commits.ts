@@ -5,7 +5,7 @@ import type { CommitColumns } from '../commit-columns';
 import type { MessagePattern } from '../messages';
 import { UnusableCache } from './cache-file';
 import type { CacheFolder, SegmentName } from './cache-folder';
-import { CommitSegment, SEGMENT_ROWS } from './commit-segment';
+import { CommitSegment, SEGMENT_BITS, SEGMENT_ROWS } from './commit-segment';
 import { byteSearchFor, MessageSearch } from './message-search';
 
 /** A segment, and the table's number for each of its ids. */
@@ -77,7 +77,7 @@ export class CachedCommits {
 
   /** The number of the commit's segment; -1 if it is not cached. */
   segmentOf(commit: number): number {
-    return commit < this.places.length ? Math.floor((this.places[commit]! - 1) / SEGMENT_ROWS) : -1;
+    return this.placeOf(commit) >> SEGMENT_BITS;
   }
 
   /** False if the commit is not cached; likewise below. */
@@ -107,21 +107,26 @@ export class CachedCommits {
   /** The matcher gives null for a commit that is not cached. */
   messageMatcher(pattern: MessagePattern): (commit: number) => boolean | null {
     const byteSearch = byteSearchFor(pattern);
-    const searches = new Map<CommitSegment, MessageSearch>();
-    let [lastSegment, lastSearch]: [CommitSegment | null, MessageSearch | undefined] = [null, undefined];
-    const judge = ({ segment }: AdoptedSegment, row: number): boolean => {
-      if (segment !== lastSegment) {
-        lastSearch = searches.get(segment) ?? new MessageSearch(segment, pattern, byteSearch);
-        searches.set((lastSegment = segment), lastSearch);
-      }
-      return lastSearch!.has(row);
+    const searches: (MessageSearch | undefined)[] = this.adopted.map(() => undefined);
+    const judge = (commit: number): boolean | null =>
+      this.read(commit, ({ segment }, row) =>
+        (searches[this.segmentOf(commit)] ??= new MessageSearch(segment, pattern, byteSearch)).has(row),
+      );
+    return (commit) => {
+      const place = this.placeOf(commit);
+      return place < 0
+        ? null
+        : (searches[place >> SEGMENT_BITS]?.known(place & (SEGMENT_ROWS - 1)) ?? judge(commit));
     };
-    return (commit) => this.read(commit, judge);
   }
 
   /** Closes every file. The cache stays usable. */
   release(): void {
     for (const entry of this.adopted) entry?.segment.release();
+  }
+
+  private placeOf(commit: number): number {
+    return commit < this.places.length ? this.places[commit]! - 1 : -1;
   }
 
   private unadopted(): SegmentName[] {
@@ -162,11 +167,11 @@ export class CachedCommits {
   }
 
   private read<T>(commit: number, work: (adopted: AdoptedSegment, row: number) => T): T | null {
-    const place = commit < this.places.length ? this.places[commit]! - 1 : -1;
+    const place = this.placeOf(commit);
     if (place < 0) return null;
-    const number = (place / SEGMENT_ROWS) | 0;
+    const number = place >> SEGMENT_BITS;
     try {
-      return work(this.adopted[number]!, place % SEGMENT_ROWS);
+      return work(this.adopted[number]!, place & (SEGMENT_ROWS - 1));
     } catch (error) {
       if (!(error instanceof UnusableCache)) throw error;
       this.drop(number);

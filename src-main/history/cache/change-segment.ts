@@ -1,12 +1,14 @@
+import { LOWER_CASE } from '../../base/text';
 import { withRoom } from '../columns';
+import { and, noBits } from './bits';
 import { CacheFile, writeCacheFile } from './cache-file';
+import { buildPostings, markPostings } from './postings';
 
 /*
  * A `.changes` file says which commits may have added or removed a line with some text.
  *
  * Each commit's changed lines are cut into units, between lines, so that a huge commit is as selective as many small
- * ones. Every three bytes in a row of a line, with ASCII letters folded, fall into a bucket. A bucket lists its units,
- * as the gaps between their numbers in base 128.
+ * ones. Every three bytes in a row of a line, with ASCII letters folded, fall into a bucket. A bucket lists its units.
  */
 const SECTIONS = { unitRows: 0, skippedRows: 1, bucketStarts: 2, postings: 3 } as const;
 /** A unit is closed once it is in so many buckets. */
@@ -14,13 +16,12 @@ const MAX_UNIT_BUCKETS = 1500;
 /** It also has the lines with ſ or K (the kelvin sign), which match `s` and `k` when case is ignored. */
 export const LOOKALIKE_BUCKET = 0;
 
-const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));
 const bucketOf = (trigram: number): number => Math.imul(trigram, 0x9e3779b1) >>> 16 || 1;
 const BUCKETS = 2 ** 16;
 
 export function bucketsOf(text: Buffer): number[] {
   return Array.from({ length: Math.max(0, text.length - 2) }, (_, at) =>
-    bucketOf((FOLDED[text[at]!]! << 16) | (FOLDED[text[at + 1]!]! << 8) | FOLDED[text[at + 2]!]!),
+    bucketOf((LOWER_CASE[text[at]!]! << 16) | (LOWER_CASE[text[at + 1]!]! << 8) | LOWER_CASE[text[at + 2]!]!),
   );
 }
 
@@ -40,20 +41,15 @@ export class ChangeSegment {
     return new CacheFile(file, Object.keys(SECTIONS).length);
   }
 
-  /** By unit: 1 if it is in all of the buckets. */
-  unitsIn(buckets: readonly number[]): Uint8Array {
-    const counts = new Uint8Array(this.unitRows.length);
-    for (const bucket of buckets) {
+  /** A bit for each unit, set if it is in all of the buckets. */
+  unitsIn(buckets: readonly number[]): Int32Array {
+    const unitsOf = (bucket: number): Int32Array => {
       const [from, to] = this.file.numbers(SECTIONS.bucketStarts, Uint32Array, bucket, bucket + 2);
-      const gaps = this.file.peek(SECTIONS.postings, from!, to!);
-      for (let [at, unit, gap] = [0, 0, 0]; at < gaps.length; at++) {
-        gap = (gap << 7) | (gaps[at]! & 127);
-        if (gaps[at]! > 127) continue;
-        counts[(unit += gap)]!++;
-        gap = 0;
-      }
-    }
-    return counts.map((count) => Number(count === buckets.length));
+      const units = noBits(this.unitRows.length);
+      markPostings(this.file.peek(SECTIONS.postings, from!, to!), 0, to! - from!, units);
+      return units;
+    };
+    return buckets.map(unitsOf).reduce(and, noBits(this.unitRows.length).fill(-1));
   }
 }
 
@@ -79,7 +75,7 @@ export class ChangeDraft {
     let { count } = this;
     let isLookalike = false;
     for (let at = start, trigram = 0; at < end; at++) {
-      trigram = ((trigram << 8) | FOLDED[data[at]!]!) & 0xffffff;
+      trigram = ((trigram << 8) | LOWER_CASE[data[at]!]!) & 0xffffff;
       isLookalike ||= (trigram & 0xffff) === 0xc5bf || trigram === 0xe284aa;
       const bucket = bucketOf(trigram);
       if (at - start < 2 || lastUnits[bucket] === unit) continue;
@@ -94,32 +90,7 @@ export class ChangeDraft {
   }
 
   write(file: string): void {
-    const starts = new Uint32Array(BUCKETS + 1);
-    this.eachGap((bucket, gap) => (starts[bucket + 1]! += gap < 2 ** 7 ? 1 : gap < 2 ** 14 ? 2 : 3));
-    for (let bucket = 0; bucket < BUCKETS; bucket++) starts[bucket + 1]! += starts[bucket]!;
-    const postings = Buffer.alloc(starts[BUCKETS]!);
-    const ends = starts.slice();
-    this.eachGap((bucket, gap) => {
-      if (gap >= 2 ** 14) postings[ends[bucket]!++] = 128 | (gap >> 14);
-      if (gap >= 2 ** 7) postings[ends[bucket]!++] = 128 | (gap >> 7);
-      postings[ends[bucket]!++] = gap & 127;
-    });
-    writeCacheFile(file, [
-      Uint16Array.from(this.unitRows),
-      Uint16Array.from(this.skippedRows),
-      starts,
-      postings,
-    ]);
-  }
-
-  private eachGap(visit: (bucket: number, gap: number) => void): void {
-    const last = new Int32Array(BUCKETS);
-    for (const [unit, start] of this.unitStarts.entries()) {
-      for (let at = start, end = this.unitStarts[unit + 1] ?? this.count; at < end; at++) {
-        const bucket = this.buckets[at]!;
-        visit(bucket, unit - last[bucket]!);
-        last[bucket] = unit;
-      }
-    }
+    const { starts, gaps } = buildPostings(BUCKETS, this.buckets.subarray(0, this.count), this.unitStarts);
+    writeCacheFile(file, [Uint16Array.from(this.unitRows), Uint16Array.from(this.skippedRows), starts, gaps]);
   }
 }

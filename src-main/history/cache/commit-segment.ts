@@ -1,10 +1,15 @@
 import { decodeText } from '../../base/text';
+import { noBits, wordsFor } from './bits';
 import { CacheFile, UnusableCache } from './cache-file';
 import type { SegmentName } from './cache-folder';
-import { wordsFor } from './signatures';
+import { markPostings } from './postings';
+import { findWords } from './words';
 
 /** Small enough to share out among threads and to hold in memory, large enough that a query opens few files. */
-export const SEGMENT_ROWS = 16_384;
+export const SEGMENT_BITS = 14;
+export const SEGMENT_ROWS = 1 << SEGMENT_BITS;
+
+const MAX_LISTS_READ_APART = 100;
 
 /** The sections of a `.commits` file. A commit is a row in each column. */
 export const COMMIT_SECTIONS = {
@@ -26,6 +31,11 @@ export const COMMIT_SECTIONS = {
   slices: 11,
   /** The author's, then the committer's. */
   zones: 12,
+  /** The distinct words of the messages, where each begins, and the rows that hold each. */
+  words: 13,
+  wordStarts: 14,
+  postingStarts: 15,
+  postings: 16,
 } as const;
 
 export interface SegmentLinks {
@@ -103,6 +113,25 @@ export class CommitSegment {
   slice(slice: number): Int32Array {
     const words = wordsFor(this.count);
     return this.file.numbers(COMMIT_SECTIONS.slices, Int32Array, slice * words, (slice + 1) * words);
+  }
+
+  /** A bit for each row, set if a word of its message holds the run. */
+  rowsHolding(run: string): Int32Array {
+    const { file } = this;
+    const { buffer, byteOffset, length } = file.borrow(COMMIT_SECTIONS.words, Uint8Array);
+    const words = Buffer.from(buffer, byteOffset, length).toString('latin1');
+    const found = findWords(words, file.borrow(COMMIT_SECTIONS.wordStarts, Uint32Array), run);
+    const rows = noBits(this.count);
+    if (found.length === 0) return rows;
+    const starts = file.borrow(COMMIT_SECTIONS.postingStarts, Uint32Array);
+    const all =
+      found.length > MAX_LISTS_READ_APART ? file.borrow(COMMIT_SECTIONS.postings, Uint8Array) : null;
+    for (const word of found) {
+      const [from, to] = [starts[word]!, starts[word + 1]!];
+      if (all) markPostings(all, from, to, rows);
+      else markPostings(file.peek(COMMIT_SECTIONS.postings, from, to), 0, to - from, rows);
+    }
+    return rows;
   }
 
   /** Closes the file and frees what can be read again. */

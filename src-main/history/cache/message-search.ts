@@ -1,15 +1,38 @@
 import { checkpoint } from '../../base/task';
-import { decodeText } from '../../base/text';
+import { decodeText, encodeText } from '../../base/text';
 import type { MessagePattern } from '../messages';
+import { and, hasBit, noBits, or } from './bits';
 import type { CommitSegment } from './commit-segment';
-import { findCandidates, hasExactSlices, FOLDED_SLICE } from './signatures';
+import { FOLDED_SLICE, LOOKALIKE_SLICE, SKIPPED_SLICE, sliceOf } from './letter-slices';
+import { wordsIn } from './words';
 
 /** Rows are judged this many words of bits at a time: one read of the file serves them all. */
 const BATCH_WORDS = 4;
 /** Two candidates with more bytes than this between them are read apart. */
 const MAX_GAP_BYTES = 8192;
 
-const hasBit = (words: Int32Array, row: number): boolean => (words[row >>> 5]! & (1 << row)) !== 0;
+/** Those of a text that are longest. More would rule out next to nothing more. */
+const MAX_RUNS = 3;
+
+/** The rows that the index cannot rule out. */
+function findCandidates(segment: CommitSegment, { needs, ignoreCase, isFolded }: MessagePattern): Int32Array {
+  const everything = (): Int32Array => noBits(segment.count).fill(-1);
+  const isRaw = ignoreCase && !isFolded;
+  const holding = (text: string): Int32Array =>
+    // Only ASCII is made small, so with case ignored a letter beyond it says nothing of the message's bytes.
+    wordsIn(encodeText(isRaw ? text.replace(/[^\p{ASCII}\P{Cased}]/gu, ' ') : text))
+      .sort((a, b) => b.length - a.length)
+      .slice(0, MAX_RUNS)
+      .map((run) => (sliceOf(run) === null ? segment.rowsHolding(run) : segment.slice(sliceOf(run)!)))
+      .reduce(and, everything());
+  const candidates = needs.map((texts) => texts.map(holding).reduce(or)).reduce(and, everything());
+  return isRaw ? or(candidates, segment.slice(LOOKALIKE_SLICE)) : candidates;
+}
+
+/** Whether the index alone tells, for a message that it holds in one form only. */
+function isWordSearch({ isLiteral, ignoreCase, needs }: MessagePattern): boolean {
+  return isLiteral && ignoreCase && needs[0]?.every((text) => /^\w+$/.test(text)) === true;
+}
 
 /**
  * For a pattern that is plain ASCII text, a search that works on bytes read as Latin-1, which is much
@@ -23,9 +46,8 @@ export function byteSearchFor({ isLiteral, needs, ignoreCase }: MessagePattern):
 
 /** Which of a segment's messages match a pattern. Rows are judged as they are asked for. */
 export class MessageSearch {
-  /** A row's bit says that it may match and, once its batch is judged, that it does. */
+  /** A row's bit says that it may match or, if it is not doubtful, that it does. */
   private readonly matches: Int32Array;
-  private readonly judged: Uint8Array;
   /** The rows whose bytes alone do not tell. */
   private readonly folded: Int32Array;
   /** The rows that only reading can settle. */
@@ -36,20 +58,25 @@ export class MessageSearch {
     private readonly pattern: MessagePattern,
     private readonly byteSearch: RegExp | null,
   ) {
-    this.matches = findCandidates(pattern, segment.count, (slice) => segment.slice(slice));
-    this.judged = new Uint8Array(Math.ceil(this.matches.length / BATCH_WORDS));
-    this.folded = segment.slice(FOLDED_SLICE);
-    this.doubtful = hasExactSlices(pattern) ? this.folded : this.matches;
+    const skipped = segment.slice(SKIPPED_SLICE);
+    this.matches = or(findCandidates(segment, pattern), skipped);
+    this.folded = or(segment.slice(FOLDED_SLICE), skipped);
+    const unsure = !isWordSearch(pattern) ? this.matches : pattern.isFolded ? skipped : this.folded;
+    this.doubtful = and(unsure.slice(), this.matches);
+  }
+
+  /** Null if the row has yet to be read. */
+  known(row: number): boolean | null {
+    return hasBit(this.doubtful, row) ? null : hasBit(this.matches, row);
   }
 
   has(row: number): boolean {
-    if (!hasBit(this.matches, row)) return false;
-    if (!hasBit(this.doubtful, row)) return true;
-    const batch = Math.floor(row / (BATCH_WORDS * 32));
-    if (this.judged[batch]) return true;
-    checkpoint();
-    this.judgeBatch(batch * BATCH_WORDS * 32);
-    this.judged[batch] = 1;
+    if (hasBit(this.doubtful, row)) {
+      checkpoint();
+      const word = (row >>> 5) - ((row >>> 5) % BATCH_WORDS);
+      this.judgeBatch(word * 32);
+      this.doubtful.fill(0, word, word + BATCH_WORDS);
+    }
     return hasBit(this.matches, row);
   }
 

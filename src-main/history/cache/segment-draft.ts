@@ -7,7 +7,7 @@ import { People } from '../people';
 import { writeCacheFile } from './cache-file';
 import type { CacheFolder, SegmentName } from './cache-folder';
 import { COMMIT_SECTIONS, SEGMENT_ROWS } from './commit-segment';
-import { buildSlices } from './signatures';
+import { indexMessages } from './index-messages';
 
 const MAX_MESSAGE_BYTES = 32 * 1024 * 1024;
 
@@ -79,7 +79,7 @@ export class SegmentDraft {
       authorTimes: this.authorTimes.subarray(0, count),
       messageStarts,
       messages: this.messages.subarray(0, messageStarts[count]),
-      slices: buildSlices(this.messages, messageStarts),
+      ...indexMessages(this.messages, messageStarts),
       zones: this.zones.subarray(0, 2 * count),
     };
     // Named by its rows, so that a path file can only ever lie beside the rows it was made for.

@@ -1,5 +1,6 @@
 import { aboutWord, BelayError } from '../../../src-shared/errors';
 import type { NameTerm, RefsTerm, RevisionTerm } from '../../../src-shared/query/query';
+import { checkpoint } from '../../base/task';
 import { Bitset } from '../../history/bitset';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import type { Oid } from '../../store/objects/object';
@@ -99,7 +100,7 @@ class TipFinder implements Tips {
     const add = (): void => {
       const commit = this.commits.peelRef(ref);
       const tip = { name: ref.name, oid: ref.oid, path: null, commit, excluded: term.negated, left: false };
-      if (this.exists(tip, term)) this.tips.push(tip);
+      if (this.exists(tip, term) && (this.tips.push(tip) & 1023) === 0) checkpoint();
     };
     this.commits.unlessDamaged(add, undefined, ref.name);
   }

@@ -14,6 +14,9 @@ import type { CommitTest, Plan } from './plan';
 
 const CO_AUTHOR = /^co-authored-by:[ \t]*(.*?)\s*$/gim;
 
+/** Each key of a name that is being typed asks about everyone again. */
+const foldedIdentities = new WeakMap<Repository, Map<string, string>>();
+
 /** What a term looks for in a message, or marks in a name. */
 export function termPattern({ field, text, match }: TextTerm, options: PatternOptions): Pattern {
   if (match !== 'pattern') return foldedPattern(text);
@@ -27,6 +30,12 @@ export function personTest(
   term: TextTerm,
   options: PatternOptions,
 ): (identity: string) => boolean {
+  if (term.match === 'folded') {
+    const [wanted, folded] = [foldText(term.text), foldedIdentities.get(repo) ?? new Map<string, string>()];
+    foldedIdentities.set(repo, folded);
+    return (identity) =>
+      (folded.get(identity) ?? folded.set(identity, foldText(identity)).get(identity)!).includes(wanted);
+  }
   if (term.match !== 'self') {
     const pattern = termPattern(term, options);
     return (identity) => pattern.test(identity);

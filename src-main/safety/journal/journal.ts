@@ -112,9 +112,9 @@ export class Journal {
       // What the ref was when it was next heard of.
       const later = next ? next.from : (now?.oid ?? null);
       // A HEAD was on a branch of this name while no log of its own says that it was there.
-      const others = checkouts.filter(
+      const others = (last?.to ? [] : checkouts).filter(
         ({ operation: { index } }) =>
-          !last?.to && index >= (last?.operation.index ?? 0) && index < (next?.operation.index ?? Infinity),
+          index >= (last?.operation.index ?? 0) && index < (next?.operation.index ?? Infinity),
       );
       let oid: Oid | null;
       let isCertain: boolean;

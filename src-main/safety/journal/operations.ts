@@ -102,30 +102,42 @@ export function joinLogs(repo: Repository, logs: ReadonlyMap<string, readonly Re
       const { time, message } = entry;
       const parsed = parseReflogMessage(message);
       const kind = kindOf(ref, parsed);
-      const [from, to] = [orNull(entry.from), orNull(entry.to)];
+      const from = orNull(entry.from);
+      const to = orNull(entry.to);
       if (kind === 'rename' ? to === null : from === to && !isCopy(message)) continue;
       const isTransfer = kind === 'fetch' || kind === 'push' || kind === 'restore';
-      const command = message.split(': ')[0];
-      const keys = [
-        `${time} ${to} ${message}`,
-        ...(kind === 'rebase' || message === 'rewritten during rebase' ? [`${time} rebase`] : []),
-        ...(kind === 'clone' ? [`${time} clone`] : []),
-        ...(kind === 'branch' || kind === 'reset' ? [`${time} ${to} ${ref}`] : []),
-        ...Array.from(
-          { length: isTransfer ? 2 * MAX_TRANSFER_SECONDS + 1 : 0 },
-          (_, step) => `${time + step - MAX_TRANSFER_SECONDS} ${kind} ${command}`,
-        ),
-      ];
-      const isFree = (found: Operation | undefined): boolean =>
-        found !== undefined && found !== last && found.moves.at(-1)?.ref !== ref;
-      const operation = keys.map((key) => byKey.get(key)).find(isFree) ?? begin(kind, time, null);
-      if (isTransfer) byKey.set(`${time} ${kind} ${command}`, operation);
+      const free = (key: string): Operation | undefined => {
+        const found = byKey.get(key);
+        return found !== last && found?.moves.at(-1)?.ref !== ref ? found : undefined;
+      };
+      const transfer = isTransfer ? `${kind} ${message.split(': ')[0]}` : null;
+      let operation = free(`${time} ${to} ${message}`);
+      if (kind === 'rebase' || message === 'rewritten during rebase') operation ??= free(`${time} rebase`);
+      if (kind === 'clone') operation ??= free(`${time} clone`);
+      if (kind === 'branch' || kind === 'reset') operation ??= free(`${time} ${to} ${ref}`);
+      for (let step = -MAX_TRANSFER_SECONDS; transfer && step <= MAX_TRANSFER_SECONDS; step++)
+        operation ??= free(`${time + step} ${transfer}`);
+      operation ??= begin(kind, time, null);
+      if (transfer) byKey.set(`${time} ${transfer}`, operation);
       if (kind === 'branch') operation.kind = kind;
       if (last) operation.earlier.push(last);
-      const move = { time, message, operation };
       if (parsed.kind === 'renamed')
-        operation.moves.push({ ...move, ref: `refs/heads/${parsed.from}`, from: to, to: null });
-      operation.moves.push({ ...move, ref, from: kind === 'rename' || isCopy(message) ? null : from, to });
+        operation.moves.push({
+          time,
+          message,
+          operation,
+          ref: `refs/heads/${parsed.from}`,
+          from: to,
+          to: null,
+        });
+      operation.moves.push({
+        time,
+        message,
+        operation,
+        ref,
+        from: kind === 'rename' || isCopy(message) ? null : from,
+        to,
+      });
       last = operation;
     }
   };
@@ -155,15 +167,15 @@ function namesIn(ref: string, log: readonly ReflogMention[]): string[] {
 
 function inOrder(all: Operation[]): Operation[] {
   // Within a second, a fetch comes first, and a ref is set straight after a HEAD has arrived at its commit.
-  const ranks = new Map<Operation, number>();
+  const ranks = new Float64Array(all.length);
   const arrivals = new Map<string, number>();
   for (const [at, operation] of all.entries()) {
     const { kind, time, steps, moves } = operation;
     const key = `${time} ${steps.at(-1)?.entry.to ?? moves[0]!.to}`;
     if (steps.length > 0 && !arrivals.has(key)) arrivals.set(key, at + 0.5);
-    ranks.set(operation, kind === 'fetch' ? -1 : steps.length > 0 ? at : (arrivals.get(key) ?? at));
+    ranks[(operation.index = at)] = kind === 'fetch' ? -1 : steps.length > 0 ? at : (arrivals.get(key) ?? at);
   }
-  const rank = (operation: Operation): number => ranks.get(operation)!;
+  const rank = (operation: Operation): number => ranks[operation.index]!;
   const ordered: Operation[] = [];
   const met = new Set<Operation>();
   for (const first of all.sort((a, b) => a.time - b.time || rank(a) - rank(b))) {

@@ -38,7 +38,8 @@ export interface ReflogMention {
 export class ReflogMentions {
   /** Each log, oldest entry first, by the name that this worktree has for its ref. */
   readonly logs = new Map<string, readonly ReflogMention[]>();
-  private readonly byOid = new Map<Oid, ReflogMention[]>();
+  private readonly all: (readonly ReflogMention[])[] = [];
+  private byOid: Map<Oid, ReflogMention[]> | undefined;
   private readonly heads: ReflogMention[] = [];
   private count = 0;
 
@@ -64,7 +65,7 @@ export class ReflogMentions {
   }
 
   of(oid: Oid): readonly ReflogMention[] {
-    return this.byOid.get(oid) ?? [];
+    return this.indexed().get(oid) ?? [];
   }
 
   /** The entries of every worktree's HEAD, oldest first. */
@@ -73,7 +74,19 @@ export class ReflogMentions {
   }
 
   oids(): Iterable<Oid> {
-    return this.byOid.keys();
+    return this.indexed().keys();
+  }
+
+  private indexed(): Map<Oid, ReflogMention[]> {
+    if (this.byOid) return this.byOid;
+    const byOid = (this.byOid = new Map<Oid, ReflogMention[]>());
+    for (const mention of this.all.flatMap((log) => log.toReversed())) {
+      for (const oid of new Set([mention.entry.from, mention.entry.to])) {
+        if (oid !== this.history.repo.hash.zero)
+          (byOid.get(oid) ?? byOid.set(oid, []).get(oid)!).push(mention);
+      }
+    }
+    return byOid;
   }
 
   /** A log is read from its end, since a checkout says exactly where HEAD came from but not where it went. */
@@ -89,6 +102,7 @@ export class ReflogMentions {
     let next: ReflogMention | null = null;
     const mentions = new Array<ReflogMention>(log.length);
     this.logs.set(worktree?.isCurrent ? ref : fullName, mentions);
+    this.all.push(mentions);
     for (let at = log.length - 1; at >= 0; at--) {
       const entry = log[at]!;
       const before = isHead ? this.stateBefore(entry, after) : after;
@@ -103,12 +117,10 @@ export class ReflogMentions {
         endsInGap: (next ? next.entry.from : current) !== entry.to,
         isBehindLink,
       };
-      for (const oid of new Set([entry.from, entry.to])) {
-        if (oid !== repo.hash.zero) (this.byOid.get(oid) ?? this.byOid.set(oid, []).get(oid)!).push(mention);
-      }
       mentions[at] = mention;
       if (isHead) this.heads.push(mention);
-      [after, next] = [before, mention];
+      after = before;
+      next = mention;
     }
     this.count += log.length;
   }

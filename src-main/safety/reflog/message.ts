@@ -14,8 +14,12 @@ export type ReflogMessage =
     }
   | { readonly kind: 'other'; readonly command: string; readonly detail: string };
 
+/** Most entries are these. */
+const PLAIN_COMMIT: ReflogMessage = { kind: 'commit', variant: null };
+
 /** Messages read `<command> (<step>): <detail>`, where the command may hold its arguments. */
 export function parseReflogMessage(message: string): ReflogMessage {
+  if (message.startsWith('commit: ')) return PLAIN_COMMIT;
   const colon = message.indexOf(': ');
   const [action, detail] =
     colon < 0 ? [message.replace(/:$/, ''), ''] : [message.slice(0, colon), message.slice(colon + 2)];

@@ -31,10 +31,10 @@ function adoptedSegment(commits: CommitTable, { name }: SegmentName): AdoptedSeg
 
 /** Tools' refs can hold many times the commits of the branches, which are what people search. */
 const onBranches = perEngine(
-  ({ commits }) =>
+  (engine) =>
     new ReachableSet(
-      new History(commits),
-      tipsOf(commits, {
+      new History(engine.commits),
+      tipsOf(engine, {
         ...EMPTY_QUERY,
         revisions: ALL_BRANCHES.map((term) => ({ ...term, ignoreMissing: true })),
       }),

@@ -65,9 +65,13 @@ export class EngineThread {
     return this;
   }
 
+  get isIdle(): boolean {
+    return this.running === null;
+  }
+
   /** Gives back all the memory of a worker that has nothing to do. The next call starts another. */
   restIfIdle(): void {
-    if (!this.running) this.dropWorker();
+    if (this.isIdle) this.dropWorker();
   }
 
   /** Ends the thread, after the writes that it has taken on. */

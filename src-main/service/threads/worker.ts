@@ -7,6 +7,7 @@ import { runTask, type Task } from '../../base/task';
 import { type Engine, openEngine } from '../engine';
 import { engineHandlers } from '../engine-handlers';
 import { indexJobs } from '../indexing/jobs';
+import { warmUpJobs } from '../log/warm-up';
 import { programJobs } from '../programs/jobs';
 import type { WorkerReply, WorkerRequest, WorkerSetup } from './protocol';
 
@@ -17,7 +18,10 @@ type Handler = (input: unknown, engine: Engine, emit: (part: unknown) => void) =
 const CLOSE_FILES_AFTER_MS = 250;
 const DROP_CACHES_AFTER_MS = 10_000;
 
-const handlers = { ...engineHandlers, ...indexJobs, ...programJobs } as unknown as Record<string, Handler>;
+const handlers = { ...engineHandlers, ...indexJobs, ...programJobs, ...warmUpJobs } as unknown as Record<
+  string,
+  Handler
+>;
 const { cancelFlag, isBackground } = workerData as WorkerSetup;
 // On Linux this lowers the calling thread alone. Elsewhere it would lower the whole app.
 if (isBackground && process.platform === 'linux') os.setPriority(os.constants.priority.PRIORITY_LOW);

@@ -3,7 +3,7 @@ import { corrupt, readFile, statFile } from '../../base/files';
 import { checkpoint } from '../../base/task';
 import { compareText, decodeText, encodeText } from '../../base/text';
 import type { HashKind, Oid } from '../objects/object';
-import type { IndirectRef, Ref } from './ref';
+import { findByName, type IndirectRef, type Ref } from './ref';
 
 const NEWLINE = 0x0a;
 
@@ -29,6 +29,8 @@ export class PackedRefs {
 
   find(name: string): Oid | null {
     this.refresh();
+    const all = this.lists.get('refs/');
+    if (all) return findByName(all, name)?.oid ?? null;
     const start = this.lineStarting(`${name}\n`);
     return start < 0 ? null : (this.parse(start, name, 1)[0]?.oid ?? null);
   }
@@ -37,7 +39,9 @@ export class PackedRefs {
     this.refresh();
     let refs = this.lists.get(prefix);
     if (!refs) {
-      if (this.traits.includes('sorted') && prefix !== 'refs/') {
+      if (this.lists.has('refs/'))
+        refs = this.lists.get('refs/')!.filter(({ name }) => name.startsWith(prefix));
+      else if (this.traits.includes('sorted') && prefix !== 'refs/') {
         const start = this.lineStarting(prefix);
         refs = start < 0 ? [] : this.parse(start, prefix);
       } else {

@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { bisector } from 'd3-array';
+import { compareText } from '../../base/text';
 import type { GitFolders } from '../discover';
 import type { Oid } from '../objects/object';
 import type { ReflogEntry } from './reflog';
@@ -49,4 +51,16 @@ export function locateRef(
   const other = /^(?:main-worktree|(worktrees\/[^/]+))\/(.+)$/s.exec(name);
   if (other) return { folder: path.join(commonDir, other[1] ?? ''), name: other[2]! };
   return { folder: isPerWorktree(name) ? gitDir : commonDir, name };
+}
+
+const byName = bisector((ref: { readonly name: string }, name: string) => compareText(ref.name, name));
+
+/** Searches the first `count` of some refs, which are in byte order. */
+export function findByName<Named extends { readonly name: string }>(
+  refs: readonly Named[],
+  name: string,
+  count: number = refs.length,
+): Named | undefined {
+  const found = refs[byName.left(refs, name, 0, count)];
+  return found?.name === name ? found : undefined;
 }

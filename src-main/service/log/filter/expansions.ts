@@ -10,7 +10,7 @@ import { authorsOf } from './people';
 
 const MAX_ALIAS_DEPTH = 10;
 
-const pathsOfHead = perEngine((engine) => {
+export const pathsOfHead = perEngine((engine) => {
   const { head } = knownRefs(engine);
   const items =
     head < 0

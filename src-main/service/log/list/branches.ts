@@ -29,8 +29,11 @@ function cachedFor(engine: Engine, history: OrderedHistory): Cached {
     .map((commit) => history.levelOf(commit))
     .filter((level) => level !== NOWHERE);
   const key = [history.size, ...tips].join();
-  if (byHistory.get(history)?.key !== key)
-    byHistory.set(history, { key, tree: new BranchTree(history.graph, tips) });
+  const earlier = byHistory.get(history);
+  if (earlier?.key !== key) {
+    byHistory.delete(history);
+    byHistory.set(history, { key, tree: new BranchTree(history.graph, tips, earlier?.tree) });
+  }
   return byHistory.get(history)!;
 }
 

@@ -47,7 +47,7 @@ export function orderedHistoryOf(engine: Engine, stages: Stages): OrderedHistory
   if (kept?.engine.deref() !== engine) {
     const faults = new Faults();
     const tips =
-      isPlain(stages.walk) && stages.walk.revisions.length > 0 ? tipsOf(commits, stages.walk, faults) : null;
+      isPlain(stages.walk) && stages.walk.revisions.length > 0 ? tipsOf(engine, stages.walk, faults) : null;
     const isExtended =
       kept?.tips &&
       tips &&
@@ -79,7 +79,7 @@ export function orderedHistoryOf(engine: Engine, stages: Stages): OrderedHistory
   return kept.history;
 }
 
-function walkHistory(engine: Engine, stages: Stages): OrderedHistory {
+export function walkHistory(engine: Engine, stages: Stages): OrderedHistory {
   const { commits, repo } = engine;
   const faults = new Faults();
   const isReflog = stages.walk.walk === 'reflog';

@@ -110,7 +110,7 @@ export class Listing {
   }
 }
 
-function listHistory(
+export function listHistory(
   engine: Engine,
   view: LogView,
   stages: Stages,
@@ -150,7 +150,7 @@ function countMarks({
 const reachableCommits = perEngine((engine) => {
   const { walk } = stagesOf(engine, { query: { ...EMPTY_QUERY, revisions: ALL_BRANCHES } });
   return reachableFrom(engine.commits, [
-    ...tipsOf(engine.commits, walk),
+    ...tipsOf(engine, walk),
     ...knownRefs(engine).all.map(({ commit }) => commit),
   ]);
 });

@@ -1,7 +1,7 @@
 import type { LogRow } from '../../../../src-shared/contract/log';
 import { EDGE } from '../../../../src-shared/lanes';
 import { checkpoint } from '../../../base/task';
-import { NOWHERE, RowGraph } from '../../../graph/row-graph';
+import { NOWHERE, RowGraph, SPARE_ROWS } from '../../../graph/row-graph';
 import { withRoom } from '../../../history/columns';
 import type { CommitId } from '../../../history/commit-table';
 import type { Ancestry } from '../../../revision/ancestry';
@@ -39,9 +39,9 @@ export class OrderedHistory {
   private readonly levels: CommitColumn;
 
   constructor(expected: number, tableSize: number) {
-    this.graph = new RowGraph(expected);
-    this.commits = new Int32Array(expected);
-    this.levels = new CommitColumn(tableSize);
+    this.graph = new RowGraph(expected + SPARE_ROWS);
+    this.commits = new Int32Array(expected + SPARE_ROWS);
+    this.levels = new CommitColumn(tableSize + SPARE_ROWS);
   }
 
   get size(): number {

@@ -2,6 +2,7 @@ import { reportProgress } from '../../../base/task';
 import { subgraph } from '../../../graph/subgraph';
 import { NOWHERE, type RowGraph } from '../../../graph/row-graph';
 import type { CommitId } from '../../../history/commit-table';
+import { CommitList } from '../../../revision/commit-list';
 import { commitFilter, NO_COMMIT } from '../../../revision/walk';
 import type { Engine } from '../../engine';
 import { type Faults, salvage } from './faults';
@@ -72,15 +73,14 @@ function pickLevels(
   test: (commit: CommitId) => boolean,
   faults: Faults,
 ): Int32Array {
-  const picked = new Int32Array(size);
-  let first = size;
+  const picked = new CommitList();
   for (let level = size - 1; level >= 0; level--) {
     if ((level & 4095) === 0) reportProgress('Searching', size - level, size);
     try {
-      if (test(commits[level]!)) picked[--first] = level;
+      if (test(commits[level]!)) picked.push(level);
     } catch (error) {
       faults.note(error);
     }
   }
-  return picked.slice(first);
+  return picked.view().toReversed();
 }

@@ -1,4 +1,5 @@
-import { nameTerm, type Query } from '../../../../src-shared/query/query';
+import type { RefKind } from '../../../../src-shared/contract/log';
+import { nameTerm, type Query, type RefsTerm, type RevisionTerm } from '../../../../src-shared/query/query';
 import { Bitset } from '../../../history/bitset';
 import { CommitQueue } from '../../../history/commit-queue';
 import type { CommitId, CommitTable } from '../../../history/commit-table';
@@ -6,6 +7,7 @@ import { CommitList } from '../../../revision/commit-list';
 import { resolveTips } from '../../../revision/tips/tips';
 import { sortTopologically } from '../../../revision/walk/order';
 import type { Engine } from '../../engine';
+import { knownRefs } from '../refs/known-refs';
 import { Faults, salvage } from './faults';
 import { type ParentLinks, OrderedHistory } from './ordered-history';
 import type { Stages } from './stages';
@@ -20,16 +22,32 @@ export function plainLinks(engine: Engine, { walk, hidden }: Stages): ParentLink
   return { ancestry: engine.commits, firstParent: walk.firstParent, hidden, shallow: shallowEnds(engine) };
 }
 
-/** Those that can be read. */
-export function tipsOf(
-  commits: CommitTable,
-  { revisions }: Query,
-  faults: Faults = new Faults(),
-): CommitId[] {
-  const { tips } = salvage(commits, faults, () =>
-    resolveTips(commits, revisions.length > 0 ? revisions : [nameTerm('HEAD')]),
-  );
-  return tips.map(({ commit }) => commit).filter((commit) => commit >= 0);
+const KINDS: Partial<Record<RefsTerm['set'], RefKind>> = {
+  branches: 'branch',
+  remotes: 'remote',
+  tags: 'tag',
+};
+
+/** Set where a term is all the refs of one kind. */
+function kindOf(term: RevisionTerm): RefKind | undefined {
+  return term.kind === 'refs' && term.pattern === null && term.excludes.length === 0 && !term.hiddenFrom
+    ? KINDS[term.set]
+    : undefined;
+}
+
+/** Those that can be read. Whole kinds of refs are known already, unless one of them is at fault. */
+export function tipsOf(engine: Engine, { revisions }: Query, faults: Faults = new Faults()): CommitId[] {
+  const { commits } = engine;
+  const refs = knownRefs(engine);
+  const terms = revisions.length > 0 ? revisions : [nameTerm('HEAD')];
+  const kinds = terms.map(kindOf);
+  const count = refs.faults.notices.length > 0 ? 0 : kinds.indexOf(undefined);
+  const known = terms[count]?.kind === 'refs' ? kinds.slice(0, count) : [];
+  const { tips } = salvage(commits, faults, () => resolveTips(commits, terms.slice(known.length)));
+  const found: CommitId[] = [];
+  for (const listed of [...known.map((kind) => refs.ofKind(kind!)), tips])
+    for (const { commit } of listed) if (commit >= 0) found.push(commit);
+  return found;
 }
 
 interface Bounds {
@@ -78,7 +96,7 @@ export function walkBestEffort(engine: Engine, stages: Stages, maxCount: number)
   const { commits } = engine;
   const query = stages.walk;
   const faults = new Faults();
-  const found = newestFirst(commits, tipsOf(commits, query, faults), query, faults, { maxCount });
+  const found = newestFirst(commits, tipsOf(engine, query, faults), query, faults, { maxCount });
   const list = sortTopologically(commits, commits, found, query.order === 'default' ? 'date' : query.order);
   const history = new OrderedHistory(list.length, commits.size).addAll(list, plainLinks(engine, stages));
   history.faults = faults.notices;

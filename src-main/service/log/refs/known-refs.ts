@@ -1,13 +1,14 @@
-import { bisector, group } from 'd3-array';
 import type { NamedRef, RefKind } from '../../../../src-shared/contract/log';
 import { checkpoint } from '../../../base/task';
 import { compareText } from '../../../base/text';
 import { Bitset } from '../../../history/bitset';
-import type { CommitId } from '../../../history/commit-table';
+import type { CommitId, CommitTable } from '../../../history/commit-table';
 import { fullNamesFor } from '../../../revision/names/ref-names';
 import { peel as peelObject } from '../../../store/objects/tag';
+import { findByName, type Ref } from '../../../store/refs/ref';
 import { type Engine, perEngine } from '../../engine';
 import { Faults } from '../list/faults';
+import { ifReadable } from '../../../../src-shared/errors';
 
 export interface KnownRef {
   readonly kind: RefKind;
@@ -25,10 +26,14 @@ const PREFIXES: Readonly<Record<RefKind, string>> = {
 const RANKS: Readonly<Record<RefKind, number>> = { branch: 1, tag: 2, remote: 3, stash: 4, other: 5 };
 const NAMED_KINDS = ['branch', 'remote', 'tag'] as const;
 
-/** So many scans of all refs cost about as much as one map of them. */
-const MAX_SCANS = 30;
+/** The refs as they were listed, and what each was found to be. Null for one that was not usable. */
+interface Peeled {
+  readonly refs: readonly Ref[];
+  readonly known: readonly (KnownRef | null)[];
+}
 
-const byName = bisector((ref: KnownRef, name: string) => compareText(ref.name, name));
+/** A packed ref is the same object from one listing to the next, and few others move. */
+const lastPeeled = new WeakMap<CommitTable, Peeled>();
 
 export function shortNameOf({ kind, name }: KnownRef): string {
   return kind === 'stash' ? name : name.slice(PREFIXES[kind].length);
@@ -45,10 +50,11 @@ export class KnownRefs {
   readonly head: CommitId;
   /** By the stash's name. */
   readonly stashMessages = new Map<string, string>();
-  /** The commits that have refs. Few are ever asked about, so their lists are made on demand. */
+  /** Symbolic remote refs, such as `origin/HEAD`. They only repeat the branch that they stand for, and are not in `all`. */
+  private readonly aliases: KnownRef[] = [];
   private readonly named = new Bitset();
-  private byCommit: Map<CommitId, KnownRef[]> | undefined;
-  private lookups = 0;
+  /** Those of `all`. */
+  private readonly commits: Int32Array;
   /** How many of `all` are in byte order: all but the stashes. */
   private readonly sortedCount: number;
 
@@ -68,14 +74,30 @@ export class KnownRefs {
         return -1;
       }
     };
-    for (const ref of refs.list('refs/', onBroken)) {
+    const listed = refs.list('refs/', onBroken);
+    const last = lastPeeled.get(engine.commits) ?? { refs: [], known: [] };
+    let at = 0;
+    const known = listed.map((ref): KnownRef | null => {
       const { name } = ref;
+      while (at < last.refs.length && last.refs[at] !== ref && compareText(last.refs[at]!.name, name) <= 0)
+        at++;
+      const same = last.refs[at] === ref ? last.known[at++] : null;
+      if (same) return this.add(same);
+      if (name === 'refs/stash') return null;
       const kind = NAMED_KINDS.find((each) => name.startsWith(PREFIXES[each])) ?? 'other';
+      if (kind !== 'remote' || !ref.target) return this.add({ kind, name, commit: peel(name, ref) });
       if (name === 'refs/remotes/origin/HEAD') this.defaultBranch = ref.target;
-      // `origin/HEAD` only repeats the branch that it stands for.
-      if (name !== 'refs/stash' && !(kind === 'remote' && ref.target))
-        this.add({ kind, name, commit: peel(name, ref) });
-    }
+      this.aliases.push({
+        kind,
+        name,
+        commit: ifReadable(
+          () => engine.commits.peelRef(ref),
+          () => -1,
+        ),
+      });
+      return null;
+    });
+    lastPeeled.set(engine.commits, { refs: listed, known });
     this.sortedCount = this.all.length;
     const stashes = refs.reflog('refs/stash', (damage) => this.faults.tell(damage)) ?? [];
     for (const [index, { to, message }] of stashes.reverse().entries()) {
@@ -83,6 +105,8 @@ export class KnownRefs {
       this.stashMessages.set(name, message);
       this.add({ kind: 'stash', name, commit: peel(name, { oid: to }) });
     }
+    this.commits = new Int32Array(this.all.length);
+    this.all.forEach(({ commit }, index) => (this.commits[index] = commit));
     const head = refs.oid('HEAD');
     this.currentBranch = refs.currentBranch();
     this.head = head ? peel('HEAD', { oid: head }) : -1;
@@ -91,19 +115,28 @@ export class KnownRefs {
   /** The current branch first. */
   at(commit: CommitId): readonly KnownRef[] {
     const rank = ({ kind, name }: KnownRef): number => (name === this.currentBranch ? 0 : RANKS[kind]);
-    if (!this.named.has(commit)) return [];
-    if (++this.lookups > MAX_SCANS) this.byCommit ??= group(this.all, (ref) => ref.commit);
-    const found = this.byCommit?.get(commit) ?? this.all.filter((ref) => ref.commit === commit);
+    const found: KnownRef[] = [];
+    if (!this.named.has(commit)) return found;
+    for (let at = this.commits.indexOf(commit); at >= 0; at = this.commits.indexOf(commit, at + 1))
+      found.push(this.all[at]!);
     return found.sort((a, b) => rank(a) - rank(b));
+  }
+
+  /** As Git lists them: in byte order, and with the symbolic ones. */
+  ofKind(kind: RefKind): KnownRef[] {
+    const own = this.all.filter((ref) => ref.kind === kind);
+    return kind === 'remote' && this.aliases.length > 0
+      ? own.concat(this.aliases).sort((a, b) => compareText(a.name, b.name))
+      : own;
   }
 
   /** -1 if there is no such ref. */
   commitOf(name: string | null): CommitId {
     if (name === null) return -1;
     const { all, sortedCount } = this;
-    const found = all[byName.left(all, name, 0, sortedCount)];
     return (
-      (found?.name === name ? found : all.slice(sortedCount).find((ref) => ref.name === name))?.commit ?? -1
+      (findByName(all, name, sortedCount) ?? all.slice(sortedCount).find((ref) => ref.name === name))
+        ?.commit ?? -1
     );
   }
 
@@ -129,10 +162,11 @@ export class KnownRefs {
     return meant === ref.name && !/^['"-]/.test(short) ? short : ref.name;
   }
 
-  private add(ref: KnownRef): void {
-    if (ref.commit < 0) return;
+  private add(ref: KnownRef): KnownRef | null {
+    if (ref.commit < 0) return null;
     if ((this.all.push(ref) & 1023) === 0) checkpoint();
     this.named.add(ref.commit);
+    return ref;
   }
 }
 

@@ -1,0 +1,81 @@
+import type { LogView } from '../../../src-shared/contract/log';
+import { ifReadable } from '../../../src-shared/errors';
+import { parseLine, requestOf } from '../../../src-shared/filter/line';
+import { quoteArgument } from '../../../src-shared/filter/words';
+import { type Engine, perEngine } from '../engine';
+import { pathsOfHead } from './filter/expansions';
+import { authorsOf } from './filter/people';
+import { hasHistory, orderedHistoryOf, walkHistory } from './list/histories';
+import { listHistory } from './list/listing';
+import { stagesOf } from './list/stages';
+import { pageOf } from './rows/page';
+
+/*
+ * V8 optimises a function once it has run a few times, and the first filter reads much that the next need not. So while
+ * the user looks at the first rows, the thread answers some filters that nobody asked for, and keeps none of them.
+ */
+
+const TEXTS = [
+  'e',
+  'author:a',
+  'fix',
+  'author:er',
+  'the',
+  'author:com',
+  '"to be"',
+  'author:an',
+  'tion',
+  'author:ma',
+];
+const PATHS = 4;
+const SCREEN_ROWS = 44;
+/** A small history is quick as it is. In a huge one, one query is practice enough. */
+const [MIN_COMMITS, MAX_COMMITS_IN_ALL] = [5000, 2_500_000];
+
+/** A request of the user's cancels the work, and it goes on later from where it was. */
+const progressOf = perEngine(() => ({ done: 0 }));
+
+const viewOf = (line: string): LogView =>
+  requestOf(
+    parseLine(line, {
+      now: new Date(),
+      kindOf: (word) => (word === 'HEAD' ? 'revision' : null),
+      expand: () => undefined,
+    }),
+  );
+
+function answer(engine: Engine, line: string): void {
+  const view = viewOf(line);
+  const stages = stagesOf(engine, view);
+  const history = (view.query.paths.length > 0 ? walkHistory : orderedHistoryOf)(engine, stages);
+  pageOf(engine, listHistory(engine, view, stages, history), { ...view, first: 0, count: SCREEN_ROWS });
+}
+
+/** Says whether it is done. Without the index it would read the whole repository, so it waits for that. */
+function warmUp(engine: Engine): boolean {
+  const { commits } = engine;
+  const segments = commits.cache.folder.segments();
+  const isIndexed = segments.length > 0 && segments.every(({ hasPaths }) => hasPaths);
+  if (!isIndexed || !hasHistory(engine, stagesOf(engine, viewOf('')))) return false;
+  if (commits.size < MIN_COMMITS) return true;
+  const progress = progressOf(engine);
+  const work = (): void => {
+    authorsOf(engine);
+    const paths = pathsOfHead(engine);
+    const lines = [
+      ...TEXTS,
+      ...Array.from({ length: PATHS }, (_, n) => paths[Math.floor((n * paths.length) / PATHS)]?.path ?? [])
+        .flat()
+        .map((path) => `HEAD -- ${quoteArgument(`:(literal)${path}`)}`),
+    ];
+    for (const line of lines.slice(progress.done, MAX_COMMITS_IN_ALL / commits.size)) {
+      answer(engine, line);
+      progress.done++;
+    }
+  };
+  ifReadable(work, () => {});
+  return true;
+}
+
+/** Like the jobs of the index, no part of the contract. */
+export const warmUpJobs = { 'log.warmUp': (_input: null, engine: Engine): boolean => warmUp(engine) };
