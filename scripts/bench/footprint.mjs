@@ -3,22 +3,12 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { ROOT } from '../steps.mjs';
 import { median, megabytes, milliseconds } from './table.mjs';
-import { launch } from './window.mjs';
+import { withWindow } from './window.mjs';
 
 const IDLE_SECONDS = 20;
 const TICKS_PER_SECOND = 100;
 const EMPTY_APP = `const { app, BrowserWindow } = require('electron');
 app.whenReady().then(() => new BrowserWindow().loadURL('data:text/html,<p data-oid>'));`;
-
-async function withWindow(args, env, work) {
-  const start = performance.now();
-  const app = await launch(args, env);
-  try {
-    return await work(await app.firstWindow(), app, start);
-  } finally {
-    await app.close();
-  }
-}
 
 /** The sum, over all of the app's processes, of a figure in one of their files under `/proc`. */
 async function sumOver(app, file, read) {

@@ -40,6 +40,12 @@ const ALL = ['--branches', '--remotes', '--tags', 'HEAD'];
 const NO_GRAPH = { GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'core.commitGraph', GIT_CONFIG_VALUE_0: 'false' };
 const coldEnv = () => ({ ...NO_GRAPH, BELAY_CACHE_DIR: fs.mkdtempSync(path.join(stage.folder, 'cold-')) });
 
+async function windowEnv() {
+  const display = findElectron() && (await findDisplay());
+  if (!display) notes.push('The window was not measured: that needs Electron, and a display or Xvfb.');
+  return display && { ...stage.env, ...display };
+}
+
 async function repeat(measure) {
   const runs = [];
   for (let run = 0; run < Number(values.runs); run++) runs.push(await measure(run));
@@ -226,7 +232,7 @@ const PARTS = {
         );
     }),
 
-  journal: async () => notes.push(...(await measureJournal(stage))),
+  journal: async () => notes.push(...(await measureJournal(stage, await windowEnv()))),
 
   async live() {
     await withEngine(stage, {}, async (ask) => {
@@ -271,10 +277,8 @@ const PARTS = {
   },
 
   async window() {
-    const display = findElectron() && (await findDisplay());
-    if (!display)
-      return notes.push('The window was not measured: that needs Electron, and a display or Xvfb.');
-    const env = { ...stage.env, ...display };
+    const env = await windowEnv();
+    if (!env) return;
     notes.push(
       ...(await measureWindow(stage, env, next)),
       ...(await measureFootprint(stage, env, coldEnv, next)),

@@ -10,8 +10,25 @@ const LANE_SAMPLES = 200;
 export const launch = (args, env) =>
   _electron.launch({ args: [...args, ...ROOT_FLAGS, '--disable-gpu'], env });
 
+export async function withWindow(args, env, work) {
+  const start = performance.now();
+  const app = await launch(args, env);
+  try {
+    return await work(await app.firstWindow(), app, start);
+  } finally {
+    await app.close();
+  }
+}
+
+/** Waits for the whole history, and then as long as a person might look at it. */
+export async function settle(page) {
+  await page.setViewportSize({ width: 1360, height: 860 });
+  await page.locator('[role=status][aria-label=Count][aria-busy=false]').waitFor({ timeout: 120_000 });
+  await setTimeout(4000);
+}
+
 /** In the page: notes long tasks, and the time from each key to the frame after its rows have come. */
-function watchPage() {
+export function watchPage() {
   const { document, MutationObserver, PerformanceObserver, requestAnimationFrame, MessageChannel } =
     globalThis;
   const seen = (globalThis.seen = { longTasks: [], keys: [] });
@@ -88,10 +105,8 @@ export async function measureWindow(stage, env, next) {
   const app = await launch([ROOT, stage.repo, '--filter='], env);
   try {
     const page = await app.firstWindow();
-    await page.setViewportSize({ width: 1360, height: 860 });
     const grid = page.getByRole('grid', { name: 'History' });
-    await page.locator('[role=status][aria-label=Count][aria-busy=false]').waitFor({ timeout: 120_000 });
-    await setTimeout(4000);
+    await settle(page);
     await page.evaluate(watchPage);
     await app.evaluate(watchMainThread);
 

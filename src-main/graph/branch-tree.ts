@@ -19,60 +19,88 @@ export class BranchTree {
   readonly order: Int32Array;
   /** By level: how many commits it brought, nested ones included. */
   readonly counts: Int32Array;
-  /** The first of the main tips, and how many of `order` it reaches. */
-  private readonly main: { readonly tip: number; readonly count: number };
+  private readonly mainTip: number;
+  private done = 0;
 
-  /** `earlier` is a tree of this graph before it grew. It is used up. */
-  constructor(graph: RowGraph, mainTips: readonly number[], earlier?: BranchTree) {
-    const { size, starts, targets } = graph;
-    const firstParent = (level: number): number =>
-      starts[level]! < starts[level + 1]! ? targets[starts[level]!]! : NOWHERE;
-    const [mainTip = NOWHERE] = mainTips;
-    // What the main line reached stays as it is while that line only grows.
-    let below = mainTip;
-    while (earlier && below > earlier.main.tip) below = firstParent(below);
-    const kept = below === earlier?.main.tip ? earlier : undefined;
-    this.branches = resized(kept?.branches, size).fill(NOWHERE, kept?.order.length ?? 0);
-    this.owners = resized(kept?.owners, size);
-    this.order = resized(kept?.order, size);
-    this.counts = resized(kept?.counts, size);
-    let [depth, done] = [0, kept?.main.count ?? 0];
-    if (kept) {
-      for (const level of kept.order.subarray(done)) this.branches[level] = NOWHERE;
-      for (let level = below; below !== mainTip && level !== NOWHERE; level = firstParent(level))
-        this.branches[level] = mainTip;
+  /**
+   * `earlier` is a tree of this graph from before its levels changed, from `changedFrom` up. It is used up. What the main
+   * line reaches depends on nothing above it, so only the rest is worked out again.
+   */
+  constructor(
+    private readonly graph: RowGraph,
+    mainTips: readonly number[],
+    earlier?: BranchTree,
+    changedFrom: number = 0,
+  ) {
+    const { size } = graph;
+    const mainTip = (this.mainTip = mainTips[0] ?? NOWHERE);
+    let shared = earlier ? mainTip : NOWHERE;
+    while (shared !== NOWHERE && (shared >= changedFrom || earlier!.branches[shared] !== earlier!.mainTip))
+      shared = this.firstParent(shared);
+    if (earlier) {
+      const { order, branches } = earlier;
+      this.done = order.lastIndexOf(shared) + 1;
+      for (let at = this.done; at < order.length; at++) branches[order[at]!] = NOWHERE;
+      for (
+        let level = shared;
+        level !== NOWHERE && branches[level] !== mainTip;
+        level = this.firstParent(level)
+      )
+        branches[level] = mainTip;
     }
-    // The commits that are taken and not yet in `order`, each with its next edge to follow and where its part begins.
-    const [stack, nextEdges, begins] = [new Int32Array(size), new Int32Array(size), new Int32Array(size)];
-    const take = (tip: number, owner: number): void => {
-      for (let level = tip; level !== NOWHERE && this.branches[level] === NOWHERE; depth++) {
-        this.branches[level] = tip;
-        this.owners[level] = owner;
-        stack[depth] = level;
-        nextEdges[depth] = starts[level]! + 1;
-        begins[depth] = NOWHERE;
-        level = firstParent(level);
+    this.branches = resized(earlier?.branches, size).fill(NOWHERE, earlier?.order.length ?? 0);
+    this.owners = resized(earlier?.owners, size);
+    this.order = resized(earlier?.order, size);
+    this.counts = resized(earlier?.counts, size);
+    for (const tip of mainTips) this.finish(tip);
+    for (let level = size - 1; level >= 0 && this.done < size; level--)
+      if (this.branches[level] === NOWHERE) this.finish(level);
+  }
+
+  private firstParent(level: number): number {
+    const { starts, targets } = this.graph;
+    return starts[level]! < starts[level + 1]! ? targets[starts[level]!]! : NOWHERE;
+  }
+
+  /**
+   * Orders all that a tip reaches and is not taken. The commits that wait lie in the free end of `order`, as a stack that
+   * grows down, and until its turn a merge's count says where its part begins.
+   */
+  private finish(tip: number): void {
+    const { order, counts, branches } = this;
+    const { starts, targets } = this.graph;
+    let { done } = this;
+    for (let top = this.take(tip, NOWHERE, order.length); top < order.length;) {
+      const level = order[top]!;
+      if (counts[level] === NOWHERE) counts[level] = done;
+      let edge = starts[level]! + 1;
+      while (edge < starts[level + 1]! && (targets[edge] === NOWHERE || branches[targets[edge]!] !== NOWHERE))
+        edge++;
+      if (edge < starts[level + 1]!) top = this.take(targets[edge]!, level, top);
+      else {
+        if ((done & 0xffff) === 0xffff) checkpoint();
+        counts[level] = done - counts[level]!;
+        order[done++] = level;
+        top++;
       }
-    };
-    const finish = (tip: number): void => {
-      for (take(tip, NOWHERE); depth > 0;) {
-        const top = depth - 1;
-        const level = stack[top]!;
-        if (begins[top] === NOWHERE) begins[top] = done;
-        if (nextEdges[top]! < starts[level + 1]!) take(targets[nextEdges[top]!++]!, level);
-        else {
-          if ((done & 0xffff) === 0xffff) checkpoint();
-          this.counts[level] = done - begins[top]!;
-          this.order[done++] = level;
-          depth--;
-        }
-      }
-    };
-    finish(mainTip);
-    this.main = { tip: mainTip, count: done };
-    for (const tip of mainTips) finish(tip);
-    for (let level = size - 1; level >= 0 && done < size; level--)
-      if (this.branches[level] === NOWHERE) finish(level);
+    }
+    this.done = done;
+  }
+
+  /** Puts a line on the stack, and gives the new top. */
+  private take(tip: number, owner: number, from: number): number {
+    let top = from;
+    for (
+      let level = tip;
+      level !== NOWHERE && this.branches[level] === NOWHERE;
+      level = this.firstParent(level)
+    ) {
+      this.branches[level] = tip;
+      this.owners[level] = owner;
+      this.counts[level] = NOWHERE;
+      this.order[--top] = level;
+    }
+    return top;
   }
 }
 

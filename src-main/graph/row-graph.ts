@@ -39,6 +39,11 @@ export class RowGraph {
     this.kinds[this.edgeCount++] = kind;
   }
 
+  /** Drops the rows from a level up. */
+  truncate(size: number): void {
+    this.edgeCount = this.starts[(this.size = size)]!;
+  }
+
   /** Puts that row on top, and gives its level. */
   finishRow(): number {
     if (this.size + 1 === this.starts.length) this.starts = withRoom(this.starts, this.size + 2);

@@ -1,17 +1,12 @@
 import clsx from 'clsx';
 import { CircleAlert, Regex, Search, X } from 'lucide-react';
-import {
-  type KeyboardEvent,
-  type ReactNode,
-  useDeferredValue,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-} from 'react';
-import { complete, type Completion, type Suggestion } from '../../src-shared/filter/completion';
+import { type KeyboardEvent, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import type { Candidate } from '../../src-shared/contract/log';
+import { complete, type Completion, type Source, type Suggestion } from '../../src-shared/filter/completion';
 import { named } from '../../src-shared/filter/edit';
 import { usesRegularExpressions } from '../../src-shared/filter/literals';
+import { foldText } from '../../src-shared/pattern/folded';
+import { useRows } from '../log/rows';
 import { useCall } from '../state/calls';
 import { runCommand, useCommands } from '../state/commands';
 import { setFilter, useView } from '../state/view';
@@ -29,16 +24,27 @@ const toggleRegular = (): void =>
   editFilter(SYNTAX_OPTIONS, usesRegularExpressions(useView.getState().query) ? [] : ['-P']);
 
 function useSuggestions(completion: Completion | null): readonly Suggestion[] {
-  // Deferred, so that the rows are asked for first.
-  const { lookUp, bare } = useDeferredValue(completion) ?? {};
-  const { data } = useCall('log.suggest', lookUp ? { source: lookUp.source, text: lookUp.text } : null);
+  // The rows come first.
+  const isListed = useRows(({ isLoading }) => !isLoading);
+  const [asked, ask] = useState(completion);
+  if (isListed && asked !== completion) ask(completion);
+  const { lookUp, bare } = asked ?? {};
+  const input = lookUp ? { source: lookUp.source, text: lookUp.text } : null;
+  const { data, isPrevious } = useCall('log.suggest', input, { keepPrevious: true });
   const readings = useCall('log.suggest', bare ? { source: 'readings', text: bare } : null).data;
-  if (!completion) return [];
-  const isCurrent = lookUp && lookUp === completion.lookUp;
+  const [answered, answer] = useState<Source>();
+  if (data && !isPrevious && answered !== lookUp?.source) answer(lookUp?.source);
+  if (!completion?.lookUp) return completion?.suggestions ?? [];
+
+  const { source, text, spell } = completion.lookUp;
+  const isCurrent = asked === completion;
+  // Until the answer comes, those of the last that still fit stay, or the list would blink at each key.
+  const fits = ({ value }: Candidate): boolean =>
+    (isCurrent && !isPrevious) || (answered === source && foldText(value).includes(foldText(text)));
   return [
     ...(isCurrent ? (readings ?? []).map((found) => ({ ...found, insert: found.value })) : []),
     ...completion.suggestions,
-    ...(isCurrent ? (data ?? []).map((found) => ({ ...found, insert: lookUp.spell(found.value) })) : []),
+    ...(data ?? []).filter(fits).map((found) => ({ ...found, insert: spell(found.value) })),
   ];
 }
 

@@ -31,7 +31,7 @@ const INITIAL_STATE: FilterState = {
   lookups: new Lookups(),
   isPending: false,
 };
-const EMPTY_FILTER = parseLine('', { now: new Date(), kindOf: () => null, expand: () => undefined });
+export const EMPTY_FILTER = parseLine('', { now: new Date(), kindOf: () => null, expand: () => undefined });
 
 export const useFilterState = create<FilterState>(() => INITIAL_STATE);
 

@@ -1,8 +1,10 @@
 import clsx from 'clsx';
 import { History, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
+import { requestOf } from '../../src-shared/filter/line';
 import type { JournalEntry } from '../../src-shared/journal';
 import { bridge } from '../bridge';
+import { EMPTY_FILTER } from '../filter/parsed-filter';
 import { Problems } from '../safety/parts';
 import { actions } from '../shell/slot';
 import { useCall } from '../state/calls';
@@ -43,8 +45,11 @@ export function JournalPanel(): ReactNode {
     { first, count: 4 * STEP },
     { keepPrevious: true },
   );
-  // The history's thread reads the reflogs too, and can do so before the first step is asked for.
-  useCall('log.head', data?.total ? { moment: data.total - 1 } : null);
+  // The history's thread reads the reflogs too, and can do so and list the past before the first step is asked for.
+  useCall(
+    'log.rows',
+    data?.total ? { ...requestOf(EMPTY_FILTER), moment: data.total - 1, first: 0, count: 1 } : null,
+  );
   const onRange = useCallback((row: number) => setTop(row), []);
   const chosen = useChosenIndex();
   const total = data?.total ?? 0;

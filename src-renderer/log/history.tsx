@@ -6,7 +6,7 @@ import {
   SearchX,
   Settings2,
 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { Activity, SHOWS_ACTIVITY } from '../activity/activity';
 import { bridge } from '../bridge';
 import { FilterBar } from '../filter/filter-bar';
@@ -36,6 +36,8 @@ import { NoMatches } from './no-matches';
 import { useRows } from './rows';
 import { stepTo } from './steps';
 import { FULL_MESSAGES, useRowLoader } from './use-row-loader';
+
+const PROGRESS_AFTER_MS = 250;
 
 export function goToHead(): void {
   bridge
@@ -239,6 +241,13 @@ function Notices(): ReactNode {
 /** What shows over the grid: progress, or the reason why it has no rows. */
 function StatusOverlay({ retry }: { retry: () => void }): ReactNode {
   const { summary, isLoading, progress, failure } = useRows();
+  const [isSlow, setSlow] = useState(false);
+  // Not hidden by a style, since even unseen its animation would slow each key.
+  useEffect(() => {
+    if (!isLoading) return setSlow(false);
+    const timer = setTimeout(() => setSlow(true), PROGRESS_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, [isLoading]);
   const { line } = useParsedFilter();
   const state = (): ReactNode => {
     if (failure) return <ErrorState title="The history could not be listed" error={failure} retry={retry} />;
@@ -265,11 +274,11 @@ function StatusOverlay({ retry }: { retry: () => void }): ReactNode {
   return (
     <>
       {shown && <div className="bg-surface absolute inset-0 top-12">{shown}</div>}
-      {isLoading && summary && (
+      {isSlow && summary && (
         <ProgressBar
           label="Reading the history"
           progress={progress}
-          className="animate-late absolute inset-x-0 top-0 z-20"
+          className="absolute inset-x-0 top-0 z-20"
         />
       )}
     </>

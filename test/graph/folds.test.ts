@@ -97,3 +97,27 @@ test('with any folds open and any filter, a solid edge is a parent, a dashed one
     RUNS,
   );
 });
+
+test('a tree that is brought up to date equals one that is made afresh', () => {
+  const columns = ({ branches, owners, order, counts }: BranchTree) =>
+    [branches, owners, order, counts].map((column) => [...column]);
+  fc.assert(
+    fc.property(
+      histories,
+      fc.array(fc.tuple(histories, fc.nat(), fc.array(fc.nat(), { maxLength: 2 }))),
+      (first, steps) => {
+        let parents = first;
+        let tree = new BranchTree(graphOf(parents), [parents.length - 1]);
+        for (const [other, cut, picks] of steps) {
+          const from = cut % (parents.length + 1);
+          parents = [...parents.slice(0, from), ...other.slice(Math.min(from, other.length - 1))];
+          parents = parents.map((own, level) => own.filter((parent) => parent < level));
+          const tips = picks.map((pick) => pick % parents.length);
+          tree = new BranchTree(graphOf(parents), tips, tree, from);
+          expect(columns(tree)).toEqual(columns(new BranchTree(graphOf(parents), tips)));
+        }
+      },
+    ),
+    RUNS,
+  );
+});

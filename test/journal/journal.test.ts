@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { hook } from '../safety/ref-storage';
 import { belay } from '../support/cli';
 import { build, Fixture } from '../support/fixture';
+import { seeded } from '../support/seeded';
 import { onThisThread } from '../support/service';
 import { Log } from '../log/support';
 import { randomSession, refsOf } from './session';
@@ -159,6 +160,28 @@ test('the graph, the sidebar and filters work in the past, and leave the present
       .call('log.sidebar', { search: '', open: {}, first: 0, count: 9, moment })
       .rows.flatMap(({ kind, ref }) => (kind === 'ref' ? `${ref.shortName} ${ref.past}` : []));
   expect(marks(index)).toEqual(['main known', 'feature moved', 'stacked moved']);
+});
+
+test.for(SEEDS)('session %i: a moment has the same graph whichever moment was shown before it', (seed) => {
+  const { repo } = randomSession(seed, 40, 'files');
+  const { total } = call(repo, 'journal.entries', { first: 0, count: 0 });
+  const graphAt = (log: Log, moment: number) => {
+    const { rows, branchNames } = log.page('', { moment });
+    return { rows, branchNames };
+  };
+  const stepping = new Log(repo);
+  stepping.page('');
+  const { below } = seeded(seed);
+  const sizes = new Set<number>();
+  for (let step = 0, moment = total - 1; step < 40; step++) {
+    const fresh = new Log(repo);
+    fresh.page('');
+    const graph = graphAt(stepping, moment);
+    expect(graph).toEqual(graphAt(fresh, moment));
+    sizes.add(graph.rows.length);
+    moment = step % 5 === 4 ? below(total) : Math.max(0, moment - 1);
+  }
+  expect(sizes.size).toBeGreaterThan(3);
 });
 
 describe('restoring all that a rebase moved', () => {

@@ -28,7 +28,7 @@ function allTimes(engine: Engine, view: LogView): Float64Array {
     view.query.walk === 'ancestry' && !view.query.merge
       ? wholeHistoryOf(engine, view)
       : filteredListing(engine, view).history;
-  const key = `${history.size} ${Boolean(view.query.authorDates)}`;
+  const key = `${history.changes.length} ${Boolean(view.query.authorDates)}`;
   if (timesByHistory.get(history)?.key !== key) {
     const times = new Float64Array(history.size);
     for (let level = 0; level < times.length; level++) {

@@ -13,6 +13,7 @@ const MAIN_BRANCHES = ['main', 'master', 'trunk'].flatMap((name) => [
 
 interface Cached {
   readonly key: string;
+  readonly changeCount: number;
   readonly tree: BranchTree;
   order?: FoldOrder;
 }
@@ -28,11 +29,15 @@ function cachedFor(engine: Engine, history: OrderedHistory): Cached {
   ]
     .map((commit) => history.levelOf(commit))
     .filter((level) => level !== NOWHERE);
-  const key = [history.size, ...tips].join();
+  const key = [history.changes.length, ...tips].join();
   const earlier = byHistory.get(history);
   if (earlier?.key !== key) {
     byHistory.delete(history);
-    byHistory.set(history, { key, tree: new BranchTree(history.graph, tips, earlier?.tree) });
+    const changedFrom = history.changes
+      .slice(earlier?.changeCount)
+      .reduce((a, b) => Math.min(a, b), history.size);
+    const tree = new BranchTree(history.graph, tips, earlier?.tree, changedFrom);
+    byHistory.set(history, { key, tree, changeCount: history.changes.length });
   }
   return byHistory.get(history)!;
 }

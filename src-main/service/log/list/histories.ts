@@ -63,7 +63,7 @@ export function orderedHistoryOf(engine: Engine, stages: Stages): OrderedHistory
       history: isExtended
         ? kept!.history
         : base?.faults.length === 0
-          ? derive(engine, base, stages, tips!)
+          ? derive(engine, base, stages, tips!, kept?.history.faults.length === 0 ? kept.history : undefined)
           : walkHistory(engine, stages),
     };
   }

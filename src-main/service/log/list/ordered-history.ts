@@ -35,6 +35,8 @@ export class OrderedHistory {
   reflog: readonly NonNullable<LogRow['reflog']>[] = [];
   /** What could not be read. If there is any, commits may be lacking. */
   faults: readonly string[] = [];
+  /** For each time that it was brought up to date, the lowest level that changed. */
+  readonly changes: number[] = [];
   /** Level + 1. */
   private readonly levels: CommitColumn;
 
@@ -62,6 +64,15 @@ export class OrderedHistory {
       this.finish(list[at]!);
     }
     return this;
+  }
+
+  /** Puts a list in place of the levels from `from` up. */
+  replaceTop(from: number, list: Int32Array, links: ParentLinks): this {
+    if (from === this.size && list.length === 0) return this;
+    for (const commit of this.commits.subarray(from, this.size)) this.levels.set(commit, 0);
+    this.graph.truncate(from);
+    this.changes.push(from);
+    return this.addAll(list, links);
   }
 
   /** Puts a commit on top, with the edges that were given to `graph` since the last. */

@@ -124,22 +124,27 @@ export function extend(
   const top = commits.time(history.commits[history.size - 1]!);
   if (faults.notices.length > 0 || added.some((commit) => commits.time(commit) <= top)) return false;
   if (!oldTips.every((tip) => held.has(tip)) || added.length > MAX_ADDED) return false;
-  history.addAll(sortTopologically(commits, commits, added, 'date'), plainLinks(engine, stages));
+  history.replaceTop(
+    history.size,
+    sortTopologically(commits, commits, added, 'date'),
+    plainLinks(engine, stages),
+  );
   return true;
 }
 
 /**
  * What other tips reach, in the order of a history that has nearly all of it. The rest is put in by its dates. Where
  * clocks were wrong a new walk might order it otherwise, so this serves only the past, which Git cannot be asked about.
+ * From one moment to the next little changes, so the history of the `last` is used up.
  */
 export function derive(
   engine: Engine,
   base: OrderedHistory,
   stages: Stages,
   tips: readonly CommitId[],
+  last?: OrderedHistory,
 ): OrderedHistory {
   const { commits } = engine;
-  const { starts, targets } = base.graph;
   const faults = new Faults();
   const isReached = new Uint8Array(base.size);
   const stopsAt = (commit: CommitId): boolean =>
@@ -150,13 +155,32 @@ export function derive(
     newestFirst(commits, tips, stages.walk, faults, { stopsAt }),
     'date',
   );
+  const links = plainLinks(engine, stages);
+  const list = weave(commits, base, isReached, added);
+  const same = last ? countSameBottom(last, list) : 0;
+  const history =
+    last && list.length - same <= MAX_ADDED
+      ? last.replaceTop(same, list.subarray(0, list.length - same), links)
+      : new OrderedHistory(list.length, commits.size).addAll(list, links);
+  history.faults = faults.notices;
+  return history;
+}
+
+/** The levels of `base` that those reached lead to, with the `added` commits among them. */
+function weave(
+  commits: CommitTable,
+  base: OrderedHistory,
+  isReached: Uint8Array,
+  added: Int32Array,
+): Int32Array {
+  const { starts, targets } = base.graph;
   // By level: how many of the added commits must come before it, being its children.
   const due = new Map<number, number>();
   added.forEach((commit, at) =>
     commits.parents(commit).forEach((parent) => due.set(base.levelOf(parent), at + 1)),
   );
-  const list = new CommitList();
-  let next = 0;
+  const list = new Int32Array(base.size + added.length);
+  let [length, next] = [0, 0];
   for (let level = base.size - 1; level >= 0; level--) {
     if (!isReached[level]) continue;
     const commit = base.commits[level]!;
@@ -164,15 +188,16 @@ export function derive(
       next < added.length &&
       (next < (due.get(level) ?? 0) || commits.time(added[next]!) >= commits.time(commit))
     )
-      list.push(added[next++]!);
-    list.push(commit);
+      list[length++] = added[next++]!;
+    list[length++] = commit;
     for (let edge = starts[level]!; edge < starts[level + 1]!; edge++) isReached[targets[edge]!] = 1;
   }
-  while (next < added.length) list.push(added[next++]!);
-  const history = new OrderedHistory(list.length, commits.size).addAll(
-    list.view(),
-    plainLinks(engine, stages),
-  );
-  history.faults = faults.notices;
-  return history;
+  list.set(added.subarray(next), length);
+  return list.subarray(0, length + added.length - next);
+}
+
+function countSameBottom({ commits, size }: OrderedHistory, list: Int32Array): number {
+  let same = 0;
+  while (same < size && same < list.length && commits[same] === list[list.length - 1 - same]) same++;
+  return same;
 }
