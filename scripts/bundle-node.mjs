@@ -1,8 +1,10 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { build } from 'esbuild';
 import { ROOT } from './steps.mjs';
 
 /** These take milliseconds to load, and most commands never call them. */
-const LOADED_ON_USE = /^(iconv-lite|chardet|pako|crc-32|node:(child_process|crypto|os|worker_threads))$/;
+const LOADED_ON_USE = /^(iconv-lite|chardet|pako|zod|crc-32|node:(child_process|crypto|os|worker_threads))$/;
 
 /** Bundled apart, so that a command or a thread does not even read what it will not use. */
 const LIBRARIES = ['iconv-lite', 'chardet', 'pako', 'zod', 'ws'];
@@ -55,6 +57,19 @@ const originalFs = {
   },
 };
 
+/** One character beyond ASCII would double the memory that a script takes. esbuild leaves those of regular expressions. */
+const asciiOnly = {
+  name: 'ascii-only',
+  setup({ initialOptions, onEnd }) {
+    initialOptions.metafile = true;
+    onEnd(({ metafile }) => {
+      const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+      for (const file of Object.keys(metafile?.outputs ?? {}).map((name) => path.join(ROOT, name)))
+        fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[^\0-\x7f]/g, escape));
+    });
+  },
+};
+
 const common = {
   absWorkingDir: ROOT,
   outdir: 'dist',
@@ -85,13 +100,15 @@ export async function bundleNode() {
         'git-belay': 'src-main/hosts/cli/app/git-belay.ts',
         worker: 'src-main/service/threads/worker.ts',
       },
-      plugins: [originalFs, loadOnUse, librariesApart],
+      plugins: [originalFs, loadOnUse, librariesApart, asciiOnly],
+      minifyWhitespace: true,
+      legalComments: 'none',
     }),
     // The launcher compiles and calls this one. Names are kept, for the sake of stack traces.
     build({
       ...common,
       entryPoints: { cli: 'src-main/hosts/cli/main.ts' },
-      plugins: [originalFs, loadOnUse, librariesApart],
+      plugins: [originalFs, loadOnUse, librariesApart, asciiOnly],
       banner: { js: '(function (require, __filename, __dirname) {' },
       footer: { js: '})' },
       minifyWhitespace: true,

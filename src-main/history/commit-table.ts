@@ -6,6 +6,7 @@ import { type CommitGraph, openCommitGraph } from '../store/commit-graph';
 import { isOid, type Oid } from '../store/objects/object';
 import { peel } from '../store/objects/tag';
 import type { Repository } from '../store/repository';
+import { dropBorrowed } from './cache/cache-file';
 import { CacheFolder } from './cache/cache-folder';
 import { CachedCommits } from './cache/cached-commits';
 import { CommitColumns, HAS_LINKS, HAS_PEOPLE, HAS_TREE } from './commit-columns';
@@ -70,6 +71,14 @@ export class CommitTable {
   release(): void {
     this.repo.objects.release();
     this.cache.release();
+  }
+
+  /** Frees what is read again on need. */
+  dropCaches(): void {
+    this.release();
+    this.repo.objects.dropCaches();
+    this.openedGraph = undefined;
+    dropBorrowed();
   }
 
   /**

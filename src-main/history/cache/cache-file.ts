@@ -31,6 +31,10 @@ interface NumberArrayType<T> {
 
 const lent: Buffer[] = [];
 
+export function dropBorrowed(): void {
+  lent.length = 0;
+}
+
 const aligned = (length: number): number => Math.ceil(length / 8) * 8;
 const bytesOf = (view: ArrayBufferView): Buffer => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 const stampOf = (file: string): number => checksum(Buffer.from(path.basename(file)));

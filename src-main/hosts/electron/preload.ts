@@ -1,6 +1,15 @@
-import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import { contextBridge, ipcRenderer, webFrame, webUtils } from 'electron';
 import type { PreloadApi } from '../../../src-shared/contract/messages';
 import { CHANNELS } from './channels';
+
+const IDLE_MS = 10_000;
+
+/** Chromium keeps tens of megabytes of garbage and of caches until it is asked for them. */
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
+ipcRenderer.on(CHANNELS.response, () => {
+  clearTimeout(idleTimer);
+  idleTimer = setTimeout(() => webFrame.clearCache(), IDLE_MS);
+});
 
 const api: PreloadApi = {
   send: (request) => ipcRenderer.send(CHANNELS.request, request),

@@ -12,10 +12,17 @@ import { runGit, type Warn } from '../write/run-git';
 import { type Diagnosis, diagnose } from './diagnose';
 
 /** The files that a repair replaced, by their paths in the Git folder, each with a hash of what it left there. */
-const manifestSchema = z.object({
-  version: z.literal(1),
-  files: z.array(z.object({ path: z.string(), left: z.string().nullable() })),
-});
+interface Manifest {
+  readonly version: 1;
+  readonly files: readonly { readonly path: string; readonly left: string | null }[];
+}
+
+/** Made on need, since zod takes longer to load than a thread does to start. */
+const manifestSchema = (): z.ZodType<Manifest> =>
+  z.object({
+    version: z.literal(1),
+    files: z.array(z.object({ path: z.string(), left: z.string().nullable() })),
+  });
 
 function backupFolder({ commonDir }: Repository, name: string): string {
   return path.join(commonDir, 'belay', name);
@@ -101,7 +108,7 @@ function mendedLog(file: string, { isBroken, objects }: Diagnosis): (readonly [s
 /** Puts the damaged files back, unless any has changed since. */
 export function undoRepair(repo: Repository, name: string): void {
   const folder = backupFolder(repo, name);
-  const { data: manifest } = manifestSchema.safeParse(
+  const { data: manifest } = manifestSchema().safeParse(
     JSON.parse(readTextFile(path.join(folder, 'manifest.json')) ?? 'null'),
   );
   if (!manifest) throw refusal(`The copies in ${folder} are gone, so the repair cannot be undone.`);

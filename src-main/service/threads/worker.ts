@@ -1,6 +1,4 @@
 import os from 'node:os';
-import v8 from 'node:v8';
-import vm from 'node:vm';
 import { parentPort, workerData } from 'node:worker_threads';
 import { toFailure } from '../../../src-shared/errors';
 import { runTask, type Task } from '../../base/task';
@@ -9,6 +7,7 @@ import { engineHandlers } from '../engine-handlers';
 import { indexJobs } from '../indexing/jobs';
 import { warmUpJobs } from '../log/warm-up';
 import { programJobs } from '../programs/jobs';
+import { collectGarbage, collectIfGrown } from './garbage';
 import type { WorkerReply, WorkerRequest, WorkerSetup } from './protocol';
 
 /* The entry point of an engine thread. */
@@ -36,16 +35,15 @@ let engine: Engine | null = null;
 let epoch = -1;
 let indexEpoch = 0;
 const idleTimers = [
-  setTimeout(() => engine?.commits.release(), CLOSE_FILES_AFTER_MS),
-  setTimeout(freeMemory, DROP_CACHES_AFTER_MS),
+  setTimeout(() => {
+    engine?.commits.release();
+    collectIfGrown();
+  }, CLOSE_FILES_AFTER_MS),
+  setTimeout(() => {
+    engine?.commits.dropCaches();
+    collectGarbage();
+  }, DROP_CACHES_AFTER_MS),
 ];
-
-/** V8 collects garbage as a thread allocates, so an idle one would keep all of its own for good. */
-function freeMemory(): void {
-  engine?.repo.objects.dropCaches();
-  v8.setFlagsFromString('--expose-gc');
-  (vm.runInNewContext('gc') as () => void)();
-}
 
 function run(job: WorkerRequest): unknown {
   if (!engine || epoch !== job.epoch || engine.repo.env.PATH !== job.env.PATH) {
