@@ -5,3 +5,6 @@ export interface Progress {
   /** Null while the amount of work is unknown. */
   readonly total: number | null;
 }
+
+/** The label of work that the index would have spared. */
+export const READING_COMMITS = 'Reading commits';

@@ -1,4 +1,5 @@
 import { BelayError, ifReadable } from '../../src-shared/errors';
+import { READING_COMMITS } from '../../src-shared/progress';
 import { corrupt } from '../base/files';
 import { reportProgress } from '../base/task';
 import { decodeText } from '../base/text';
@@ -11,7 +12,7 @@ import { CacheFolder } from './cache/cache-folder';
 import { CachedCommits } from './cache/cached-commits';
 import { CommitColumns, HAS_LINKS, HAS_PEOPLE, HAS_TREE } from './commit-columns';
 import { CommitScan, IRREGULAR } from './commit-scan';
-import { type MessagePattern, Messages } from './messages';
+import { bytesTestFor, type MessagePattern, Messages } from './messages';
 import type { People, PersonId } from './people';
 
 /** A commit, as a dense integer. It means nothing outside its table, and its order means nothing at all. */
@@ -19,6 +20,8 @@ export type CommitId = number;
 
 /** `name` is the ref or revision that led to the damage, if one did. */
 export type DamageListener = (error: Error, name?: string) => void;
+
+const MIN_UNCACHED_FOR_GRAPH = 2000;
 
 /**
  * What is known of each commit. Every accessor reads the commit on first need, from our cache, from Git's
@@ -226,7 +229,7 @@ export class CommitTable {
   }
 
   message(commit: CommitId): string {
-    const known = this.messages.text(commit) ?? this.cache.message(commit);
+    const known = this.messages.read(commit, decodeText) ?? this.cache.message(commit);
     if (known !== null) return known;
     this.cache.miss();
     this.loadObject(commit);
@@ -235,8 +238,10 @@ export class CommitTable {
 
   /** Make one matcher for a query, and ask it about each commit. */
   messageMatcher(pattern: MessagePattern): (commit: CommitId) => boolean {
-    const matchesInCache = this.cache.messageMatcher(pattern);
-    return (commit) => matchesInCache(commit) ?? pattern.test(this.message(commit));
+    const test = bytesTestFor(pattern);
+    const matchesInCache = this.cache.messageMatcher(pattern, test);
+    return (commit) =>
+      matchesInCache(commit) ?? this.messages.read(commit, test) ?? pattern.test(this.message(commit));
   }
 
   private usableParents(commit: CommitId): Int32Array {
@@ -280,9 +285,10 @@ export class CommitTable {
     return this.graph?.find(ids.bytes, commit * ids.width) ?? -1;
   }
 
-  /** With a cache, the few commits that it lacks are not worth opening the graph for. */
+  /** With a cache, a few commits that it lacks are not worth opening the graph for. */
   private loadFromGraph(commit: CommitId): boolean {
-    const position = this.cache.exists ? -1 : this.graphPosition(commit);
+    const position =
+      this.cache.exists && this.uncached < MIN_UNCACHED_FOR_GRAPH ? -1 : this.graphPosition(commit);
     if (position < 0) return false;
     const { columns } = this;
     const graph = this.graph!;
@@ -325,7 +331,7 @@ export class CommitTable {
 
   private countLoad(commit: CommitId): void {
     if (this.columns.state[commit] !== 0) return;
-    if (++this.uncached % 512 === 0) reportProgress('Reading commits', this.uncached, null);
+    if (++this.uncached % 512 === 0) reportProgress(READING_COMMITS, this.uncached, null);
   }
 
   private bytesOf(oid: Oid): Buffer {

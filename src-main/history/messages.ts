@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { decodeText } from '../base/text';
 import { withRoom } from './columns';
 
@@ -13,6 +14,23 @@ export interface MessagePattern {
   readonly isLiteral: boolean;
   /** The needed texts are as `foldText` gives them, and so is the message that holds them. */
   readonly isFolded?: boolean;
+}
+
+/** Judges a message in UTF-8. `isPlain` promises that folding it would only make ASCII capitals small. */
+export type BytesTest = (bytes: Buffer, start: number, end: number, isPlain?: boolean) => boolean;
+
+/** A pattern that is plain ASCII text is looked for in the bytes, read as Latin-1, which is much quicker than decoding them. */
+export function bytesTestFor(pattern: MessagePattern): BytesTest {
+  const decoded: BytesTest = (bytes, start, end) => pattern.test(decodeText(bytes, start, end));
+  const texts = pattern.isLiteral ? pattern.needs[0] : undefined;
+  if (!texts?.every((text) => /^[ -~]+$/.test(text))) return decoded;
+  const search = new RegExp(
+    texts.map((text) => text.replace(/\W/g, '\\$&')).join('|'),
+    pattern.ignoreCase ? 'i' : '',
+  );
+  return (bytes, start, end, isPlain) =>
+    search.test(bytes.toString('latin1', start, end)) ||
+    (!(isPlain ?? isAscii(bytes.subarray(start, end))) && decoded(bytes, start, end));
 }
 
 const BLOCK_BYTES = 1024 * 1024;
@@ -44,9 +62,10 @@ export class Messages {
     this.places[commit * 3 + 2] = this.used += length;
   }
 
-  text(commit: number): string | null {
+  /** Null if it is not here. */
+  read<T>(commit: number, use: (bytes: Buffer, start: number, end: number) => T): T | null {
     const at = commit * 3;
     const block = this.blocks[(this.places[at] ?? 0) - 1];
-    return block ? decodeText(block, this.places[at + 1], this.places[at + 2]) : null;
+    return block ? use(block, this.places[at + 1]!, this.places[at + 2]!) : null;
   }
 }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { RepositoryInfo } from '../../src-shared/contract/app';
 import type { AppEvent } from '../../src-shared/contract/messages';
 import type { Thread } from '../../src-shared/contract/method';
+import { READING_COMMITS } from '../../src-shared/progress';
 import { BackgroundIndexer } from './indexing/background';
 import { type CallControl, EngineThread, type ThreadOptions } from './threads/engine-thread';
 import type { Job } from './threads/protocol';
@@ -78,7 +79,14 @@ export class OpenRepository {
   async call(where: WorkerThread, method: string, input: unknown, control: CallControl): Promise<unknown> {
     if (where === 'log') this.warming?.abort();
     try {
-      return await this.run(where, method, input, control);
+      return await this.run(where, method, input, {
+        signal: control.signal,
+        onUpdate: (update) => {
+          if (where === 'log' && update.type === 'progress' && update.progress.label === READING_COMMITS)
+            this.indexer.assist();
+          control.onUpdate(update);
+        },
+      });
     } finally {
       if (where === 'log') this.indexer.nudge();
       if (where === 'log') this.warmUpTimer?.refresh();

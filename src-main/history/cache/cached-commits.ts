@@ -2,11 +2,11 @@ import { checkpoint } from '../../base/task';
 import { decodeText } from '../../base/text';
 import { withRoom } from '../columns';
 import type { CommitColumns } from '../commit-columns';
-import type { MessagePattern } from '../messages';
+import type { BytesTest, MessagePattern } from '../messages';
 import { UnusableCache } from './cache-file';
 import type { CacheFolder, SegmentName } from './cache-folder';
 import { CommitSegment, SEGMENT_BITS, SEGMENT_ROWS } from './commit-segment';
-import { byteSearchFor, MessageSearch } from './message-search';
+import { MessageSearch } from './message-search';
 
 /** A segment, and the table's number for each of its ids. */
 export interface AdoptedSegment {
@@ -16,6 +16,7 @@ export interface AdoptedSegment {
 
 /** Numbering this many cached commits takes about as long as reading one commit from its object. */
 const COMMITS_FOR_ONE_READ = 2048;
+const MISSES_BETWEEN_LOOKS = 1024;
 
 /**
  * The cache, as a commit table sees it. Once a segment is adopted its commits are numbered, and the table's
@@ -53,7 +54,8 @@ export class CachedCommits {
    * pay, so it is adopted only once the misses have cost as much. Says whether it was.
    */
   miss(): boolean {
-    this.misses++;
+    // Another thread may be indexing what is yet to be read.
+    if (++this.misses % MISSES_BETWEEN_LOOKS === 0) this.lookAgain();
     const waiting = this.unadopted();
     if (waiting.length === 0) return false;
     const count = waiting.reduce((sum, segment) => sum + segment.count, 0);
@@ -105,12 +107,11 @@ export class CachedCommits {
   }
 
   /** The matcher gives null for a commit that is not cached. */
-  messageMatcher(pattern: MessagePattern): (commit: number) => boolean | null {
-    const byteSearch = byteSearchFor(pattern);
+  messageMatcher(pattern: MessagePattern, test: BytesTest): (commit: number) => boolean | null {
     const searches: (MessageSearch | undefined)[] = this.adopted.map(() => undefined);
     const judge = (commit: number): boolean | null =>
       this.read(commit, ({ segment }, row) =>
-        (searches[this.segmentOf(commit)] ??= new MessageSearch(segment, pattern, byteSearch)).has(row),
+        (searches[this.segmentOf(commit)] ??= new MessageSearch(segment, pattern, test)).has(row),
       );
     return (commit) => {
       const place = this.placeOf(commit);

@@ -14,6 +14,7 @@ import { SegmentDraft } from './segment-draft';
 
 /** When this many small segments have gathered, what is still wanted of them is written again as one. */
 const MAX_SMALL_SEGMENTS = 6;
+const MAX_STAGES = 48;
 const SMALL = SEGMENT_ROWS / 8;
 
 /**
@@ -27,7 +28,7 @@ export function* indexCommits(
 ): Generator<SegmentName> {
   const walk = new UncachedWalk(repo);
   const superseded = walk.skipCached(folder);
-  for (const tip of tips) walk.addTip(tip);
+  walk.start(tips, folder.segments().length === 0);
 
   const written = new Set<string>();
   let draft = new SegmentDraft(repo.hash.bytes);
@@ -53,6 +54,8 @@ class UncachedWalk {
   private readonly done = new Bitset();
   /** By the time of the child that led to each, so that a segment is a span of time, as a query's walk is. */
   private readonly queue = new CommitQueue();
+  /** The tips that wait, the next last. */
+  private stages: (readonly Oid[])[] = [];
 
   constructor(private readonly repo: Repository) {
     this.ids = new IdTable(repo.hash.bytes);
@@ -66,31 +69,60 @@ class UncachedWalk {
     return segments.filter((segment) => (isCrowded && segment.count < SMALL) || !this.takeIn(segment));
   }
 
-  addTip(oid: Oid): void {
+  /**
+   * A first index is built while a query reads from the newest commit down. So it begins with what old tips reach, and
+   * the query takes that up when they meet.
+   */
+  start(tips: readonly Oid[], isFirst: boolean): void {
+    const step = Math.ceil(tips.length / MAX_STAGES);
+    const dated = (isFirst ? tips : [])
+      .filter((_, at) => at % step === 0)
+      .map((oid) => ({ oid, time: this.read(this.peel(oid)) ? this.scan.committer.time : 0 }));
+    this.stages = [tips, ...dated.sort((a, b) => b.time - a.time).map(({ oid }) => [oid])];
+    if (!isFirst) this.nextStage();
+  }
+
+  private nextStage(): void {
+    for (const tip of this.stages.pop()!) this.addTip(tip);
+  }
+
+  private addTip(oid: Oid): void {
+    const commit = this.peel(oid);
+    if (commit >= 0) this.queue.push(commit, Infinity);
+  }
+
+  /** Into `scan`. False if it cannot be read. */
+  private read(commit: number): boolean {
+    const { ids } = this;
+    const data = ifReadable(
+      () => (commit < 0 ? null : this.repo.objects.peekAt(ids.bytes, commit * ids.width, 'commit')),
+      () => null,
+    );
+    return data !== null && this.scan.read(data);
+  }
+
+  /** -1 if it is no commit. */
+  private peel(oid: Oid): number {
     let id = Buffer.from(oid, 'hex');
     if (this.ids.find(id, 0) < 0) {
       const peeled = ifReadable(
         () => peel(this.repo.objects, oid),
         () => null,
       );
-      if (peeled?.type !== 'commit') return;
+      if (peeled?.type !== 'commit') return -1;
       id = Buffer.from(peeled.oid, 'hex');
     }
-    this.queue.push(this.ids.intern(id, 0), Infinity);
+    return this.ids.intern(id, 0);
   }
 
   /** False when there is no commit left. */
   readNext(draft: SegmentDraft): boolean {
     const { ids, scan, queue } = this;
-    const { objects, substitutions } = this.repo;
+    const { substitutions } = this.repo;
+    while (queue.size === 0 && this.stages.length > 0) this.nextStage();
     const commit = queue.pop();
     if (commit < 0) return false;
-    if (!this.done.add(commit)) return true;
-    const data = ifReadable(
-      () => objects.peekAt(ids.bytes, commit * ids.width, 'commit'),
-      () => null,
-    );
-    if (!data || !scan.read(data)) return true;
+    if (!this.done.add(commit) || !this.read(commit)) return true;
     draft.add(ids.bytes, commit * ids.width, scan);
     for (let n = 1; n <= scan.parentCount; n++)
       queue.push(ids.intern(scan.links, n * ids.width), scan.committer.time);

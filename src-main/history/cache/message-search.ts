@@ -1,6 +1,6 @@
 import { checkpoint } from '../../base/task';
-import { decodeText, encodeText } from '../../base/text';
-import type { MessagePattern } from '../messages';
+import { encodeText } from '../../base/text';
+import type { BytesTest, MessagePattern } from '../messages';
 import { and, hasBit, noBits, or } from './bits';
 import type { CommitSegment } from './commit-segment';
 import { FOLDED_SLICE, LOOKALIKE_SLICE, SKIPPED_SLICE, sliceOf } from './letter-slices';
@@ -34,16 +34,6 @@ function isWordSearch({ isLiteral, ignoreCase, needs }: MessagePattern): boolean
   return isLiteral && ignoreCase && needs[0]?.every((text) => /^\w+$/.test(text)) === true;
 }
 
-/**
- * For a pattern that is plain ASCII text, a search that works on bytes read as Latin-1, which is much
- * quicker than decoding each message.
- */
-export function byteSearchFor({ isLiteral, needs, ignoreCase }: MessagePattern): RegExp | null {
-  const texts = isLiteral ? needs[0] : undefined;
-  if (!texts?.every((text) => /^[ -~]+$/.test(text))) return null;
-  return new RegExp(texts.map((text) => text.replace(/\W/g, '\\$&')).join('|'), ignoreCase ? 'i' : '');
-}
-
 /** Which of a segment's messages match a pattern. Rows are judged as they are asked for. */
 export class MessageSearch {
   /** A row's bit says that it may match or, if it is not doubtful, that it does. */
@@ -55,8 +45,8 @@ export class MessageSearch {
 
   constructor(
     private readonly segment: CommitSegment,
-    private readonly pattern: MessagePattern,
-    private readonly byteSearch: RegExp | null,
+    pattern: MessagePattern,
+    private readonly test: BytesTest,
   ) {
     const skipped = segment.slice(SKIPPED_SLICE);
     this.matches = or(findCandidates(segment, pattern), skipped);
@@ -96,17 +86,14 @@ export class MessageSearch {
   }
 
   private judgeRun(first: number, last: number): void {
-    const { matches, byteSearch, pattern } = this;
+    const { matches } = this;
     const starts = this.segment.messageStarts();
     const bytes = this.segment.peekMessages(first, last);
     for (let row = first; row <= last; row++) {
       if (!hasBit(this.doubtful, row)) continue;
       const start = starts[row]! - starts[first]!;
       const end = starts[row + 1]! - starts[first]!;
-      const isMatch =
-        byteSearch?.test(bytes.toString('latin1', start, end)) ||
-        ((!byteSearch || hasBit(this.folded, row)) && pattern.test(decodeText(bytes, start, end)));
-      if (!isMatch) matches[row >>> 5]! &= ~(1 << row);
+      if (!this.test(bytes, start, end, !hasBit(this.folded, row))) matches[row >>> 5]! &= ~(1 << row);
     }
   }
 }

@@ -22,6 +22,7 @@ export class BackgroundIndexer {
   private readonly ending = new AbortController();
   private timer: NodeJS.Timeout | undefined;
   private isBusy = false;
+  private hasBuilt = false;
   /** The backlog that the last build left: commits that no ref reaches, or all, if it failed. */
   private settled = 0;
 
@@ -38,14 +39,21 @@ export class BackgroundIndexer {
       this.timer = setTimeout(() => void this.catchUp(), QUIET_MS).unref();
   }
 
+  /** Call when a query reads many commits without the index. The first time, a build does not wait for its end. */
+  assist(): void {
+    if (this.isBusy || this.hasBuilt || this.ending.signal.aborted) return;
+    clearTimeout(this.timer);
+    void this.catchUp(Infinity);
+  }
+
   stop(): void {
     clearTimeout(this.timer);
     this.ending.abort();
   }
 
-  private async catchUp(): Promise<void> {
+  private async catchUp(known?: number): Promise<void> {
     this.isBusy = true;
-    const backlog = await this.backlog();
+    const backlog = known ?? (await this.backlog());
     // A restarted thread counts afresh.
     this.settled = Math.min(this.settled, backlog);
     if (backlog - this.settled >= WORTH_A_BUILD) {
@@ -57,6 +65,7 @@ export class BackgroundIndexer {
 
   private async build(): Promise<void> {
     const { signal } = this.ending;
+    this.hasBuilt = true;
     const onProgress = (progress: Progress | null): void =>
       void (signal.aborted || this.links.onProgress(progress));
     const onCommitsDone = (): void => void this.epoch++;

@@ -68,6 +68,7 @@ class IndexBuild {
     });
     this.isWalking = false;
     this.control.onCommitsDone?.();
+    if (this.waiting[1]) this.startDrain(this.waiting[1]);
     for (const segment of await this.job(walker, 'index.pathless', null)) this.add(segment);
     await Promise.all([...this.drains, this.drain(walker)]);
     if (await this.control.wantsChanges()) await this.indexChanges(walker);
@@ -95,8 +96,14 @@ class IndexBuild {
     this.listed.set(segment.name, 0);
     this.total += segment.count;
     this.waiting.push(segment);
+    this.startDrain(segment);
+  }
+
+  private startDrain(segment: SegmentName): void {
     // A small segment is done before another thread could start.
-    const thread = segment.count > 2000 ? this.idle.pop() : undefined;
+    // While commits are walked, a query may be reading them too, and needs a core.
+    const spared = this.isWalking && this.options.isBackground ? 1 : 0;
+    const thread = segment.count > 2000 && this.idle.length > spared ? this.idle.pop() : undefined;
     if (!thread) return;
     const drain = this.drain(thread).then(() => void this.idle.push(thread));
     // Its failure is heard when the walk is over.
