@@ -6,12 +6,11 @@ import { READING_COMMITS } from '../../src-shared/progress';
 import { BackgroundIndexer } from './indexing/background';
 import { type CallControl, EngineThread, type ThreadOptions } from './threads/engine-thread';
 import type { Job } from './threads/protocol';
+import { keptFor } from './threads/rest';
 import { type Watcher, watchRepository } from './watch';
 
 type WorkerThread = Exclude<Thread, 'main'>;
 
-const SELDOM_USED: readonly WorkerThread[] = ['scan', 'write', 'signature'];
-const REST_AFTER_MS = 10_000;
 const WARM_UP_AFTER_MS = 150;
 
 /** A repository that a window has open: its threads, and the watch on its files. */
@@ -20,7 +19,6 @@ export class OpenRepository {
   private watcher: Watcher | null = null;
   private epoch = 0;
   private readonly indexer: BackgroundIndexer;
-  private readonly restTimer = setTimeout(() => this.rest(SELDOM_USED), REST_AFTER_MS).unref();
   /** Null once that is done. */
   private warmUpTimer: NodeJS.Timeout | null = setTimeout(() => void this.warmUp(), WARM_UP_AFTER_MS).unref();
   private warming: AbortController | undefined;
@@ -37,7 +35,7 @@ export class OpenRepository {
       wantsChanges,
       onProgress: (progress) => {
         // These have read without the index, and hold in memory much that is now in it.
-        if (!progress) this.rest(['trace', 'search', 'scan']);
+        if (!progress) this.rest(['trace', 'search', 'scan', 'safety']);
         if (!progress) this.warmUpTimer?.refresh();
         announce({ type: 'indexing', progress });
       },
@@ -78,6 +76,7 @@ export class OpenRepository {
 
   async call(where: WorkerThread, method: string, input: unknown, control: CallControl): Promise<unknown> {
     if (where === 'log') this.warming?.abort();
+    const startedAt = performance.now();
     try {
       return await this.run(where, method, input, {
         signal: control.signal,
@@ -90,7 +89,7 @@ export class OpenRepository {
     } finally {
       if (where === 'log') this.indexer.nudge();
       if (where === 'log') this.warmUpTimer?.refresh();
-      if (SELDOM_USED.includes(where)) this.restTimer.refresh();
+      this.threads.get(where)?.restAfter(keptFor(where, method, performance.now() - startedAt));
       if (where === 'write') {
         await this.watcher?.catchUp();
         this.changed('changed');
@@ -106,7 +105,6 @@ export class OpenRepository {
     this.watcher?.stop();
     this.watcher = null;
     this.indexer.stop();
-    clearTimeout(this.restTimer);
     clearTimeout(this.warmUpTimer ?? undefined);
     this.warmUpTimer = null;
     for (const thread of this.threads.values()) thread.stop();

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { EngineThread } from '../../src-main/service/threads/engine-thread';
 import { build, tempDir } from '../support/fixture';
 import { BUNDLE, connect, openInService } from '../support/service';
+import { keptFor } from '../../src-main/service/threads/rest';
 
 /** The real worker, with a listener before its own. */
 function workerThat(body: string) {
@@ -119,4 +120,30 @@ test('each kind of change made in a terminal is announced', async () => {
     repo.git(...args);
     await vi.waitFor(() => expect(changes, args.join(' ')).toBeGreaterThan(before), 60_000);
   }
+});
+
+test('an idle thread ends after the longest wait that its calls have earned, and the next call starts another', async () => {
+  const repo = build('a main');
+  const starts = repo.path('starts');
+  const workerFile = workerThat(
+    `if (!global.isOld) fs.appendFileSync(${JSON.stringify(starts)}, '.'); global.isOld = true;`,
+  );
+  const thread = new EngineThread({ workerFile, env: repo.env }, false);
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => (thread.stop(), void vi.useRealTimers()));
+  const startsAfter = async (idleMs: number, method: string) => {
+    vi.advanceTimersByTime(idleMs);
+    const job = { path: repo.dir, epoch: 0, method: 'repository.describe', input: {} };
+    await thread.run(() => job, { signal: new AbortController().signal, onUpdate() {} });
+    thread.restAfter(keptFor('trace', method, 1));
+    return fs.readFileSync(starts).length;
+  };
+  expect([
+    await startsAfter(0, 'changes.stats'),
+    await startsAfter(9000, 'changes.stats'),
+    await startsAfter(11_000, 'changes.blame'),
+    await startsAfter(60_000, 'changes.stats'),
+    await startsAfter(60_000, 'changes.stats'),
+    await startsAfter(301_000, 'changes.stats'),
+  ]).toEqual([1, 1, 2, 2, 2, 3]);
 });

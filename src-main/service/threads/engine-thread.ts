@@ -36,6 +36,8 @@ export class EngineThread {
   private queue: Call[] = [];
   private running: Call | null = null;
   private stuckTimer: NodeJS.Timeout | undefined;
+  private restTimer: NodeJS.Timeout | undefined;
+  private idleMs = 0;
   private stopping = false;
 
   /** `writes`: a job must run once and to its end, so it is neither cancelled nor tried again. */
@@ -72,6 +74,17 @@ export class EngineThread {
   /** Gives back all the memory of a worker that has nothing to do. The next call starts another. */
   restIfIdle(): void {
     if (this.isIdle) this.dropWorker();
+  }
+
+  /** Rests once it has been idle for the longest time that has been asked for since it started. */
+  restAfter(ms: number): void {
+    clearTimeout(this.restTimer);
+    if (!this.worker || (this.idleMs = Math.max(this.idleMs, ms)) === Infinity) return;
+    // A cancelled call may still be running.
+    this.restTimer = setTimeout(
+      () => (this.isIdle ? this.dropWorker() : this.restAfter(0)),
+      this.idleMs,
+    ).unref();
   }
 
   /** Ends the thread, after the writes that it has taken on. */
@@ -157,5 +170,7 @@ export class EngineThread {
   private dropWorker(): void {
     void this.worker?.terminate();
     this.worker = null;
+    this.idleMs = 0;
+    clearTimeout(this.restTimer);
   }
 }

@@ -14,14 +14,11 @@ const TYPES: readonly (ObjectType | undefined)[] = [undefined, 'commit', 'tree',
 const OFFSET_DELTA = 6;
 const REF_DELTA = 7;
 
-/** A commit is seldom needed again, and then soon, so a walk is not let to fill the cache. */
-const weigh = ({ type, data }: GitObject): number => (data.length + 200) * (type === 'commit' ? 8 : 1);
-
 /** What the packs of a store share, so that their memory and open files are bounded together. */
 export class PackResources {
   readonly handles = new FileHandles();
   readonly windows = new PackWindows(this.handles);
-  readonly bases = new BoundedCache<number, GitObject>(64 * MEBIBYTE, weigh);
+  readonly bases = new BoundedCache<number, GitObject>(64 * MEBIBYTE, ({ data }) => data.length + 200);
   private nextAddress = 0;
 
   /** Gives a pack its own range of cache keys. */
