@@ -9,7 +9,7 @@ const STEPPED = /^(journal\.|changes\.(blame|history)$)/;
 
 const [MIN_IDLE_MS, MAX_IDLE_MS] = [10_000, 300_000];
 /** Slow work would be as slow in a new thread, so it buys this many times as long. */
-const IDLE_PER_WORK = 20;
+const IDLE_PER_WORK = 10;
 
 /** How long after a call its thread is kept, at least. */
 export function keptFor(where: Thread, method: string, workMs: number): number {

@@ -21,6 +21,7 @@ export function inflateExactly(input: Buffer, size: number, reusesBuffer: boolea
     input,
     size,
     reusesBuffer && size < sharedBuffer.length ? sharedBuffer : Buffer.allocUnsafe(size + 1),
+    true,
   );
   if (quick) return quick;
   let output: Buffer;
@@ -38,11 +39,13 @@ export function inflateExactly(input: Buffer, size: number, reusesBuffer: boolea
 
 let stream: ZStream | null = null;
 
-/** The first `maxBytes` bytes of a stream, or as many as can be had. Node's zlib cannot stop early; pako can. */
+/** The first `maxBytes` bytes of a stream, or as many as can be had. Node's public functions cannot stop early; pako can. */
 export function inflateStart(input: Buffer, maxBytes: number): Buffer {
+  const output = Buffer.allocUnsafe(maxBytes);
+  const quick = inflateReusing(input, maxBytes, output, false);
+  if (quick) return quick;
   if (stream) zlibInflateReset(stream);
   else zlibInflateInit((stream = new ZStream()));
-  const output = Buffer.allocUnsafe(maxBytes);
   Object.assign(stream, {
     input,
     next_in: 0,
