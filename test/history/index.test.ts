@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { pathComparer } from '../../src-main/diff/path-index/comparer';
 import { parsePathspec } from '../../src-main/diff/paths/pathspec';
 import { treesDiffer } from '../../src-main/diff/trees/compare';
+import { PathVersions } from '../../src-main/diff/trees/path-versions';
 import { compileMessagePattern } from '../../src-shared/pattern/pattern';
 import { open } from '../support/engine';
 import type { Fixture } from '../support/fixture';
@@ -80,8 +81,12 @@ function answers(fixture: Fixture, oids: string[], env = {}) {
     );
     return `${specs} ${verdicts.map((edges) => edges.join('')).join(' ')}`;
   });
+  const versions = new PathVersions(commits);
+  const files = ['a', 'A', 'dir', 'dir/a', 'dir/sub', 'sub', 'b.c', 'caf\udce9'].map((path) =>
+    all.map((commit) => [versions.differs(commit, null, path), versions.fileAt(commit, path)]),
+  );
   commits.release();
-  return { facts, matches, changes };
+  return { facts, matches, changes, files };
 }
 
 describe('answers with and without the index are equal', () => {

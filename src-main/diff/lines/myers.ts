@@ -15,8 +15,8 @@ const MAX_SCAN_DISTANCE = 100;
 export function markByMyers(before: MyersSide, after: MyersSide, minimal: boolean): void {
   const oldLines = candidateLines(before, after, minimal);
   const newLines = candidateLines(after, before, minimal);
-  const a = oldLines.map((line) => before.symbols[line]!);
-  const b = newLines.map((line) => after.symbols[line]!);
+  const a = lookUp(oldLines, before.symbols);
+  const b = lookUp(newLines, after.symbols);
   let search: MiddleSnake | undefined;
   const pending: [Edit, boolean][] = [[spanning(0, a.length, 0, b.length), minimal]];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -33,6 +33,13 @@ export function markByMyers(before: MyersSide, after: MyersSide, minimal: boolea
       );
     }
   }
+}
+
+/** A typed array's `map` is several times slower. */
+function lookUp(keys: Int32Array, table: Int32Array): Int32Array {
+  const values = new Int32Array(keys.length);
+  for (let at = 0; at < keys.length; at++) values[at] = table[keys[at]!]!;
+  return values;
 }
 
 /** Runs Myers on a region as if it were two whole files. The other algorithms fall back on this. */
@@ -65,7 +72,7 @@ export function markRegionByMyers(a: Sequence, b: Sequence, region: Edit): void 
  */
 function candidateLines(side: MyersSide, other: MyersSide, minimal: boolean): Int32Array {
   const common = minimal ? Infinity : Math.min(approximateSqrt(side.lineCount), MAX_REPEATS);
-  const matches = side.symbols.map((symbol) => other.symbolCounts[symbol]!);
+  const matches = lookUp(side.symbols, other.symbolCounts);
   const kept = new Int32Array(matches.length);
   let count = 0;
   for (let line = 0; line < matches.length; line++) {

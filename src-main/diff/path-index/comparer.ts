@@ -6,6 +6,7 @@ import { openPathIndex, type PathIndex } from './path-index';
 export interface PathComparer {
   /** Whether the two commits differ in the paths. A `parent` of -1 is the empty tree. */
   differs(commit: CommitId, parent: CommitId): boolean;
+  entryAt: NonNullable<PathIndex['entryAt']>;
 }
 
 /** Answers from the index of changed paths where it can, and from the trees otherwise. Make one for a query. */
@@ -20,6 +21,7 @@ export function pathComparer(commits: CommitTable, pathspec: Pathspec): PathComp
       pathspec,
     );
   return {
+    entryAt: (commit, path) => index?.entryAt?.(commit, path) ?? null,
     differs(commit, parent) {
       if (index === undefined && (cache.miss() || cache.adopted.length > 0))
         index = openPathIndex(commits, pathspec);

@@ -4,7 +4,7 @@ import type { AdoptedSegment } from '../../history/cache/cached-commits';
 import { KIND_MODES, PathSegment, postingBytes } from '../../history/cache/path-segment';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { IdTable } from '../../history/id-table';
-import { MODE } from '../../store/objects/tree';
+import { MODE, type TreeEntry } from '../../store/objects/tree';
 import type { Pathspec } from '../paths/pathspec';
 import { isFolderKey, pathOf, selectKeys } from './keys';
 import { ABSENT, Track, unknownAt } from './track';
@@ -12,6 +12,8 @@ import { ABSENT, Track, unknownAt } from './track';
 export interface PathIndex {
   /** Null where only the trees can tell. */
   differs(commit: CommitId, parent: CommitId): boolean | null;
+  /** What a commit has at a file's path. Null where it has no such file, or only the trees can tell. */
+  entryAt?(commit: CommitId, path: string): Pick<TreeEntry, 'mode' | 'oid'> | null;
 }
 
 /** A track costs four bytes for each commit. Past this many, paths share one. */
@@ -81,10 +83,11 @@ class TrackLoader {
     // With no key at all, the shared track still tells the indexed commits from the others.
     if (keys.length === 0 || keys.length > MAX_TRACKS) return this.loadShared(keys);
     const folderKeys = keys.filter(isFolderKey);
-    const fileCount = keys.length - folderKeys.length;
-    const tracks = [...keys.filter((key) => !isFolderKey(key)), ...folderKeys].map((key) =>
-      this.trackOf(key),
-    );
+    const fileKeys = keys.filter((key) => !isFolderKey(key));
+    const fileCount = fileKeys.length;
+    const tracks = [...fileKeys, ...folderKeys].map((key) => this.trackOf(key));
+    const filePaths = fileKeys.map(pathOf);
+    const { contents, width } = this;
     const mayBeOdd = this.oddnessUnder(folderKeys);
     return {
       differs: (commit, parent) => {
@@ -98,6 +101,15 @@ class TrackLoader {
           verdict = null;
         }
         return verdict;
+      },
+      entryAt: (commit, path) => {
+        const at = ((tracks[filePaths.indexOf(path)]?.at(commit) ?? ABSENT) - ABSENT - 1) * contents.width;
+        return at < 0
+          ? null
+          : {
+              mode: KIND_MODES[contents.bytes[at + width]!]!,
+              oid: contents.bytes.toString('hex', at, at + width),
+            };
       },
     };
   }

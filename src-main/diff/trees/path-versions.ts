@@ -17,9 +17,11 @@ export class PathVersions {
     return comparer.differs(commit, parent ?? -1);
   }
 
-  /** Null for a folder too. */
+  /** Null for a folder too. It reads no tree either, once `differs` has been asked about the path. */
   fileAt(commit: CommitId, path: string): FileVersion | null {
-    const entry = findEntry(this.commits.repo.objects, this.commits.tree(commit), path);
+    const entry =
+      this.comparers.get(path)?.entryAt(commit, path) ??
+      findEntry(this.commits.repo.objects, this.commits.tree(commit), path);
     return entry && entry.mode !== MODE.tree ? { path, mode: entry.mode, oid: entry.oid } : null;
   }
 }

@@ -53,7 +53,7 @@ const handlers: Handlers = {
   'log.step': ({ oid, to, ...view }, engine) => {
     const listing = listingOf(engine, view);
     const row = listing.rowOf(resolveCommit(engine.commits, oid));
-    const found = row === null ? null : stepFrom(engine, listing, row, to);
+    const found = row === null ? null : stepFrom(listing, row, to);
     return found === null ? null : engine.commits.oid(found);
   },
   'log.match': ({ oid, to, ...view }, engine) => {

@@ -2,6 +2,7 @@ import type { LogSummary, LogView } from '../../../../src-shared/contract/log';
 import { ifReadable } from '../../../../src-shared/errors';
 import type { RowLanes } from '../../../../src-shared/lanes';
 import { ALL_BRANCHES, EMPTY_QUERY } from '../../../../src-shared/query/query';
+import type { BranchTree } from '../../../graph/branch-tree';
 import { Layout } from '../../../graph/layout';
 import { NOWHERE } from '../../../graph/row-graph';
 import type { CommitId } from '../../../history/commit-table';
@@ -34,6 +35,7 @@ type Counts = Pick<LogSummary, 'total' | 'of' | 'sides' | 'notices'>;
 export class Listing {
   readonly summary: LogSummary;
   readonly history: OrderedHistory;
+  readonly tree: BranchTree;
   private readonly layout: Layout;
   private readonly isReversed: boolean;
 
@@ -59,7 +61,7 @@ export class Listing {
             () => null,
           )
         : null;
-    const { branches } = branchTreeOf(engine, history);
+    const { branches } = (this.tree = branchTreeOf(engine, history));
     this.layout = new Layout(graph, {
       trunk: headLevel === NOWHERE ? NOWHERE : picked.nearestTo(headLevel),
       isGhost: kept ? (own) => !kept.has(history.commits[picked.levelOf(own)]!) : undefined,

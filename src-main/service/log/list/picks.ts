@@ -49,18 +49,21 @@ export function pickRows(
     );
   return join(
     salvage(engine.commits, faults, () => {
-      const walk = rerun(engine, stages, faults);
       const levels: number[] = [];
       const sorted = (): Int32Array =>
         Int32Array.from(new Set(levels))
           .filter((level) => level !== NOWHERE)
           .sort();
       let [dueAt, told] = [performance.now() + EARLY_MS, 0];
-      for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) {
-        levels.push(history.levelOf(commit));
-        if (!onEarly || told >= SCREEN_ROWS || performance.now() < dueAt) continue;
+      const tellIfDue = (): void => {
+        if (!onEarly || told === levels.length || told >= SCREEN_ROWS || performance.now() < dueAt) return;
         onEarly(join(sorted()));
         [dueAt, told] = [performance.now() + 2 * EARLY_MS, levels.length];
+      };
+      const walk = rerun(engine, stages, faults, tellIfDue);
+      for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) {
+        levels.push(history.levelOf(commit));
+        tellIfDue();
       }
       return sorted();
     }),

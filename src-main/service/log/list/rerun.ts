@@ -16,8 +16,8 @@ export function startFirstStage(engine: Engine, stages: Stages, faults: Faults):
 }
 
 /** All of the query at once, for a view whose rows no test of a commit alone can pick. */
-export function rerun(engine: Engine, stages: Stages, faults: Faults): LogWalk {
-  return start(engine, stages, stages.changes, faults, { rewriteParents: stages.withParents });
+export function rerun(engine: Engine, stages: Stages, faults: Faults, onCompare?: () => void): LogWalk {
+  return start(engine, stages, stages.changes, faults, { rewriteParents: stages.withParents, onCompare });
 }
 
 function start(
@@ -32,7 +32,10 @@ function start(
     ...matchingOptions(engine, stages.output),
     ...options,
     eager: true,
-    onCompare: () => reportProgress('Searching changes', ++compared, null),
+    onCompare: () => {
+      reportProgress('Searching changes', ++compared, null);
+      options.onCompare?.();
+    },
     onUnreadable: (error) => faults.note(error),
   });
 }

@@ -7,7 +7,6 @@ import type { CommitId } from '../../../history/commit-table';
 import { History } from '../../../safety/history';
 import { parsePerson } from '../../../store/objects/person';
 import type { Engine } from '../../engine';
-import { branchTreeOf } from '../list/branches';
 import { type Folds, mergesAround } from '../list/folds';
 import type { Listing } from '../list/listing';
 import { mailmapOf } from '../list/walk-options';
@@ -45,12 +44,12 @@ function messageOf({ commits }: Engine, commit: CommitId): string {
 }
 
 /** By the ref at its tip, or else by the subject of the merge that brought it. */
-export function branchName(engine: Engine, { history }: Listing, branch: number): string | null {
+export function branchName(engine: Engine, { history, tree }: Listing, branch: number): string | null {
   const ref = knownRefs(engine)
     .at(history.commits[branch]!)
     .find(({ kind }) => kind === 'branch' || kind === 'remote' || kind === 'stash');
   if (ref) return shortNameOf(ref);
-  const owner = branchTreeOf(engine, history).owners[branch]!;
+  const owner = tree.owners[branch]!;
   const merged = owner === NOWHERE ? null : parseMergeMessage(messageOf(engine, history.commits[owner]!));
   return merged?.branch ?? merged?.request ?? null;
 }
@@ -91,17 +90,12 @@ export function nestingOf(engine: Engine, folds: Folds, level: number): Nesting 
 }
 
 /** The nearest commit of the list along an edge. Of several children, that on the same line comes first. */
-export function stepFrom(
-  engine: Engine,
-  listing: Listing,
-  row: number,
-  to: 'parent' | 'child',
-): CommitId | null {
+export function stepFrom(listing: Listing, row: number, to: 'parent' | 'child'): CommitId | null {
   const { graph, levelOf, history } = listing.picked;
   const own = listing.flip(row);
   const edgesOf = (level: number): Int32Array =>
     graph.targets.subarray(graph.starts[level], graph.starts[level + 1]);
-  const { branches } = branchTreeOf(engine, history);
+  const { branches } = listing.tree;
   let found = to === 'parent' ? edgesOf(own).find((target) => target !== NOWHERE) : undefined;
   for (let above = own + 1; to === 'child' && above < graph.size; above++) {
     if (!edgesOf(above).includes(own)) continue;
