@@ -10,6 +10,12 @@ import type { Fixture } from '../support/fixture';
 import { cacheFiles, indexNow, NO_CACHE } from '../support/index';
 import { seeded } from '../support/seeded';
 import { oddHistory } from './odd-history';
+import { SEGMENT_ROWS } from '../../src-main/history/cache/commit-segment';
+import { indexCommits } from '../../src-main/history/cache/index-commits';
+import { drain } from '../../src-main/revision/commit-list';
+import { startWalk } from '../../src-main/revision/walk';
+import { EMPTY_QUERY } from '../../src-shared/query/query';
+import { longHistory } from '../support/long-history';
 
 const PATTERNS = [
   'fix',
@@ -205,4 +211,26 @@ test('a build that was stopped is taken up where it left off', () => {
     .commits.cache.folder.segments()
     .reduce((sum, { count }) => sum + count, 0);
   expect(cached).toBeGreaterThanOrEqual(Number(repo.git('rev-list', '--count', oids[59]!)));
+});
+
+test('a first index begins at the old end, and a walk under way takes it up and lists what Git does', () => {
+  const count = SEGMENT_ROWS + 4000;
+  const fixture = longHistory(count, (number) =>
+    number % 1000 === 0 ? `\nreset refs/tags/v${number}\nfrom :${number}\n` : '',
+  );
+  const { repo, commits } = open(fixture);
+  const walk = startWalk(commits, { ...EMPTY_QUERY, messages: ['c.*7$'] });
+  const listed = [walk.next(), walk.next()];
+
+  const { folder } = commits.cache;
+  folder.create();
+  const tips = repo.refs.list().map(({ oid }) => oid);
+  const [first] = indexCommits(open(fixture).repo, folder, tips);
+  expect(first!.count).toBe(SEGMENT_ROWS);
+  listed.push(...drain(walk));
+  expect(listed.map((commit) => commits.oid(commit)).join('\n')).toBe(
+    fixture.git('rev-list', '--grep=c.*7$', 'HEAD'),
+  );
+  expect(commits.cache.segmentOf(listed.at(-1)!)).toBe(0);
+  expect(commits.uncached).toBeLessThan(4500);
 });
