@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { RepositoryInfo } from '../../src-shared/contract/app';
 import type { AppEvent } from '../../src-shared/contract/messages';
 import type { Thread } from '../../src-shared/contract/method';
-import { READING_COMMITS } from '../../src-shared/progress';
+import { type Progress, READING_COMMITS } from '../../src-shared/progress';
 import { BackgroundIndexer } from './indexing/background';
 import { type CallControl, EngineThread, type ThreadOptions } from './threads/engine-thread';
 import type { Job } from './threads/protocol';
@@ -12,6 +12,11 @@ import { type Watcher, watchRepository } from './watch';
 type WorkerThread = Exclude<Thread, 'main'>;
 
 const WARM_UP_AFTER_MS = 150;
+/** A shorter history is read before a second thread has anything to give. */
+const MIN_COMMITS_TO_SHARE = 100_000;
+
+const isLongRead = ({ label, done }: Progress): boolean =>
+  label === READING_COMMITS && done >= MIN_COMMITS_TO_SHARE;
 
 /** A repository that a window has open: its threads, and the watch on its files. */
 export class OpenRepository {
@@ -81,7 +86,7 @@ export class OpenRepository {
       return await this.run(where, method, input, {
         signal: control.signal,
         onUpdate: (update) => {
-          if (where === 'log' && update.type === 'progress' && update.progress.label === READING_COMMITS)
+          if (where === 'log' && update.type === 'progress' && isLongRead(update.progress))
             this.indexer.assist();
           control.onUpdate(update);
         },

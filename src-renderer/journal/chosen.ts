@@ -5,7 +5,7 @@ import { holdBack } from '../state/quiet';
 import { NO_PAGES, reveal, useView } from '../state/view';
 
 /** Time enough for the rows of a step to be painted. */
-const STEP_MS = 120;
+const STEP_MS = 150;
 
 /** The entry that is chosen. The view's moment is just after it, or just before. */
 const useChoice = create<{ readonly index: number }>(() => ({ index: 0 }));

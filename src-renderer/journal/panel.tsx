@@ -1,6 +1,7 @@
 import clsx from 'clsx';
 import { History, X } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
+import type { Input } from '../../src-shared/contract/contract';
 import { requestOf } from '../../src-shared/filter/line';
 import type { JournalEntry } from '../../src-shared/journal';
 import { bridge } from '../bridge';
@@ -24,15 +25,24 @@ const STEP = 20;
 /** The day-to-day ones are quiet, so that what rewrote or moved a branch stands out. */
 const QUIET: readonly JournalEntry['kind'][] = ['commit', 'checkout', 'branch', 'stash'];
 
+const THIS_YEAR = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short' });
+const OTHER_YEAR = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', year: '2-digit' });
+
 function nameDay(time: number): string {
   const [today, yesterday] = [0, 86_400].map((ago) => formatDay(Date.now() / 1000 - ago));
   const [day, date] = [formatDay(time), new Date(time * 1000)];
+  if (Number.isNaN(date.getTime())) return day;
   if (day === today || day === yesterday) return day === today ? 'Today' : 'Yesterday';
-  return date.toLocaleDateString('en-GB', {
-    day: 'numeric',
-    month: 'short',
-    ...(!today!.startsWith(day.slice(0, 4)) && { year: '2-digit' }),
-  });
+  return (today!.startsWith(day.slice(0, 4)) ? THIS_YEAR : OTHER_YEAR).format(date);
+}
+
+/** The history's thread reads the reflogs too, and a first step is the slowest. Both can be over before one is asked for. */
+function useReadyToStep(total: number): void {
+  const rowsAt = (moment: number): Input<'log.rows'> | null =>
+    moment < 0 ? null : { ...requestOf(EMPTY_FILTER), moment, first: 0, count: 1 };
+  useCall('log.rows', rowsAt(total - 2));
+  useCall('log.rows', rowsAt(total - 1));
+  useCall('journal.entry', total > 0 ? { index: total - 1 } : null);
 }
 
 /** What was done to the repository, newest first. */
@@ -45,11 +55,7 @@ export function JournalPanel(): ReactNode {
     { first, count: 4 * STEP },
     { keepPrevious: true },
   );
-  // The history's thread reads the reflogs too, and can do so and list the past before the first step is asked for.
-  useCall(
-    'log.rows',
-    data?.total ? { ...requestOf(EMPTY_FILTER), moment: data.total - 1, first: 0, count: 1 } : null,
-  );
+  useReadyToStep(data?.total ?? 0);
   const onRange = useCallback((row: number) => setTop(row), []);
   const chosen = useChosenIndex();
   const total = data?.total ?? 0;

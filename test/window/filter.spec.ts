@@ -215,3 +215,18 @@ test('the filter understands people, says why it is empty, finds, and draws time
     await expect(activity).toHaveCount(0);
   });
 });
+
+test('suggestions stay from key to key, and the details follow once the typing stops', async ({ launch }) => {
+  const repo = team();
+  const { page } = await launch(repo);
+  const { filter, expectRows } = historyView(page, repo);
+  await expectRows('e d c b a');
+  await filter.pressSequentially('author:z');
+  const suggestions = page.getByRole('listbox', { name: 'Suggestions' });
+  await expect(suggestions).toContainText('Zoë Ünal');
+  const first = await suggestions.elementHandle();
+  await page.keyboard.type('oe', { delay: 100 });
+  await expectRows('d b');
+  await expect(page.getByRole('heading', { name: 'Fix the cache' })).toBeVisible();
+  expect(await first!.evaluate((list) => list.isConnected)).toBe(true);
+});

@@ -2,11 +2,15 @@ import type { LogView } from '../../../src-shared/contract/log';
 import { ifReadable } from '../../../src-shared/errors';
 import { parseLine, requestOf } from '../../../src-shared/filter/line';
 import { quoteArgument } from '../../../src-shared/filter/words';
+import { commitFilter } from '../../revision/walk';
+import { ReadyCommits } from '../../revision/walk/order';
 import { type Engine, perEngine } from '../engine';
 import { pathsOfHead } from './filter/expansions';
 import { authorsOf } from './filter/people';
+import { Faults } from './list/faults';
 import { hasHistory, orderedHistoryOf, walkHistory } from './list/histories';
 import { listHistory } from './list/listing';
+import { startFirstStage } from './list/rerun';
 import { stagesOf } from './list/stages';
 import { pageOf } from './rows/page';
 
@@ -35,6 +39,9 @@ const [MIN_COMMITS, MAX_COMMITS_IN_ALL] = [5000, 2_500_000];
 /** A request of the user's cancels the work, and it goes on later from where it was. */
 const progressOf = perEngine(() => ({ done: 0 }));
 
+/** V8 drops optimised code when no object is left of a class that it knows, as between any two queries. */
+const specimens: Partial<Record<'walk' | 'people' | 'words', unknown>> = {};
+
 const viewOf = (line: string): LogView =>
   requestOf(
     parseLine(line, {
@@ -47,8 +54,19 @@ const viewOf = (line: string): LogView =>
 function answer(engine: Engine, line: string): void {
   const view = viewOf(line);
   const stages = stagesOf(engine, view);
-  const history = (view.query.paths.length > 0 ? walkHistory : orderedHistoryOf)(engine, stages);
+  const isByPath = view.query.paths.length > 0;
+  const history = (isByPath ? walkHistory : orderedHistoryOf)(engine, stages);
   pageOf(engine, listHistory(engine, view, stages, history), { ...view, first: 0, count: SCREEN_ROWS });
+  if (isByPath)
+    specimens.walk = [
+      startFirstStage(engine, stages, new Faults()),
+      new ReadyCommits(engine.commits, engine.commits, 'date', new Int32Array()),
+    ];
+  else {
+    const test = commitFilter(engine.commits, view.query);
+    test(history.commits[0]!);
+    specimens[line.startsWith('author:') ? 'people' : 'words'] = test;
+  }
 }
 
 /** Says whether it is done. Without the index it would read the whole repository, so it waits for that. */
