@@ -20,10 +20,11 @@ function measureInWindow(stage, env) {
     const opening = performance.now() - start;
     await setTimeout(2000);
     const tips = stage.lines('rev-list', '--first-parent', `-${STEPS}`, 'HEAD');
-    for (const tip of tips) {
+    for (const [step, tip] of tips.entries()) {
       await page.keyboard.press('ArrowDown');
       await setTimeout(500);
       await page.locator(`[data-oid="${tip}"][aria-selected=true]`).waitFor();
+      await page.waitForFunction((count) => globalThis.seen.keys.length >= count, step + 1);
     }
     const { keys } = await page.evaluate(() => globalThis.seen);
     return `In the window it opens in ${milliseconds(opening)}. Over ${keys.length} steps, key to painted rows: ${milliseconds(median(keys))} at the median, ${milliseconds(percentile(keys, 0.95))} at the 95th percentile, ${milliseconds(Math.max(...keys))} at most.`;
