@@ -182,7 +182,7 @@ export class Layout {
               : this.columnBelow(column);
       const ink = isFirst || isGhost ? colour : this.colourFrom(shared, lane);
       if (isCut) {
-        arrows = arrows.length === 0 ? [lane] : [...arrows, lane];
+        arrows = [...arrows, lane];
         if (this.row > this.furthest) this.cuts.add(target, level, edge);
         paint?.arrows.push({
           shape: SHAPE.out,

@@ -39,9 +39,11 @@ export class OpenRepository {
         (await this.run('log', 'index.backlog', { changes: await wantsChanges() }, control)) as number,
       wantsChanges,
       onProgress: (progress) => {
-        // These have read without the index, and hold in memory much that is now in it.
-        if (!progress) this.rest(['trace', 'search', 'scan', 'safety']);
-        if (!progress) this.warmUpTimer?.refresh();
+        if (!progress) {
+          // These have read without the index, and hold in memory much that is now in it.
+          this.rest(['trace', 'search', 'scan', 'safety']);
+          this.warmUpTimer?.refresh();
+        }
         announce({ type: 'indexing', progress });
       },
     });
@@ -92,8 +94,10 @@ export class OpenRepository {
         },
       });
     } finally {
-      if (where === 'log') this.indexer.nudge();
-      if (where === 'log') this.warmUpTimer?.refresh();
+      if (where === 'log') {
+        this.indexer.nudge();
+        this.warmUpTimer?.refresh();
+      }
       this.threads.get(where)?.restAfter(keptFor(where, method, performance.now() - startedAt));
       if (where === 'write') {
         await this.watcher?.catchUp();

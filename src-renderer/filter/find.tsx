@@ -17,9 +17,9 @@ function goToMatch(to: 'here' | 'next' | 'previous'): void {
     .then((oid) => oid && useView.getState().filter === filter && reveal(oid), toastError);
 }
 
-/** Between hiding the commits that do not match and lighting those that do. */
 const toggle = (): void => useView.setState(({ finds }) => ({ finds: !finds }));
 
+/** Between hiding the commits that do not match and lighting those that do. */
 export function FindSwitch(): ReactNode {
   const finds = useView((view) => view.finds);
   const title = 'Find: keep all rows, and light the matches';

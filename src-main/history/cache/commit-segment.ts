@@ -5,8 +5,8 @@ import type { SegmentName } from './cache-folder';
 import { markPostings } from './postings';
 import { findWords } from './words';
 
-/** Small enough to share out among threads and to hold in memory, large enough that a query opens few files. */
 export const SEGMENT_BITS = 14;
+/** Small enough to share out among threads and to hold in memory, large enough that a query opens few files. */
 export const SEGMENT_ROWS = 1 << SEGMENT_BITS;
 
 const MAX_LISTS_READ_APART = 100;

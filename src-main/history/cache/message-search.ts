@@ -23,7 +23,10 @@ function findCandidates(segment: CommitSegment, { needs, ignoreCase, isFolded }:
     wordsIn(encodeText(isRaw ? text.replace(/[^\p{ASCII}\P{Cased}]/gu, ' ') : text))
       .sort((a, b) => b.length - a.length)
       .slice(0, MAX_RUNS)
-      .map((run) => (sliceOf(run) === null ? segment.rowsHolding(run) : segment.slice(sliceOf(run)!)))
+      .map((run) => {
+        const slice = sliceOf(run);
+        return slice === null ? segment.rowsHolding(run) : segment.slice(slice);
+      })
       .reduce(and, everything());
   const candidates = needs.map((texts) => texts.map(holding).reduce(or)).reduce(and, everything());
   return isRaw ? or(candidates, segment.slice(LOOKALIKE_SLICE)) : candidates;

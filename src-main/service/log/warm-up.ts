@@ -16,7 +16,7 @@ import { pageOf } from './rows/page';
 
 /*
  * V8 optimises a function once it has run a few times, and the first filter reads much that the next need not. So while
- * the user looks at the first rows, the thread answers some filters that nobody asked for, and keeps none of them.
+ * the user looks at the first rows, the thread answers some filters that nobody asked for, and keeps none of their lists.
  */
 
 const TEXTS = [
@@ -33,7 +33,7 @@ const TEXTS = [
 ];
 const PATHS = 4;
 const SCREEN_ROWS = 44;
-/** A small history is quick as it is. In a huge one, one query is practice enough. */
+/** A small history is quick as it is. In a huge one, fewer queries are practice enough. */
 const [MIN_COMMITS, MAX_COMMITS_IN_ALL] = [5000, 2_500_000];
 
 /** A request of the user's cancels the work, and it goes on later from where it was. */
