@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect } from 'react';
 import { bridge } from '../bridge';
 import { useCommands } from '../state/commands';
 import { setPreferences, useSettings } from '../state/settings';
@@ -37,7 +37,7 @@ export function NativeWindow(): ReactNode {
       run: () => setPreferences({ zoom: 1 }),
     },
   ]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     // The number pad, and many keyboards, have a plus key of its own.
     const onKeyDown = (event: KeyboardEvent): void => {
       if (!event.defaultPrevented && matchesShortcut('Mod+Plus', event)) zoom('in');

@@ -1,5 +1,5 @@
 import { keepPreviousData, QueryClient, useQuery } from '@tanstack/react-query';
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffectEvent, useLayoutEffect, useState } from 'react';
 import type { Input, MethodName, Output } from '../../src-shared/contract/contract';
 import type { AppEvent } from '../../src-shared/contract/messages';
 import type { Progress } from '../../src-shared/progress';
@@ -80,7 +80,7 @@ export function useAppEvent<Type extends AppEvent['type']>(
   handle: (event: Extract<AppEvent, { type: Type }>) => void,
 ): void {
   const onEvent = useEffectEvent(handle);
-  useEffect(
+  useLayoutEffect(
     () =>
       bridge.onEvent((event) => event.type === type && onEvent(event as Extract<AppEvent, { type: Type }>)),
     [type],
@@ -99,5 +99,5 @@ export function onWorkTreeChange(handle: () => void): () => void {
 
 export function useWorkTreeChange(handle: () => void): void {
   const onChange = useEffectEvent(handle);
-  useEffect(() => onWorkTreeChange(() => onChange()), []);
+  useLayoutEffect(() => onWorkTreeChange(() => onChange()), []);
 }

@@ -1,4 +1,4 @@
-import { createContext, useContext, useEffect, useLayoutEffect, useRef } from 'react';
+import { createContext, useContext, useLayoutEffect, useRef } from 'react';
 import { create } from 'zustand';
 import type { COMMAND_GROUPS } from '../../src-shared/contract/app';
 import { bridge } from '../bridge';
@@ -27,7 +27,8 @@ export function useCommands(commands: readonly Command[]): void {
   const latest = useRef(commands);
   useLayoutEffect(() => void (latest.current = commands));
   const description = JSON.stringify(commands);
-  useEffect(() => {
+  // Before the paint: a key that is pressed as soon as the component shows must find its command.
+  useLayoutEffect(() => {
     const offered = (JSON.parse(description) as Omit<Command, 'run'>[]).map((command) => ({
       ...command,
       run: () => latest.current.find(({ id }) => id === command.id)?.run(),

@@ -1,5 +1,5 @@
 import { FolderOpen } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useLayoutEffect, useState } from 'react';
 import { pathOfDropped } from '../bridge';
 import { openRepository } from '../state/app';
 import { EmptyState } from '../ui/states';
@@ -8,7 +8,7 @@ import { toast } from '../ui/toast';
 /** Opens a folder that is dropped anywhere on the window. */
 export function DropTarget(): ReactNode {
   const [isOver, setOver] = useState(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const on = (type: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void): void =>
       addEventListener(

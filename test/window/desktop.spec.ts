@@ -64,3 +64,22 @@ test('with damaged settings the app starts and says so, and the recent list open
   await page.getByRole('option', { name }).dblclick();
   await expect(page.locator(`[data-oid="${repo.id('a')}"]`)).toBeVisible();
 });
+
+test('keys and drags work from the moment that the first screen is there', async ({ launch }) => {
+  const { page } = await launch(null);
+  await expect(page.getByRole('button', { name: 'Open repository…' })).toBeVisible();
+  await page.addInitScript(() => {
+    new MutationObserver((_changes, observer) => {
+      if (!document.querySelector('button')) return;
+      observer.disconnect();
+      const chord = navigator.platform.startsWith('Mac') ? { metaKey: true } : { ctrlKey: true };
+      document.body.dispatchEvent(new KeyboardEvent('keydown', { key: 'k', bubbles: true, ...chord }));
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([], 'folder'));
+      document.body.dispatchEvent(new DragEvent('dragover', { dataTransfer, bubbles: true }));
+    }).observe(document, { childList: true, subtree: true });
+  });
+  await page.reload();
+  await expect.soft(page.getByRole('dialog', { name: 'Commands' })).toBeVisible();
+  await expect(page.getByText('Drop the folder to open it')).toBeVisible();
+});
