@@ -188,6 +188,14 @@ export class CommitTable {
     return this.columns.parentList[this.columns.parentStarts[commit]! + index]!;
   }
 
+  /** -1 for a root. */
+  firstParent(commit: CommitId): CommitId {
+    this.needLinks(commit);
+    if (this.onDamage) return this.usableParents(commit)[0] ?? -1;
+    const { parentList, parentStarts, parentCounts } = this.columns;
+    return parentCounts[commit] === 0 ? -1 : parentList[parentStarts[commit]!]!;
+  }
+
   /** A new array. A hot loop uses `parentCount` and `parent`. */
   parents(commit: CommitId): CommitId[] {
     const parents: CommitId[] = [];

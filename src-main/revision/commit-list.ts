@@ -10,7 +10,11 @@ export interface CommitStream {
 /** A list or stack of commits, at four bytes each. */
 export class CommitList {
   length = 0;
-  private items = new Int32Array(16);
+  private items: Int32Array;
+
+  constructor(expected: number = 0) {
+    this.items = new Int32Array(Math.max(16, expected));
+  }
 
   push(commit: CommitId): void {
     if (this.length === this.items.length) this.items = withRoom(this.items, this.length * 2);

@@ -6,6 +6,7 @@ import { openPathIndex, type PathIndex } from './path-index';
 export interface PathComparer {
   /** Whether the two commits differ in the paths. A `parent` of -1 is the empty tree. */
   differs(commit: CommitId, parent: CommitId): boolean;
+  isUntouched: PathIndex['isUntouched'];
   entryAt: NonNullable<PathIndex['entryAt']>;
 }
 
@@ -21,6 +22,7 @@ export function pathComparer(commits: CommitTable, pathspec: Pathspec): PathComp
       pathspec,
     );
   return {
+    isUntouched: (commit) => index?.isUntouched(commit) ?? false,
     entryAt: (commit, path) => index?.entryAt?.(commit, path) ?? null,
     differs(commit, parent) {
       if (index === undefined && (cache.miss() || cache.adopted.length > 0))

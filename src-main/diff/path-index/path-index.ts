@@ -2,6 +2,7 @@ import { checkpoint } from '../../base/task';
 import { type CacheFile, UnusableCache } from '../../history/cache/cache-file';
 import type { AdoptedSegment } from '../../history/cache/cached-commits';
 import { KIND_MODES, PathSegment, postingBytes } from '../../history/cache/path-segment';
+import { Bitset } from '../../history/bitset';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { IdTable } from '../../history/id-table';
 import { MODE, type TreeEntry } from '../../store/objects/tree';
@@ -12,12 +13,16 @@ import { ABSENT, Track, unknownAt } from './track';
 export interface PathIndex {
   /** Null where only the trees can tell. */
   differs(commit: CommitId, parent: CommitId): boolean | null;
+  /** Whether the commit is known to leave the paths as its first parent has them. */
+  isUntouched(commit: CommitId): boolean;
   /** What a commit has at a file's path. Null where it has no such file, or only the trees can tell. */
   entryAt?(commit: CommitId, path: string): Pick<TreeEntry, 'mode' | 'oid'> | null;
 }
 
 /** A track costs four bytes for each commit. Past this many, paths share one. */
 const MAX_TRACKS = 8;
+
+type Tracked = Omit<PathIndex, 'isUntouched'>;
 
 interface Source extends AdoptedSegment {
   readonly number: number;
@@ -66,6 +71,9 @@ class TrackLoader {
   /** Numbers each distinct id, kind and odd flag. */
   private readonly contents: IdTable;
   private readonly isIndexed: (commit: CommitId) => boolean;
+  /** The commits that may differ from their first parents, and those that surely do. */
+  private readonly touched: Bitset;
+  private readonly changed: Bitset;
 
   constructor(
     private readonly commits: CommitTable,
@@ -74,14 +82,27 @@ class TrackLoader {
   ) {
     this.width = commits.repo.hash.bytes;
     this.contents = new IdTable(this.width + 2);
+    this.touched = new Bitset(commits.size);
+    this.changed = new Bitset(commits.size);
     const hasSource = new Uint8Array(commits.cache.adopted.length);
     for (const { number } of sources) hasSource[number] = 1;
     this.isIndexed = (commit) => hasSource[commits.cache.segmentOf(commit)] === 1;
   }
 
   load(keys: readonly string[]): PathIndex {
+    const { commits, touched, changed, isIndexed } = this;
     // With no key at all, the shared track still tells the indexed commits from the others.
-    if (keys.length === 0 || keys.length > MAX_TRACKS) return this.loadShared(keys);
+    const { differs, entryAt } =
+      keys.length === 0 || keys.length > MAX_TRACKS ? this.loadShared(keys) : this.loadApart(keys);
+    return {
+      entryAt,
+      differs: (commit, parent) =>
+        (changed.has(commit) && parent === commits.firstParent(commit)) || differs(commit, parent),
+      isUntouched: (commit) => !touched.has(commit) && isIndexed(commit),
+    };
+  }
+
+  private loadApart(keys: readonly string[]): Tracked {
     const folderKeys = keys.filter(isFolderKey);
     const fileKeys = keys.filter((key) => !isFolderKey(key));
     const fileCount = fileKeys.length;
@@ -115,25 +136,10 @@ class TrackLoader {
   }
 
   /** One track, which only says where any of the paths last changed. */
-  private loadShared(keys: readonly string[]): PathIndex {
-    const { commits, pathspec } = this;
+  private loadShared(keys: readonly string[]): Tracked {
     const track = this.newTrack();
-    const surelyChanged = new Uint8Array(track.values.length);
-    for (const key of keys) {
-      const isSure =
-        !isFolderKey(key) && pathspec.matches(pathOf(key)) && pathspec.matches(pathOf(key), MODE.submodule);
-      this.eachPosting(key, (commit) => {
-        track.values[commit] = unknownAt(commit);
-        if (isSure) surelyChanged[commit] = 1;
-      });
-    }
-    return {
-      differs: (commit, parent) => {
-        if (track.at(commit) === track.at(parent)) return false;
-        const first = commits.parentCount(commit) > 0 ? commits.parent(commit, 0) : -1;
-        return surelyChanged[commit] === 1 && parent === first ? true : null;
-      },
-    };
+    for (const key of keys) this.eachPosting(key, (commit) => (track.values[commit] = unknownAt(commit)));
+    return { differs: (commit, parent) => (track.at(commit) === track.at(parent) ? false : null) };
   }
 
   private trackOf(key: string): Track {
@@ -174,19 +180,28 @@ class TrackLoader {
   private newTrack(): Track {
     const track = new Track(this.commits, this.isIndexed);
     for (const { paths, commits } of this.sources) {
-      for (const row of paths.skippedRows) track.values[commits[row]!] = unknownAt(commits[row]!);
+      for (const row of paths.skippedRows) {
+        track.values[commits[row]!] = unknownAt(commits[row]!);
+        this.touched.add(commits[row]!);
+      }
     }
     return track;
   }
 
   private eachPosting(key: string, visit: (commit: CommitId, postings: Buffer, at: number) => void): void {
+    const { pathspec } = this;
     const size = postingBytes(this.width);
+    const isSure =
+      !isFolderKey(key) && pathspec.matches(pathOf(key)) && pathspec.matches(pathOf(key), MODE.submodule);
     for (const { paths, commits, number } of this.sources) {
       checkpoint();
       const postings = paths.peekPostings(key);
       for (let at = 0; at < postings.length; at += size) {
         const commit = commits[postings[at + size - 2]! | (postings[at + size - 1]! << 8)]!;
-        if (this.commits.cache.segmentOf(commit) === number) visit(commit, postings, at);
+        if (this.commits.cache.segmentOf(commit) !== number) continue;
+        this.touched.add(commit);
+        if (isSure) this.changed.add(commit);
+        visit(commit, postings, at);
       }
     }
   }

@@ -32,10 +32,10 @@ export class Track {
     let origin = from;
     while (values[origin] === 0) {
       if (!this.isIndexed(origin)) values[origin] = unknownAt(origin);
-      else if (commits.parentCount(origin) === 0) values[origin] = ABSENT;
-      else origin = commits.parent(origin, 0);
+      else if (commits.firstParent(origin) < 0) values[origin] = ABSENT;
+      else origin = commits.firstParent(origin);
     }
-    for (let commit = from; commit !== origin; commit = commits.parent(commit, 0))
+    for (let commit = from; commit !== origin; commit = commits.firstParent(commit))
       values[commit] = values[origin]!;
     return values[origin]!;
   }

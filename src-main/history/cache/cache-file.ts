@@ -14,7 +14,7 @@ import { checksum } from './checksum';
  */
 const MARK = 0x59414c42;
 /** Raise it with any change to a cache file's layout or meaning. Files of another version are built again. */
-const VERSION = 4;
+const VERSION = 5;
 const PAGE = 4096;
 
 /** A cache file that is gone, damaged, or of another version. The repository holds the same facts. */

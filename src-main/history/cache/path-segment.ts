@@ -8,13 +8,22 @@ import { CacheFile, writeCacheFile } from './cache-file';
  * A posting:  new id | kind | odd | row (2 bytes)
  */
 const SECTIONS = {
-  keyStarts: 0,
+  /** Where each block of keys begins, and the end of the last. */
+  blockStarts: 0,
+  /** Sorted with case folded. Each ends in a NUL, as in `oddKeys` and `firstKeys`. */
   keys: 1,
   postingStarts: 2,
   postings: 3,
   oddKeys: 4,
   skippedRows: 5,
+  /** That of each block, so that a search reads only the blocks that it needs. */
+  firstKeys: 6,
 } as const;
+
+const BLOCK_KEYS = 128;
+
+const joinKeys = (keys: readonly string[]): Buffer => Buffer.from([...keys, ''].join('\0'), 'latin1');
+const splitKeys = (bytes: Buffer): string[] => bytes.toString('latin1').split('\0').slice(0, -1);
 
 /** A posting's kind is the index of its mode here. Zero stands for a path that was deleted. */
 export const KIND_MODES: readonly number[] = [0, 0o040000, 0o100644, 0o100755, 0o120000, 0o160000];
@@ -29,17 +38,18 @@ export class PathSegment {
   readonly skippedRows: Int32Array;
   /** The keys of the folders that have an odd posting. */
   readonly oddKeys: readonly string[];
-  private readonly keyStarts: Uint32Array;
-  private readonly keys: string;
+  private readonly blockStarts: Uint32Array;
+  private readonly firstKeys: readonly string[];
+  private readonly blocks: (readonly string[] | undefined)[] = [];
 
   constructor(
     private readonly file: CacheFile,
     private readonly width: number,
   ) {
-    this.keyStarts = file.numbers(SECTIONS.keyStarts, Uint32Array);
-    this.keys = file.bytes(SECTIONS.keys).toString('latin1');
+    this.blockStarts = file.numbers(SECTIONS.blockStarts, Uint32Array);
+    this.firstKeys = splitKeys(file.bytes(SECTIONS.firstKeys));
     this.skippedRows = file.numbers(SECTIONS.skippedRows, Int32Array);
-    this.oddKeys = Array.from(file.numbers(SECTIONS.oddKeys, Int32Array), (number) => this.key(number));
+    this.oddKeys = splitKeys(file.bytes(SECTIONS.oddKeys));
   }
 
   static openFile(file: string): CacheFile {
@@ -70,22 +80,39 @@ export class PathSegment {
   }
 
   private key(number: number): string {
-    return this.keys.slice(this.keyStarts[number], this.keyStarts[number + 1]);
+    return this.block(Math.floor(number / BLOCK_KEYS))[number % BLOCK_KEYS]!;
   }
 
-  /** Keys are sorted with case folded. This gives those from `sought` on, for as long as they pass. */
+  private block(block: number): readonly string[] {
+    const { file, blockStarts } = this;
+    return (this.blocks[block] ??= splitKeys(
+      file.peek(SECTIONS.keys, blockStarts[block]!, blockStarts[block + 1]!),
+    ));
+  }
+
+  /** The numbers of the keys from `sought` on, for as long as they pass. */
   private run(sought: string, passes: (folded: string, sought: string) => boolean): number[] {
-    const count = this.keyStarts.length - 1;
-    let [low, high] = [0, count];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (foldKey(this.key(middle)) < sought) low = middle + 1;
-      else high = middle;
-    }
+    const { firstKeys } = this;
     const numbers: number[] = [];
-    while (low < count && passes(foldKey(this.key(low)), sought)) numbers.push(low++);
+    for (let block = Math.max(0, countBelow(firstKeys, sought) - 1); block < firstKeys.length; block++) {
+      const keys = this.block(block);
+      for (let at = countBelow(keys, sought); at < keys.length; at++) {
+        if (!passes(foldKey(keys[at]!), sought)) return numbers;
+        numbers.push(block * BLOCK_KEYS + at);
+      }
+    }
     return numbers;
   }
+}
+
+function countBelow(keys: readonly string[], folded: string): number {
+  let [low, high] = [0, keys.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (foldKey(keys[middle]!) < folded) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** The postings of a `.paths` file that is yet to be written. */
@@ -131,12 +158,15 @@ export class PathDraft {
     const ranks = new Int32Array(keys.length);
     order.forEach((key, rank) => (ranks[key] = rank));
 
-    const [keyStarts, postingStarts] = [new Uint32Array(keys.length + 1), new Uint32Array(keys.length + 1)];
+    const postingStarts = new Uint32Array(keys.length + 1);
     for (let n = 0; n < count; n++) postingStarts[ranks[postingKeys[n]!]! + 1]!++;
+    const blockStarts = new Uint32Array(Math.ceil(keys.length / BLOCK_KEYS) + 1);
+    let end = 0;
     order.forEach((key, rank) => {
-      keyStarts[rank + 1] = keyStarts[rank]! + keys[key]!.length;
+      blockStarts[Math.floor(rank / BLOCK_KEYS) + 1] = end += keys[key]!.length + 1;
       postingStarts[rank + 1]! += postingStarts[rank]!;
     });
+    const sortedKeys = order.map((key) => keys[key]!);
 
     const words = postingBytes(this.width) / 4;
     const source = new Int32Array(this.postings.buffer, this.postings.byteOffset, count * words);
@@ -146,12 +176,13 @@ export class PathDraft {
       for (let word = 0; word < words; word++) sorted[to + word] = source[n * words + word]!;
     }
     writeCacheFile(file, [
-      keyStarts,
-      Buffer.from(order.map((key) => keys[key]).join(''), 'latin1'),
+      blockStarts,
+      joinKeys(sortedKeys),
       postingStarts,
       sorted,
-      Int32Array.from(this.oddKeys, (key) => ranks[key]!),
+      joinKeys(Array.from(this.oddKeys, (key) => keys[key]!)),
       Int32Array.from(this.skippedRows),
+      joinKeys(sortedKeys.filter((_, rank) => rank % BLOCK_KEYS === 0)),
     ]);
   }
 }

@@ -1,4 +1,4 @@
-import { pathComparer } from '../../diff/path-index/comparer';
+import { type PathComparer, pathComparer } from '../../diff/path-index/comparer';
 import { Bitset } from '../../history/bitset';
 import type { CommitId, CommitTable } from '../../history/commit-table';
 import { CommitColumn } from '../commit-list';
@@ -6,12 +6,14 @@ import { NO_COMMIT } from '../../history/commit-queue';
 import type { EditedGraph } from '../walk/edited-graph';
 import { EXCLUDED, type CommitFlags, PULLED, READ, UNCHANGED } from '../walk/flags';
 import type { Plan } from '../walk/plan';
+import { UnchangedRuns } from './unchanged-runs';
 
 /** Decides which commits change the paths, and which parents of a merge are worth following. */
 export class Simplifier {
   /** False under `--sparse`, which lists every commit that is walked. */
   readonly hidesCommits: boolean;
-  private readonly paths: ReturnType<typeof pathComparer>;
+  readonly runs: UnchangedRuns | null;
+  private readonly paths: PathComparer;
   private readonly isDecorated: ((commit: CommitId) => boolean) | null;
   /** A merge has a bit for each parent, set if it equals that parent. This is where its bits begin. */
   private readonly firstBit: CommitColumn;
@@ -27,6 +29,7 @@ export class Simplifier {
     this.firstBit = new CommitColumn(commits.size);
     this.hidesCommits = !query.sparse;
     this.paths = pathComparer(commits, pathspec);
+    this.runs = UnchangedRuns.suit(plan) ? new UnchangedRuns(plan, graph, marks, this.paths) : null;
     this.isDecorated = query.simplifyByDecoration ? (options.isDecorated ?? namedByRef(commits)) : null;
   }
 

@@ -83,6 +83,8 @@ function wholeRange(frontier: Frontier): Int32Array {
   if (query.side) keepSide(frontier, range, query.side);
   if (anchors.length > 0) keepAncestryPath(frontier, range, anchors);
   simplifier?.rejudgeMerges(range);
-  if (order !== 'default') range = sortTopologically(commits, graph, range, order);
+  const runs = simplifier?.runs;
+  if (order !== 'default')
+    range = sortTopologically(commits, graph, runs?.withEntered(range) ?? range, order, runs);
   return simplifier && plan.simplifiesMerges ? simplifyMerges(frontier, simplifier, range) : range;
 }

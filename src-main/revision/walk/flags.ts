@@ -27,6 +27,8 @@ export const BOUNDARY = 1 << 12;
 export const PRINTED = 1 << 13;
 /** The walk has gone on to it from another commit. */
 export const HAS_CHILD = 1 << 14;
+/** It lies in a run of unchanged commits, and never entered the queue. */
+export const SKIPPED = 1 << 15;
 
 /** What one walk has learnt of each commit. */
 export class CommitFlags {

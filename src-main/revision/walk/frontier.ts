@@ -49,12 +49,12 @@ export class Frontier {
 
   /** Simplifies a commit, passes its marks to its parents, and queues by date those that are new. */
   expand(commit: CommitId, queue: CommitQueue | null): void {
-    const { marks, graph, sources } = this;
+    const { marks, graph, sources, simplifier } = this;
     const own = marks.of(commit);
     if (own & EXPANDED) return;
     marks.add(commit, EXPANDED);
     if (own & EXCLUDED) return this.expandExcluded(commit, queue);
-    this.simplifier?.compareWithParents(commit);
+    if (!(queue && simplifier?.runs?.skipFrom(commit, queue.topKey))) simplifier?.compareWithParents(commit);
     if (this.staysAtTips) return;
 
     const inherited = (own & (LEFT | ON_PATH)) | READ | QUEUED | HAS_CHILD;
