@@ -73,13 +73,47 @@ function passUp(
   from: number,
   to: number,
 ): void {
-  for (let level = from, edge = starts[from]!; level < to; level++) {
+  for (let level = from; level < to; level++) {
+    const first = starts[level]!;
+    const last = starts[level + 1]! - 1;
     let highest = NOWHERE;
-    for (const end = starts[level + 1]!; edge < end; edge++) {
-      const parent = targets[edge]!;
-      if (parent !== NOWHERE) highest = Math.max(highest, nearest[parent]!);
+    if (isUsual(targets, first, last)) highest = max(nearest[targets[first]!]!, nearest[targets[last]!]!);
+    else {
+      for (let edge = first; edge <= last; edge++)
+        if (targets[edge] !== NOWHERE) highest = max(highest, nearest[targets[edge]!]!);
     }
     nearest[level] = highest;
+  }
+}
+
+/*
+ * A processor cannot guess which commits are merges, nor which parent wins, and each wrong guess costs more than a level does.
+ * So one edge or two are both taken as a first and a last, and compared without a branch.
+ */
+const isUsual = (targets: Int32Array, first: number, last: number): boolean =>
+  (last - first) >> 1 === 0 && (targets[first]! | targets[last]!) >= 0;
+const max = (a: number, b: number): number => a - ((a - b) & ((a - b) >> 31));
+const min = (a: number, b: number): number => b + ((a - b) & ((a - b) >> 31));
+
+/** Gives the parents of some levels the lowest value among their children. */
+function passDown(
+  starts: Int32Array,
+  targets: Int32Array,
+  lowest: Int32Array,
+  from: number,
+  to: number,
+): void {
+  for (let level = from; level > to; level--) {
+    const first = starts[level]!;
+    const last = starts[level + 1]! - 1;
+    const value = lowest[level]!;
+    if (isUsual(targets, first, last)) {
+      lowest[targets[first]!] = min(lowest[targets[first]!]!, value);
+      lowest[targets[last]!] = min(lowest[targets[last]!]!, value);
+    } else {
+      for (let edge = first; edge <= last; edge++)
+        if (targets[edge] !== NOWHERE) lowest[targets[edge]!] = min(lowest[targets[edge]!]!, value);
+    }
   }
 }
 
@@ -97,19 +131,15 @@ function adoptFalseTips(
   const firstAdopted = new Int32Array(shown.length).fill(NOWHERE);
   const nextAdopted = new Int32Array(shown.length);
   const last = hasChild.indexOf(0);
-  for (let row = shown.length - 1, level = shown[row] ?? 0; last >= 0 && row >= last; level--) {
-    let lowest = descendants[level]!;
-    if (shown[row] === level) {
-      if (!hasChild[row] && lowest !== none) {
-        nextAdopted[row] = firstAdopted[lowest]!;
-        firstAdopted[lowest] = row;
-      }
-      lowest = row--;
+  for (let row = shown.length - 1; last >= 0 && row >= last; row--) {
+    const level = shown[row]!;
+    const lowest = descendants[level]!;
+    if (!hasChild[row] && lowest !== none) {
+      nextAdopted[row] = firstAdopted[lowest]!;
+      firstAdopted[lowest] = row;
     }
-    for (let edge = starts[level]!; edge < starts[level + 1]!; edge++) {
-      const parent = targets[edge]!;
-      if (parent !== NOWHERE && lowest < descendants[parent]!) descendants[parent] = lowest;
-    }
+    descendants[level] = row;
+    if (row > last) passDown(starts, targets, descendants, level, shown[row - 1]!);
   }
   return { firstAdopted, nextAdopted };
 }
