@@ -50,7 +50,7 @@ function findNearestAncestors(
   shown: Int32Array,
   isClosed?: (level: number) => boolean,
 ): { nearest: Int32Array; hasChild: Uint8Array } {
-  const nearest = new Int32Array(size).fill(NOWHERE, 0, shown[0]);
+  const nearest = new Int32Array(size).fill(NOWHERE, 0, shown.at(0) ?? size);
   const hasChild = new Uint8Array(shown.length);
   for (let row = 0; row < shown.length; row++) {
     const level = shown[row]!;

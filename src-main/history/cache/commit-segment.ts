@@ -119,7 +119,7 @@ export class CommitSegment {
   rowsHolding(run: string): Int32Array {
     const { file } = this;
     const { buffer, byteOffset, length } = file.borrow(COMMIT_SECTIONS.words, Uint8Array);
-    const words = Buffer.from(buffer, byteOffset, length).toString('latin1');
+    const words = Buffer.from(buffer, byteOffset, length);
     const found = findWords(words, file.borrow(COMMIT_SECTIONS.wordStarts, Uint32Array), run);
     const rows = noBits(this.count);
     if (found.length === 0) return rows;

@@ -20,9 +20,10 @@ export function wordsIn(text: Buffer): string[] {
 }
 
 /** The numbers of the words that hold a run, rising. Word `n` begins in `words` at `starts[n]`. */
-export function findWords(words: string, starts: Uint32Array, run: string): number[] {
+export function findWords(words: Buffer, starts: Uint32Array, run: string): number[] {
+  const sought = Buffer.from(run, 'latin1');
   const found: number[] = [];
-  for (let at = words.indexOf(run), low = 0; at >= 0; at = words.indexOf(run, starts[++low])) {
+  for (let at = words.indexOf(sought), low = 0; at >= 0; at = words.indexOf(sought, starts[++low])) {
     for (let high = starts.length - 1; low + 1 < high;) {
       const middle = (low + high) >>> 1;
       if (starts[middle]! <= at) low = middle;

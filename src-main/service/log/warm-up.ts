@@ -31,7 +31,7 @@ const TEXTS = [
   'tion',
   'author:ma',
 ];
-const PATHS = 4;
+const PATHS = 6;
 const SCREEN_ROWS = 44;
 /** A small history is quick as it is. In a huge one, fewer queries are practice enough. */
 const [MIN_COMMITS, MAX_COMMITS_IN_ALL] = [5000, 2_500_000];
@@ -69,6 +69,14 @@ function answer(engine: Engine, line: string): void {
   }
 }
 
+/** Files that few commits change, and their top folders, which many do. */
+function somePaths(engine: Engine): string[] {
+  const paths = pathsOfHead(engine);
+  return Array.from({ length: PATHS }, (_, n) => paths[Math.floor((n * paths.length) / PATHS)]?.path ?? [])
+    .flat()
+    .map((path, n) => (n % 2 === 0 ? path.split('/')[0]! : path));
+}
+
 /** Says whether it is done. Without the index it would read the whole repository, so it waits for that. */
 function warmUp(engine: Engine): boolean {
   const { commits } = engine;
@@ -79,12 +87,9 @@ function warmUp(engine: Engine): boolean {
   const progress = progressOf(engine);
   const work = (): void => {
     authorsOf(engine);
-    const paths = pathsOfHead(engine);
     const lines = [
       ...TEXTS,
-      ...Array.from({ length: PATHS }, (_, n) => paths[Math.floor((n * paths.length) / PATHS)]?.path ?? [])
-        .flat()
-        .map((path) => `HEAD -- ${quoteArgument(`:(literal)${path}`)}`),
+      ...somePaths(engine).map((path) => `HEAD -- ${quoteArgument(`:(literal)${path}`)}`),
     ];
     for (const line of lines.slice(progress.done, MAX_COMMITS_IN_ALL / commits.size)) {
       answer(engine, line);
