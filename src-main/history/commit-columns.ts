@@ -96,26 +96,32 @@ export class CommitColumns {
 
   /** `rows` has the commit of each row to take, or -1; `commits` has the commit of each id in the segment. */
   fillLinks(rows: Int32Array, commits: Int32Array, { times, parentStarts, parents }: SegmentLinks): void {
+    const start = this.parentListLength;
+    const list = (this.parentList = withRoom(this.parentList, (this.parentListLength += parents.length)));
+    const { state, times: ownTimes, parentStarts: ownStarts, parentCounts } = this;
+    gather(list.subarray(start), commits, parents);
     for (let row = 0; row < rows.length; row++) {
       const commit = rows[row]!;
-      if (commit < 0 || this.state[commit]! & HAS_LINKS) continue;
-      this.setLinks(commit, times[row]!);
-      for (let n = parentStarts[row]!; n < parentStarts[row + 1]!; n++)
-        this.addParent(commit, commits[parents[n]!]!);
+      if (commit < 0 || state[commit]! & HAS_LINKS) continue;
+      ownTimes[commit] = times[row]!;
+      ownStarts[commit] = start + parentStarts[row]!;
+      parentCounts[commit] = parentStarts[row + 1]! - parentStarts[row]!;
+      state[commit]! |= HAS_LINKS;
     }
   }
 
-  fillPeople(rows: Int32Array, { identities, authors, committers, authorTimes, zones }: SegmentPeople): void {
-    const people = identities.map((identity) => this.people.internIdentity(identity));
+  fillPeople(rows: Int32Array, given: SegmentPeople): void {
+    const people = Int32Array.from(given.identities, (identity) => this.people.internIdentity(identity));
+    const { state, authors, committers, authorTimes, zones } = this;
     for (let row = 0; row < rows.length; row++) {
       const commit = rows[row]!;
       if (commit < 0) continue;
-      this.authors[commit] = people[authors[row]!]!;
-      this.committers[commit] = people[committers[row]!]!;
-      this.authorTimes[commit] = authorTimes[row]!;
-      this.zones[2 * commit] = zones[2 * row]!;
-      this.zones[2 * commit + 1] = zones[2 * row + 1]!;
-      this.state[commit]! |= HAS_PEOPLE;
+      authors[commit] = people[given.authors[row]!]!;
+      committers[commit] = people[given.committers[row]!]!;
+      authorTimes[commit] = given.authorTimes[row]!;
+      zones[2 * commit] = given.zones[2 * row]!;
+      zones[2 * commit + 1] = given.zones[2 * row + 1]!;
+      state[commit]! |= HAS_PEOPLE;
     }
   }
 
@@ -130,4 +136,8 @@ export class CommitColumns {
     this.authorTimes = withRoom(this.authorTimes, length);
     this.zones = withRoom(this.zones, 2 * length);
   }
+}
+
+function gather(into: Int32Array, values: Int32Array, places: Int32Array): void {
+  for (let at = 0; at < places.length; at++) into[at] = values[places[at]!]!;
 }

@@ -33,26 +33,9 @@ export class IdTable {
     this.reserve(this.size + count + 1);
     const { slots, bytes } = this;
     const words = this.width / 4;
-    const given = new Int32Array(ids.buffer, ids.byteOffset, count * words);
     const own = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
     const numbers = new Int32Array(count);
-    const mask = slots.length - 1;
-    let { size } = this;
-    for (let n = 0, at = 0; n < count; n++, at += words) {
-      let slot = hashAt(ids, at * 4) & mask;
-      for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-        const other = (slots[slot]! - 1) * words;
-        let word = 0;
-        while (word < words && own[other + word] === given[at + word]) word++;
-        if (word === words) break;
-      }
-      if (slots[slot] === 0) {
-        for (let word = 0; word < words; word++) own[size * words + word] = given[at + word]!;
-        slots[slot] = ++size;
-      }
-      numbers[n] = slots[slot]! - 1;
-    }
-    this.size = size;
+    this.size = internWords(slots, own, this.size, ids, words, numbers);
     return numbers;
   }
 
@@ -82,6 +65,35 @@ export class IdTable {
       this.slots[this.slotOf(this.bytes, number * this.width)] = number + 1;
     }
   }
+}
+
+/** Gives the new size. It touches no object, so that V8 optimises it once, in mid-loop, and never has to again. */
+function internWords(
+  slots: Int32Array,
+  own: Int32Array,
+  from: number,
+  ids: Buffer,
+  words: number,
+  numbers: Int32Array,
+): number {
+  const given = new Int32Array(ids.buffer, ids.byteOffset, numbers.length * words);
+  const mask = slots.length - 1;
+  let size = from;
+  for (let n = 0, at = 0; n < numbers.length; n++, at += words) {
+    let slot = hashAt(ids, at * 4) & mask;
+    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const other = (slots[slot]! - 1) * words;
+      let difference = 0;
+      for (let word = 0; word < words; word++) difference |= own[other + word]! ^ given[at + word]!;
+      if (difference === 0) break;
+    }
+    if (slots[slot] === 0) {
+      for (let word = 0; word < words; word++) own[size * words + word] = given[at + word]!;
+      slots[slot] = ++size;
+    }
+    numbers[n] = slots[slot]! - 1;
+  }
+  return size;
 }
 
 /** An id is a hash already. Its first bytes are skipped because people mine vanity prefixes. */

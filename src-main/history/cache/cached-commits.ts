@@ -141,8 +141,8 @@ export class CachedCommits {
       segment = new CommitSegment(name, width);
       const commits = this.columns.internAll(segment.ids(), segment.idCount);
       const firstPlace = this.adopted.length * SEGMENT_ROWS + 1;
-      const places = (this.places = withRoom(this.places, this.columns.capacity));
-      for (let row = 0; row < segment.count; row++) places[commits[row]!] = firstPlace + row;
+      this.places = withRoom(this.places, this.columns.capacity);
+      setPlaces(this.places, commits.subarray(0, segment.count), firstPlace);
       this.adopted.push({ segment, commits });
       this.seen.add(name.name);
     } catch (error) {
@@ -188,4 +188,8 @@ export class CachedCommits {
     segment.release();
     this.folder.remove(segment.name.commitsFile, segment.name.pathsFile);
   }
+}
+
+function setPlaces(places: Int32Array, rows: Int32Array, firstPlace: number): void {
+  for (let row = 0; row < rows.length; row++) places[rows[row]!] = firstPlace + row;
 }
