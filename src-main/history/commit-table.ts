@@ -74,6 +74,7 @@ export class CommitTable {
   release(): void {
     this.repo.objects.release();
     this.cache.release();
+    this.messages.endSearches();
   }
 
   /** Frees what is read again on need. */
@@ -248,8 +249,9 @@ export class CommitTable {
   messageMatcher(pattern: MessagePattern): (commit: CommitId) => boolean {
     const test = bytesTestFor(pattern);
     const matchesInCache = this.cache.messageMatcher(pattern, test);
+    const matchesInMemory = this.messages.matcher(test);
     return (commit) =>
-      matchesInCache(commit) ?? this.messages.read(commit, test) ?? pattern.test(this.message(commit));
+      matchesInCache(commit) ?? matchesInMemory(commit) ?? pattern.test(this.message(commit));
   }
 
   private usableParents(commit: CommitId): Int32Array {

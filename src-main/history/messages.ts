@@ -1,5 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { decodeText } from '../base/text';
+import { Bitset } from './bitset';
 import { withRoom } from './columns';
 
 /** What to look for in a message. */
@@ -34,11 +35,18 @@ export function bytesTestFor(pattern: MessagePattern): BytesTest {
 }
 
 const BLOCK_BYTES = 1024 * 1024;
-const MAX_BYTES = 128 * BLOCK_BYTES;
+const MAX_BYTES = 64 * BLOCK_BYTES;
+const MAX_SEARCHES = 4;
+
+interface Search {
+  readonly test: BytesTest;
+  readonly judged: Bitset;
+  readonly matched: Bitset;
+}
 
 /**
  * The messages of the commits that are not in the cache yet, in UTF-8, end to end in large blocks.
- * When it is full it takes no more, and those are read again each time.
+ * When it is full it takes no more. The latest searches judge those as they pass, and later ones read them again.
  */
 export class Messages {
   private blocks: Buffer[] = [];
@@ -46,10 +54,13 @@ export class Messages {
   private held = 0;
   /** Three numbers a commit: its block plus one, its start and its end. */
   private places = new Int32Array(0);
+  private searches: Search[] = [];
+
+  constructor(private readonly maxBytes: number = MAX_BYTES) {}
 
   add(commit: number, data: Buffer, start: number): void {
     const length = data.length - start;
-    if (this.held + length > MAX_BYTES) return;
+    if (this.held + length > this.maxBytes) return this.judge(commit, data, start);
     if (this.used + length > (this.blocks.at(-1)?.length ?? -1)) {
       this.blocks.push(Buffer.allocUnsafeSlow(Math.max(BLOCK_BYTES, length)));
       this.used = 0;
@@ -62,10 +73,33 @@ export class Messages {
     this.places[commit * 3 + 2] = this.used += length;
   }
 
+  /** The matcher gives null for a message that is not here, and has not passed by since. */
+  matcher(test: BytesTest): (commit: number) => boolean | null {
+    const [judged, matched] = [new Bitset(), new Bitset()];
+    this.searches = [...this.searches, { test, judged, matched }].slice(-MAX_SEARCHES);
+    return (commit) => (judged.has(commit) ? matched.has(commit) : this.read(commit, test));
+  }
+
+  endSearches(): void {
+    this.searches = [];
+  }
+
   /** Null if it is not here. */
   read<T>(commit: number, use: (bytes: Buffer, start: number, end: number) => T): T | null {
     const at = commit * 3;
     const block = this.blocks[(this.places[at] ?? 0) - 1];
     return block ? use(block, this.places[at + 1]!, this.places[at + 2]!) : null;
+  }
+
+  private judge(commit: number, data: Buffer, start: number): void {
+    try {
+      for (const { test, judged, matched } of this.searches) {
+        if (test(data, start, data.length)) matched.add(commit);
+        judged.add(commit);
+      }
+    } catch {
+      // A pattern past its limits must not stop the walk. Its own search meets the same fault, and reports it.
+      this.endSearches();
+    }
   }
 }

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { abbreviate } from '../../src-main/store/objects/abbreviate';
+import { FileHandles } from '../../src-main/store/objects/file-handles';
+import { PackIndex } from '../../src-main/store/objects/pack-index';
 import { open } from '../support/engine';
 import { build, Fixture } from '../support/fixture';
 import { deltaEntry, packFiles, wholeEntry, writePack } from '../support/packs';
@@ -115,6 +117,36 @@ test('an abbreviation is as long as Git makes it', () => {
   for (const short of clashing) expect(fixture.git('rev-parse', '--short=4', short)).toBe(short);
   const candidates = fixture.lines('rev-parse', `--disambiguate=${clashing[0].slice(0, 4)}`);
   expect(objects.withPrefix(clashing[0].slice(0, 4))).toEqual(candidates);
+});
+
+test('an index too large to hold finds what Git finds, and nothing else', () => {
+  const fixture = Fixture.init();
+  const entries = Array.from({ length: 20_000 }, (_, number) => wholeEntry('blob', String(number)));
+  writePack(fixture, entries);
+  const folder = fixture.path('.git/objects/pack');
+  const file = path.join(
+    folder,
+    fs.readdirSync(folder).find((name) => name.endsWith('.idx'))!,
+  );
+  const listed = fixture.gitWith({ input: fs.readFileSync(file) }, 'show-index').split('\n');
+  const oids = listed.map((line) => line.split(' ')[1]);
+  const handles = new FileHandles();
+  const index = new PackIndex(file, fs.statSync(file).size, 20, handles, 0);
+  const bucket = vi.spyOn(index, 'bucket');
+  const find = (oid: string) => index.find(Buffer.from(oid, 'hex'), 0);
+  expect(oids.map(find)).toEqual(listed.map((line) => Number(line.split(' ')[0])));
+  const absent = oids.flatMap((oid) => [oid.slice(0, 30).padEnd(40, '0'), oid.slice(0, 3).padEnd(40, 'f')]);
+  expect(new Set(absent.map(find))).toEqual(new Set([-1]));
+  expect(bucket).not.toHaveBeenCalled();
+  for (const length of [7, 5, 4, 3]) {
+    for (const prefix of oids.filter((_, at) => at % 100 === 0).map((oid) => oid.slice(0, length))) {
+      index.forget();
+      oids.slice(0, 100).forEach(find);
+      const found = index.withPrefix(prefix, Buffer.from(prefix.padEnd(40, '0'), 'hex'));
+      expect(found).toEqual(oids.filter((oid) => oid.startsWith(prefix)));
+    }
+  }
+  handles.closeAll();
 });
 
 describe('a fault is named', () => {

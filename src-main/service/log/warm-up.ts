@@ -56,7 +56,11 @@ function answer(engine: Engine, line: string): void {
   const stages = stagesOf(engine, view);
   const isByPath = view.query.paths.length > 0;
   const history = (isByPath ? walkHistory : orderedHistoryOf)(engine, stages);
-  pageOf(engine, listHistory(engine, view, stages, history), { ...view, first: 0, count: SCREEN_ROWS });
+  pageOf(
+    engine,
+    listHistory(engine, view, stages, () => history),
+    { ...view, first: 0, count: SCREEN_ROWS },
+  );
   if (isByPath)
     specimens.walk = [
       startFirstStage(engine, stages, new Faults()),

@@ -27,6 +27,9 @@ interface Call extends CallControl {
 /** A cancelled job that reaches no checkpoint in this time is stuck, and its thread is replaced. */
 const STUCK_AFTER_MS = 1500;
 
+/** The engine's objects are few and die young, and V8 would let each thread keep 48 MB for them. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 12 };
+
 const cancellation = (): BelayError => new BelayError('cancelled', 'The request was cancelled.');
 
 /** One worker thread and its queue. The worker starts on first need, and again if it dies. */
@@ -127,7 +130,7 @@ export class EngineThread {
   private start(): Worker {
     const { isBackground = false } = this.options;
     const workerData: WorkerSetup = { cancelFlag: this.cancelFlag, isBackground };
-    const worker = new Worker(this.options.workerFile, { workerData });
+    const worker = new Worker(this.options.workerFile, { workerData, resourceLimits: RESOURCE_LIMITS });
     const ifCurrent =
       <T>(handle: (value: T) => void) =>
       (value: T): void => {

@@ -10,7 +10,12 @@ const VERSION_2 = 0xff744f63;
 
 /** Lookups search the file in place until there has been one for this many entries. Then whole buckets are read. */
 const ENTRIES_FOR_A_SEARCH = 256;
+/** The buckets of a larger index would take too much memory. A finer fanout says where in the file to search. */
+const MAX_ENTRIES_HELD = 2_000_000;
+const FINE_SLOTS = 4096;
 const scratch = Buffer.allocUnsafeSlow(64 * 1024);
+
+const fineSlotOf = (id: Uint8Array, at: number): number => (id[at + 1]! << 4) | (id[at + 2]! >> 4);
 
 /** The entries whose ids share a first byte. */
 export interface IndexBucket {
@@ -29,12 +34,14 @@ export class PackIndex {
   private readonly fanout: Uint32Array;
   private searches = 0;
   private buckets: (IndexBucket | undefined)[] = [];
+  private fineFanouts: (Uint32Array | undefined)[] = [];
 
   constructor(
     readonly file: string,
     size: number,
     private readonly width: number,
     private readonly handles: FileHandles,
+    private readonly maxEntriesHeld: number = MAX_ENTRIES_HELD,
   ) {
     const head = handles.read(file, 0, 1032);
     if (head.length < 1032) throw corrupt(file, 'it is cut short');
@@ -92,6 +99,7 @@ export class PackIndex {
 
   forget(): void {
     this.buckets = [];
+    this.fineFanouts = [];
     this.searches = 0;
   }
 
@@ -101,7 +109,9 @@ export class PackIndex {
     const firstByte = id[at]!;
     if (this.buckets[firstByte] || this.version === 1) return null;
     const [start, end] = [fanout[firstByte]!, fanout[firstByte + 1]!];
-    if (start === end || ++this.searches * ENTRIES_FOR_A_SEARCH > this.count) return null;
+    if (start === end) return null;
+    if (++this.searches * ENTRIES_FOR_A_SEARCH > this.count)
+      return this.count > this.maxEntriesHeld ? this.peekSlot(id, at) : null;
     // Four standard deviations either side of where an even spread would put it.
     const reach = Math.min(Math.ceil(2 * Math.sqrt(end - start)), Math.floor(scratch.length / width / 2));
     const guess = start + Math.floor(fractionOf(id, at) * (end - start));
@@ -111,6 +121,29 @@ export class PackIndex {
     const isAboveFirst = first === start || compareIds(ids, 0, id, at, width) <= 0;
     const isBelowLast = first + count === end || compareIds(ids, (count - 1) * width, id, at, width) >= 0;
     return isAboveFirst && isBelowLast ? { first, count, ids } : null;
+  }
+
+  /** The entries in the id's slot of the finer fanout, and one more if the bucket has it. */
+  private peekSlot(id: Uint8Array, at: number): Omit<IndexBucket, 'offsets'> | null {
+    const fine = (this.fineFanouts[id[at]!] ??= this.readFineFanout(id[at]!));
+    const slot = fineSlotOf(id, at);
+    const end = Math.min(fine[slot + 1]! + 1, fine[FINE_SLOTS]!);
+    const first = Math.min(fine[slot]!, end - 1);
+    const length = (end - first) * this.width;
+    if (length > scratch.length) return null;
+    return { first, count: end - first, ids: this.peek(1032 + first * this.width, length) };
+  }
+
+  private readFineFanout(firstByte: number): Uint32Array {
+    const { width, fanout } = this;
+    const fine = new Uint32Array(FINE_SLOTS + 1);
+    const [end, step] = [fanout[firstByte + 1]!, Math.floor(scratch.length / width)];
+    for (let first = (fine[0] = fanout[firstByte]!); first < end; first += step) {
+      const ids = this.peek(1032 + first * width, Math.min(step, end - first) * width);
+      for (let at = 0; at < ids.length; at += width) fine[fineSlotOf(ids, at) + 1]!++;
+    }
+    for (let slot = 0; slot < FINE_SLOTS; slot++) fine[slot + 1]! += fine[slot]!;
+    return fine;
   }
 
   /** An offset past 2 GB stands in a table of its own. */

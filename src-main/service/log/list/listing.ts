@@ -116,13 +116,14 @@ export function listHistory(
   engine: Engine,
   view: LogView,
   stages: Stages,
-  history: OrderedHistory,
+  walk: () => OrderedHistory,
   onEarly?: OnEarly,
 ): Listing {
   const faults = new Faults();
   const tell = (early: Picked): void =>
     onEarly!(new Listing(engine, view, early, { total: null, of: null, sides: null, notices: [] }));
-  const picked = pickRows(engine, stages, history, faults, onEarly && tell);
+  const picked = pickRows(engine, stages, walk, faults, onEarly && tell);
+  const { history } = picked;
   const gaps = [...history.faults, ...faults.notices];
   const { boundary, ...sides } = countMarks(picked);
   return new Listing(engine, view, picked, {
@@ -197,7 +198,7 @@ export function listingOf(
     listing = new Listing(engine, view, folds.picked, flat.summary, folds);
   } else if (!listing) {
     const stages = stagesOf(engine, view);
-    listing = listHistory(engine, view, stages, orderedHistoryOf(engine, stages), onEarly);
+    listing = listHistory(engine, view, stages, () => orderedHistoryOf(engine, stages), onEarly);
   }
   // A listing holds its whole history in memory.
   for (const [other, { history }] of kept) if (other === key || !isKept(engine, history)) kept.delete(other);
@@ -217,5 +218,5 @@ export function previewOf(engine: Engine, view: LogView): Listing | null {
   const top = walkBestEffort(engine, stages, PREVIEW_COMMITS[pick]);
   return top.size + stages.hidden.size < PREVIEW_COMMITS[pick]
     ? null
-    : listHistory(engine, view, stages, top);
+    : listHistory(engine, view, stages, () => top);
 }

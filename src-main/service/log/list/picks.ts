@@ -25,28 +25,26 @@ export interface Picked {
 const EARLY_MS = 60;
 const SCREEN_ROWS = 50;
 
-/** The second stage of a view. */
+/** The second stage of a view, after the first. */
 export function pickRows(
   engine: Engine,
   stages: Stages,
-  history: OrderedHistory,
+  walk: () => OrderedHistory,
   faults: Faults,
   onEarly?: (picked: Picked) => void,
 ): Picked {
+  // Made before the walk, it sees the messages that the walk reads and has no room to keep.
+  const test =
+    stages.pick === 'test' &&
+    commitFilter(engine.commits, stages.changes.query, matchingOptions(engine, stages.output));
+  const history = walk();
   if (stages.pick === 'all')
     return { history, graph: history.graph, levelOf: (own) => own, nearestTo: (level) => level };
   const join = (shown: Int32Array): Picked => {
     const { graph, nearest } = subgraph(history.graph, shown);
     return { history, graph, levelOf: (own) => shown[own]!, nearestTo: (level) => nearest[level]! };
   };
-  if (stages.pick === 'test')
-    return join(
-      pickLevels(
-        history,
-        commitFilter(engine.commits, stages.changes.query, matchingOptions(engine, stages.output)),
-        faults,
-      ),
-    );
+  if (test) return join(pickLevels(history, test, faults));
   return join(
     salvage(engine.commits, faults, () => {
       const levels: number[] = [];
@@ -60,8 +58,8 @@ export function pickRows(
         onEarly(join(sorted()));
         [dueAt, told] = [performance.now() + 2 * EARLY_MS, levels.length];
       };
-      const walk = rerun(engine, stages, faults, tellIfDue);
-      for (let commit = walk.next(); commit !== NO_COMMIT; commit = walk.next()) {
+      const again = rerun(engine, stages, faults, tellIfDue);
+      for (let commit = again.next(); commit !== NO_COMMIT; commit = again.next()) {
         levels.push(history.levelOf(commit));
         tellIfDue();
       }
