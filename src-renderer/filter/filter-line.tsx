@@ -31,18 +31,19 @@ function useSuggestions(completion: Completion | null): readonly Suggestion[] {
   const { lookUp, bare } = asked ?? {};
   const input = lookUp ? { source: lookUp.source, text: lookUp.text } : null;
   const { data, isPrevious } = useCall('log.suggest', input, { keepPrevious: true });
-  const readings = useCall('log.suggest', bare ? { source: 'readings', text: bare } : null).data;
+  const isCurrent = asked === completion;
+  // Counting a reading's commits can take long, and the next key's rows must not wait for it.
+  const readings = useCall('log.suggest', bare && isCurrent ? { source: 'readings', text: bare } : null).data;
   const [answered, answer] = useState<Source>();
   if (data && !isPrevious && answered !== lookUp?.source) answer(lookUp?.source);
   if (!completion?.lookUp) return completion?.suggestions ?? [];
 
   const { source, text, spell } = completion.lookUp;
-  const isCurrent = asked === completion;
   // Until the answer comes, those of the last that still fit stay, or the list would blink at each key.
   const fits = ({ value }: Candidate): boolean =>
     (isCurrent && !isPrevious) || (answered === source && foldText(value).includes(foldText(text)));
   return [
-    ...(isCurrent ? (readings ?? []).map((found) => ({ ...found, insert: found.value })) : []),
+    ...(readings ?? []).map((found) => ({ ...found, insert: found.value })),
     ...completion.suggestions,
     ...(data ?? []).filter(fits).map((found) => ({ ...found, insert: spell(found.value) })),
   ];
