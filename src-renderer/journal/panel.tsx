@@ -75,7 +75,7 @@ export function JournalPanel(): ReactNode {
         .call('journal.entries', { first: next, count: 1 })
         .then(({ entries: [entry] }) => entry && choose(entry), toastError);
   };
-  const renderRow = (row: number): ReactNode => {
+  const renderRow = (row: number, isTop: boolean): ReactNode => {
     const [entry, above] = [entryAt(row), entryAt(row - 1)];
     if (!entry) return <div key={row} style={{ height: ROW_HEIGHT }} />;
     const startsDay = row > 0 && above !== undefined && formatDay(above.time) !== formatDay(entry.time);
@@ -97,7 +97,7 @@ export function JournalPanel(): ReactNode {
         onMouseDown={() => choose(entry)}
       >
         <span className="text-muted w-16 shrink-0 text-xs tabular-nums">
-          {(startsDay || row === top) && <b className="text-fg block font-semibold">{nameDay(entry.time)}</b>}
+          {(startsDay || isTop) && <b className="text-fg block font-semibold">{nameDay(entry.time)}</b>}
           {formatTime(entry.time).slice(-5)}
         </span>
         <span

@@ -31,8 +31,8 @@ interface VirtualListProps extends Omit<ComponentProps<'div'>, 'ref' | 'children
   readonly rowHeight: number;
   /** Where rows differ in height. It is asked only about rows near the view, or near the end. */
   readonly heightOf?: (index: number) => number;
-  /** One element with a `key`, exactly as high as its row. */
-  readonly renderRow: (index: number) => ReactNode;
+  /** One element with a `key`, exactly as high as its row. `isTop` is for the first row that is not cut off. */
+  readonly renderRow: (index: number, isTop: boolean) => ReactNode;
   /** Told which rows show; `end` is one past the last. */
   readonly onRange?: (first: number, end: number) => void;
   /** The row that the keys are on, and its element's id. It is named to a screen reader only while it exists. A row of the header has no index. */
@@ -163,7 +163,7 @@ export function VirtualList({
         <div className="sticky top-0 flow-root overflow-y-clip" style={{ height }}>
           {header && <div className="relative z-10">{header}</div>}
           <div style={{ marginTop: -cut }}>
-            {Array.from({ length: end - first }, (_, n) => renderRow(first + n))}
+            {Array.from({ length: end - first }, (_, n) => renderRow(first + n, n === Number(cut > 0)))}
           </div>
         </div>
       </div>

@@ -2,12 +2,15 @@ import { timeDay, type TimeInterval, timeMonth, timeYear } from 'd3-time';
 import type { TimeSpan } from '../contract/log';
 import { weekOf } from './days';
 
+/** A shorter history has empty days before it, or one day would be a block as wide as the window. */
+const MIN_SPAN = 13 * 86_400;
+
 /**
  * Divides a span into whole local days, weeks, months, quarters or years: the shortest that give at most `maxBars`.
  * Gives the start of each bar and the end of the last, in seconds since 1970.
  */
 export function barEdges({ first, last }: TimeSpan, maxBars: number): number[] {
-  const [from, to] = [new Date(first * 1000), new Date(last * 1000)];
+  const [from, to] = [new Date(Math.min(first, Math.max(0, last - MIN_SPAN)) * 1000), new Date(last * 1000)];
   const days = (last - first) / 86_400;
   const choices: readonly (readonly [TimeInterval, number])[] = [
     [timeDay, 1],

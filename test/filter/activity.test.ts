@@ -104,3 +104,9 @@ test('finding keeps every row, numbers the matches, and steps round them', () =>
   const folded = log.page('x', { finds: true, openMerges: [] });
   expect(folded.matchMarks.map((place) => Math.round(place * folded.rowCount))).toEqual([1, 2, 4]);
 });
+
+test('a history of one day is the last of two weeks of bars', () => {
+  const noon = new Date(2024, 4, 15, 12).getTime() / 1000;
+  const { all } = histogram(new Log(historyAt([noon, noon + 60])), '');
+  expect(all).toEqual([...Array(13).fill(0), 2]);
+});

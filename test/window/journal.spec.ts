@@ -88,3 +88,15 @@ test('a merge that threw a fix away says so, and so do the fix and the history o
   await bar.getByRole('button', { name: 'Show' }).click();
   await expect(bar).toContainText(/fix by \w+ Merge side/);
 });
+
+test('a journal that is scrolled still says which day it shows', async ({ launch }) => {
+  const repo = build('a-b main');
+  for (let move = 0; move < 60; move++) repo.git('reset', '-q', '--soft', repo.id(move % 2 ? 'b' : 'a'));
+  const { page } = await launch(repo);
+  await historyView(page, repo).ref('Journal').click();
+  const list = page.getByRole('listbox', { name: 'Operations' });
+  await expect(list.locator('b')).toBeInViewport({ ratio: 1 });
+  await list.evaluate((element) => element.scrollTo(0, 5 * 44 + 30));
+  await expect(list.getByRole('option').first()).toHaveAttribute('aria-posinset', '6');
+  await expect(list.locator('b')).toBeInViewport({ ratio: 1 });
+});
