@@ -52,9 +52,19 @@ async function repeat(measure) {
   return runs;
 }
 
+/** A typed name or word also finds its accented forms, which Git's patterns do not. */
 async function expectSameCommits(ask, line, git) {
-  const ours = Object.values(await ask('ids', { line })).sort();
-  assert.ok(ours.join() === linesOf(git).sort().join(), `The answers differ for ${line}`);
+  const typed = /^(?:author:|")([\w.]+)"?$/.exec(line)?.[1].toLowerCase();
+  const format = line.startsWith('author:') ? '--format=%aN <%aE>' : '--format=%B';
+  const isAccented = (oid) => {
+    const text = stage.lines('log', '-1', format, oid).join('\n').toLowerCase();
+    return !text.includes(typed) && text.normalize('NFD').replace(/\p{M}/gu, '').includes(typed);
+  };
+  const theirs = new Set(linesOf(git));
+  const ours = Object.values(await ask('ids', { line })).filter(
+    (oid) => theirs.has(oid) || !typed || !isAccented(oid),
+  );
+  assert.ok(ours.sort().join() === linesOf(git).sort().join(), `The answers differ for ${line}`);
 }
 
 /** For each kind of filter: the line that a user types, and Git's arguments for the same. */
