@@ -150,7 +150,7 @@ const Bars = memo(function Bars({
   const format = isYears ? YEARS : DAYS;
   const ticks = scale
     .ticks(Math.min(all.length, isYears ? MAX_TICKS : MAX_TICKS / 2))
-    .filter((date) => date.getHours() === 0 && scale(date) < 0.94);
+    .filter((date) => date.getHours() === 0 && scale(date) < (isYears ? 0.94 : 0.88));
   const released = new Set(
     releases
       .filter(({ time }) => time >= edges[0]! && time < edges.at(-1)!)
