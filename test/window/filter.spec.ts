@@ -193,14 +193,17 @@ test('the filter understands people, says why it is empty, finds, and draws time
   await test.step('the histogram takes a click, a drag and the keys', async () => {
     await expect(bars).toHaveAttribute('data-matching', '4');
     const { x, y, width } = (await bars.boundingBox())!;
-    await page.mouse.click(x + 0.35 * width, y + 10);
+    // Two weeks of bars end on 10 January.
+    const barOf = (date: number) => x + ((date + 3.5) / 14) * width;
+    await page.mouse.click(barOf(4), y + 10);
     await expect(selected).toHaveAttribute('data-oid', repo.id('b'));
     await page.mouse.down();
-    await page.mouse.move(x + 0.75 * width, y + 10);
+    await page.mouse.move(barOf(8), y + 10);
     await page.mouse.up();
     await expect(filter).toHaveValue('since:2024-01-04 until:2024-01-08');
     await expectRows('c b');
-    for (const key of ['Home', 'Shift+ArrowRight', 'Enter']) await bars.press(key);
+    for (const key of ['Home', ...Array(4).fill('ArrowRight'), 'Shift+ArrowRight', 'Enter'])
+      await bars.press(key);
     await expectRows('a');
   });
 
