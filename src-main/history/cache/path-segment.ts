@@ -1,3 +1,4 @@
+import { bisector } from 'd3-array';
 import { withRoom } from '../columns';
 import { CacheFile, writeCacheFile } from './cache-file';
 
@@ -31,6 +32,8 @@ export const KIND_MODES: readonly number[] = [0, 0o040000, 0o100644, 0o100755, 0
 export const postingBytes = (width: number): number => width + 4;
 
 export const foldKey = (key: string): string => key.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+
+const byFolded = bisector(foldKey);
 
 /** A `.paths` file. Every method may throw `UnusableCache`. */
 export class PathSegment {
@@ -94,25 +97,15 @@ export class PathSegment {
   private run(sought: string, passes: (folded: string, sought: string) => boolean): number[] {
     const { firstKeys } = this;
     const numbers: number[] = [];
-    for (let block = Math.max(0, countBelow(firstKeys, sought) - 1); block < firstKeys.length; block++) {
+    for (let block = Math.max(0, byFolded.left(firstKeys, sought) - 1); block < firstKeys.length; block++) {
       const keys = this.block(block);
-      for (let at = countBelow(keys, sought); at < keys.length; at++) {
+      for (let at = byFolded.left(keys, sought); at < keys.length; at++) {
         if (!passes(foldKey(keys[at]!), sought)) return numbers;
         numbers.push(block * BLOCK_KEYS + at);
       }
     }
     return numbers;
   }
-}
-
-function countBelow(keys: readonly string[], folded: string): number {
-  let [low, high] = [0, keys.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (foldKey(keys[middle]!) < folded) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** The postings of a `.paths` file that is yet to be written. */

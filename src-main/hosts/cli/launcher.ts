@@ -54,7 +54,8 @@ function writeCode(script: Script, options: readonly string[]): void {
 const { code, options } = command ? readCode() : { options: [] };
 const script = new Script(source.toString(), { filename: bundle, cachedData: code });
 const isCached = script.cachedDataRejected === false;
-const added = [...new Set(given)].filter((option) => !isCached || !options.includes(option));
-if (command && (!isCached || (added.length > 0 && options.length < MAX_OPTIONS)))
-  process.on('exit', (status) => status === 0 && writeCode(script, [...(isCached ? options : []), ...added]));
+const known = isCached ? options : [];
+const added = [...new Set(given)].filter((option) => !known.includes(option));
+if (command && (!isCached || (added.length > 0 && known.length < MAX_OPTIONS)))
+  process.on('exit', (status) => status === 0 && writeCode(script, [...known, ...added]));
 (script.runInThisContext() as (...names: unknown[]) => void)(require, bundle, __dirname);

@@ -4,7 +4,7 @@ import type { CommitId } from '../../history/commit-table';
 import { CommitList } from '../commit-list';
 import type { EditedGraph } from '../walk/edited-graph';
 import { type CommitFlags, EXPANDED, HAS_CHILD, QUEUED, READ, SKIPPED, UNCHANGED } from '../walk/flags';
-import type { Plan } from '../walk/plan';
+import { isDated, type Plan } from '../walk/plan';
 
 interface Run {
   /** The commit above it, which stands for it in the walk. */
@@ -33,7 +33,6 @@ export class UnchangedRuns {
 
   /** Whether nothing but the order of a walk depends on its unchanged commits. */
   static suit({ query, options, tips, order, prunesMerges, needsRange }: Plan): boolean {
-    const isDated = query.since !== null || query.until !== null || query.sinceAsFilter !== null;
     const isMarked = options.sources || tips.some(({ left, excluded }) => left || excluded);
     const seesEach =
       options.selects || query.sparse || query.boundary || query.maximalOnly || query.removeEmpty;
@@ -41,7 +40,7 @@ export class UnchangedRuns {
       prunesMerges &&
       query.walk === 'ancestry' &&
       order !== 'author-date' &&
-      !(needsRange || isDated || isMarked || seesEach || query.firstParent)
+      !(needsRange || isDated(query) || isMarked || seesEach || query.firstParent)
     );
   }
 

@@ -8,7 +8,7 @@ import { GenerationStream } from './by-generation';
 import { ReflogStream } from './by-reflog';
 import type { Frontier } from './frontier';
 import { sortTopologically } from './order';
-import type { Plan } from './plan';
+import { isDated, type Plan } from './plan';
 import { keepSide, matchCherries } from './sides';
 
 /** The commits that a walk meets, in their final order but before the filters. */
@@ -58,10 +58,9 @@ function hasGenerations({ commits }: Plan): boolean {
 
 /** Whether sorting the whole range, which is faster if all of it is wanted, gives what generations would. */
 function sortsAlike({ query, options, tips }: Plan): boolean {
-  const isDated = query.since !== null || query.until !== null || query.sinceAsFilter !== null;
   const isMarked = options.sources || tips.some(({ left }) => left);
   const isPartial = query.maxCount !== null || query.firstParent || query.removeEmpty;
-  return options.eager === true && !query.resumed && !isDated && !isMarked && !isPartial;
+  return options.eager === true && !query.resumed && !isDated(query) && !isMarked && !isPartial;
 }
 
 /** `--no-walk`. Where a walk would have needed the whole range, Git skips `--since` and the paths along with it. */

@@ -79,6 +79,10 @@ export function settleWalk(commits: CommitTable, query: Query): Query {
   return { ...rest, walk: resumed.unsorted ? 'tips-unsorted' : 'tips' };
 }
 
+export function isDated({ since, until, sinceAsFilter }: Query): boolean {
+  return since !== null || until !== null || sinceAsFilter !== null;
+}
+
 export function planWalk(commits: CommitTable, asked: Query, options: PlanOptions): Plan {
   const { repo } = commits;
   const query = settleWalk(commits, asked);
